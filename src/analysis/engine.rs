@@ -1,0 +1,133 @@
+//! Drives the solver over the ground: sets up its unknowns, and runs the phases that take no time.
+
+use std::rc::Rc;
+
+use super::ground::Ground;
+use super::recorder::Halt;
+use super::{loading, supports};
+use crate::fem::{Assembly, Body, Space, State, Step};
+use crate::model::SolverOptions;
+use crate::solver::{Actions, Clock, Constraints, March, Newton, Ramp, Scales, Track, Unknowns};
+
+/// The share of the step tolerance that is allowed to out-of-balance forces.
+fn balance_share() -> f64 {
+    std::env::var("SG_BAL").ok().and_then(|v| v.parse().ok()).unwrap_or(1.0)
+}
+
+pub struct Engine {
+    options: SolverOptions,
+    unknowns: Option<Unknowns>,
+    pub scales: Scales,
+    /// The force against which equilibrium is judged.
+    pub load: f64,
+    /// The largest load that a stage has applied.
+    peak_load: f64,
+    pub most_unknowns: usize,
+}
+
+impl Engine {
+    pub fn new(options: SolverOptions) -> Self {
+        Self { options, unknowns: None, scales: Scales::default(), load: 0.0, peak_load: 0.0, most_unknowns: 0 }
+    }
+
+    /// An engine for work on the side, which leaves this one's factorisation alone.
+    pub fn fork(&self) -> Self {
+        Self { unknowns: None, ..*self }
+    }
+
+    /// Takes the size of a stage's change of load. A stage that only waits goes on bearing the load before it.
+    /// True if the stage does change the load.
+    pub fn weigh(&mut self, ramp: &Ramp<'_>, constraints: &Constraints) -> bool {
+        let free = |dof: &usize| !constraints.held[*dof];
+        let sum = |force: &dyn Fn(usize) -> f64| {
+            (0..constraints.held.len()).filter(free).map(|dof| force(dof).abs()).sum::<f64>()
+        };
+        let change = sum(&|dof| ramp.to.forces[dof] - ramp.from.forces[dof]);
+        let least = (0.1 * self.peak_load).max(1e-3 * sum(&|dof| ramp.to.forces[dof])).max(1e-9);
+        let changes = change > 30.0 * self.options.tolerance * self.load.max(1e-9);
+        self.load = if changes { change } else { self.load }.max(least);
+        self.peak_load = self.peak_load.max(self.load);
+        changes
+    }
+
+    pub fn forget_loads(&mut self) {
+        (self.load, self.peak_load) = (0.0, 0.0);
+    }
+
+    pub fn march<'a>(
+        &'a mut self,
+        space: &'a Space,
+        body: &'a Body,
+        constraints: Constraints,
+        ramp: &'a Ramp<'a>,
+        clock: Clock,
+        start: &Track,
+    ) -> March<'a> {
+        let earlier = self.unknowns.take();
+        let unknowns = self.unknowns.insert(Unknowns::new(space, body, constraints, earlier));
+        self.most_unknowns = self.most_unknowns.max(unknowns.count);
+        let newton =
+            Newton::new(Assembly::new(space, body), unknowns, self.load, balance_share() * self.options.tolerance);
+        March::new(newton, ramp, clock, self.options.tolerance, self.scales, start)
+    }
+
+    /// Follows a ramp to its end while no time passes, showing `each` every step.
+    pub fn at_once(
+        &mut self,
+        ground: &mut Ground<'_>,
+        constraints: Constraints,
+        ramp: &Ramp<'_>,
+        clock: Clock,
+        mut each: impl FnMut(&Ground<'_>, &Track) -> Result<(), Halt>,
+    ) -> Result<Track, Halt> {
+        let body = Rc::clone(&ground.body);
+        let linear = body.is_linear() && ramp.bend.is_none();
+        let mut track = Track::new(Rc::clone(&ground.state), if linear { 1.0 } else { 0.5 });
+        let mut march = self.march(ground.space, &body, constraints, ramp, clock, &track);
+        while track.position < 1.0 {
+            track = if linear { march.step(&track, 1.0) } else { march.advance(&track, 1.0) }.ok_or(Halt::Stalled)?;
+            ground.state = Rc::clone(&track.state);
+            each(ground, &track)?;
+        }
+        self.scales = march.scales;
+        Ok(track)
+    }
+
+    /// Follows a ramp while the excess pressure is let out altogether.
+    pub fn drained(
+        &mut self,
+        ground: &mut Ground<'_>,
+        mut ramp: Ramp<'_>,
+        each: impl FnMut(&Ground<'_>, &Track) -> Result<(), Halt>,
+    ) -> Result<Track, Halt> {
+        let (mut constraints, split) =
+            (supports::constraints(ground.space, &ground.site), ground.space.first_pressure());
+        constraints.held[split..].fill(true);
+        ramp.to.values[split..].fill(0.0);
+        self.at_once(ground, constraints, &ramp, Clock::Stopped, each)
+    }
+}
+
+/// The ramp from the forces that the ground's stresses balance to those that its site applies. Whatever has been
+/// taken away, be it soil, a load or a support, is thereby released gradually.
+pub fn ramp_to_site<'r>(ground: &Ground<'_>, length: f64) -> Ramp<'r> {
+    let drain_pressures = vec![0.0; ground.site.model.drains.len()];
+    let from = Actions {
+        forces: internal_forces(ground.space, &ground.body, &ground.state, &drain_pressures),
+        values: ground.state.x.clone(),
+        drain_pressures,
+    };
+    let to = Actions { forces: loading::forces(ground.space, &ground.site), ..from.clone() };
+    let mut ramp = Ramp { from, to, length, bend: None };
+    // The internal force at a support includes its reaction, which is no load.
+    let held = supports::constraints(ground.space, &ground.site).held;
+    (0..held.len()).filter(|&dof| held[dof]).for_each(|dof| ramp.from.forces[dof] = ramp.to.forces[dof]);
+    ramp
+}
+
+fn internal_forces(space: &Space, body: &Body, state: &State, drain_pressures: &[f64]) -> Vec<f64> {
+    let mut assembly = Assembly::new(space, body);
+    assembly
+        .evaluate(&Step { from: state, flow_time: 0.0, drained_for: None, drain_pressures, applied: &[] }, &state.x);
+    assembly.internal
+}

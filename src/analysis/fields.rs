@@ -1,0 +1,94 @@
+//! The state of the ground as values at nodes.
+//!
+//! Each region has nodes of its own, so that stress stays sharp across a boundary between soils and a lift's
+//! displacement counts from its placing.
+
+use std::collections::HashMap;
+
+use super::ground::Ground;
+use crate::fem::{MOST_NODES, node_position};
+use crate::geometry::Point;
+use crate::results::{Fields, NodeValues};
+use crate::soil::Law;
+
+pub fn collect(ground: &Ground<'_>, water_level: Option<f64>) -> Fields {
+    let (space, site, state) = (ground.space, &*ground.site, &*ground.state);
+    let places: Vec<Point> = (0..space.u.per_cell).map(|node| node_position(space.u.order, node)).collect();
+    let samples: Vec<_> = places.iter().map(|&at| (space.sample(at, 0.0), space.recovery(at))).collect();
+    let mut fields = Fields { nodes_per_cell: space.u.per_cell, ..Fields::default() };
+    let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
+    for (cell, material) in site.cells() {
+        let (points, media) = (&state.points[space.points(cell)], &ground.body.media[space.points(cell)]);
+        let moved: Vec<Point> = ground.displacements(state, cell).collect();
+        let strains = strains(ground, cell, &moved);
+        let preconsolidations: Vec<f64> = points
+            .iter()
+            .zip(media)
+            .map(|(point, medium)| match &medium.law {
+                Law::SoftSoil(soil) => soil.preconsolidation(point.soil.cap),
+                _ => 0.0,
+            })
+            .collect();
+        for (local, &node) in space.u.of(cell).iter().enumerate() {
+            let number = *numbers.entry((node, space.mesh.regions[cell], site.materials[cell])).or_insert_with(|| {
+                let (at, shape) = (space.positions[node], &samples[local].0.p.value);
+                let pressures = space
+                    .p
+                    .of(cell)
+                    .iter()
+                    .zip(shape)
+                    .map(|(node, shape)| shape * state.x[space.first_pressure() + node]);
+                let excess_pressure = if material.is_undrained() { pressures.sum() } else { 0.0 };
+                let porous = material.drainage != crate::model::Drainage::NonPorous;
+                let hydrostatic = water_level
+                    .filter(|_| porous)
+                    .map_or(0.0, |level| site.model.water.gamma * (level - at[1]).max(0.0));
+                counts.push(0.0);
+                fields.nodes.push(NodeValues {
+                    position: at,
+                    displacement: moved[local],
+                    deformation: [state.x[2 * node], state.x[2 * node + 1]],
+                    excess_pressure,
+                    pore_pressure: hydrostatic + excess_pressure,
+                    ..NodeValues::default()
+                });
+                fields.nodes.len() - 1
+            });
+            counts[number] += 1.0;
+            let values = &mut fields.nodes[number];
+            for (g, weight) in samples[local].1.iter().enumerate() {
+                values.preconsolidation += weight * preconsolidations[g];
+                for i in 0..4 {
+                    values.stress[i] += weight * points[g].soil.stress[i];
+                    values.strain[i] += weight * strains[g][i];
+                }
+            }
+            fields.connectivity.push(number);
+        }
+        fields.materials.push(site.materials[cell].unwrap_or(0));
+        fields.regions.push(space.mesh.regions[cell]);
+        fields.plastic_states.push(points.iter().map(|point| point.soil.yielding as u8).max().unwrap_or(0));
+    }
+    for (values, count) in fields.nodes.iter_mut().zip(counts) {
+        values
+            .stress
+            .iter_mut()
+            .chain(&mut values.strain)
+            .chain([&mut values.preconsolidation])
+            .for_each(|value| *value /= count);
+    }
+    fields
+}
+
+/// The strain tensor xx, yy, zz, xy at each stress point of a cell whose nodes have `moved`.
+fn strains(ground: &Ground<'_>, cell: usize, moved: &[Point]) -> Vec<[f64; 4]> {
+    let space = ground.space;
+    let strain = |sample: &crate::fem::Sample| {
+        let map = space.map(cell, &sample.u);
+        let [along_x, along_y] = map.gradients::<MOST_NODES>(&sample.u);
+        let sum = |shape: &[f64], axis: usize| -moved.iter().zip(shape).map(|(u, shape)| u[axis] * shape).sum::<f64>();
+        let hoop = if space.axisymmetric { sum(&sample.u.value, 0) / map.at[0] } else { 0.0 };
+        [sum(&along_x, 0), sum(&along_y, 1), hoop, 0.5 * (sum(&along_y, 0) + sum(&along_x, 1))]
+    };
+    space.samples.iter().map(strain).collect()
+}

@@ -1,0 +1,181 @@
+//! The ground as the stages build it: its soil, its state, and the datum of its displacements.
+
+use std::rc::Rc;
+
+use super::initial::Overburden;
+use super::site::Site;
+use super::treatment;
+use crate::fem::{Body, Medium, Phases, PointState, Space, State};
+use crate::geometry::{self, Point};
+use crate::model::Material;
+use crate::soil::{Law, Moduli, SoilState};
+
+/// In kPa.
+const WATER_BULK_MODULUS: f64 = 2.2e6;
+
+#[derive(Clone)]
+pub struct Ground<'a> {
+    pub space: &'a Space,
+    pub site: Rc<Site<'a>>,
+    pub body: Rc<Body>,
+    pub state: Rc<State>,
+    /// The soil at each stress point, before drains act on it.
+    media: Vec<Medium>,
+    /// For each node of each cell, the displacement from which the results count.
+    datum: Vec<Point>,
+}
+
+impl<'a> Ground<'a> {
+    /// The ground at the start: at rest, or free of stress if gravity is still to be applied.
+    pub fn new(space: &'a Space, site: Site<'a>) -> Self {
+        let count = space.points(space.cell_count()).start;
+        let mut state = State { x: vec![0.0; space.dof_count()], points: vec![PointState::default(); count] };
+        if !site.model.gravity_loading {
+            let overburden = Overburden::new(&site);
+            for (cell, material) in site.cells() {
+                let stresses = overburden.stresses(space, cell, material);
+                state.points[space.points(cell)]
+                    .iter_mut()
+                    .zip(stresses)
+                    .for_each(|(point, stress)| point.soil.stress = stress);
+            }
+        }
+        let nothing =
+            Medium { law: Law::Elastic(Moduli::default()), conductivity: [0.0; 2], clogging: 0.0, storage: 0.0 };
+        let mut ground = Self {
+            space,
+            site: Rc::new(site),
+            body: Rc::new(Body::default()),
+            state: Rc::new(state),
+            media: vec![nothing; count],
+            datum: vec![[0.0; 2]; space.cell_count() * space.u.per_cell],
+        };
+        ground.begin();
+        ground
+    }
+
+    /// Makes the present stress the one from which the soil's history and displacements count.
+    pub fn begin(&mut self) {
+        let site = Rc::clone(&self.site);
+        Rc::make_mut(&mut self.state).x.fill(0.0);
+        site.cells().for_each(|(cell, material)| self.lay(cell, material));
+        self.make_body();
+    }
+
+    /// Gives a cell a material, at the stress that it has.
+    fn lay(&mut self, cell: usize, material: &Material) {
+        let (state, gamma_water) = (Rc::make_mut(&mut self.state), self.site.model.water.gamma);
+        for (point, sample) in self.space.points(cell).zip(&self.space.samples) {
+            let law = material.law_at(self.space.place(cell, sample).0[1]);
+            let mut soil = SoilState { stress: state.points[point].soil.stress, ..SoilState::default() };
+            // The old stress may be more than the new soil can hold. The stage then takes up the difference.
+            if let Some(&strength) = law.strength() {
+                let held = Law::MohrCoulomb(crate::soil::MohrCoulomb { moduli: law.moduli(&soil), strength })
+                    .update(&soil, &[0.0; 4]);
+                soil.stress = held.map_or(soil.stress, |held| held.state.stress);
+            }
+            if let Law::SoftSoil(model) = &law {
+                soil.cap = model.initial_cap(&soil.stress, material.history.preconsolidation(soil.stress[1].max(0.0)));
+            }
+            self.media[point] = Medium {
+                law,
+                conductivity: material.permeability(law.loading_modulus(&soil), gamma_water).map(|k| k / gamma_water),
+                clogging: material.ck.map_or(0.0, |ck| std::f64::consts::LN_10 * (1.0 + material.e0) / ck),
+                storage: material.e0 / (1.0 + material.e0) / WATER_BULK_MODULUS,
+            };
+            state.points[point] = PointState { soil, compression: 0.0 };
+        }
+    }
+
+    fn make_body(&mut self) {
+        let phases = |cell: usize| match self.site.material(cell) {
+            None => Phases::Absent,
+            Some(material) if material.is_undrained() => Phases::SolidAndWater,
+            Some(_) => Phases::Solid,
+        };
+        let cells = self.space.cell_count();
+        let mut body = Body {
+            phases: (0..cells).map(phases).collect(),
+            sinks: vec![Vec::new(); cells],
+            media: self.media.clone(),
+        };
+        treatment::apply(self.space, &self.site, &mut body);
+        self.body = Rc::new(body);
+    }
+
+    /// Places, removes and changes soil. New soil is free of stress, and rests on the ground as it now lies.
+    pub fn change_to(&mut self, site: Site<'a>) {
+        let (space, before) = (self.space, std::mem::replace(&mut self.site, Rc::new(site)));
+        let site = Rc::clone(&self.site);
+        self.carry_new_nodes(&before);
+        for (cell, material) in site.cells().filter(|(cell, _)| site.materials[*cell] != before.materials[*cell]) {
+            if !before.has(cell) {
+                Rc::make_mut(&mut self.state).points[space.points(cell)].fill(PointState::default());
+                self.reset_cell(cell);
+            }
+            self.lay(cell, material);
+        }
+        let mut wet = vec![false; space.p.count()];
+        (0..space.cell_count())
+            .filter(|&cell| site.is_undrained(cell))
+            .flat_map(|cell| space.p.of(cell))
+            .for_each(|&node| wet[node] = true);
+        let pressures = &mut Rc::make_mut(&mut self.state).x[space.first_pressure()..];
+        pressures.iter_mut().zip(wet).filter(|(_, wet)| !wet).for_each(|(pressure, _)| *pressure = 0.0);
+        self.make_body();
+    }
+
+    /// Gives each node that has just appeared the displacement of the old surface nearest to it in plan.
+    fn carry_new_nodes(&mut self, before: &Site<'_>) {
+        let (space, x) = (self.space, &mut Rc::make_mut(&mut self.state).x);
+        let mut known = vec![false; space.u.count()];
+        before.cells().flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| known[node] = true);
+        let mut surface: Vec<[usize; 2]> = Vec::new();
+        for face in before.top_faces() {
+            let nodes: Vec<usize> = space.u.on(face).collect();
+            surface.extend(nodes.windows(2).map(|pair| [pair[0], pair[1]]));
+        }
+        for &node in self.site.cells().flat_map(|(cell, _)| space.u.of(cell)) {
+            if std::mem::replace(&mut known[node], true) {
+                continue;
+            }
+            // Heights count for little, so the nearest place is the one plumb below unless there is none.
+            let flat = |node: usize| [space.positions[node][0], 1e-3 * space.positions[node][1]];
+            let apart = |ends: &[usize; 2]| geometry::distance_to_segment(flat(node), ends.map(flat));
+            let Some(ends) = surface.iter().min_by(|a, b| apart(a).total_cmp(&apart(b))) else { continue };
+            let share = geometry::nearest_share(flat(node), ends.map(flat));
+            (0..2).for_each(|axis| {
+                x[2 * node + axis] = geometry::mix(x[2 * ends[0] + axis], x[2 * ends[1] + axis], share)
+            });
+        }
+    }
+
+    fn reset_cell(&mut self, cell: usize) {
+        for (local, &node) in self.space.u.of(cell).iter().enumerate() {
+            self.datum[cell * self.space.u.per_cell + local] = [self.state.x[2 * node], self.state.x[2 * node + 1]];
+        }
+    }
+
+    pub fn reset_displacements(&mut self) {
+        (0..self.space.cell_count()).for_each(|cell| self.reset_cell(cell));
+    }
+
+    /// The displacements of a cell's nodes in some state, since the cell was placed or they were reset.
+    pub fn displacements<'s>(&'s self, state: &'s State, cell: usize) -> impl Iterator<Item = Point> + 's {
+        let datum = &self.datum[cell * self.space.u.per_cell..];
+        self.space
+            .u
+            .of(cell)
+            .iter()
+            .zip(datum)
+            .map(|(&node, zero)| [state.x[2 * node] - zero[0], state.x[2 * node + 1] - zero[1]])
+    }
+
+    /// The lowest and the highest value of a pressure field at the nodes of undrained soil.
+    pub fn pressure_range(&self, pressure: impl Fn(usize) -> f64) -> [f64; 2] {
+        let nodes =
+            (0..self.space.cell_count()).filter(|&cell| self.body.is_wet(cell)).flat_map(|cell| self.space.p.of(cell));
+        let values = nodes.map(|node| pressure(self.space.first_pressure() + node));
+        values.map(|p| [p, p]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
+    }
+}

@@ -1,0 +1,130 @@
+//! The mesh of a model: its outlines and drain lines, graded sizes, and thin cells along drained edges.
+
+use super::site::Site;
+use super::sizing::{Sizing, load_ends};
+use crate::geometry::{self, Bounds, Point};
+use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate};
+use crate::model::{Error, Model, RegionKind, SoilModel};
+
+pub fn build(model: &Model) -> Result<Mesh, Error> {
+    let (regions, sizing) = (&model.section.regions, Sizing::new(model));
+    let boxes: Vec<Bounds> = regions.iter().map(|region| Bounds::of(region.outline.clone())).collect();
+    let holds =
+        |region: usize, at: Point| boxes[region].holds(at, 0.0) && geometry::contains(&regions[region].outline, at);
+    let soil = |at: Point| {
+        (0..regions.len()).rev().find(|&region| holds(region, at)).map(|region| (region, sizing.at(at, region)))
+    };
+
+    let too_fine = |TooFine| {
+        let message = format!("the mesh would have more than {MOST_CELLS} elements");
+        let help = "raise `mesh.size` or the sizes in `mesh.refine`, lower `mesh.refinement`, and look for a layer that is far too thin";
+        model.error(&model.mesh.place, &message, help)
+    };
+    if expected_cells(model, &sizing) > MOST_CELLS as f64 {
+        return Err(too_fine(TooFine));
+    }
+    let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(|region| geometry::sides(&region.outline)).collect();
+    for drains in model.drains.iter().filter(|drains| drains.method.has_lines()) {
+        let zone = drains.grid.zone();
+        segments
+            .extend(drains.grid.rows().map(|x| [[x, zone.min[1].max(sizing.soft_bounds.min[1])], [x, zone.max[1]]]));
+    }
+    add_helpful_lines(model, &sizing, &soil, &mut segments);
+    let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
+    let mesh = triangulate(&segments, &marks, sizing.longest, &soil).map_err(too_fine)?;
+
+    for (cell, &region) in mesh.regions.iter().enumerate() {
+        let at = mesh.centre(cell);
+        if let Some(other) = (0..region).find(|&other| regions[other].kind == RegionKind::Polygon && holds(other, at)) {
+            let message = format!(
+                "`{}` and `{}` overlap near ({:.3}, {:.3})",
+                regions[other].name, regions[region].name, at[0], at[1]
+            );
+            return Err(model.error(
+                &regions[region].place,
+                &message,
+                "redraw one of them, so that they share only edges",
+            ));
+        }
+    }
+    Ok(with_skins(model, mesh))
+}
+
+/// A low estimate, to refuse a hopeless mesh before any work is done.
+fn expected_cells(model: &Model, sizing: &Sizing) -> f64 {
+    let cells = |(index, region): (usize, &crate::model::Region)| {
+        let (area, bounds) = (geometry::signed_area(&region.outline).abs(), Bounds::of(region.outline.clone()));
+        let coarsest = region
+            .outline
+            .iter()
+            .map(|&at| sizing.at(at, index))
+            .fold(0.0, f64::max)
+            .max(sizing.at(geometry::between(bounds.min, bounds.max, 0.5), index));
+        area / (0.433 * (sizing.longest / 1.25).min(4.0 * coarsest).powi(2))
+    };
+    model.section.regions.iter().enumerate().map(cells).sum()
+}
+
+/// Lines at the water level and round drained zones. Both are integrated exactly wherever they cut a cell, so a
+/// line that would only make a sliver beside another is left out.
+fn add_helpful_lines(
+    model: &Model,
+    sizing: &Sizing,
+    soil: &dyn Fn(Point) -> Option<(usize, f64)>,
+    segments: &mut Vec<[Point; 2]>,
+) {
+    let bounds = model.section.bounds();
+    let mut wishes: Vec<[Point; 2]> =
+        model.water.level.iter().map(|&y| [[bounds.min[0], y], [bounds.max[0], y]]).collect();
+    for drains in model.drains.iter().filter(|drains| !drains.method.has_lines()) {
+        let mut zone = drains.grid.zone();
+        zone.min[1] = zone.min[1].max(sizing.soft_bounds.min[1]);
+        wishes.extend(geometry::sides(&zone.corners()));
+    }
+    for wish in wishes {
+        let along = usize::from(wish[0][0] == wish[1][0]);
+        let sizes = (1..20).filter_map(|i| soil(geometry::between(wish[0], wish[1], f64::from(i) / 20.0)));
+        let Some(size) = sizes.map(|(_, size)| size.min(sizing.longest)).reduce(f64::max) else { continue };
+        let reach = Bounds::of(wish);
+        let crowds = |segment: &[Point; 2]| {
+            let other = Bounds::of(*segment);
+            let overlaps = other.min[along] < reach.max[along] && other.max[along] > reach.min[along];
+            overlaps && segment.iter().all(|end| (end[1 - along] - wish[0][1 - along]).abs() < 0.15 * size)
+        };
+        if !segments.iter().any(crowds) {
+            segments.push(wish);
+        }
+    }
+}
+
+/// Thin cells along every edge that drains at some time, and under the bare surface of Soft Soil, where stress
+/// and stiffness start from nothing.
+fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
+    let mut settings: Vec<_> = model.settings().collect();
+    settings.dedup_by(|a, b| (&a.regions, &a.materials, &a.drains) == (&b.regions, &b.materials, &b.drains));
+    for row in 0..5 {
+        let (mut faces, mut within): (Vec<Face>, _) = (Vec::new(), vec![false; mesh.cells.len()]);
+        for setting in &settings {
+            let site = Site::new(model, &mesh, setting, None);
+            let soft =
+                |cell: usize| site.material(cell).is_some_and(|m| m.is_undrained() || m.model == SoilModel::SoftSoil);
+            (0..mesh.cells.len()).for_each(|cell| within[cell] |= soft(cell));
+            let wanted = |face: Face, rows: usize| {
+                let [a, b] = mesh.face_ends(face);
+                let depth = 2.0 * geometry::signed_area(&mesh.corners(face.cell)) / geometry::distance(a, b);
+                // Towards a well, the pressure falls with the logarithm of the radius.
+                row < rows || (model.axisymmetric && a[0] == b[0] && depth > 0.3 * a[0] && a[0] > 0.0)
+            };
+            faces.extend(site.open_faces().filter(|&face| wanted(face, 2)));
+            faces.extend(site.line_faces().into_iter().map(|(face, _)| face).filter(|&face| wanted(face, 1)));
+            faces.extend(
+                site.top_faces().filter(|face| row < 2 && site.material(face.cell).is_some_and(|m| m.soft.is_some())),
+            );
+        }
+        if faces.is_empty() {
+            break;
+        }
+        mesh = mesh.with_skin(&faces, |cell| within[cell]);
+    }
+    mesh
+}

@@ -1,0 +1,109 @@
+//! Keeps the results as they come, and tells an observer.
+
+use super::fields;
+use super::ground::Ground;
+use super::monitors::Monitors;
+use super::site::Site;
+use crate::geometry::mix;
+use crate::model::Error;
+use crate::results::{Fields, Results, Row, StageResult};
+use crate::solver::Track;
+
+/// The most steps that an analysis may take.
+pub const MOST_STEPS: usize = 100_000;
+
+/// Why an analysis stops before its end.
+#[derive(Debug)]
+pub enum Halt {
+    /// No step finds equilibrium.
+    Stalled,
+    /// The analysis is sound, but cannot do what the stage asks.
+    Unreachable(String),
+    /// The observer could not keep the results.
+    Output(Error),
+}
+
+/// Follows an analysis. An error from it stops the run.
+pub trait Observer {
+    /// After each step, with how far the stage has come, from 0 to 1.
+    fn step(&mut self, _stage: usize, _share: f64, _time: f64) {}
+
+    fn wants_fields(&self) -> bool {
+        false
+    }
+
+    fn fields(&mut self, _fields: Fields, _time: f64) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Before the first stage, and after each.
+    fn checkpoint(&mut self, _results: &Results) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl Observer for () {}
+
+pub struct Recorder<'a> {
+    pub results: Results,
+    pub monitors: &'a Monitors,
+    pub observer: &'a mut dyn Observer,
+    /// The stage being run; none while the initial stress is found.
+    pub stage: Option<usize>,
+    pub time: f64,
+    /// The share of the stage's change that has been applied.
+    pub share: f64,
+    /// The number of rows when fields were last written.
+    framed: usize,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(results: Results, monitors: &'a Monitors, observer: &'a mut dyn Observer) -> Self {
+        Self { results, monitors, observer, stage: None, time: 0.0, share: 0.0, framed: 0 }
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if !self.results.warnings.contains(&warning) {
+            self.results.warnings.push(warning);
+        }
+    }
+
+    /// Adds a row for the ground's present state.
+    pub fn row(&mut self, ground: &Ground<'_>, before: &Site<'_>, track: &Track, progress: f64) -> Result<(), Halt> {
+        let model = ground.site.model;
+        let stage = self.stage.map_or("initial", |stage| &model.stages[stage].name).to_owned();
+        let values = self.monitors.row(ground, before, self.share, &track.reactions);
+        self.results.rows.push(Row { time: self.time, stage, values });
+        self.observer.step(self.stage.unwrap_or(0), progress, self.time);
+        if self.results.rows.len() > MOST_STEPS {
+            return Err(Halt::Unreachable(format!("the analysis has taken {MOST_STEPS} steps, which is the limit")));
+        }
+        if model.output.fields_every_step { self.frame(ground, before) } else { Ok(()) }
+    }
+
+    /// Hands on the fields of the latest row, unless they have been.
+    pub fn frame(&mut self, ground: &Ground<'_>, before: &Site<'_>) -> Result<(), Halt> {
+        if !self.observer.wants_fields() || std::mem::replace(&mut self.framed, self.results.rows.len()) == self.framed
+        {
+            return Ok(());
+        }
+        let level = ground.site.setting.water_level.map(|end| {
+            mix(before.setting.water_level.unwrap_or(ground.space.mesh.bounds.min[1].min(end)), end, self.share)
+        });
+        self.observer.fields(fields::collect(ground, level), self.time).map_err(Halt::Output)
+    }
+
+    /// The summary of the stage being run, as the ground now stands.
+    pub fn stage_result(&self, ground: &Ground<'_>, name: &str, water_expelled: f64) -> StageResult {
+        let [min_excess_pressure, max_excess_pressure] = ground.pressure_range(|dof| ground.state.x[dof]);
+        StageResult {
+            name: name.to_owned(),
+            end_time: self.time,
+            max_excess_pressure,
+            min_excess_pressure,
+            water_expelled,
+            row: self.results.rows.len().saturating_sub(1),
+            ..StageResult::default()
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! One setting of the model laid onto the mesh: the soil of each cell, and what holds, drains and loads its edges.
+
+use crate::fem::Patch;
+use crate::mesh::{Face, Mesh};
+use crate::model::{Drainage, Load, Material, Model, Setting, Side, Target};
+
+#[derive(Clone)]
+pub struct Site<'a> {
+    pub model: &'a Model,
+    pub mesh: &'a Mesh,
+    pub setting: &'a Setting,
+    /// The material of each cell that is present.
+    pub materials: Vec<Option<usize>>,
+    /// The outline of the soil that is present.
+    outline: Vec<(Face, Side)>,
+    /// Where each load acts.
+    pub patches: Vec<Vec<Patch>>,
+}
+
+impl<'a> Site<'a> {
+    /// Loads that acted `before` stay where they were put.
+    pub fn new(model: &'a Model, mesh: &'a Mesh, setting: &'a Setting, before: Option<&Self>) -> Self {
+        let materials: Vec<Option<usize>> =
+            mesh.regions.iter().map(|&r| setting.regions[r].then_some(setting.materials[r])).collect();
+        let bare = |(face, beyond): &(Face, Option<usize>)| {
+            materials[face.cell].is_some() && beyond.is_none_or(|cell| materials[cell].is_none())
+        };
+        let outline = mesh.faces().filter(bare).map(|(face, _)| (face, side_of(mesh, face))).collect();
+        let mut site = Self { model, mesh, setting, materials, outline, patches: Vec::new() };
+        let patches = |(index, load): (usize, &Load)| match before
+            .filter(|before| before.setting.loads[index].is_some())
+        {
+            _ if setting.loads[index].is_none() => Vec::new(),
+            Some(before) => before.patches[index].iter().copied().filter(|patch| site.has(patch.face.cell)).collect(),
+            None => site.faces_of(load.on).into_iter().filter_map(|face| site.patch(face, load.x)).collect(),
+        };
+        site.patches = model.loads.iter().enumerate().map(patches).collect();
+        site
+    }
+
+    pub fn has(&self, cell: usize) -> bool {
+        self.materials[cell].is_some()
+    }
+
+    pub fn material(&self, cell: usize) -> Option<&'a Material> {
+        self.materials[cell].map(|index| &self.model.materials[index])
+    }
+
+    pub fn is_undrained(&self, cell: usize) -> bool {
+        self.material(cell).is_some_and(Material::is_undrained)
+    }
+
+    /// The cells that are present, with their material.
+    pub fn cells(&self) -> impl Iterator<Item = (usize, &'a Material)> + '_ {
+        (0..self.materials.len()).filter_map(|cell| Some((cell, self.material(cell)?)))
+    }
+
+    pub fn top_faces(&self) -> impl Iterator<Item = Face> + '_ {
+        self.outline.iter().filter(|(_, side)| *side == Side::Top).map(|(face, _)| *face)
+    }
+
+    /// The faces that a boundary's name stands for.
+    pub fn faces_of(&self, target: Target) -> Vec<Face> {
+        match target {
+            Target::Side(wanted) => {
+                self.outline.iter().filter(|(_, side)| *side == wanted).map(|(face, _)| *face).collect()
+            }
+            Target::Region(_) => Vec::new(),
+        }
+    }
+
+    /// The part of a face within a range of x.
+    fn patch(&self, face: Face, range: Option<[f64; 2]>) -> Option<Patch> {
+        let Some(range) = range else { return Some(Patch { face, shares: [0.0, 1.0] }) };
+        let ([[from, _], [to, _]], tolerance) = (self.mesh.face_ends(face), self.mesh.bounds.tolerance());
+        if (to - from).abs() <= tolerance {
+            return (from > range[0] + tolerance && from < range[1] - tolerance)
+                .then_some(Patch { face, shares: [0.0, 1.0] });
+        }
+        let [a, b] = range.map(|x| ((x - from) / (to - from)).clamp(0.0, 1.0));
+        ((b - a).abs() * (to - from).abs() > tolerance).then_some(Patch { face, shares: [a.min(b), a.max(b)] })
+    }
+
+    /// The value of one key of `[boundaries]` on each face that has one: the default of its side, unless the
+    /// model gives another.
+    fn conditions<T: Copy>(
+        &self,
+        default: impl Fn(Side) -> T,
+        given: impl Fn(&crate::model::Boundary) -> Option<T>,
+    ) -> impl Iterator<Item = (Face, T)> {
+        let mut conditions: std::collections::BTreeMap<Face, T> =
+            self.outline.iter().map(|&(face, side)| (face, default(side))).collect();
+        for boundary in &self.model.boundaries {
+            if let Some(value) = given(boundary) {
+                conditions.extend(self.faces_of(boundary.target).into_iter().map(|face| (face, value)));
+            }
+        }
+        conditions.into_iter()
+    }
+
+    /// Faces with what is fixed on them, along x and along y.
+    pub fn fixities(&self) -> impl Iterator<Item = (Face, [bool; 2])> {
+        self.conditions(Side::default_fix, |boundary| boundary.fix)
+    }
+
+    /// The faces of undrained soil through which water leaves: open boundaries, and those against drained soil.
+    pub fn open_faces(&self) -> impl Iterator<Item = Face> + '_ {
+        let open = self
+            .conditions(|side| side == Side::Top, |boundary| boundary.open)
+            .filter(|(_, open)| *open)
+            .map(|(face, _)| face);
+        let drains = |cell: usize| self.material(cell).is_some_and(|material| material.drainage == Drainage::Drained);
+        let against = self.mesh.faces().filter(move |(_, beyond)| beyond.is_some_and(drains)).map(|(face, _)| face);
+        open.chain(against).filter(|face| self.is_undrained(face.cell))
+    }
+
+    /// The faces of undrained soil on drain lines, each with its set of drains.
+    pub fn line_faces(&self) -> Vec<(Face, usize)> {
+        let (mut found, tolerance) = (Vec::new(), 2.0 * self.mesh.bounds.tolerance());
+        for (index, drains) in
+            self.model.drains.iter().enumerate().filter(|(i, d)| self.setting.drains[*i] && d.method.has_lines())
+        {
+            let (zone, rows): (_, Vec<f64>) = (drains.grid.zone(), drains.grid.rows().collect());
+            let on_line = |face: &Face| {
+                let [a, b] = self.mesh.face_ends(*face);
+                let plumb = (a[0] - b[0]).abs() <= tolerance && zone.holds(a, tolerance) && zone.holds(b, tolerance);
+                plumb && rows.iter().any(|x| (x - a[0]).abs() <= tolerance)
+            };
+            let faces = self.mesh.faces().map(|(face, _)| face).filter(|face| self.is_undrained(face.cell));
+            found.extend(faces.filter(on_line).map(|face| (face, index)));
+        }
+        found
+    }
+}
+
+fn side_of(mesh: &Mesh, face: Face) -> Side {
+    let lies_at = |axis: usize, value: f64| {
+        mesh.face_ends(face).iter().all(|end| (end[axis] - value).abs() <= mesh.bounds.tolerance())
+    };
+    if lies_at(0, mesh.bounds.min[0]) {
+        Side::Left
+    } else if lies_at(0, mesh.bounds.max[0]) {
+        Side::Right
+    } else if lies_at(1, mesh.bounds.min[1]) {
+        Side::Base
+    } else {
+        Side::Top
+    }
+}

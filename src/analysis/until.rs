@@ -1,0 +1,104 @@
+//! Waiting until a target of consolidation is met.
+
+use super::engine::{Engine, ramp_to_site};
+use super::ground::Ground;
+use super::monitors::Monitors;
+use super::recorder::Halt;
+use crate::fem::State;
+use crate::model::{Goal, Until};
+use crate::solver::{March, Track};
+
+/// How far the ground is from a target.
+pub struct Watch<'a> {
+    until: Until,
+    monitors: &'a Monitors,
+    side: Engine,
+    /// The monitor that counts, and its settlement once all excess pressure has gone.
+    forecast: (usize, f64),
+    /// The settlement that was still to come when that was worked out.
+    remaining_then: f64,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(until: Until, monitors: &'a Monitors, side: Engine, ground: &Ground<'_>) -> Result<Self, Halt> {
+        let mut watch = Self { until, monitors, side, forecast: (0, 0.0), remaining_then: 0.0 };
+        watch.look_ahead(ground)?;
+        Ok(watch)
+    }
+
+    /// Drains a copy of the ground. In plastic soil the end depends a little on the path, so this is done again
+    /// as the end comes nearer.
+    fn look_ahead(&mut self, ground: &Ground<'_>) -> Result<(), Halt> {
+        if let Goal::ExcessPressure(_) = self.until.goal {
+            return Ok(());
+        }
+        let mut copy = ground.clone();
+        self.side.drained(&mut copy, ramp_to_site(ground, 1.0), |_, _| Ok(())).map_err(|_| {
+            Halt::Unreachable(
+                "the ground finds no equilibrium once it has drained, so it has no final settlement".to_owned(),
+            )
+        })?;
+        let finals = self.monitors.settlements(ground, &copy.state);
+        let most = (0..finals.len()).max_by(|&a, &b| finals[a].abs().total_cmp(&finals[b].abs()));
+        let monitor = self.until.monitor.or(most).unwrap_or(0);
+        self.forecast = (monitor, finals[monitor]);
+        self.remaining_then = self.remaining(ground, &ground.state);
+        Ok(())
+    }
+
+    fn remaining(&self, ground: &Ground<'_>, state: &State) -> f64 {
+        match self.until.goal {
+            Goal::ExcessPressure(_) => {
+                let [low, high] = ground.pressure_range(|dof| state.x[dof]);
+                high.max(-low)
+            }
+            _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]).abs(),
+        }
+    }
+
+    /// The logarithm of what remains over what may remain: nearly linear in time, and not positive at the target.
+    pub fn distance(&self, ground: &Ground<'_>, state: &State) -> f64 {
+        let allowed = match self.until.goal {
+            Goal::Degree(degree) => (1.0 - degree) * self.forecast.1.abs(),
+            Goal::ExcessPressure(limit) | Goal::ResidualSettlement(limit) => limit,
+        };
+        (self.remaining(ground, state).max(1e-30) / allowed.max(1e-9)).ln()
+    }
+
+    /// `next`, or the earlier end of the step from `track` at which the target is just met; true in that case.
+    /// The ground is at `track`.
+    pub fn trim(
+        &mut self,
+        march: &mut March<'_>,
+        ground: &Ground<'_>,
+        track: &Track,
+        next: Track,
+    ) -> Result<(Track, bool), Halt> {
+        let near = self.distance(ground, &next.state) <= 0.0
+            || self.remaining(ground, &track.state) < 0.4 * self.remaining_then;
+        if near && !ground.body.is_linear() {
+            self.look_ahead(ground)?;
+        }
+        let (mut early, mut late) =
+            ((track.position, self.distance(ground, &track.state)), (self.distance(ground, &next.state), next));
+        if early.1 <= 0.0 {
+            return Ok((track.clone(), true));
+        }
+        if late.0 > 0.0 {
+            return Ok((late.1, false));
+        }
+        for _ in 0..8 {
+            if late.0 > -2e-4 {
+                break;
+            }
+            // Aimed a hair past the target, so that the stage ends with it met.
+            let share = ((early.1 + 1e-4) / (early.1 - late.0)).clamp(0.02, 0.999);
+            let Some([_, trial]) = march.attempt(track, early.0 + share * (late.1.position - early.0)) else { break };
+            match self.distance(ground, &trial.state) {
+                distance if distance > 0.0 => early = (trial.position, distance),
+                distance => late = (distance, trial),
+            }
+        }
+        Ok((late.1, true))
+    }
+}

@@ -1,0 +1,149 @@
+//! `softground run`.
+
+use std::io::IsTerminal;
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{ModelFile, STOPPED, say, tell};
+use crate::analysis::{Analysis, Observer};
+use crate::model::{Error, Model};
+use crate::output::text::{fixed, significant, table};
+use crate::output::{Folder, tables};
+use crate::results::{Fields, Results};
+
+#[derive(clap::Args)]
+pub struct Run {
+    #[command(flatten)]
+    file: ModelFile,
+    /// The folder for the results; an earlier run's files in it are replaced
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// How many threads to use [default: one per core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZero<u8>>,
+    /// Write no VTK files
+    #[arg(long)]
+    no_fields: bool,
+}
+
+/// The steps of the bar that one stage takes.
+const TICKS: f64 = 1000.0;
+
+/// Shows how far the run has come, and hands everything on to the folder.
+struct Progress<'a> {
+    model: &'a Model,
+    folder: Folder<'a>,
+    /// On a terminal.
+    bar: Option<ProgressBar>,
+    stages_told: usize,
+    warnings_told: usize,
+}
+
+impl Observer for Progress<'_> {
+    fn step(&mut self, stage: usize, share: f64, time: f64) {
+        if let Some(bar) = &self.bar {
+            bar.set_position(bar.position().max(((stage as f64 + share) * TICKS) as u64));
+            bar.set_message(format!("{}, day {}", self.model.stages[stage].name, significant(time, 4)));
+        }
+    }
+
+    fn wants_fields(&self) -> bool {
+        self.folder.wants_fields()
+    }
+
+    fn fields(&mut self, fields: Fields, time: f64) -> Result<(), Error> {
+        self.folder.fields(fields, time)
+    }
+
+    fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
+        for warning in &results.warnings[self.warnings_told..] {
+            let show = || tell(format_args!("warning: {warning}"));
+            self.bar.as_ref().map_or_else(show, |bar| bar.suspend(show));
+        }
+        if self.bar.is_none() && results.message.is_none() {
+            for (index, stage) in results.stages.iter().enumerate().skip(self.stages_told) {
+                let (count, day) = (self.model.stages.len(), significant(stage.end_time, 6));
+                tell(format_args!("stage {} of {count}, {}: done on day {day}", index + 1, stage.name));
+            }
+        }
+        (self.stages_told, self.warnings_told) = (results.stages.len(), results.warnings.len());
+        self.folder.checkpoint(results)
+    }
+}
+
+pub fn run(arguments: &Run) -> Result<u8, Error> {
+    let threads = arguments.threads.map_or(0, |count| usize::from(count.get()));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Error::new(error, "ask for fewer --threads"))?.install(|| analyse(arguments))
+}
+
+fn analyse(arguments: &Run) -> Result<u8, Error> {
+    let model = arguments.file.load()?;
+    let analysis = Analysis::new(&model)?;
+    let folder = Folder::create(&model, &arguments.out, !arguments.no_fields)?;
+    let bar = std::io::stderr().is_terminal().then(|| {
+        let style = ProgressStyle::with_template("{bar:30} {percent:>3} %  {elapsed:>4}  {wide_msg}")
+            .expect("the template is sound");
+        ProgressBar::new(model.stages.len() as u64 * TICKS as u64).with_style(style)
+    });
+    let outcome =
+        analysis.run(&mut Progress { model: &model, folder, bar: bar.clone(), stages_told: 0, warnings_told: 0 });
+    bar.inspect(|bar| bar.finish_and_clear());
+    let results = match outcome {
+        Ok(results) => results,
+        Err(error) => {
+            tell(error);
+            return Ok(STOPPED);
+        }
+    };
+    say(&closing_tables(&model, &results));
+    let out = arguments.out.display();
+    if let Some(message) = &results.message {
+        tell(format_args!("error: {message}\nThe results up to there are in {out}."));
+        return Ok(STOPPED);
+    }
+    let fields = if arguments.no_fields { "" } else { ", and results.pvd for ParaView" };
+    say(&format!("\nIn {out}: history.csv, summary.json{fields}.\n"));
+    Ok(0)
+}
+
+fn closing_tables(model: &Model, results: &Results) -> String {
+    let shown = &model.monitors[..model.monitors.len().min(4)];
+    let settlements: Vec<Vec<f64>> =
+        shown.iter().filter_map(|monitor| results.history(&format!("{}.settlement", monitor.name))).collect();
+    let mut header = vec!["stage".to_owned(), "end (day)".to_owned()];
+    header.extend(shown.iter().map(|monitor| format!("{} (m)", monitor.name)));
+    header.extend(["max excess pressure (kPa)", "carried (%)"].map(str::to_owned));
+    let row = |stage: &crate::StageResult| {
+        let mut cells = vec![stage.name.clone(), significant(stage.end_time, 5)];
+        cells.extend(settlements.iter().map(|column| fixed(column[stage.row], 4)));
+        cells.extend([
+            fixed(stage.max_excess_pressure, 1),
+            stage.carried.map(|share| fixed(100.0 * share, 1)).unwrap_or_default(),
+        ]);
+        cells
+    };
+    let legend = if shown.is_empty() { "" } else { "Settlement at the monitors, at the end of each stage:\n" };
+    let title = if model.title.is_empty() { String::new() } else { format!("{}\n", model.title) };
+    let mut text =
+        format!("\n{title}{legend}\n{}", table(&header, &results.stages.iter().map(row).collect::<Vec<_>>()));
+
+    let mut readings = tables::comparisons(model, results);
+    // The last reading of each monitor; the summary has them all.
+    readings.reverse();
+    readings.dedup_by_key(|reading| reading.monitor);
+    for reading in readings.iter().rev() {
+        let computed = reading
+            .computed
+            .map_or("that day was not reached".to_owned(), |value| format!("computed {} m", fixed(value, 3)));
+        text += &format!(
+            "\n{} on day {}: measured {} m, {computed}\n",
+            reading.monitor,
+            significant(reading.time, 5),
+            fixed(reading.measured, 3)
+        );
+    }
+    text
+}

@@ -1,0 +1,122 @@
+//! The equations of the whole body, gathered from its cells.
+
+use rayon::prelude::*;
+
+use super::body::{Body, PointState, State, Step};
+use super::kernel::Kernel;
+use super::space::Space;
+use crate::geometry;
+use crate::soil::Response;
+
+/// The fewest cells worth handing to another thread.
+const BATCH: usize = 64;
+
+/// Runs `$body` with `$kernel` as the kernel type of the space's element.
+macro_rules! with_kernel {
+    ($space:expr, $kernel:ident => $body:expr) => {
+        if $space.u.order == 2 {
+            type $kernel<'k> = Kernel<'k, 6, 3>;
+            $body
+        } else {
+            type $kernel<'k> = Kernel<'k, 15, 10>;
+            $body
+        }
+    };
+}
+
+/// The body's answer to the latest iterate.
+pub struct Assembly<'a> {
+    pub space: &'a Space,
+    pub body: &'a Body,
+    responses: Vec<Response>,
+    compressions: Vec<f64>,
+    cell_vectors: Vec<f64>,
+    /// Internal force at each displacement, then water gained at each pressure.
+    pub internal: Vec<f64>,
+    /// At each pressure node.
+    pub outflow: Vec<f64>,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(space: &'a Space, body: &'a Body) -> Self {
+        Self {
+            space,
+            body,
+            responses: vec![Response::default(); body.media.len()],
+            compressions: vec![0.0; body.media.len()],
+            cell_vectors: vec![0.0; space.cell_count() * (space.dofs_per_cell() + space.p.per_cell)],
+            internal: vec![0.0; space.dof_count()],
+            outflow: vec![0.0; space.p.count()],
+        }
+    }
+
+    /// Updates every stress point to the iterate `x`. False where one of them cannot get there.
+    pub fn evaluate(&mut self, step: &Step<'_>, x: &[f64]) -> bool {
+        let (space, body) = (self.space, self.body);
+        let (points, dofs) = (space.samples.len(), space.dofs_per_cell());
+        let stride = dofs + space.p.per_cell;
+        let cells = (
+            self.responses.par_chunks_mut(points),
+            self.compressions.par_chunks_mut(points),
+            self.cell_vectors.par_chunks_mut(stride),
+        );
+        let sound = cells.into_par_iter().enumerate().with_min_len(BATCH).all(|(cell, (responses, compressions, out))| {
+            !body.has(cell) || with_kernel!(space, K => K::new(space, body, step, x, cell).balance(responses, compressions, out))
+        });
+        // Summed in one order, so that the result does not depend on the number of threads.
+        self.internal.fill(0.0);
+        self.outflow.fill(0.0);
+        let (nodes, first_pressure) = (space.u.per_cell, space.first_pressure());
+        for (cell, vector) in self.cell_vectors.chunks_exact(stride).enumerate().filter(|(cell, _)| body.has(*cell)) {
+            for (i, &node) in space.u.of(cell).iter().enumerate() {
+                self.internal[2 * node] += vector[i];
+                self.internal[2 * node + 1] += vector[nodes + i];
+            }
+            for (i, &node) in space.p.of(cell).iter().enumerate() {
+                self.internal[first_pressure + node] += vector[2 * nodes + i];
+                self.outflow[node] += vector[dofs + i];
+            }
+        }
+        sound
+    }
+
+    /// What the equation of one unknown misses by: at a support, its reaction.
+    #[inline]
+    pub fn residual(&self, step: &Step<'_>, dof: usize) -> f64 {
+        match dof.checked_sub(self.space.first_pressure()) {
+            None => self.internal[dof] - step.applied[dof],
+            Some(node) => step.applied[dof] - self.internal[dof] - step.flow_time * self.outflow[node],
+        }
+    }
+
+    /// The slopes of one cell's residuals at the iterate last evaluated, by columns.
+    pub fn cell_matrix(&self, step: &Step<'_>, x: &[f64], cell: usize, blend: f64, out: &mut [f64]) {
+        let (responses, compressions) =
+            (&self.responses[self.space.points(cell)], &self.compressions[self.space.points(cell)]);
+        with_kernel!(self.space, K => K::new(self.space, self.body, step, x, cell).tangent(responses, compressions, blend, out));
+    }
+
+    /// For each pressure node, the force that matches one m³ of misplaced water: the pressure it would raise,
+    /// times the area on which that acts.
+    pub fn force_per_water(&self, step: &Step<'_>) -> Vec<f64> {
+        let space = self.space;
+        let mut sums = vec![[0.0; 2]; space.p.count()];
+        for cell in (0..space.cell_count()).filter(|&cell| self.body.is_wet(cell)) {
+            let (compliance, [kx, ky], sink) =
+                with_kernel!(space, K => K::new(space, self.body, step, &step.from.x, cell).averages());
+            let area = geometry::signed_area(&space.mesh.corners(cell));
+            let volume = area * space.breadth(space.mesh.centre(cell));
+            let capacity = volume * (compliance + step.flow_time * (kx.max(ky) / area + sink));
+            for &node in space.p.of(cell) {
+                sums[node] = [sums[node][0] + volume / area.sqrt(), sums[node][1] + capacity];
+            }
+        }
+        sums.into_iter().map(|[area, capacity]| if capacity > 0.0 { area / capacity } else { 0.0 }).collect()
+    }
+
+    /// The state at the iterate last evaluated.
+    pub fn state(&self, x: Vec<f64>) -> State {
+        let point = |(response, &compression): (&Response, &f64)| PointState { soil: response.state, compression };
+        State { x, points: self.responses.iter().zip(&self.compressions).map(point).collect() }
+    }
+}

@@ -1,0 +1,117 @@
+//! The soil that is present, its state, and what acts on it during one step.
+
+use super::shape::MOST_NODES;
+use crate::soil::{Law, SoilState};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phases {
+    Absent,
+    /// Drained or non-porous: it holds no excess pressure.
+    Solid,
+    SolidAndWater,
+}
+
+/// The properties at one stress point.
+#[derive(Clone, Copy, Debug)]
+pub struct Medium {
+    pub law: Law,
+    /// k / γw along x and y, before any compression.
+    pub conductivity: [f64; 2],
+    /// How fast ln k falls with volumetric strain.
+    pub clogging: f64,
+    /// Porosity over the bulk modulus of water.
+    pub storage: f64,
+}
+
+impl Medium {
+    /// k / k0 after a volumetric strain, and the slope of its logarithm.
+    #[inline(always)]
+    pub fn openness(&self, compression: f64) -> (f64, f64) {
+        // A wild iterate must not overflow; no real void ratio takes k through thirteen decades.
+        const LIMIT: f64 = 30.0;
+        match -self.clogging * compression {
+            0.0 => (1.0, -self.clogging),
+            exponent if exponent.abs() < LIMIT => (exponent.exp(), -self.clogging),
+            exponent => (LIMIT.copysign(exponent).exp(), 0.0),
+        }
+    }
+}
+
+/// A share of a cell from which drains draw water, at (p − the drain's pressure) / resistance.
+#[derive(Clone, Copy, Debug)]
+pub struct Sink {
+    /// The pressure shape functions here.
+    pub shape: [f64; MOST_NODES],
+    /// The cell's stress point whose permeability applies.
+    pub point: usize,
+    pub drains: usize,
+    /// The resistance of the soil before any compression, and that of the drain itself.
+    pub soil_resistance: f64,
+    pub well_resistance: f64,
+}
+
+impl Sink {
+    /// The flow per unit of pressure, and the share of the resistance that is the soil's.
+    #[inline(always)]
+    pub fn conductance(&self, openness: f64) -> (f64, f64) {
+        let soil = self.soil_resistance / openness;
+        let conductance = 1.0 / (soil + self.well_resistance);
+        (conductance, soil * conductance)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Body {
+    /// For each cell.
+    pub phases: Vec<Phases>,
+    pub sinks: Vec<Vec<Sink>>,
+    /// For each stress point.
+    pub media: Vec<Medium>,
+}
+
+impl Body {
+    pub fn has(&self, cell: usize) -> bool {
+        self.phases[cell] != Phases::Absent
+    }
+
+    /// Whether the equations are linear, so that the path of the load does not matter.
+    pub fn is_linear(&self) -> bool {
+        self.media.iter().all(|medium| matches!(medium.law, Law::Elastic(_)) && medium.clogging == 0.0)
+    }
+
+    pub fn is_wet(&self, cell: usize) -> bool {
+        self.phases[cell] == Phases::SolidAndWater
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PointState {
+    pub soil: SoilState,
+    /// The volumetric strain since the soil was placed.
+    pub compression: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    /// All displacements, then all excess pressures.
+    pub x: Vec<f64>,
+    pub points: Vec<PointState>,
+}
+
+/// One step from a known state. Its equations, for the free unknowns, are
+///
+/// ```text
+/// internal force = external force
+/// water gained + flow_time · outflow = carried
+/// ```
+pub struct Step<'a> {
+    pub from: &'a State,
+    /// The step's length, times the weight that the time scheme gives to its end.
+    pub flow_time: f64,
+    /// The time since drainage last changed; none while nothing drains.
+    pub drained_for: Option<f64>,
+    /// The pressure in each set of drains.
+    pub drain_pressures: &'a [f64],
+    /// External forces, then what the time scheme carries over from earlier steps.
+    pub applied: &'a [f64],
+}

@@ -1,0 +1,80 @@
+//! Nodal forces from weights and surface pressures.
+//!
+//! Hydrostatic pressure is never an unknown. Over the whole body it balances the pressure of any ponded water and
+//! an upthrust of γw below the water level, so all three are left out together and soil below that level is
+//! buoyant. Non-porous material has no water to carry its share, so its stress takes that as a load.
+
+use super::quadrature::{LINE, REFERENCE_CORNERS};
+use super::shape::{MOST_NODES, Shape};
+use super::space::Space;
+use crate::geometry::{self, Bounds};
+use crate::mesh::Face;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
+    /// The unit weight above the water level, and the buoyant one below it.
+    pub above: f64,
+    pub below: f64,
+    /// γw for non-porous material, else zero.
+    pub sealed: f64,
+}
+
+/// Adds the share `factor` of one cell's weight.
+pub fn add_weight(
+    space: &Space,
+    cell: usize,
+    weight: Weight,
+    water_level: Option<f64>,
+    factor: f64,
+    forces: &mut [f64],
+) {
+    let nodes = space.u.of(cell);
+    for sample in &space.samples {
+        let (_, volume) = space.place(cell, sample);
+        for (i, node) in nodes.iter().enumerate() {
+            forces[2 * node + 1] -= factor * weight.above * sample.u.value[i] * volume;
+        }
+    }
+    let Some(level) = water_level else { return };
+    let submerged = Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] };
+    for sample in space.samples_within(space.mesh.corners(cell), submerged).iter() {
+        let map = space.map(cell, &sample.u);
+        let volume = factor * sample.weight * map.determinant * space.breadth(map.at);
+        let [along_x, along_y] = map.gradients::<MOST_NODES>(&sample.u);
+        let pressure = weight.sealed * (level - map.at[1]);
+        for (i, node) in nodes.iter().enumerate() {
+            let hoop = if space.axisymmetric { sample.u.value[i] / map.at[0] } else { 0.0 };
+            forces[2 * node] -= pressure * (along_x[i] + hoop) * volume;
+            forces[2 * node + 1] -=
+                (pressure * along_y[i] + (weight.below - weight.above) * sample.u.value[i]) * volume;
+        }
+    }
+}
+
+/// The part of a face between two shares of its length.
+#[derive(Clone, Copy, Debug)]
+pub struct Patch {
+    pub face: Face,
+    pub shares: [f64; 2],
+}
+
+/// Adds a pressure at right angles to a patch, and returns the patch's area in plan.
+pub fn add_pressure(space: &Space, patch: Patch, pressure: f64, forces: &mut [f64]) -> f64 {
+    let Patch { face, shares: [from, to] } = patch;
+    let (start, end) = (REFERENCE_CORNERS[face.side], REFERENCE_CORNERS[(face.side + 1) % 3]);
+    let direction = geometry::sub(end, start);
+    let mut plan = 0.0;
+    for (share, weight) in LINE {
+        let shape = Shape::at(space.u.order, geometry::between(start, end, geometry::mix(from, to, share)));
+        let map = space.map(face.cell, &shape);
+        let scale = weight * (to - from) * space.breadth(map.at);
+        let along =
+            [0, 1].map(|axis| (map.jacobian[0][axis] * direction[0] + map.jacobian[1][axis] * direction[1]) * scale);
+        for (value, node) in shape.value.iter().zip(space.u.of(face.cell)) {
+            forces[2 * node] -= pressure * value * along[1];
+            forces[2 * node + 1] += pressure * value * along[0];
+        }
+        plan -= along[0];
+    }
+    plan
+}

@@ -1,0 +1,289 @@
+//! Biot's equations on one cell, with N displacement nodes and P pressure nodes.
+//!
+//! Stress σ (effective), strain ε = −B u and excess pressure p are positive in compression; m = (1, 1, 1, 0).
+//! Forces are in kN and water in m³, per metre of length or per full ring.
+//!
+//! ```text
+//! force     −∫ Bᵀ (σ + m p) dV
+//! gained     ∫ Np (−Δεv + (n / Kw) Δp) + ∇Np · (T / E) ∇Δp dV
+//! outflow    ∫ ∇Np · (k / γw) ∇p + Np s (p − p_drain) + ∇Np · (T s) ∇p dV
+//! ```
+//!
+//! The terms in T stop the pressure from overshooting beside a drained edge. T = Σ e eᵀ / 12 over the cell's
+//! sides e turns the consistent storage of linear pressure into the lumped one (Aguilar et al., 2008). Each
+//! side's share fades out once water has had time to cross it, since the pressure is then smooth on that scale.
+//! The water rows are negated, which makes the matrix symmetric wherever the soil's tangent is.
+
+use std::array::from_fn;
+
+use super::body::{Body, Step};
+use super::space::{Mapping, Sample, Space};
+use crate::geometry::{self, Point};
+use crate::soil::{Response, Tensor};
+
+#[inline(always)]
+fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
+    (0..N).map(|i| a[i] * b[i]).sum()
+}
+
+#[inline(always)]
+fn head<const N: usize>(values: &[f64]) -> &[f64; N] {
+    values.first_chunk().expect("shape arrays hold the largest element")
+}
+
+/// A symmetric tensor xx, yy, xy times a vector.
+#[inline(always)]
+fn times([xx, yy, xy]: [f64; 3], [x, y]: Point) -> Point {
+    [xx * x + xy * y, xy * x + yy * y]
+}
+
+/// The rows of B and the pressure shapes at one stress point.
+struct Slopes<const N: usize, const P: usize> {
+    x: [f64; N],
+    y: [f64; N],
+    hoop: [f64; N],
+    p: [f64; P],
+    p_slope: [[f64; P]; 2],
+    volume: f64,
+}
+
+impl<const N: usize, const P: usize> Slopes<N, P> {
+    #[inline(always)]
+    fn strain(&self, [ux, uy]: &[[f64; N]; 2]) -> Tensor {
+        [-dot(&self.x, ux), -dot(&self.y, uy), -dot(&self.hoop, ux), -dot(&self.y, ux) - dot(&self.x, uy)]
+    }
+
+    #[inline(always)]
+    fn gradient(&self, p: &[f64; P]) -> Point {
+        [dot(&self.p_slope[0], p), dot(&self.p_slope[1], p)]
+    }
+
+    /// ∇Np · vector, for each pressure node.
+    #[inline(always)]
+    fn against(&self, vector: Point) -> [f64; P] {
+        from_fn(|i| self.p_slope[0][i] * vector[0] + self.p_slope[1][i] * vector[1])
+    }
+
+    /// The divergence of each unknown's displacement field: ux, then uy.
+    #[inline(always)]
+    fn divergence(&self) -> [[f64; N]; 2] {
+        [from_fn(|i| self.x[i] + self.hoop[i]), self.y]
+    }
+}
+
+/// T / E and T s.
+#[derive(Default)]
+struct Lumping {
+    storage: [f64; 3],
+    sink: [f64; 3],
+}
+
+pub struct Kernel<'a, const N: usize, const P: usize> {
+    space: &'a Space,
+    body: &'a Body,
+    step: &'a Step<'a>,
+    cell: usize,
+    first_point: usize,
+    positions: [Point; N],
+    moved: [[f64; N]; 2],
+    p: [f64; P],
+    p_change: [f64; P],
+}
+
+impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
+    /// The cell at the iterate `x`.
+    #[inline(always)]
+    pub fn new(space: &'a Space, body: &'a Body, step: &'a Step<'a>, x: &[f64], cell: usize) -> Self {
+        let (nodes, before) = (space.u.of(cell), &step.from.x);
+        let pressures: [usize; P] = from_fn(|i| space.first_pressure() + space.p.of(cell)[i]);
+        Self {
+            space,
+            body,
+            step,
+            cell,
+            first_point: space.points(cell).start,
+            positions: from_fn(|i| space.positions[nodes[i]]),
+            moved: [0, 1].map(|axis| from_fn(|i| x[2 * nodes[i] + axis] - before[2 * nodes[i] + axis])),
+            p: pressures.map(|dof| x[dof]),
+            p_change: pressures.map(|dof| x[dof] - before[dof]),
+        }
+    }
+
+    #[inline(always)]
+    fn slopes(&self, sample: &Sample) -> Slopes<N, P> {
+        let map = Mapping::new(&sample.u, N, |node| self.positions[node]);
+        let [x, y] = map.gradients(&sample.u);
+        let per_radius = if self.space.axisymmetric { 1.0 / map.at[0] } else { 0.0 };
+        Slopes {
+            x,
+            y,
+            hoop: from_fn(|i| sample.u.value[i] * per_radius),
+            p: *head(&sample.p.value),
+            p_slope: map.gradients(&sample.p),
+            volume: sample.weight * map.determinant * self.space.breadth(map.at),
+        }
+    }
+
+    /// The cell's mean compliance 1 / E, conductivity, and sink per unit volume, at the step's start.
+    #[inline(always)]
+    pub fn averages(&self) -> (f64, Point, f64) {
+        let (mut compliance, mut conductivity, mut sink) = (0.0, [0.0; 2], 0.0);
+        let share = 1.0 / self.space.samples.len() as f64;
+        for (g, point) in self.space.points(self.cell).enumerate() {
+            let (medium, state) = (&self.body.media[point], &self.step.from.points[point]);
+            let (openness, _) = medium.openness(state.compression);
+            compliance += share / medium.law.loading_modulus(&state.soil);
+            conductivity = [0, 1].map(|i| conductivity[i] + share * openness * medium.conductivity[i]);
+            sink += self.body.sinks[self.cell]
+                .iter()
+                .filter(|s| s.point == g)
+                .map(|s| s.conductance(openness).0)
+                .sum::<f64>();
+        }
+        let corners = *self.positions.first_chunk::<3>().expect("a triangle has corners");
+        (
+            compliance,
+            conductivity,
+            sink / (geometry::signed_area(&corners) * self.space.breadth(geometry::centroid(corners))),
+        )
+    }
+
+    #[inline(always)]
+    fn lumping(&self) -> Lumping {
+        let Some(time) = self.step.drained_for.filter(|_| self.body.is_wet(self.cell)) else {
+            return Lumping::default();
+        };
+        let (compliance, conductivity, sink) = self.averages();
+        // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
+        let reach = if P == 3 { 1.0 } else { 0.2 };
+        let mut tensor = [0.0; 3];
+        for side in 0..3 {
+            let [x, y] = geometry::sub(self.positions[(side + 1) % 3], self.positions[side]);
+            let square = x * x + y * y;
+            let crossed =
+                time * (conductivity[0] * x * x + conductivity[1] * y * y) / (compliance * reach * square * square);
+            let share = (1.0 - 2.0 * crossed).max(0.0).powi(2) * reach / 12.0;
+            tensor = [tensor[0] + share * x * x, tensor[1] + share * y * y, tensor[2] + share * x * y];
+        }
+        Lumping { storage: tensor.map(|t| t * compliance), sink: tensor.map(|t| t * sink) }
+    }
+
+    /// Updates the stress points, and fills `out` with force (2N), water gained (P) and outflow (P).
+    /// False where a stress update fails.
+    #[inline(always)]
+    pub fn balance(&self, responses: &mut [Response], compressions: &mut [f64], out: &mut [f64]) -> bool {
+        let wet = self.body.is_wet(self.cell);
+        let lumping = self.lumping();
+        let (mut force, mut gained, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
+        for (g, sample) in self.space.samples.iter().enumerate() {
+            let (medium, old) = (&self.body.media[self.first_point + g], &self.step.from.points[self.first_point + g]);
+            let at = self.slopes(sample);
+            let strain = at.strain(&self.moved);
+            let Some(response) = medium.law.update(&old.soil, &strain) else { return false };
+            let squeeze = strain[0] + strain[1] + strain[2];
+            (responses[g], compressions[g]) = (response, old.compression + squeeze);
+
+            let p = if wet { dot(&at.p, &self.p) } else { 0.0 };
+            let [xx, yy, zz, xy] = response.state.stress;
+            let [xx, yy, zz, xy] = [xx + p, yy + p, zz + p, xy].map(|stress| stress * at.volume);
+            for i in 0..N {
+                force[0][i] -= at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
+                force[1][i] -= at.y[i] * yy + at.x[i] * xy;
+            }
+            if !wet {
+                continue;
+            }
+            let (openness, _) = medium.openness(compressions[g]);
+            let stored = medium.storage * dot(&at.p, &self.p_change) - squeeze;
+            let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
+            let [kx, ky] = medium.conductivity.map(|k| k * openness);
+            let seepage =
+                at.against(times([kx + lumping.sink[0], ky + lumping.sink[1], lumping.sink[2]], at.gradient(&self.p)));
+            for i in 0..P {
+                gained[i] += (at.p[i] * stored + lumped[i]) * at.volume;
+                outflow[i] += seepage[i] * at.volume;
+            }
+            for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
+                let shape = head::<P>(&sink.shape);
+                let drawn =
+                    sink.conductance(openness).0 * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
+                outflow = from_fn(|i| outflow[i] + shape[i] * drawn);
+            }
+        }
+        out[..2 * N].copy_from_slice(force.as_flattened());
+        out[2 * N..2 * N + P].copy_from_slice(&gained);
+        out[2 * N + P..].copy_from_slice(&outflow);
+        true
+    }
+
+    /// Fills `out`, by columns, with the slopes of the cell's equations. The soil's tangent is moved the share
+    /// `blend` of the way to its elastic stiffness.
+    #[inline(always)]
+    pub fn tangent(&self, responses: &[Response], compressions: &[f64], blend: f64, out: &mut [f64]) {
+        let size = 2 * N + P;
+        let out = &mut out[..size * size];
+        out.fill(0.0);
+        let lumping = self.lumping();
+        for (g, sample) in self.space.samples.iter().enumerate() {
+            let at = self.slopes(sample);
+            let (soil, elastic) = (&responses[g].tangent, responses[g].moduli.tangent());
+            let d: [Tensor; 4] =
+                from_fn(|j| from_fn(|i| (soil[j][i] + blend * (elastic[j][i] - soil[j][i])) * at.volume));
+            for j in 0..N {
+                let along_x: Tensor = from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j]);
+                let along_y: Tensor = from_fn(|i| d[1][i] * at.y[j] + d[3][i] * at.x[j]);
+                for (column, [xx, yy, zz, xy]) in [(j, along_x), (N + j, along_y)] {
+                    let column = &mut out[column * size..][..2 * N];
+                    for i in 0..N {
+                        column[i] += at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
+                        column[N + i] += at.y[i] * yy + at.x[i] * xy;
+                    }
+                }
+            }
+            if self.body.is_wet(self.cell) {
+                self.add_water(&at, g, compressions[g], &lumping, out);
+            }
+        }
+    }
+
+    /// The rows and columns of the pressures, for one stress point.
+    #[inline(always)]
+    fn add_water(&self, at: &Slopes<N, P>, g: usize, compression: f64, lumping: &Lumping, out: &mut [f64]) {
+        let (size, time) = (2 * N + P, self.step.flow_time);
+        let medium = &self.body.media[self.first_point + g];
+        let (openness, log_slope) = medium.openness(compression);
+        let [kx, ky] = medium.conductivity.map(|k| k * openness);
+        // The outflow that scales with k, and so answers to compression.
+        let mut scaling = at.against(times([kx, ky, 0.0], at.gradient(&self.p))).map(|flow| flow * at.volume);
+
+        let spread: [f64; 3] =
+            from_fn(|i| (lumping.storage[i] + time * (lumping.sink[i] + [kx, ky, 0.0][i])) * at.volume);
+        let mut block: [[f64; P]; P] = from_fn(|j| {
+            let seepage = at.against(times(spread, [at.p_slope[0][j], at.p_slope[1][j]]));
+            from_fn(|i| seepage[i] + at.p[i] * at.p[j] * medium.storage * at.volume)
+        });
+        for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
+            let (shape, (conductance, soil_share)) = (head::<P>(&sink.shape), sink.conductance(openness));
+            let drawn = conductance * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
+            scaling = from_fn(|i| scaling[i] + shape[i] * drawn * soil_share);
+            block = from_fn(|j| from_fn(|i| block[j][i] + time * conductance * shape[i] * shape[j]));
+        }
+
+        let divergence = at.divergence();
+        let divergence = divergence.as_flattened();
+        let per_expansion: [f64; P] = from_fn(|i| at.p[i] * at.volume - time * log_slope * scaling[i]);
+        for (column, expansion) in out.chunks_exact_mut(size).zip(divergence) {
+            for i in 0..P {
+                column[2 * N + i] -= per_expansion[i] * expansion;
+            }
+        }
+        for (j, column) in out[2 * N * size..].chunks_exact_mut(size).enumerate() {
+            for i in 0..2 * N {
+                column[i] -= divergence[i] * at.p[j] * at.volume;
+            }
+            for i in 0..P {
+                column[2 * N + i] -= block[j][i];
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Finite elements for Biot consolidation: shape functions, unknowns, cell equations and their assembly.
+
+mod assembly;
+mod body;
+mod forces;
+mod kernel;
+mod quadrature;
+mod shape;
+mod space;
+#[cfg(test)]
+mod tests;
+
+pub use assembly::Assembly;
+pub use body::{Body, Medium, Phases, PointState, Sink, State, Step};
+pub use forces::{Patch, Weight, add_pressure, add_weight};
+pub use shape::{MOST_NODES, node_position};
+pub use space::{Sample, Space};

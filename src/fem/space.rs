@@ -1,0 +1,250 @@
+//! Taylor–Hood triangles on a mesh: their nodes, their unknowns and their geometry.
+//!
+//! The vector of all unknowns has ux and uy of every node in turn, and then the excess pressure of every
+//! pressure node. Within a cell they run: all ux, all uy, all p.
+
+use std::f64::consts::TAU;
+
+use super::quadrature::{self, REFERENCE_CORNERS};
+use super::shape::{Shape, node_count, node_position, side_nodes};
+use crate::geometry::{self, Bounds, Point};
+use crate::mesh::{Face, Mesh};
+
+/// The nodes of continuous Lagrange triangles of one order.
+pub struct Nodes {
+    pub order: usize,
+    pub per_cell: usize,
+    ids: Vec<usize>,
+    /// The vertex, edge or cell on which each node lies, all three counted in one run.
+    pub entity: Vec<usize>,
+}
+
+impl Nodes {
+    fn new(mesh: &Mesh, order: usize) -> Self {
+        let (per_cell, per_edge) = (node_count(order), order - 1);
+        let inside = per_cell - 3 * order;
+        let (vertices, edges) = (mesh.vertices.len(), mesh.edges.len());
+        let mut ids = Vec::with_capacity(per_cell * mesh.cells.len());
+        for (cell, corners) in mesh.cells.iter().enumerate() {
+            ids.extend(corners);
+            for (side, &edge) in mesh.cell_edges[cell].iter().enumerate() {
+                let forwards = mesh.edges[edge].ends[0] == corners[side];
+                ids.extend(
+                    (0..per_edge).map(|i| vertices + edge * per_edge + if forwards { i } else { per_edge - 1 - i }),
+                );
+            }
+            ids.extend((0..inside).map(|i| vertices + edges * per_edge + cell * inside + i));
+        }
+        let repeated =
+            |first: usize, count: usize, times| (first..first + count).flat_map(move |e| std::iter::repeat_n(e, times));
+        let entity = (0..vertices).chain(repeated(vertices, edges, per_edge)).chain(repeated(
+            vertices + edges,
+            mesh.cells.len(),
+            inside,
+        ));
+        Self { order, per_cell, ids, entity: entity.collect() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.entity.len()
+    }
+
+    pub fn of(&self, cell: usize) -> &[usize] {
+        &self.ids[cell * self.per_cell..][..self.per_cell]
+    }
+
+    pub fn on(&self, face: Face) -> impl Iterator<Item = usize> + '_ {
+        side_nodes(self.order, face.side).map(move |node| self.of(face.cell)[node])
+    }
+}
+
+/// A place in the reference triangle, with its weight in a rule and the shape functions there.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub at: Point,
+    pub weight: f64,
+    pub u: Shape,
+    pub p: Shape,
+}
+
+/// The map from the reference triangle to a cell, at one place.
+pub struct Mapping {
+    pub at: Point,
+    /// `jacobian[k]` is the derivative of the position along reference axis k.
+    pub jacobian: [Point; 2],
+    pub determinant: f64,
+}
+
+impl Mapping {
+    /// `position` gives the cell's nodes. They are taken from the first, so that map coordinates lose no digits.
+    #[inline(always)]
+    pub fn new(shape: &Shape, nodes: usize, position: impl Fn(usize) -> Point) -> Self {
+        let origin = position(0);
+        let (mut at, mut jacobian) = (origin, [[0.0; 2]; 2]);
+        for node in 1..nodes {
+            let offset = geometry::sub(position(node), origin);
+            for axis in 0..2 {
+                at[axis] += shape.value[node] * offset[axis];
+                jacobian[0][axis] += shape.slope[0][node] * offset[axis];
+                jacobian[1][axis] += shape.slope[1][node] * offset[axis];
+            }
+        }
+        Self { at, jacobian, determinant: geometry::cross(jacobian[0], jacobian[1]) }
+    }
+
+    /// The slopes along x and along y of the first N shape functions.
+    #[inline(always)]
+    pub fn gradients<const N: usize>(&self, shape: &Shape) -> [[f64; N]; 2] {
+        let [[x_xi, y_xi], [x_eta, y_eta]] = self.jacobian;
+        let (scale, [d_xi, d_eta]) = (1.0 / self.determinant, &shape.slope);
+        [
+            std::array::from_fn(|i| (y_eta * d_xi[i] - y_xi * d_eta[i]) * scale),
+            std::array::from_fn(|i| (x_xi * d_eta[i] - x_eta * d_xi[i]) * scale),
+        ]
+    }
+}
+
+pub struct Space {
+    pub mesh: Mesh,
+    pub axisymmetric: bool,
+    pub u: Nodes,
+    pub p: Nodes,
+    /// Of the displacement nodes.
+    pub positions: Vec<Point>,
+    /// The stress points of a cell.
+    pub samples: Vec<Sample>,
+}
+
+impl Space {
+    /// `order` is that of the displacements: 2 or 4.
+    pub fn new(mesh: Mesh, order: usize, axisymmetric: bool) -> Self {
+        let (u, p) = (Nodes::new(&mesh, order), Nodes::new(&mesh, order - 1));
+        let mut positions = vec![[0.0; 2]; u.count()];
+        for cell in 0..mesh.cells.len() {
+            for (local, &node) in u.of(cell).iter().enumerate() {
+                positions[node] = straight(mesh.corners(cell), node_position(order, local));
+            }
+        }
+        positions[..mesh.vertices.len()].copy_from_slice(&mesh.vertices);
+        let mut space = Self { mesh, axisymmetric, u, p, positions, samples: Vec::new() };
+        space.samples = quadrature::triangle(order).into_iter().map(|(at, weight)| space.sample(at, weight)).collect();
+        space
+    }
+
+    pub fn sample(&self, at: Point, weight: f64) -> Sample {
+        Sample { at, weight, u: Shape::at(self.u.order, at), p: Shape::at(self.p.order, at) }
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.mesh.cells.len()
+    }
+
+    /// Where the pressures start in the vector of unknowns.
+    pub fn first_pressure(&self) -> usize {
+        2 * self.u.count()
+    }
+
+    pub fn dof_count(&self) -> usize {
+        self.first_pressure() + self.p.count()
+    }
+
+    pub fn dofs_per_cell(&self) -> usize {
+        2 * self.u.per_cell + self.p.per_cell
+    }
+
+    pub fn dofs(&self, cell: usize) -> impl Iterator<Item = usize> + '_ {
+        let along = move |axis: usize| self.u.of(cell).iter().map(move |node| 2 * node + axis);
+        along(0).chain(along(1)).chain(self.p.of(cell).iter().map(|node| self.first_pressure() + node))
+    }
+
+    /// The numbers of a cell's stress points.
+    pub fn points(&self, cell: usize) -> std::ops::Range<usize> {
+        cell * self.samples.len()..(cell + 1) * self.samples.len()
+    }
+
+    pub fn map(&self, cell: usize, shape: &Shape) -> Mapping {
+        let nodes = self.u.of(cell);
+        Mapping::new(shape, nodes.len(), |local| self.positions[nodes[local]])
+    }
+
+    /// How far the section reaches across the plane: one metre, or once round the axis.
+    #[inline(always)]
+    pub fn breadth(&self, at: Point) -> f64 {
+        if self.axisymmetric { TAU * at[0] } else { 1.0 }
+    }
+
+    /// Where a sample lies in a cell, and the volume that it stands for.
+    pub fn place(&self, cell: usize, sample: &Sample) -> (Point, f64) {
+        let map = self.map(cell, &sample.u);
+        (map.at, sample.weight * map.determinant * self.breadth(map.at))
+    }
+
+    pub fn area(&self) -> f64 {
+        let cell_area = |cell| self.samples.iter().map(|s| s.weight * self.map(cell, &s.u).determinant).sum::<f64>();
+        (0..self.cell_count()).map(cell_area).sum()
+    }
+
+    /// A rule for the part of a triangle with these corners that lies in a rectangle.
+    pub fn samples_within(&self, corners: [Point; 3], window: Bounds) -> std::borrow::Cow<'_, [Sample]> {
+        let (bounds, slack) = (Bounds::of(corners), 0.01 * self.mesh.bounds.tolerance());
+        if window.holds(bounds.min, slack) && window.holds(bounds.max, slack) {
+            return self.samples.as_slice().into();
+        }
+        if (0..2)
+            .any(|axis| bounds.min[axis] >= window.max[axis] - slack || bounds.max[axis] <= window.min[axis] + slack)
+        {
+            return Vec::new().into();
+        }
+        let mut polygon = REFERENCE_CORNERS.to_vec();
+        for axis in 0..2 {
+            let (low, high) =
+                (window.min[axis].max(bounds.min[axis] - 1.0), window.max[axis].min(bounds.max[axis] + 1.0));
+            polygon = geometry::clip(&polygon, |at| straight(corners, at)[axis] - low);
+            polygon = geometry::clip(&polygon, |at| high - straight(corners, at)[axis]);
+        }
+        let rule: Vec<_> = self.samples.iter().map(|sample| (sample.at, sample.weight)).collect();
+        quadrature::part(&rule, &polygon).into_iter().map(|(at, weight)| self.sample(at, weight)).collect()
+    }
+
+    /// Every cell that holds a point, with the point's reference coordinates in it.
+    pub fn locate(&self, at: Point) -> Vec<(usize, Point)> {
+        let tolerance = self.mesh.bounds.tolerance();
+        let in_cell = |cell: usize| {
+            let bounds = Bounds::of(self.u.of(cell).iter().map(|&node| self.positions[node]));
+            if !bounds.holds(at, tolerance + 0.2 * bounds.extent()) {
+                return None;
+            }
+            let mut local = [1.0 / 3.0; 2];
+            for _ in 0..8 {
+                let map = self.map(cell, &Shape::at(self.u.order, local));
+                let miss = geometry::sub(at, map.at);
+                local[0] += geometry::cross(miss, map.jacobian[1]) / map.determinant;
+                local[1] += geometry::cross(map.jacobian[0], miss) / map.determinant;
+            }
+            let local = local.map(|coordinate| coordinate.max(0.0));
+            let local = local.map(|coordinate| coordinate / (local[0] + local[1]).max(1.0));
+            let found = self.map(cell, &Shape::at(self.u.order, local)).at;
+            (geometry::distance(found, at) <= 10.0 * tolerance).then_some((cell, local))
+        };
+        (0..self.cell_count()).filter_map(in_cell).collect()
+    }
+
+    /// The weights that carry values from a cell's stress points to a place in it: the polynomial through
+    /// them, or for twelve points the best quadratic, since a cubic swings wildly at the corners.
+    pub fn recovery(&self, at: Point) -> Vec<f64> {
+        use faer::linalg::solvers::Solve;
+        let degree = self.u.order / 2;
+        let terms = node_count(degree);
+        let basis =
+            faer::Mat::from_fn(self.samples.len(), terms, |i, j| Shape::at(degree, self.samples[i].at).value[j]);
+        let weighted = faer::Mat::from_fn(self.samples.len(), terms, |i, j| basis[(i, j)] * self.samples[i].weight);
+        let wanted = faer::Col::from_fn(terms, |j| Shape::at(degree, at).value[j]);
+        let coefficients = (basis.transpose() * &weighted).partial_piv_lu().solve(&wanted);
+        (&weighted * coefficients).iter().copied().collect()
+    }
+}
+
+/// The point of a straight-sided triangle at the given reference coordinates.
+fn straight([a, b, c]: [Point; 3], [xi, eta]: Point) -> Point {
+    [0, 1].map(|i| a[i] + xi * (b[i] - a[i]) + eta * (c[i] - a[i]))
+}

@@ -1,0 +1,50 @@
+//! Finite element analysis of staged embankments on soft clay.
+//!
+//! Load a [`Model`], change it if you like, run it, and read its [`Results`]:
+//!
+//! ```
+//! use softground::{Model, Status};
+//!
+//! let model = Model::load("examples/nguyen-trai.toml")?.with("drains.sand_drains.spacing", 1.8)?;
+//! let results = model.run()?;
+//! assert_eq!(results.status(), Status::Completed);
+//! println!("{:?} m on day 299", results.at_time("plate.settlement", 299.0));
+//! # Ok::<(), softground::Error>(())
+//! ```
+//!
+//! Units are m, kN, kPa, days and degrees. Stress and pore pressure are positive in compression, and settlement
+//! is positive downwards.
+
+#![warn(missing_docs)]
+
+mod analysis;
+mod cli;
+mod fem;
+mod geometry;
+mod mesh;
+mod model;
+mod output;
+mod results;
+mod soil;
+mod solver;
+
+use std::path::Path;
+
+use analysis::Analysis;
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use model::{Error, Model};
+pub use results::{Results, StageResult, Status};
+
+impl Model {
+    /// Analyses the model. An analysis that cannot go on is no error: see [`Results::status`].
+    pub fn run(&self) -> Result<Results, Error> {
+        Analysis::new(self)?.run(&mut ())
+    }
+
+    /// Analyses the model, and writes the files of `softground run` into a folder.
+    pub fn run_into(&self, folder: impl AsRef<Path>) -> Result<Results, Error> {
+        let analysis = Analysis::new(self)?;
+        analysis.run(&mut output::Folder::create(self, folder.as_ref(), true)?)
+    }
+}

@@ -1,0 +1,128 @@
+//! Triangle meshes, and the mesher for cross-sections.
+
+mod arrangement;
+mod plumb;
+mod skin;
+mod triangulate;
+
+pub use plumb::{Plumb, Slab};
+pub use triangulate::{TooFine, triangulate};
+
+use crate::geometry::{self, Bounds, Point};
+
+/// The most cells that a mesh may have.
+pub const MOST_CELLS: usize = 2_000_000;
+
+/// One side of one cell: side i runs from corner i to corner i + 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Face {
+    pub cell: usize,
+    pub side: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    /// The lower vertex number first.
+    pub ends: [usize; 2],
+    /// The faces to the left and to the right, going from the first end to the second.
+    pub faces: [Option<Face>; 2],
+}
+
+impl Edge {
+    /// Each face with the cell beyond it.
+    pub fn views(&self) -> impl Iterator<Item = (Face, Option<usize>)> + '_ {
+        (0..2).filter_map(|i| Some((self.faces[i]?, self.faces[1 - i].map(|other| other.cell))))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Mesh {
+    pub vertices: Vec<Point>,
+    /// Corners, anticlockwise.
+    pub cells: Vec<[usize; 3]>,
+    /// The region of each cell.
+    pub regions: Vec<usize>,
+    pub edges: Vec<Edge>,
+    pub cell_edges: Vec<[usize; 3]>,
+    pub bounds: Bounds,
+}
+
+impl Mesh {
+    /// Drops the vertices that no cell uses, and finds the edges.
+    pub fn new(points: &[Point], mut cells: Vec<[usize; 3]>, regions: Vec<usize>) -> Self {
+        let (mut renumbered, mut vertices) = (vec![usize::MAX; points.len()], Vec::new());
+        for corner in cells.as_flattened_mut() {
+            if renumbered[*corner] == usize::MAX {
+                renumbered[*corner] = vertices.len();
+                vertices.push(points[*corner]);
+            }
+            *corner = renumbered[*corner];
+        }
+        // Each vertex heads a chain of the edges that start at it.
+        let (mut newest, mut older) = (vec![usize::MAX; vertices.len()], Vec::new());
+        let mut edges: Vec<Edge> = Vec::with_capacity(cells.len() + vertices.len());
+        let mut edge_of = |face: Face| {
+            let (from, to) = (cells[face.cell][face.side], cells[face.cell][(face.side + 1) % 3]);
+            let ends = [from.min(to), from.max(to)];
+            let mut index = newest[ends[0]];
+            while index != usize::MAX && edges[index].ends != ends {
+                index = older[index];
+            }
+            if index == usize::MAX {
+                index = edges.len();
+                older.push(std::mem::replace(&mut newest[ends[0]], index));
+                edges.push(Edge { ends, faces: [None; 2] });
+            }
+            edges[index].faces[usize::from(from > to)] = Some(face);
+            index
+        };
+        let cell_edges = (0..cells.len()).map(|cell| [0, 1, 2].map(|side| edge_of(Face { cell, side }))).collect();
+        Self { bounds: Bounds::of(vertices.iter().copied()), vertices, cells, regions, edges, cell_edges }
+    }
+
+    pub fn corners(&self, cell: usize) -> [Point; 3] {
+        self.cells[cell].map(|vertex| self.vertices[vertex])
+    }
+
+    pub fn centre(&self, cell: usize) -> Point {
+        geometry::centroid(self.corners(cell))
+    }
+
+    pub fn segment(&self, edge: &Edge) -> [Point; 2] {
+        edge.ends.map(|vertex| self.vertices[vertex])
+    }
+
+    /// The ends of a face, with its cell on the left.
+    pub fn face_ends(&self, face: Face) -> [Point; 2] {
+        let corners = self.corners(face.cell);
+        [corners[face.side], corners[(face.side + 1) % 3]]
+    }
+
+    /// Every face, with the cell beyond it.
+    pub fn faces(&self) -> impl Iterator<Item = (Face, Option<usize>)> + '_ {
+        self.edges.iter().flat_map(Edge::views)
+    }
+
+    /// The groups of chosen cells that hang together along their edges.
+    pub fn pieces(&self, chosen: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+        let (mut seen, mut pieces) = (vec![false; self.cells.len()], Vec::new());
+        for seed in 0..self.cells.len() {
+            if seen[seed] || !chosen(seed) {
+                continue;
+            }
+            seen[seed] = true;
+            let (mut piece, mut next) = (vec![seed], 0);
+            while let Some(&cell) = piece.get(next) {
+                next += 1;
+                for face in self.cell_edges[cell].iter().flat_map(|&edge| self.edges[edge].faces).flatten() {
+                    if !seen[face.cell] && chosen(face.cell) {
+                        seen[face.cell] = true;
+                        piece.push(face.cell);
+                    }
+                }
+            }
+            pieces.push(piece);
+        }
+        pieces
+    }
+}

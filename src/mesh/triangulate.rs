@@ -1,0 +1,178 @@
+//! Graded Delaunay meshes of a section, on spade.
+
+use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementParameters, Triangulation};
+
+use super::arrangement::arrange;
+use super::{MOST_CELLS, Mesh};
+use crate::geometry::{self, Bounds, Point};
+
+type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
+
+/// The smallest angle aimed for, in degrees. Sharper corners of the section itself stay as they are.
+const LEAST_ANGLE: f64 = 22.0;
+
+/// The mesh would have more than [`MOST_CELLS`] cells.
+#[derive(Debug)]
+pub struct TooFine;
+
+fn point(at: Point2<f64>) -> Point {
+    [at.x, at.y]
+}
+
+/// spade refuses numbers that are nearly, but not quite, zero.
+fn vertex(at: Point) -> Point2<f64> {
+    spade::mitigate_underflow(Point2::new(at[0], at[1]))
+}
+
+/// A mesh that follows `segments` and has vertices at `marks`, with no edge longer than `longest`.
+/// `soil` gives the region at a point and the edge length wanted there, or nothing outside the section.
+pub fn triangulate(
+    segments: &[[Point; 2]],
+    marks: &[Point],
+    longest: f64,
+    soil: &dyn Fn(Point) -> Option<(usize, f64)>,
+) -> Result<Mesh, TooFine> {
+    let bounds = Bounds::of(segments.as_flattened().iter().copied());
+    let size = |at: Point| soil(at).map(|(_, size)| size.min(longest / 1.25));
+    let (mut points, pieces) = divide(segments, marks, bounds.tolerance(), &size)?;
+    // With a frame well outside, no sloping edge of the section is on the hull, where round-off makes slivers.
+    let margin = bounds.extent();
+    points.extend(Bounds { min: bounds.min.map(|v| v - margin), max: bounds.max.map(|v| v + margin) }.corners());
+    let mut cdt = load(&points, pieces);
+
+    improve(&mut cdt)?;
+    while fill(&mut cdt, &size)? {}
+    let kept = points.len();
+    for _ in 0..3 {
+        cdt = smooth(&cdt, kept, &size);
+    }
+    improve(&mut cdt)?;
+    while shorten(&mut cdt, longest, &size) {
+        improve(&mut cdt)?;
+    }
+
+    let inside = cdt.inner_faces().filter_map(|face| {
+        let (region, _) = soil(geometry::centroid(face.positions().map(point)))?;
+        Some((face.vertices().map(|corner| corner.fix().index()), region))
+    });
+    let (cells, regions) = inside.unzip();
+    Ok(Mesh::new(&cdt.vertices().map(|v| point(v.position())).collect::<Vec<_>>(), cells, regions))
+}
+
+fn load(points: &[Point], pieces: Vec<[usize; 2]>) -> Cdt {
+    // Pieces can only conflict within the tolerance of a crossing, where leaving one out changes nothing.
+    Cdt::try_bulk_load_cdt(points.iter().copied().map(vertex).collect(), pieces, |_| {})
+        .expect("coordinates are finite")
+}
+
+type Size<'a> = dyn Fn(Point) -> Option<f64> + 'a;
+
+/// The segments as short pieces of the wanted lengths. What lies outside the soil is dropped.
+fn divide(
+    segments: &[[Point; 2]],
+    marks: &[Point],
+    tolerance: f64,
+    size: &Size<'_>,
+) -> Result<(Vec<Point>, Vec<[usize; 2]>), TooFine> {
+    let whole = arrange(segments, marks, tolerance);
+    let (mut points, mut pieces) = (whole.points, Vec::new());
+    for [from, to] in whole.pieces {
+        let (a, b) = (points[from], points[to]);
+        let length = geometry::distance(a, b);
+        let aside = [(a[1] - b[1]) / length * tolerance, (b[0] - a[0]) / length * tolerance];
+        let wanted = |share: f64| {
+            let at = geometry::between(a, b, share);
+            [-1.0, 1.0]
+                .into_iter()
+                .filter_map(|side| size([at[0] + side * aside[0], at[1] + side * aside[1]]))
+                .reduce(f64::min)
+        };
+        let Some(middle) = wanted(0.5) else { continue };
+        // Shares of the length at which another eighth of an element has gone by.
+        let mut eighths = vec![0.0];
+        while let Some(&share) = eighths.last().filter(|&&share| share < 1.0) {
+            eighths.push(share + wanted(share).unwrap_or(middle) / (8.0 * length));
+            if eighths.len() + 8 * points.len() > 4 * MOST_CELLS {
+                return Err(TooFine);
+            }
+        }
+        let last = eighths.len() - 1;
+        let total = last as f64 - (eighths[last] - 1.0) / (eighths[last] - eighths[last - 1]);
+        let count = (total / 8.0 - 0.2).ceil().max(1.0) as usize;
+        let mut previous = from;
+        for i in 1..count {
+            let passed = total * i as f64 / count as f64;
+            let share = geometry::mix(eighths[passed as usize], eighths[passed as usize + 1], passed.fract());
+            points.push(geometry::between(a, b, share));
+            pieces.push([previous, points.len() - 1]);
+            previous = points.len() - 1;
+        }
+        pieces.push([previous, to]);
+    }
+    Ok((points, pieces))
+}
+
+/// Removes sharp triangles.
+fn improve(cdt: &mut Cdt) -> Result<(), TooFine> {
+    let room = (MOST_CELLS / 2).checked_sub(cdt.num_vertices()).ok_or(TooFine)?;
+    let parameters = RefinementParameters::new().with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE));
+    if cdt.refine(parameters.with_max_additional_vertices(room)).refinement_complete { Ok(()) } else { Err(TooFine) }
+}
+
+/// Puts a vertex at the circumcentre of each oversized triangle, the worst first. False when there was none.
+fn fill(cdt: &mut Cdt, size: &Size<'_>) -> Result<bool, TooFine> {
+    let mut oversized: Vec<_> = cdt
+        .inner_faces()
+        .filter_map(|face| {
+            let (centre, radius_squared) = face.circumcircle();
+            let corners = face.positions().map(point);
+            let wanted = size(geometry::centroid(corners))?;
+            let excess = radius_squared.sqrt() / wanted.max(size(point(centre))?);
+            // The flat triangle in a sharp corner has a large circle, and is no better for a vertex at its centre.
+            let long = geometry::sides(&corners).any(|[a, b]| geometry::distance(a, b) > 1.2 * wanted);
+            (excess > 0.75 && long).then(|| (excess, face.fix(), face.vertices().map(|corner| corner.fix()), centre))
+        })
+        .collect();
+    oversized.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let before = cdt.num_vertices();
+    for (_, face, corners, centre) in oversized {
+        let intact = cdt.face(face).vertices().map(|corner| corner.fix()) == corners;
+        if intact && !cdt.intersects_constraint(cdt.face(face).center(), centre) {
+            cdt.insert_with_hint(vertex(point(centre)), corners[0]).expect("coordinates are finite");
+        }
+    }
+    if cdt.num_vertices() > MOST_CELLS / 2 { Err(TooFine) } else { Ok(cdt.num_vertices() > before) }
+}
+
+/// Moves each free vertex in the soil to the middle of its neighbours, where no triangle then folds.
+fn smooth(cdt: &Cdt, kept: usize, size: &Size<'_>) -> Cdt {
+    let mut points: Vec<Point> = cdt.vertices().map(|v| point(v.position())).collect();
+    for v in cdt.vertices().skip(kept) {
+        let index = v.fix().index();
+        if v.out_edges().any(|edge| edge.is_constraint_edge()) || size(points[index]).is_none() {
+            continue;
+        }
+        let ring: Vec<Point> = v.out_edges().map(|edge| points[edge.to().fix().index()]).collect();
+        let middle = [0, 1].map(|axis| ring.iter().map(|at| at[axis]).sum::<f64>() / ring.len() as f64);
+        let least = 0.2 * geometry::signed_area(&ring) / ring.len() as f64;
+        if geometry::sides(&ring).all(|[a, b]| geometry::signed_area(&[middle, a, b]) > least) {
+            points[index] = middle;
+        }
+    }
+    let pieces = cdt.undirected_edges().filter(|edge| edge.is_constraint_edge());
+    load(&points, pieces.map(|edge| edge.vertices().map(|end| end.fix().index())).collect())
+}
+
+/// Halves the free edges in the soil that are too long. False when there was none.
+fn shorten(cdt: &mut Cdt, longest: f64, size: &Size<'_>) -> bool {
+    let long = cdt.undirected_edges().filter(|edge| !edge.is_constraint_edge() && edge.length_2() > longest * longest);
+    let long: Vec<_> = long.map(|edge| edge.vertices().map(|end| end.fix())).collect();
+    let before = cdt.num_vertices();
+    for [from, to] in long {
+        let middle = geometry::between(point(cdt.vertex(from).position()), point(cdt.vertex(to).position()), 0.5);
+        if cdt.get_edge_from_neighbors(from, to).is_some() && size(middle).is_some() {
+            cdt.insert_with_hint(vertex(middle), from).expect("coordinates are finite");
+        }
+    }
+    cdt.num_vertices() > before
+}

@@ -1,0 +1,123 @@
+//! `[boundaries]` and `[loads]`: what holds, drains and presses on the soil.
+
+use super::diagnostic::Place;
+use super::reader::Allowed::Any;
+use super::reader::{Table, lookup};
+use super::section::Section;
+use super::units::{Dimension, LENGTH, STRESS};
+
+/// The built-in parts of the outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+    Base,
+    Top,
+}
+
+pub const SIDES: [(&str, Side); 4] =
+    [("left", Side::Left), ("right", Side::Right), ("base", Side::Base), ("top", Side::Top)];
+
+impl Side {
+    pub fn default_fix(self) -> [bool; 2] {
+        match self {
+            Self::Left | Self::Right => [true, false],
+            Self::Base => [true, true],
+            Self::Top => [false, false],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Side(Side),
+    Region(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Boundary {
+    pub place: Place,
+    pub target: Target,
+    /// Along x and along y.
+    pub fix: Option<[bool; 2]>,
+    pub open: Option<bool>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Load {
+    pub name: String,
+    pub place: Place,
+    pub on: Target,
+    pub x: Option<[f64; 2]>,
+    /// The value is a settlement, not a pressure.
+    pub prescribed: bool,
+    pub value: f64,
+    pub rigid: bool,
+    pub rough: bool,
+}
+
+impl Load {
+    pub fn dimension(&self) -> Dimension {
+        if self.prescribed { LENGTH } else { STRESS }
+    }
+}
+
+/// Every name that a boundary can go by, the edges first.
+fn targets(section: &Section) -> Vec<(&str, Target)> {
+    let sides = SIDES.iter().map(|&(name, side)| (name, Target::Side(side)));
+    sides
+        .chain(section.regions.iter().enumerate().map(|(i, region)| (region.name.as_str(), Target::Region(i))))
+        .collect()
+}
+
+pub fn read_boundaries(root: &Table<'_>, section: &Section) -> Vec<Boundary> {
+    let fixes = [("x", [true, false]), ("y", [false, true]), ("xy", [true, true]), ("none", [false, false])];
+    let targets = targets(section);
+    let mut boundaries = Vec::new();
+    for (name, field) in root.named("boundaries") {
+        let place = field.node.key_place.clone();
+        let found = lookup(name, &place, "boundary or region", targets.iter().map(|target| target.0), field.log);
+        let Some(table) = field.table() else { continue };
+        let (fix, open) = (table.choice("fix", &fixes), table.choice("flow", &[("open", true), ("closed", false)]));
+        let Some(target) = found.map(|index| targets[index].1) else { continue };
+        if let (Target::Region(_), Some(flow)) = (target, table.get("flow")) {
+            let help = "to drain a whole region, give it a material with drainage = \"drained\"";
+            flow.error(format!("`{name}` is a region, which takes only `fix`"), help);
+        }
+        boundaries.push(Boundary { place, target, fix, open });
+    }
+    boundaries
+}
+
+pub fn read_load(name: &str, table: &Table<'_>, section: &Section) -> Load {
+    let mut edges = targets(section);
+    edges.retain(|(_, target)| !matches!(target, Target::Region(_)));
+    let on = table.need("on", "\"top\"").and_then(|field| {
+        let named = |word: &str| edges.iter().find(|edge| edge.0.eq_ignore_ascii_case(word)).map(|edge| edge.1);
+        let word = field.text()?;
+        let exact = edges.iter().find(|edge| edge.0 == word).map(|edge| edge.1);
+        exact
+            .or_else(|| named(word))
+            .or_else(|| Some(edges[field.reference("boundary", edges.iter().map(|edge| edge.0))?].1))
+    });
+    let amount = table.one_of(&["pressure", "settlement"]);
+    if amount.is_none() {
+        table.missing("`pressure` or `settlement`", "add a pressure in kPa, or a settlement in m");
+    }
+    let mut load = Load {
+        name: name.to_owned(),
+        place: table.field.node.key_place.clone(),
+        on: on.unwrap_or(Target::Side(Side::Top)),
+        x: table.get("x").and_then(|field| field.span()),
+        prescribed: matches!(amount, Some(("settlement", _))),
+        value: 0.0,
+        rigid: table.flag("rigid"),
+        rough: table.flag("rough"),
+    };
+    load.value = amount.and_then(|(_, field)| field.quantity(load.dimension(), Any)).unwrap_or(0.0);
+    if (load.prescribed || load.rigid) && matches!(load.on, Target::Side(Side::Left | Side::Right)) {
+        let message = format!("`{name}` is on a plumb edge, which cannot be kept level or made to settle");
+        table.error(message, "give it a `pressure` without `rigid`, or move it to the top");
+    }
+    load
+}

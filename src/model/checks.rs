@@ -1,0 +1,66 @@
+//! Errors that only show when the parts of a model are put together.
+
+use super::boundaries::SIDES;
+use super::diagnostic::{Log, Place};
+use super::{Model, StageKind};
+use crate::geometry::{height_at, sides};
+
+/// Holds for a model with other errors too.
+pub fn names(model: &Model, log: &Log<'_>) {
+    let mut seen = std::collections::BTreeSet::new();
+    for (name, _, place) in model.things() {
+        if !seen.insert(name) {
+            let help = "rename one of them; a layer or a lift takes `name = \"...\"`";
+            log.error(place, format!("two regions, loads or drains are named `{name}`"), help);
+        }
+    }
+    for region in model.section.regions.iter().filter(|region| SIDES.iter().any(|side| side.0 == region.name)) {
+        let message = format!("`{}` is the name of a boundary, so a region cannot have it", region.name);
+        log.error(&region.place, message, "rename the region; a layer or a lift takes `name = \"...\"`");
+    }
+}
+
+/// Needs a model whose parts are each sound.
+pub fn whole(model: &Model, log: &Log<'_>) {
+    model.section.check(log);
+    let bounds = model.section.bounds();
+    if model.axisymmetric && bounds.min[0] < -bounds.tolerance() {
+        let message = format!("x is the radius in axisymmetry, but the section reaches x = {}", bounds.min[0]);
+        log.error(&Place::Nowhere, message, "start the section at x = 0");
+    }
+    if !model.start.regions.contains(&true) {
+        log.error(&Place::Nowhere, "no soil is there at the start", "leave the ground out of the `activate` lists");
+    }
+    for (load, value) in model.loads.iter().zip(&model.start.loads) {
+        if load.prescribed && value.is_some_and(|settlement| settlement != 0.0) {
+            let help = format!("add activate = [\"{}\"] to the stage in which it happens", load.name);
+            log.error(&load.place, format!("the settlement `{}` is there before the first stage", load.name), help);
+        }
+    }
+    for stage in &model.stages {
+        if !stage.setting.regions.contains(&true) {
+            log.error(&stage.place, format!("the stage `{}` leaves no soil", stage.name), "keep at least one region");
+        }
+        let without_flow = |&m: &usize| model.materials[m].is_undrained() && model.materials[m].flow.is_none();
+        if let Some(index) = model.materials_in(&stage.setting).find(without_flow)
+            && stage.kind == StageKind::Consolidation
+        {
+            let material = &model.materials[index];
+            let message = format!("`materials.{}` has no permeability, so it cannot consolidate", material.name);
+            log.error(&material.place, message, "add `k`, or `kx` and `ky`, or `cv`");
+        }
+    }
+}
+
+/// The level of the original ground over a range of x, if it has one level there.
+pub fn level_surface(model: &Model, x: [f64; 2]) -> Option<f64> {
+    let present = model.section.regions.iter().zip(&model.start.regions).filter(|(_, present)| **present);
+    let edges: Vec<_> = present.flat_map(|(region, _)| sides(&region.outline)).collect();
+    let surface = |i: u32| {
+        let at = x[0] + (x[1] - x[0]) * (f64::from(i) + 0.5) / 200.0;
+        edges.iter().filter_map(|&edge| height_at(edge, at)).reduce(f64::max)
+    };
+    let levels: Vec<f64> = (0..200).filter_map(surface).collect();
+    let tolerance = model.section.bounds().tolerance();
+    levels.first().copied().filter(|first| levels.iter().all(|level| (level - first).abs() <= tolerance))
+}

@@ -1,0 +1,188 @@
+//! A model file as a tree of values that remember where they were written, and overrides on that tree.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+use unicode_normalization::UnicodeNormalization;
+
+use super::diagnostic::{Error, Place, suggest};
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    /// The file's name in messages.
+    pub name: String,
+    /// What paths in the model are relative to.
+    pub folder: PathBuf,
+    pub text: String,
+    pub root: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub value: Value,
+    pub place: Place,
+    pub key_place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Number(f64),
+    Text(String),
+    Flag(bool),
+    Date,
+    List(Vec<Node>),
+    /// Sorted by key, so that nothing depends on the order in the file.
+    Table(BTreeMap<String, Node>),
+}
+
+/// Text in one Unicode form, so that a Vietnamese name matches itself however it was typed.
+fn composed(text: &str) -> String {
+    text.nfc().collect()
+}
+
+impl Node {
+    fn new(value: Value, place: Place) -> Self {
+        Self { value, key_place: place.clone(), place }
+    }
+
+    fn from_toml(value: &Spanned<DeValue<'_>>, place: &dyn Fn(std::ops::Range<usize>) -> Place) -> Self {
+        let converted = match value.get_ref() {
+            DeValue::String(text) => Value::Text(composed(text)),
+            DeValue::Integer(n) if n.radix() == 10 => Value::Number(n.as_str().parse().unwrap_or(f64::NAN)),
+            DeValue::Integer(n) => {
+                Value::Number(i64::from_str_radix(n.as_str(), n.radix()).map_or(f64::NAN, |n| n as f64))
+            }
+            DeValue::Float(x) => Value::Number(x.as_str().parse().unwrap_or(f64::NAN)),
+            DeValue::Boolean(flag) => Value::Flag(*flag),
+            DeValue::Datetime(_) => Value::Date,
+            DeValue::Array(items) => Value::List(items.iter().map(|item| Self::from_toml(item, place)).collect()),
+            DeValue::Table(table) => {
+                let mut entries = BTreeMap::new();
+                for (key, item) in table {
+                    let node = Self { key_place: place(key.span()), ..Self::from_toml(item, place) };
+                    // Two spellings of one key must not swallow each other: the second keeps a mark that no
+                    // name may have, and is reported where it is read.
+                    let mut name = composed(key.get_ref());
+                    while entries.contains_key(&name) {
+                        name.push('\u{1}');
+                    }
+                    entries.insert(name, node);
+                }
+                Value::Table(entries)
+            }
+        };
+        Self::new(converted, place(value.span()))
+    }
+
+    /// What an item of a list is called in a key path: its `name`, or else its `material`.
+    fn label(&self) -> Option<&str> {
+        let Value::Table(entries) = &self.value else { return None };
+        match &entries.get("name").or_else(|| entries.get("material"))?.value {
+            Value::Text(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The child `key`, made if this is a table that lacks it. The error is the mend.
+    fn enter(&mut self, key: &str, place: &Place) -> Result<&mut Self, String> {
+        match &mut self.value {
+            Value::Table(entries) => Ok(entries
+                .entry(key.to_owned())
+                .or_insert_with(|| Self::new(Value::Table(BTreeMap::new()), place.clone()))),
+            Value::List(items) => {
+                let named: Vec<usize> = (0..items.len()).filter(|&i| items[i].label() == Some(key)).collect();
+                let numbered = key.parse::<usize>().ok().filter(|n| (1..=items.len()).contains(n));
+                match (named.as_slice(), numbered) {
+                    (&[index], _) => Ok(&mut items[index]),
+                    (_, Some(number)) => Ok(&mut items[number - 1]),
+                    ([], None) if items.iter().any(|item| item.label().is_some()) => {
+                        Err(suggest(key, items.iter().filter_map(Self::label)))
+                    }
+                    _ => Err(format!("give the item's number, from 1 to {}", items.len())),
+                }
+            }
+            _ => Err(format!("what comes before `{key}` is a single value, not a table")),
+        }
+    }
+}
+
+impl Document {
+    pub fn parse(text: String, name: String, folder: &Path) -> Result<Self, Error> {
+        let empty = Node::new(Value::Table(BTreeMap::new()), Place::Nowhere);
+        let mut document = Self { name, folder: folder.to_owned(), text, root: empty };
+        let (table, errors) = DeTable::parse_recoverable(&document.text);
+        if !errors.is_empty() {
+            return Err(document.syntax_errors(&errors));
+        }
+        let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
+        document.root.value = Node::from_toml(&root, &Place::File).value;
+        Ok(document)
+    }
+
+    /// The first syntax error of each line; the rest of a line's errors follow from it.
+    fn syntax_errors(&self, errors: &[toml::de::Error]) -> Error {
+        let line_start = |at: usize| self.text.as_bytes()[..at].iter().rposition(|&b| b == b'\n').map_or(0, |n| n + 1);
+        let mut by_line = BTreeMap::new();
+        for error in errors.iter().take(200) {
+            let span = error.span().unwrap_or(0..0);
+            by_line.entry(line_start(span.start.min(self.text.len()))).or_insert((span, error.message()));
+        }
+        let render = |(start, (span, message)): (usize, (std::ops::Range<usize>, &str))| {
+            let line = self.text[start..].lines().next().unwrap_or_default();
+            self.error(&Place::File(span), message, syntax_mend(line, message))
+        };
+        Error::join(by_line.into_iter().map(render).collect())
+    }
+
+    /// Replaces or adds the value at a dotted key. `value` is TOML, or else plain text.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        let place = Place::Override(format!("{key}={value}"));
+        let node = match DeValue::parse(value.trim()) {
+            Ok(parsed) => Node::from_toml(&parsed, &|_| place.clone()),
+            Err(_) => Node::new(Value::Text(composed(value.trim())), place.clone()),
+        };
+        let path = split_key(&composed(key));
+        if path.len() > 8 || path.iter().any(String::is_empty) {
+            return Err(self.error(&place, &format!("`{key}` is not a key"), "write it as in drains.pvd.spacing=1.8"));
+        }
+        match path.iter().try_fold(&mut self.root, |parent, part| parent.enter(part, &place)) {
+            Ok(target) => *target = node,
+            Err(help) => return Err(self.error(&place, &format!("`{key}` is not in the model"), &help)),
+        }
+        Ok(())
+    }
+}
+
+fn syntax_mend(line: &str, message: &str) -> &'static str {
+    let digits_round_comma =
+        line.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit());
+    if message.contains("duplicate") {
+        "keep one of the two"
+    } else if line.contains(['“', '”', '‘', '’']) {
+        "use straight quotes (\"), not the curly ones of a word processor"
+    } else if line.contains('\\') {
+        "write a path with forward slashes, or between single quotes"
+    } else if digits_round_comma && !line.contains('[') {
+        "write a bare number with a decimal point (1.5), or put it in quotes with its unit (\"1,5 m\")"
+    } else if line.split('=').next().is_some_and(|key| !key.is_ascii()) {
+        "put a name with accents or spaces in quotes, as in [materials.\"sét\"]"
+    } else {
+        "each line is `key = value` or `[table]`; text, and a number with its unit, go in quotes: k = \"1e-9 m/s\""
+    }
+}
+
+/// The parts of a dotted key; quotes keep a dot inside a name.
+fn split_key(key: &str) -> Vec<String> {
+    let (mut parts, mut part, mut quoted) = (Vec::new(), String::new(), false);
+    for letter in key.trim().chars() {
+        match letter {
+            '"' => quoted = !quoted,
+            '.' if !quoted => parts.push(std::mem::take(&mut part)),
+            _ => part.push(letter),
+        }
+    }
+    parts.push(part);
+    parts
+}

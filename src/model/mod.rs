@@ -1,0 +1,259 @@
+//! Reads a model file, converts its units, and hands on a checked [`Model`] with indices in place of names.
+
+mod boundaries;
+mod checks;
+mod diagnostic;
+mod document;
+mod drains;
+mod materials;
+mod reader;
+mod section;
+mod stages;
+mod text;
+mod units;
+
+use std::path::Path;
+use std::sync::Arc;
+
+pub(crate) use boundaries::{Boundary, Load, Side, Target};
+pub use diagnostic::Error;
+pub(crate) use diagnostic::{Log, Place};
+use document::{Document, Value};
+pub(crate) use drains::{DRAIN_METHODS, DrainMethod, Drains};
+pub(crate) use materials::{DRAINAGES, Drainage, Material, SOIL_MODELS, SoilModel};
+use reader::Allowed::{Any, Below, NotNegative, Positive};
+use reader::{Field, Table};
+pub(crate) use section::{Element, MeshOptions, Region, RegionKind, Section};
+pub(crate) use stages::{Goal, STAGE_KINDS, Setting, Stage, StageKind, Until};
+use units::{LENGTH, NUMBER, TIME, UNIT_WEIGHT};
+
+use crate::geometry::Point;
+
+/// The version of the model and result files that this release writes.
+pub(crate) const FORMAT: u32 = 1;
+
+/// A checked model: the ground, what is built on it, and the stages.
+#[derive(Clone, Debug)]
+pub struct Model {
+    document: Arc<Document>,
+    pub(crate) title: String,
+    pub(crate) axisymmetric: bool,
+    pub(crate) water: Water,
+    pub(crate) materials: Vec<Material>,
+    pub(crate) section: Section,
+    pub(crate) mesh: MeshOptions,
+    pub(crate) boundaries: Vec<Boundary>,
+    pub(crate) drains: Vec<Drains>,
+    pub(crate) loads: Vec<Load>,
+    pub(crate) monitors: Vec<Monitor>,
+    /// The initial stress comes from gravity loading, not from the K0 procedure.
+    pub(crate) gravity_loading: bool,
+    pub(crate) start: Setting,
+    pub(crate) stages: Vec<Stage>,
+    pub(crate) solver: SolverOptions,
+    pub(crate) output: OutputOptions,
+    pub(crate) warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Water {
+    pub level: Option<f64>,
+    pub gamma: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Monitor {
+    pub name: String,
+    pub place: Place,
+    pub at: Point,
+    /// Day and settlement, as measured in the field.
+    pub readings: Vec<[f64; 2]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SolverOptions {
+    pub backward_euler: bool,
+    /// The relative error allowed in one step.
+    pub tolerance: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct OutputOptions {
+    /// Rising.
+    pub times: Vec<f64>,
+    pub fields_every_step: bool,
+}
+
+/// Something that a stage can activate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Thing {
+    Region(usize),
+    Load(usize),
+    Drains(usize),
+}
+
+/// The word that a table of choices has for a value.
+pub(crate) fn word_for<T: PartialEq>(choices: &[(&'static str, T)], value: T) -> &'static str {
+    choices.iter().find(|choice| choice.1 == value).map_or("", |choice| choice.0)
+}
+
+impl Model {
+    /// Reads and checks a model file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::load_with(path.as_ref(), &[])
+    }
+
+    /// Checks a model given as TOML text. Paths in it are relative to the working directory.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        Self::from_document(Document::parse(text::decode(text.as_bytes()).content, "model".to_owned(), Path::new(""))?)
+    }
+
+    /// This model with the value at one dotted key replaced, as `--set` does it.
+    pub fn with(&self, key: &str, value: impl ToString) -> Result<Self, Error> {
+        let mut document = Document::clone(&self.document);
+        document.set(key, &value.to_string())?;
+        Self::from_document(document)
+    }
+
+    /// Reads a file and applies overrides before anything is checked.
+    pub(crate) fn load_with(path: &Path, overrides: &[(String, String)]) -> Result<Self, Error> {
+        let text = text::read(path)?;
+        let mut document = Document::parse(text.content, path.display().to_string(), path.parent().unwrap_or(path))?;
+        for (key, value) in overrides {
+            document.set(key, value)?;
+        }
+        let mut model = Self::from_document(document)?;
+        if text.guessed {
+            let warning =
+                "the file is not Unicode and was read as Windows-1252; if accents look wrong, save it as UTF-8";
+            model.warnings.push(warning.to_owned());
+        }
+        Ok(model)
+    }
+
+    fn from_document(document: Document) -> Result<Self, Error> {
+        let document = Arc::new(document);
+        if let Value::Table(entries) = &document.root.value
+            && let Some(node) = entries.get("format")
+            && !matches!(node.value, Value::Number(format) if format == f64::from(FORMAT))
+        {
+            let help = "write format = 1; a file in a later format needs a later softground";
+            return Err(document.error(&node.place, "this release reads `format` 1 only", help));
+        }
+        let log = Log::new(&document);
+        let root = Field { node: &document.root, path: String::new(), log: &log };
+        let mut model = Self::read(&root.table().expect("a document is a table"), &document);
+        checks::names(&model, &log);
+        if log.is_clean() {
+            checks::whole(&model, &log);
+            model.find_drain_heads(&log);
+        }
+        model.warnings = log.finish()?;
+        Ok(model)
+    }
+
+    fn read(root: &Table<'_>, document: &Arc<Document>) -> Self {
+        root.need("format", "1");
+        let tables = |key| root.named(key).into_iter().filter_map(|(name, field)| Some((name, field.table()?)));
+        let axisymmetric = root.choice("analysis", &[("plane-strain", false), ("axisymmetric", true)]).unwrap_or(false);
+        let water = root.table("water");
+        let ground = root.table("ground").map(|table| (section::read_ground(&table), table));
+        let surface = ground.as_ref().map(|(ground, _)| ground.surface);
+        let materials: Vec<_> =
+            tables("materials").map(|(name, table)| materials::read(name, &table, surface)).collect();
+        let section = Section::read(root, ground, &materials);
+        let method = |table: Table<'_>| table.choice("method", &[("k0", false), ("gravity", true)]);
+        let mut model = Self {
+            document: Arc::clone(document),
+            title: root.get("title").and_then(|title| title.text()).unwrap_or_default().to_owned(),
+            axisymmetric,
+            water: Water {
+                level: water.as_ref().and_then(|water| water.quantity("level", LENGTH, Any)),
+                gamma: water.as_ref().and_then(|water| water.quantity("gamma", UNIT_WEIGHT, Positive)).unwrap_or(9.81),
+            },
+            mesh: section::read_mesh(root.table("mesh").as_ref()),
+            boundaries: boundaries::read_boundaries(root, &section),
+            drains: tables("drains").map(|(name, table)| drains::read(name, &table, &section, axisymmetric)).collect(),
+            loads: tables("loads").map(|(name, table)| boundaries::read_load(name, &table, &section)).collect(),
+            monitors: tables("monitors").map(|(name, table)| read_monitor(name, &table)).collect(),
+            gravity_loading: root.table("initial").and_then(method).unwrap_or(false),
+            solver: read_solver(root.table("solver").as_ref()),
+            output: root.table("output").map(|table| read_output(&table)).unwrap_or_default(),
+            materials,
+            section,
+            start: Setting::default(),
+            stages: Vec::new(),
+            warnings: Vec::new(),
+        };
+        (model.start, model.stages) = stages::read(root, &model);
+        model
+    }
+
+    /// Without `[ground]` or `top`, drains start at the surface of the soil that is there from the start.
+    fn find_drain_heads(&mut self, log: &Log<'_>) {
+        for index in 0..self.drains.len() {
+            let Drains { name, place, grid, .. } = &self.drains[index];
+            if grid.top.is_nan() {
+                match checks::level_surface(self, grid.x) {
+                    Some(level) => self.drains[index].grid.top = level,
+                    None => {
+                        let message = format!("the ground over `{name}` is not level, so its `depth` has no datum");
+                        log.error(place, message, "add `top`, the level from which the depth is measured");
+                    }
+                }
+            }
+        }
+    }
+
+    /// Everything that shares the one set of names.
+    fn things(&self) -> Vec<(&str, Thing, &Place)> {
+        let regions =
+            self.section.regions.iter().enumerate().map(|(i, r)| (r.name.as_str(), Thing::Region(i), &r.place));
+        let loads = self.loads.iter().enumerate().map(|(i, l)| (l.name.as_str(), Thing::Load(i), &l.place));
+        let drains = self.drains.iter().enumerate().map(|(i, d)| (d.name.as_str(), Thing::Drains(i), &d.place));
+        regions.chain(loads).chain(drains).collect()
+    }
+
+    /// What is in place at the start, and then after each stage.
+    pub(crate) fn settings(&self) -> impl Iterator<Item = &Setting> + Clone {
+        std::iter::once(&self.start).chain(self.stages.iter().map(|stage| &stage.setting))
+    }
+
+    /// The materials of the regions that are present.
+    pub(crate) fn materials_in<'a>(&'a self, setting: &'a Setting) -> impl Iterator<Item = usize> + 'a {
+        setting.materials.iter().zip(&setting.regions).filter(|(_, present)| **present).map(|(material, _)| *material)
+    }
+
+    /// A log for faults that show only once the model is meshed or run.
+    pub(crate) fn log(&self) -> Log<'_> {
+        Log::new(&self.document)
+    }
+
+    pub(crate) fn error(&self, place: &Place, message: &str, help: &str) -> Error {
+        self.document.error(place, message, help)
+    }
+}
+
+fn read_monitor(name: &str, table: &Table<'_>) -> Monitor {
+    let reading = |field: &Field<'_>| field.pair([TIME, LENGTH], "[day, settlement]");
+    Monitor {
+        name: name.to_owned(),
+        place: table.get("at").map(|at| at.place()).unwrap_or_default(),
+        at: table.need("at", "[0, 0]").and_then(|at| at.point()).unwrap_or_default(),
+        readings: table.list("readings").iter().filter_map(reading).collect(),
+    }
+}
+
+fn read_solver(table: Option<&Table<'_>>) -> SolverOptions {
+    let scheme = table.and_then(|table| table.choice("scheme", &[("bdf2", false), ("backward-euler", true)]));
+    let tolerance = table.and_then(|table| table.quantity("tolerance", NUMBER, Below(1e-7, 0.1)));
+    SolverOptions { backward_euler: scheme.unwrap_or(false), tolerance: tolerance.unwrap_or(1e-3) }
+}
+
+fn read_output(table: &Table<'_>) -> OutputOptions {
+    let mut times: Vec<f64> = table.list("times").iter().filter_map(|time| time.quantity(TIME, NotNegative)).collect();
+    times.sort_by(f64::total_cmp);
+    times.dedup();
+    let fields_every_step = table.choice("fields", &[("stages", false), ("steps", true)]).unwrap_or(false);
+    OutputOptions { times, fields_every_step }
+}

@@ -1,0 +1,261 @@
+//! Quantities written with their unit, converted to m, kN, day and degree.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// The weight of one tonne in kN: a mass is always taken as its weight.
+const TONNE: f64 = 9.80665;
+const YEAR: f64 = 365.25;
+
+/// Powers of length, force, time and angle.
+type Powers = [i32; 4];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dimension {
+    powers: Powers,
+    /// As in "must be a length".
+    pub noun: &'static str,
+    /// The unit of a bare number.
+    pub unit: &'static str,
+    example: &'static str,
+}
+
+const fn dimension(powers: Powers, noun: &'static str, unit: &'static str, example: &'static str) -> Dimension {
+    Dimension { powers, noun, unit, example }
+}
+
+pub const NUMBER: Dimension = dimension([0, 0, 0, 0], "a plain number", "", "0.3");
+pub const LENGTH: Dimension = dimension([1, 0, 0, 0], "a length", "m", "40 cm");
+pub const TIME: Dimension = dimension([0, 0, 1, 0], "a time", "days", "6 months");
+pub const ANGLE: Dimension = dimension([0, 0, 0, 1], "an angle", "degrees", "23°30'");
+pub const STRESS: Dimension = dimension([-2, 1, 0, 0], "a stress", "kPa", "3.8 T/m2");
+pub const UNIT_WEIGHT: Dimension = dimension([-3, 1, 0, 0], "a unit weight", "kN/m3", "1.51 g/cm3");
+pub const GRADIENT: Dimension = dimension([-3, 1, 0, 0], "a stress per metre", "kPa/m", "1.5 kPa/m");
+pub const PERMEABILITY: Dimension = dimension([1, 0, -1, 0], "a permeability", "m/day", "1e-9 m/s");
+pub const DIFFUSIVITY: Dimension = dimension([2, 0, -1, 0], "a coefficient of consolidation", "m2/day", "1.4e-4 cm2/s");
+pub const DISCHARGE: Dimension = dimension([3, 0, -1, 0], "a discharge", "m3/day", "60e-6 m3/s");
+
+const NAMED: [Dimension; 9] = [NUMBER, LENGTH, TIME, ANGLE, STRESS, UNIT_WEIGHT, PERMEABILITY, DIFFUSIVITY, DISCHARGE];
+
+impl Dimension {
+    /// How to write a value of this kind.
+    pub fn advice(&self) -> String {
+        match self.unit {
+            "" => format!("write a number such as {}", self.example),
+            unit => format!("write a number in {unit}, or text with a unit such as \"{}\"", self.example),
+        }
+    }
+}
+
+/// A unit's size and powers. Letter case is ignored, since no millipascal or megametre occurs in soil.
+fn named_unit(name: &str) -> Option<(f64, Powers)> {
+    let (length, force, stress, time) = (LENGTH.powers, [0, 1, 0, 0], STRESS.powers, TIME.powers);
+    Some(match name {
+        "m" | "metre" | "metres" | "meter" | "meters" => (1.0, length),
+        "km" => (1e3, length),
+        "dm" => (0.1, length),
+        "cm" => (0.01, length),
+        "mm" => (1e-3, length),
+        "l" | "litre" | "litres" => (1e-3, [3, 0, 0, 0]),
+        "n" => (1e-3, force),
+        "dan" => (0.01, force),
+        "kn" => (1.0, force),
+        "mn" => (1e3, force),
+        "g" | "gf" => (TONNE * 1e-6, force),
+        "kg" | "kgf" => (TONNE * 1e-3, force),
+        "t" | "tf" | "mg" | "tonne" | "tonnes" | "tấn" => (TONNE, force),
+        "pa" => (1e-3, stress),
+        "kpa" => (1.0, stress),
+        "mpa" => (1e3, stress),
+        "gpa" => (1e6, stress),
+        "bar" => (100.0, stress),
+        "s" | "sec" | "second" | "seconds" | "giây" => (1.0 / 86400.0, time),
+        "min" | "minute" | "minutes" | "phút" => (1.0 / 1440.0, time),
+        "h" | "hr" | "hour" | "hours" | "giờ" => (1.0 / 24.0, time),
+        "d" | "day" | "days" | "ngày" | "ngđ" => (1.0, time),
+        "week" | "weeks" | "tuần" => (7.0, time),
+        "month" | "months" | "tháng" => (YEAR / 12.0, time),
+        "y" | "yr" | "year" | "years" | "năm" => (YEAR, time),
+        "deg" | "degree" | "degrees" | "độ" => (1.0, ANGLE.powers),
+        "rad" => (180.0 / std::f64::consts::PI, ANGLE.powers),
+        "%" => (0.01, NUMBER.powers),
+        _ => return None,
+    })
+}
+
+/// The value of `text` in the model's units. The error says what is wrong with it.
+pub fn parse(text: &str, wanted: Dimension) -> Result<f64, String> {
+    let plain = plain_form(text);
+    let (number, rest) = leading_number(&plain)?;
+    let (value, powers) = if let Some(minutes) = rest.trim_start().strip_prefix('°') {
+        (number + sexagesimal(minutes)?.copysign(number), ANGLE.powers)
+    } else if rest.trim().is_empty() {
+        (number, wanted.powers)
+    } else {
+        let (size, powers) = unit(rest)?;
+        (number * size, powers)
+    };
+    if powers == wanted.powers {
+        return Ok(value);
+    }
+    let found = NAMED.iter().find(|d| d.powers == powers).map_or("of another kind", |d| d.noun);
+    Err(format!("\"{text}\" is {found}"))
+}
+
+/// Lower-case text with superscripts as `^` and digits, and one form of each sign.
+fn plain_form(text: &str) -> String {
+    let mut plain = String::new();
+    let mut raised = false;
+    for letter in text.trim().nfc().flat_map(char::to_lowercase) {
+        let superscript = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().position(|c| c == letter);
+        if superscript.is_some() && !raised {
+            plain.push('^');
+        }
+        raised = superscript.is_some();
+        plain.push(match (superscript, letter) {
+            (Some(n), _) => char::from(b"0123456789-"[n]),
+            (_, '−' | '–') => '-',
+            (_, '×' | '·' | '⋅') => '*',
+            (_, 'º' | '˚') => '°',
+            (_, '′' | '’') => '\'',
+            (_, '″' | '”') => '"',
+            _ if letter.is_whitespace() => ' ',
+            _ => letter,
+        });
+    }
+    plain
+}
+
+/// Splits off a signed whole number.
+fn leading_integer(text: &str) -> Option<(i32, &str)> {
+    let sign = usize::from(text.starts_with(['-', '+']));
+    let end = text[sign..].find(|c: char| !c.is_ascii_digit()).map_or(text.len(), |n| n + sign);
+    Some((text[..end].parse().ok()?, &text[end..]))
+}
+
+/// Splits off the exponent of `e-4`, `x10^-4` or `*10-4`.
+fn leading_exponent(text: &str) -> Option<(i32, &str)> {
+    if let Some(rest) = text.strip_prefix('e') {
+        return leading_integer(rest);
+    }
+    let rest = text.trim_start().strip_prefix(['x', '*'])?.trim_start().strip_prefix("10")?;
+    leading_integer(rest.strip_prefix('^').or(rest.starts_with('-').then_some(rest))?)
+}
+
+fn leading_number(text: &str) -> Result<(f64, &str), String> {
+    if let Some(rest) = text.strip_prefix("infinity").or(text.strip_prefix("inf")) {
+        return Ok((f64::INFINITY, rest));
+    }
+    if let Some((exponent, rest)) = text.strip_prefix("10^").and_then(leading_integer) {
+        return Ok((10f64.powi(exponent), rest));
+    }
+    let sign = usize::from(text.starts_with(['-', '+']));
+    let end =
+        text[sign..].find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ',')).map_or(text.len(), |n| n + sign);
+    let (digits, rest) = text.split_at(end);
+    let exponent = leading_exponent(rest);
+    if let (Some((whole, decimals)), None) = (digits[sign..].split_once(','), exponent)
+        && decimals.len() == 3
+        && (1..=3).contains(&whole.len())
+        && !whole.starts_with('0')
+    {
+        return Err(format!("the comma in {digits} could mean {whole}.{decimals} or {whole}{decimals}"));
+    }
+    let (exponent, rest) = exponent.unwrap_or((0, rest));
+    match format!("{}e{exponent}", digits.replace(',', ".")).parse() {
+        Ok(number) => Ok((number, rest)),
+        Err(_) => Err(format!("\"{text}\" does not start with one number")),
+    }
+}
+
+/// The minutes and seconds after a degree sign, in degrees.
+fn sexagesimal(text: &str) -> Result<f64, String> {
+    let (mut rest, mut degrees) = (text.trim(), 0.0);
+    for (marks, per_degree) in [(&["'"][..], 60.0), (&["\"", "''"][..], 3600.0)] {
+        if rest.is_empty() {
+            break;
+        }
+        let (part, after) = leading_number(rest)?;
+        if !(0.0..60.0).contains(&part) {
+            return Err("minutes and seconds of arc run from 0 to 60".to_owned());
+        }
+        degrees += part / per_degree;
+        rest = marks.iter().find_map(|mark| after.trim_start().strip_prefix(mark)).unwrap_or(after).trim_start();
+    }
+    if rest.is_empty() { Ok(degrees) } else { Err(format!("\"{rest}\" is no part of an angle")) }
+}
+
+/// The size and powers of a product of units; everything after a slash divides.
+fn unit(text: &str) -> Result<(f64, Powers), String> {
+    let (mut size, mut powers) = (1.0, [0; 4]);
+    for (n, group) in text.split('/').enumerate() {
+        let mut factors = group.split([' ', '*', '.', '(', ')']).filter(|factor| !factor.is_empty()).peekable();
+        if factors.peek().is_none() {
+            return Err(format!("\"{}\" is not a whole unit", text.trim()));
+        }
+        for factor in factors {
+            let (name, raised) =
+                factor.split_at(factor.find(|c: char| c.is_ascii_digit() || "^-".contains(c)).unwrap_or(factor.len()));
+            let power = if raised.is_empty() { Some(1) } else { raised.trim_start_matches('^').parse::<i8>().ok() };
+            let (Some((one, of)), Some(power)) = (named_unit(name), power) else {
+                return Err(format!("\"{factor}\" is not a known unit"));
+            };
+            let power = if n == 0 { i32::from(power) } else { -i32::from(power) };
+            size *= one.powi(power);
+            powers = std::array::from_fn(|i| powers[i] + of[i] * power);
+        }
+    }
+    Ok((size, powers))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantities_convert() {
+        for (text, dimension, expected) in [
+            ("40 cm", LENGTH, 0.4),
+            ("1,5m", LENGTH, 1.5),
+            ("−2 m", LENGTH, -2.0),
+            ("0,673", NUMBER, 0.673),
+            ("90 %", NUMBER, 0.9),
+            ("3.8 T/m2", STRESS, 37.26527),
+            ("0,38 kG/cm²", STRESS, 37.26527),
+            ("2 daN/cm^2", STRESS, 200.0),
+            ("1 MPa", STRESS, 1000.0),
+            ("1500,25 kpa", STRESS, 1500.25),
+            ("1.51 g/cm3", UNIT_WEIGHT, 14.8080415),
+            ("18 kN·m⁻³", UNIT_WEIGHT, 18.0),
+            ("1.4e-4 cm2/s", DIFFUSIVITY, 1.2096e-3),
+            ("1,4×10⁻⁴ cm²/s", DIFFUSIVITY, 1.2096e-3),
+            ("1.4 x 10-4 cm2/s", DIFFUSIVITY, 1.2096e-3),
+            ("10^-7 cm/s", PERMEABILITY, 8.64e-5),
+            ("60e-6 m3/s", DISCHARGE, 5.184),
+            ("6 months", TIME, 182.625),
+            ("2 năm", TIME, 730.5),
+            ("4°21'", ANGLE, 4.35),
+            ("4° 21′ 36″", ANGLE, 4.36),
+            ("30°", ANGLE, 30.0),
+        ] {
+            let value = parse(text, dimension).unwrap_or_else(|error| panic!("{text}: {error}"));
+            assert!((value / expected - 1.0).abs() < 1e-9, "{text}: {value}");
+        }
+    }
+
+    #[test]
+    fn doubtful_quantities_are_refused_with_the_reason() {
+        for (text, dimension, reason) in [
+            ("1,500 kPa", STRESS, "1.500 or 1500"),
+            ("5 kPa", PERMEABILITY, "is a stress"),
+            ("3 furlongs", LENGTH, "not a known unit"),
+            ("1 500 kPa", STRESS, "not a known unit"),
+            ("1.500,5 kPa", STRESS, "one number"),
+            ("5 m/", LENGTH, "not a whole unit"),
+            ("4°75'", ANGLE, "0 to 60"),
+            ("", LENGTH, "one number"),
+        ] {
+            let error = parse(text, dimension).expect_err(text);
+            assert!(error.contains(reason), "{text}: {error}");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! The folder of results. Every file in it is whole at every moment.
+
+pub mod tables;
+pub mod text;
+mod vtk;
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use crate::analysis::Observer;
+use crate::model::{Error, Model};
+use crate::results::{Fields, Results};
+
+const HISTORY: &str = "history.csv";
+const SUMMARY: &str = "summary.json";
+const COLLECTION: &str = "results.pvd";
+
+/// Whether a file's name is one that a run writes.
+fn is_ours(name: &str) -> bool {
+    let name = name.strip_suffix(".part").unwrap_or(name);
+    let number = name.strip_prefix("results-").and_then(|rest| rest.strip_suffix(".vtu"));
+    [HISTORY, SUMMARY, COLLECTION].contains(&name)
+        || number.is_some_and(|n| n.len() >= 4 && n.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    let help =
+        "see that the folder can be written to, that the disk has room, and that no other program has the file open";
+    Error::new(format_args!("cannot write {}: {error}", path.display()), help)
+}
+
+/// Writes beside the file and then swaps, so that a kill or a full disk leaves the old one.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let mut part = path.as_os_str().to_owned();
+    part.push(".part");
+    fs::write(&part, bytes).and_then(|()| fs::rename(&part, path)).map_err(|error| {
+        let _ = fs::remove_file(&part);
+        cannot_write(path, &error)
+    })
+}
+
+pub struct Folder<'a> {
+    model: &'a Model,
+    path: PathBuf,
+    with_fields: bool,
+    frames: Vec<(f64, String)>,
+}
+
+impl<'a> Folder<'a> {
+    /// Makes the folder, and clears an earlier run's files, and no others, out of it.
+    pub fn create(model: &'a Model, path: &Path, with_fields: bool) -> Result<Self, Error> {
+        let entries =
+            fs::create_dir_all(path).and_then(|()| fs::read_dir(path)).map_err(|error| cannot_write(path, &error))?;
+        for entry in entries.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_ours)) {
+            fs::remove_file(entry.path()).map_err(|error| cannot_write(&entry.path(), &error))?;
+        }
+        Ok(Self { model, path: path.to_owned(), with_fields, frames: Vec::new() })
+    }
+}
+
+impl Observer for Folder<'_> {
+    fn wants_fields(&self) -> bool {
+        self.with_fields
+    }
+
+    fn fields(&mut self, fields: Fields, time: f64) -> Result<(), Error> {
+        let name = format!("results-{:04}.vtu", self.frames.len());
+        let path = self.path.join(&name);
+        replace(&path, &vtk::grid(&fields).map_err(|error| cannot_write(&path, &error))?)?;
+        // ParaView shows one file for each time, so a stage that takes none is set a moment after the one before.
+        let earliest = self.frames.last().map_or(0.0, |(last, _)| last + 1e-6 * last.max(1.0));
+        self.frames
+            .push((if self.frames.last().is_some_and(|(last, _)| time <= *last) { earliest } else { time }, name));
+        replace(&self.path.join(COLLECTION), &vtk::collection(&self.frames))
+    }
+
+    fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
+        replace(&self.path.join(HISTORY), &tables::history(results))?;
+        replace(&self.path.join(SUMMARY), &tables::summary(self.model, results))
+    }
+}

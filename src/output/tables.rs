@@ -1,0 +1,70 @@
+//! `history.csv` and `summary.json`.
+
+use serde_json::json;
+
+use super::text::significant;
+use crate::model::{FORMAT, Model};
+use crate::results::Results;
+
+/// The user's text as a CSV cell that a spreadsheet will not run as a formula.
+pub fn text_cell(text: &str) -> String {
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Rows as CSV. Excel reads accents only after a byte-order mark, so a table that has any gets one.
+pub fn csv(rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in rows {
+        writer.write_record(row).expect("rows are of one length, and memory takes any write");
+    }
+    let bytes = writer.into_inner().expect("memory takes any write");
+    if bytes.is_ascii() { bytes } else { ["\u{feff}".as_bytes(), &bytes].concat() }
+}
+
+pub fn history(results: &Results) -> Vec<u8> {
+    let header =
+        ["time", "stage"].into_iter().chain(results.columns.iter().map(String::as_str)).map(text_cell).collect();
+    let rows = results.rows.iter().map(|row| {
+        let values = row.values.iter().map(|&value| significant(value, 9));
+        [significant(row.time, 12), text_cell(&row.stage)].into_iter().chain(values).collect()
+    });
+    csv(std::iter::once(header).chain(rows))
+}
+
+/// A field reading beside the computed settlement, which is missing where the analysis did not reach that day.
+#[derive(serde::Serialize)]
+pub struct Comparison<'a> {
+    pub monitor: &'a str,
+    pub time: f64,
+    pub measured: f64,
+    pub computed: Option<f64>,
+}
+
+pub fn comparisons<'a>(model: &'a Model, results: &Results) -> Vec<Comparison<'a>> {
+    let of_monitor = |monitor: &'a crate::model::Monitor| {
+        monitor.readings.iter().map(|&[time, measured]| {
+            let computed = results.at_time(&format!("{}.settlement", monitor.name), time);
+            Comparison { monitor: &monitor.name, time, measured, computed }
+        })
+    };
+    model.monitors.iter().flat_map(of_monitor).collect()
+}
+
+pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
+    let summary = json!({
+        "format": FORMAT,
+        "version": env!("CARGO_PKG_VERSION"),
+        "title": model.title,
+        "status": results.status,
+        "message": results.message,
+        "unknowns": results.unknowns,
+        "elements": results.elements,
+        "area": results.area,
+        "warnings": results.warnings,
+        "stages": results.stages,
+        "readings": comparisons(model, results),
+        "materials": model.materials.iter().map(|material| &material.name).collect::<Vec<_>>(),
+        "regions": model.section.regions.iter().map(|region| &region.name).collect::<Vec<_>>(),
+    });
+    format!("{summary:#}\n").into_bytes()
+}

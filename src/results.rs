@@ -1,0 +1,139 @@
+//! What an analysis found.
+
+use serde::Serialize;
+
+use crate::geometry::Point;
+
+/// How an analysis ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// Every stage was finished.
+    Completed,
+    /// The solver could not go on, and did not find the ground to have failed.
+    NotConverged,
+    /// The run was stopped from outside.
+    Interrupted,
+}
+
+/// The state at the end of one stage, or where it stopped.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct StageResult {
+    /// The stage's name in the model.
+    pub name: String,
+    /// In days since the first stage began.
+    pub end_time: f64,
+    /// The highest excess pressure in the ground, in kPa.
+    pub max_excess_pressure: f64,
+    /// The lowest excess pressure in the ground, in kPa; suction is negative.
+    pub min_excess_pressure: f64,
+    /// The water that left the undrained soil by consolidation in this stage, in m³ per metre or per full ring.
+    pub water_expelled: f64,
+    /// In a stage that was not finished, the share of its change that the ground bore.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub carried: Option<f64>,
+    /// The last row of the history in this stage.
+    #[serde(skip)]
+    pub(crate) row: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub time: f64,
+    pub stage: String,
+    pub values: Vec<f64>,
+}
+
+/// The history and the summary of an analysis. One that could not go on has everything up to there.
+#[derive(Clone, Debug)]
+pub struct Results {
+    pub(crate) status: Status,
+    /// Why the analysis stopped early.
+    pub(crate) message: Option<String>,
+    pub(crate) unknowns: usize,
+    pub(crate) elements: usize,
+    pub(crate) area: f64,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) stages: Vec<StageResult>,
+    pub(crate) columns: Vec<String>,
+    pub(crate) rows: Vec<Row>,
+}
+
+impl Results {
+    /// How the analysis ended. Look at this before using any number.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Why the analysis stopped early, if it did.
+    pub fn message(&self) -> Option<&str> {
+        self.message.as_deref()
+    }
+
+    /// Doubts about the input or the result.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The stages that were run, in order.
+    pub fn stages(&self) -> &[StageResult] {
+        &self.stages
+    }
+
+    /// A numeric column of `history.csv`, such as `time` or `plate.settlement`.
+    pub fn history(&self, column: &str) -> Option<Vec<f64>> {
+        if column == "time" {
+            return Some(self.rows.iter().map(|row| row.time).collect());
+        }
+        let index = self.columns.iter().position(|name| name == column)?;
+        Some(self.rows.iter().map(|row| row.values[index]).collect())
+    }
+
+    /// A column's value on a day, interpolated between steps. Where stages that take no time make it jump, this
+    /// is the value after them.
+    pub fn at_time(&self, column: &str, day: f64) -> Option<f64> {
+        let values = self.history(column)?;
+        let next = self.rows.partition_point(|row| row.time <= day * (1.0 + 1e-12));
+        let before = &self.rows[next.checked_sub(1)?];
+        match self.rows.get(next) {
+            Some(after) => Some(crate::geometry::mix(
+                values[next - 1],
+                values[next],
+                (day - before.time) / (after.time - before.time),
+            )),
+            None => (day <= before.time * (1.0 + 1e-12)).then(|| values[next - 1]),
+        }
+    }
+
+    /// A column's value at the end of the last stage with this name; `initial` is the state before the first.
+    pub fn at_stage(&self, column: &str, stage: &str) -> Option<f64> {
+        Some(self.history(column)?[self.rows.iter().rposition(|row| row.stage == stage)?])
+    }
+}
+
+/// Stress and strain are xx, yy, zz and xy, positive in compression.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct NodeValues {
+    pub position: Point,
+    pub displacement: Point,
+    /// The displacement that keeps the mesh whole: a lift rides on the ground as that lay when it was placed.
+    pub deformation: Point,
+    pub excess_pressure: f64,
+    pub pore_pressure: f64,
+    pub stress: [f64; 4],
+    pub strain: [f64; 4],
+    pub preconsolidation: f64,
+}
+
+/// The soil that is present at one moment.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fields {
+    pub nodes: Vec<NodeValues>,
+    pub nodes_per_cell: usize,
+    pub connectivity: Vec<usize>,
+    pub materials: Vec<usize>,
+    pub regions: Vec<usize>,
+    pub plastic_states: Vec<u8>,
+}

@@ -1,0 +1,115 @@
+//! Numbers that carry their derivatives, so that a tangent cannot drift from the stress update it belongs to.
+
+use std::array::from_fn;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Dual<const N: usize> {
+    pub value: f64,
+    pub slope: [f64; N],
+}
+
+impl<const N: usize> Dual<N> {
+    pub const ZERO: Self = Self::constant(0.0);
+
+    #[inline(always)]
+    pub const fn constant(value: f64) -> Self {
+        Self { value, slope: [0.0; N] }
+    }
+
+    /// The independent variable number `index`.
+    #[inline(always)]
+    pub fn variable(value: f64, index: usize) -> Self {
+        Self { value, slope: from_fn(|i| if i == index { 1.0 } else { 0.0 }) }
+    }
+
+    /// A function of this number, given the function's value and derivative here.
+    #[inline(always)]
+    pub fn chain(self, value: f64, derivative: f64) -> Self {
+        Self { value, slope: from_fn(|i| self.slope[i] * derivative) }
+    }
+
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        let root = self.value.sqrt();
+        self.chain(root, 0.5 / root)
+    }
+
+    #[inline(always)]
+    pub fn recip(self) -> Self {
+        let inverse = 1.0 / self.value;
+        self.chain(inverse, -inverse * inverse)
+    }
+
+    #[inline(always)]
+    pub fn at_least(self, floor: f64) -> Self {
+        if self.value >= floor { self } else { Self::constant(floor) }
+    }
+}
+
+impl<const N: usize> Add for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { value: self.value + other.value, slope: from_fn(|i| self.slope[i] + other.slope[i]) }
+    }
+}
+
+impl<const N: usize> Sub for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { value: self.value - other.value, slope: from_fn(|i| self.slope[i] - other.slope[i]) }
+    }
+}
+
+impl<const N: usize> Mul for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let slope = from_fn(|i| self.slope[i] * other.value + other.slope[i] * self.value);
+        Self { value: self.value * other.value, slope }
+    }
+}
+
+impl<const N: usize> Div for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn div(self, other: Self) -> Self {
+        let inverse = 1.0 / other.value;
+        let value = self.value * inverse;
+        Self { value, slope: from_fn(|i| (self.slope[i] - other.slope[i] * value) * inverse) }
+    }
+}
+
+impl<const N: usize> Neg for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self * -1.0
+    }
+}
+
+impl<const N: usize> Add<f64> for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: f64) -> Self {
+        Self { value: self.value + other, ..self }
+    }
+}
+
+impl<const N: usize> Sub<f64> for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: f64) -> Self {
+        Self { value: self.value - other, ..self }
+    }
+}
+
+impl<const N: usize> Mul<f64> for Dual<N> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: f64) -> Self {
+        self.chain(self.value * other, other)
+    }
+}

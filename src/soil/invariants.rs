@@ -1,0 +1,59 @@
+//! Stress and strain split into a deviator and a mean part, and the way back.
+//!
+//! A split tensor is `[(xx − yy)/2, xy, zz − mean, last]`, where `last` is the mean stress p or the volumetric
+//! strain εv. Isotropic elasticity is then diagonal: 2G on the first three and K on the last.
+
+use super::dual::Dual;
+use super::{Tangent, Tensor};
+
+pub fn mean(stress: &Tensor) -> f64 {
+    (stress[0] + stress[1] + stress[2]) / 3.0
+}
+
+pub fn split_stress(stress: &Tensor) -> [f64; 4] {
+    let p = mean(stress);
+    [0.5 * (stress[0] - stress[1]), stress[3], stress[2] - p, p]
+}
+
+pub fn split_strain(strain: &Tensor) -> [f64; 4] {
+    let volume = strain[0] + strain[1] + strain[2];
+    [0.5 * (strain[0] - strain[1]), 0.5 * strain[3], strain[2] - volume / 3.0, volume]
+}
+
+pub fn join_stress([a, b, z, p]: [f64; 4]) -> Tensor {
+    [p - 0.5 * z + a, p - 0.5 * z - a, p + z, b]
+}
+
+/// The principal stresses, largest first.
+pub fn principal(stress: &Tensor) -> [f64; 3] {
+    let centre = 0.5 * (stress[0] + stress[1]);
+    let radius = (0.25 * (stress[0] - stress[1]).powi(2) + stress[3] * stress[3]).sqrt();
+    let (major, minor, z) = (centre + radius, centre - radius, stress[2]);
+    [major.max(z), z.max(minor).min(major), minor.min(z)]
+}
+
+/// Stress and tangent from a split stress whose first four slopes are those to the split strain.
+pub fn stress_and_tangent<const N: usize>(split: [Dual<N>; 4]) -> (Tensor, Tangent) {
+    let column = |weights: [f64; 4]| join_stress(split.map(|s| (0..4).map(|k| s.slope[k] * weights[k]).sum()));
+    let third = 1.0 / 3.0;
+    let tangent = [
+        column([0.5, 0.0, -third, 1.0]),
+        column([-0.5, 0.0, -third, 1.0]),
+        column([0.0, 0.0, 2.0 * third, 1.0]),
+        column([0.0, 0.5, 0.0, 0.0]),
+    ];
+    (join_stress(split.map(|s| s.value)), tangent)
+}
+
+/// Makes `value` follow the unknown number `index` as that unknown moves to keep `equation` at zero.
+#[inline(always)]
+pub fn eliminate<const N: usize>(value: Dual<N>, equation: Dual<N>, index: usize) -> Dual<N> {
+    let ratio = value.slope[index] / equation.slope[index];
+    Dual { value: value.value, slope: std::array::from_fn(|i| value.slope[i] - ratio * equation.slope[i]) }
+}
+
+/// The equation that fixes unknown number `index`. Where shear, tension and an edge meet, the surface has a vertex
+/// that takes in a whole range of volume strains: `balance` jumps across zero there, and the unknown stays put.
+pub fn or_vertex<const N: usize>(balance: Dual<N>, tolerance: f64, index: usize) -> Dual<N> {
+    if balance.value.abs() <= 100.0 * tolerance { balance } else { Dual::variable(0.0, index) }
+}

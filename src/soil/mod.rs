@@ -1,0 +1,119 @@
+//! Stress updates at one point. Stress and strain are positive in compression.
+
+mod dual;
+mod elastic;
+mod invariants;
+mod mohr_coulomb;
+mod root;
+mod soft_soil;
+mod strength;
+#[cfg(test)]
+mod tests;
+
+pub use elastic::Moduli;
+pub use mohr_coulomb::MohrCoulomb;
+pub use soft_soil::{SoftSoil, cap_slope_squared};
+pub use strength::Strength;
+
+/// The components xx, yy, zz and xy; z is across the plane, or round the axis. Strain has γxy = 2 εxy.
+pub type Tensor = [f64; 4];
+
+/// `tangent[j][i]` is ∂σi/∂εj: a column for each strain component.
+pub type Tangent = [[f64; 4]; 4];
+
+/// Which surface a point flowed on in its last step. The numbers are those of the result files.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Yielding {
+    #[default]
+    No = 0,
+    Cap = 1,
+    Shear = 2,
+    CapAndShear = 3,
+    Tension = 4,
+}
+
+impl Yielding {
+    fn with_cap(self) -> Self {
+        match self {
+            Self::No => Self::Cap,
+            Self::Shear => Self::CapAndShear,
+            other => other,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SoilState {
+    /// Effective stress.
+    pub stress: Tensor,
+    /// The size pp of the Soft Soil cap; zero in other soil.
+    pub cap: f64,
+    pub yielding: Yielding,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Response {
+    pub state: SoilState,
+    /// The consistent tangent.
+    pub tangent: Tangent,
+    /// The elastic stiffness at the new stress.
+    pub moduli: Moduli,
+}
+
+impl Response {
+    fn elastic(state: SoilState, moduli: Moduli) -> Self {
+        Self { state, tangent: moduli.tangent(), moduli }
+    }
+
+    fn at_apex(old: &SoilState, p: f64, moduli: Moduli) -> Self {
+        let state = SoilState { stress: [p, p, p, 0.0], yielding: Yielding::Tension, ..*old };
+        Self { state, tangent: Tangent::default(), moduli }
+    }
+}
+
+/// A soil model with its parameters at one point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Law {
+    Elastic(Moduli),
+    MohrCoulomb(MohrCoulomb),
+    SoftSoil(SoftSoil),
+}
+
+impl Law {
+    /// The state after a strain increment, or nothing where the increment is too large to integrate.
+    pub fn update(&self, old: &SoilState, strain: &Tensor) -> Option<Response> {
+        let response = match self {
+            Self::Elastic(moduli) => {
+                let stress = moduli.stress_after(&old.stress, strain);
+                Response::elastic(SoilState { stress, yielding: Yielding::No, ..*old }, *moduli)
+            }
+            Self::MohrCoulomb(soil) => soil.update(old, strain)?,
+            Self::SoftSoil(soil) => soil.update(old, strain)?,
+        };
+        let sum = response.state.stress.iter().chain(response.tangent.as_flattened()).sum::<f64>();
+        (sum + response.state.cap).is_finite().then_some(response)
+    }
+
+    pub fn moduli(&self, state: &SoilState) -> Moduli {
+        match self {
+            Self::Elastic(moduli) | Self::MohrCoulomb(MohrCoulomb { moduli, .. }) => *moduli,
+            Self::SoftSoil(soil) => soil.moduli(&state.stress),
+        }
+    }
+
+    /// The oedometer modulus under further loading: for Soft Soil, on the virgin line.
+    pub fn loading_modulus(&self, state: &SoilState) -> f64 {
+        match self {
+            Self::SoftSoil(soil) => soil.virgin_modulus(state.cap),
+            _ => self.moduli(state).oedometric(),
+        }
+    }
+
+    pub fn strength(&self) -> Option<&Strength> {
+        match self {
+            Self::Elastic(_) => None,
+            Self::MohrCoulomb(soil) => Some(&soil.strength),
+            Self::SoftSoil(soil) => Some(&soil.strength),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! A root finder that cannot leave its bracket.
+
+/// The root above `low` of a rising function that is negative at `low`. `function` gives value and slope.
+/// Newton's steps are taken while they stay in the bracket and shrink; until an upper end is known, failed
+/// steps move up by a growing `stride`. Where the function jumps across zero, the place of the jump is returned.
+pub fn rising_root(
+    mut low: f64,
+    start: f64,
+    mut stride: f64,
+    tolerance: f64,
+    mut function: impl FnMut(f64) -> Option<(f64, f64)>,
+) -> Option<f64> {
+    let (mut high, mut x, mut last_move) = (f64::INFINITY, start, f64::INFINITY);
+    for _ in 0..200 {
+        let (value, slope) = function(x)?;
+        if !value.is_finite() {
+            return None;
+        }
+        if value < 0.0 {
+            low = x;
+        } else {
+            high = x;
+        }
+        if value.abs() <= tolerance || high - low <= 4.0 * f64::EPSILON * x.abs() {
+            return Some(x);
+        }
+        let newton = x - value / slope;
+        let bracketed = high.is_finite() && low.is_finite();
+        let next = if newton > low && newton < high && (!bracketed || (newton - x).abs() < 0.7 * last_move) {
+            newton
+        } else if bracketed {
+            0.5 * (low + high)
+        } else {
+            stride *= 2.0;
+            x - stride.copysign(value)
+        };
+        last_move = (next - x).abs();
+        x = next;
+    }
+    None
+}

@@ -1,0 +1,240 @@
+//! The Soft Soil model: logarithmic elasticity, a hardening cap, and Mohr–Coulomb failure.
+//!
+//! ```text
+//! elastic   K = max(p, 1 kPa) / κ*, constant ν, integrated exactly along a straight strain path
+//! cap       peq = p + q̃² / (M² (p + a)) ≤ pp,  associated,  a = c cot φ
+//! history   pp grows as exp(plastic compression / (λ* − κ*)), and never shrinks
+//! ```
+//!
+//! The return has two unknowns on every face, edge and corner: the elastic volumetric strain x and the cap's
+//! multiplier Λ. Given both, the deviator follows in closed form. Newton's method nearly always finds them;
+//! where it does not, two nested bracketed searches do.
+
+use super::dual::Dual;
+use super::invariants::{eliminate, mean, or_vertex, split_strain, split_stress, stress_and_tangent};
+use super::root::rising_root;
+use super::{Moduli, Response, SoilState, Strength, Tensor, Yielding};
+
+/// The stress, in kPa, below which stiffness and preconsolidation stop falling: zero cannot harden.
+pub const LEAST_STRESS: f64 = 1.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SoftSoil {
+    pub lambda: f64,
+    pub kappa: f64,
+    pub nu: f64,
+    pub k0_nc: f64,
+    /// M², from [`cap_slope_squared`].
+    pub m2: f64,
+    /// a = c cot φ.
+    pub attraction: f64,
+    /// What is added to p and pp inside the logarithms: nothing, or a.
+    pub shift: f64,
+    pub strength: Strength,
+}
+
+/// The M² at which one-dimensional virgin compression keeps σh / σv = `k0_nc`, if there is one.
+pub fn cap_slope_squared(lambda: f64, kappa: f64, nu: f64, k0_nc: f64) -> Option<f64> {
+    let (k, ratio) = (k0_nc, lambda / kappa);
+    let below = (1.0 + 2.0 * k) * (1.0 - 2.0 * nu) * ratio - (1.0 - k) * (1.0 + nu);
+    let m2 = 9.0 * (((1.0 - k) / (1.0 + 2.0 * k)).powi(2) + (1.0 - k) * (1.0 - 2.0 * nu) * (ratio - 1.0) / below);
+    (below > 0.0 && m2 > 0.0).then_some(m2)
+}
+
+/// ln p, continued along its tangent below [`LEAST_STRESS`].
+#[inline(always)]
+fn soft_log<const N: usize>(p: Dual<N>) -> Dual<N> {
+    if p.value >= LEAST_STRESS { p.chain(p.value.ln(), 1.0 / p.value) } else { p - LEAST_STRESS }
+}
+
+/// What stays fixed during one return.
+struct Return<'a> {
+    soil: &'a SoftSoil,
+    start: [f64; 4],
+    strain: [f64; 4],
+    log_p: f64,
+    log_pp: f64,
+    /// x at the apex of the failure surface.
+    lowest: f64,
+}
+
+struct Equations<const N: usize> {
+    /// Elastic and plastic volume strain, less the total.
+    volume: Dual<N>,
+    /// ln(peq / pp).
+    cap: Dual<N>,
+    stress: [Dual<N>; 4],
+    yielding: Yielding,
+}
+
+impl SoftSoil {
+    fn shear_to_bulk(&self) -> f64 {
+        1.5 * (1.0 - 2.0 * self.nu) / (1.0 + self.nu)
+    }
+
+    pub fn moduli(&self, stress: &Tensor) -> Moduli {
+        let bulk = (mean(stress) + self.shift).max(LEAST_STRESS) / self.kappa;
+        Moduli { bulk, shear: bulk * self.shear_to_bulk() }
+    }
+
+    /// The pp of the cap through a stress.
+    pub fn cap_through(&self, stress: &Tensor) -> f64 {
+        let p = mean(stress);
+        p + self.strength.q(stress).powi(2) / (self.m2 * (p + self.attraction).max(1e-9))
+    }
+
+    /// The pp of soil now at `stress` that once bore the vertical stress `preconsolidation`.
+    pub fn initial_cap(&self, stress: &Tensor, preconsolidation: f64) -> f64 {
+        let side = self.k0_nc * preconsolidation;
+        let past = self.cap_through(&[side, preconsolidation, side, 0.0]);
+        past.max(self.cap_through(stress)).max(LEAST_STRESS).max(self.shift)
+    }
+
+    /// The vertical stress at which one-dimensional compression meets the cap `pp`.
+    pub fn preconsolidation(&self, pp: f64) -> f64 {
+        let (mean, shear) = ((1.0 + 2.0 * self.k0_nc) / 3.0, (1.0 - self.k0_nc).powi(2) / self.m2);
+        let (square, linear) = (mean * mean + shear, mean * (self.attraction - pp));
+        ((linear * linear + 4.0 * square * pp * self.attraction).sqrt() - linear) / (2.0 * square)
+    }
+
+    /// The oedometer modulus on the virgin line, at the preconsolidation stress.
+    pub fn virgin_modulus(&self, pp: f64) -> f64 {
+        (self.preconsolidation(pp) + self.shift) / self.lambda
+    }
+
+    pub fn update(&self, old: &SoilState, strain: &Tensor) -> Option<Response> {
+        let log = |p: f64| soft_log(Dual::<0>::constant(p + self.shift)).value;
+        let (start, strain) = (split_stress(&old.stress), split_strain(strain));
+        let log_p = log(start[3]);
+        let lowest = self.kappa * (log(self.strength.apex) - log_p);
+        let problem = Return { soil: self, start, strain, log_p, log_pp: log(old.cap), lowest };
+
+        let (mut x, mut first) = (strain[3], None);
+        if x > lowest {
+            first = Some(problem.at(x, 0.0)).filter(|e| e.volume.value == 0.0);
+        }
+        let first = match first {
+            Some(first) => first,
+            None => {
+                x = problem.balance(0.0, x)?;
+                if x <= lowest {
+                    return Some(Response::at_apex(old, self.strength.apex, self.moduli(&old.stress)));
+                }
+                problem.at(x, 0.0)
+            }
+        };
+        let on_cap = first.cap.value > 1e-9;
+        let (x, multiplier) = if on_cap { problem.newton(x, first).or_else(|| problem.search(x))? } else { (x, 0.0) };
+
+        let strain = std::array::from_fn(|i| Dual::<6>::variable(strain[i], i));
+        let end = problem.equations(strain, Dual::variable(x, 4), Dual::variable(multiplier, 5));
+        let volume = or_vertex(end.volume, problem.volume_tolerance(), 4);
+        let mut split = end.stress.map(|s| eliminate(s, volume, 4));
+        let mut state = SoilState { yielding: end.yielding, ..*old };
+        if on_cap {
+            let cap = eliminate(end.cap, volume, 4);
+            split = split.map(|s| eliminate(s, cap, 5));
+            state.cap = (problem.log_pp + problem.hardening(strain[3], Dual::constant(x)).value).exp() - self.shift;
+            state.yielding = end.yielding.with_cap();
+        }
+        let (stress, tangent) = stress_and_tangent(split);
+        Some(Response { state: SoilState { stress, ..state }, tangent, moduli: self.moduli(&stress) })
+    }
+}
+
+impl Return<'_> {
+    /// The mean stress after the elastic volume strain x, and the secant bulk modulus on the way.
+    #[inline(always)]
+    fn elastic<const N: usize>(&self, x: Dual<N>) -> (Dual<N>, Dual<N>) {
+        let (kappa, before) = (self.soil.kappa, self.start[3] + self.soil.shift);
+        let z = x.value / kappa;
+        let log = self.log_p + z;
+        let (secant, slope) = if self.log_p < 0.0 && log < 0.0 {
+            (LEAST_STRESS, 0.0)
+        } else if z.abs() < 1e-3 {
+            let from = before.max(LEAST_STRESS);
+            (from * (1.0 + z * (0.5 + z * (1.0 / 6.0 + z / 24.0))), from * (0.5 + z * (1.0 / 3.0 + z / 8.0)))
+        } else {
+            let after = if log < 0.0 { LEAST_STRESS + log } else { log.exp() };
+            let secant = (after - before) / z;
+            (secant, (after.max(LEAST_STRESS) - secant) / z)
+        };
+        let bulk = x.chain(secant / kappa, slope / (kappa * kappa));
+        (bulk * x + self.start[3], bulk)
+    }
+
+    /// The growth of ln pp.
+    #[inline(always)]
+    fn hardening<const N: usize>(&self, volume: Dual<N>, x: Dual<N>) -> Dual<N> {
+        (volume - x).at_least(0.0) * (1.0 / (self.soil.lambda - self.soil.kappa))
+    }
+
+    #[inline(always)]
+    fn equations<const N: usize>(&self, strain: [Dual<N>; 4], x: Dual<N>, multiplier: Dual<N>) -> Equations<N> {
+        let soil = self.soil;
+        let (p, bulk) = self.elastic(x);
+        let twice_shear = bulk * (2.0 * soil.shear_to_bulk());
+        let trial = [0, 1, 2].map(|i| strain[i] * twice_shear + self.start[i]);
+        let per_pressure = (p + soil.attraction).at_least(1e-9).recip();
+        let drag = twice_shear * multiplier * per_pressure * (2.0 / soil.m2);
+        let back = soil.strength.project(p, trial, drag);
+        let bulge = back.q * back.q * per_pressure * (1.0 / soil.m2);
+        let compaction = multiplier - multiplier * bulge * per_pressure;
+        let [a, b, z] = back.deviator;
+        Equations {
+            volume: x - strain[3] + compaction - back.dilation / twice_shear,
+            cap: soft_log(p + bulge + soil.shift) - self.log_pp - self.hardening(strain[3], x),
+            stress: [a, b, z, p],
+            yielding: back.yielding,
+        }
+    }
+
+    /// The equations with their slopes to x and Λ.
+    fn at(&self, x: f64, multiplier: f64) -> Equations<2> {
+        self.equations(self.strain.map(Dual::constant), Dual::variable(x, 0), Dual::variable(multiplier, 1))
+    }
+
+    fn volume_tolerance(&self) -> f64 {
+        1e-11 * self.soil.kappa
+    }
+
+    /// The x at which the volume balances under a given Λ; `lowest` at the apex.
+    fn balance(&self, multiplier: f64, guess: f64) -> Option<f64> {
+        if self.at(self.lowest, multiplier).volume.value >= 0.0 {
+            return Some(self.lowest);
+        }
+        rising_root(self.lowest, guess.max(self.lowest), self.soil.kappa, self.volume_tolerance(), |x| {
+            let volume = self.at(x, multiplier).volume;
+            Some((volume.value, volume.slope[0]))
+        })
+    }
+
+    fn newton(&self, mut x: f64, mut now: Equations<2>) -> Option<(f64, f64)> {
+        let mut multiplier = 0.0;
+        for _ in 0..16 {
+            let (v, c) = (now.volume, now.cap);
+            let determinant = v.slope[0] * c.slope[1] - v.slope[1] * c.slope[0];
+            x -= (v.value * c.slope[1] - c.value * v.slope[1]) / determinant;
+            multiplier -= (c.value * v.slope[0] - v.value * c.slope[0]) / determinant;
+            if !(x > self.lowest && multiplier > 0.0) {
+                return None;
+            }
+            now = self.at(x, multiplier);
+            if now.volume.value.abs() <= self.volume_tolerance() && now.cap.value.abs() <= 1e-11 {
+                return Some((x, multiplier));
+            }
+        }
+        None
+    }
+
+    fn search(&self, mut x: f64) -> Option<(f64, f64)> {
+        let stride = self.strain.iter().map(|e| e.abs()).sum::<f64>() + 1e-9;
+        let multiplier = rising_root(0.0, 0.0, stride, 1e-10, |multiplier| {
+            x = self.balance(multiplier, x)?;
+            let now = self.at(x, multiplier);
+            Some((-now.cap.value, -eliminate(now.cap, or_vertex(now.volume, self.volume_tolerance(), 0), 0).slope[1]))
+        })?;
+        // Past the top of the cap, a very large increment can have no return.
+        (self.at(x, multiplier).cap.value.abs() < 1e-8).then_some((x, multiplier))
+    }
+}

@@ -1,0 +1,196 @@
+//! The Mohr–Coulomb surface with its tension cut-off, and the return to it at a given mean stress.
+//!
+//! With the principal stresses in order, a deviator is the pair y = (σ1 − σ2, σ2 − σ3), both not negative:
+//!
+//! ```text
+//! shear     q̃ = y1 + δ y2 ≤ slope · p + intercept,    δ = (3 + sin φ) / (3 − sin φ)
+//! tension   y1 + 2 y2 ≤ 3 (p + tensile strength)
+//! edges     y2 = 0 is triaxial compression, y1 = 0 triaxial extension
+//! ```
+//!
+//! The admissible deviators are a polygon, so the return is a choice among its sides and corners, in closed
+//! form. The Soft Soil cap is a level line of the same q̃, and joins in through `drag`.
+
+use super::dual::Dual;
+use super::invariants::{mean, principal};
+use super::{Tensor, Yielding};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Strength {
+    slope: f64,
+    intercept: f64,
+    delta: f64,
+    /// δ and the slope again, with ψ in the place of φ: they give the direction of plastic flow.
+    flow_delta: f64,
+    dilatancy: f64,
+    /// Infinite where the shear surface is reached first.
+    tension: f64,
+    /// The lowest mean stress that the soil can hold.
+    pub apex: f64,
+}
+
+pub struct Returned<const N: usize> {
+    pub deviator: [Dual<N>; 3],
+    pub q: Dual<N>,
+    /// The plastic expansion from shear and tension, times 2G.
+    pub dilation: Dual<N>,
+    pub yielding: Yielding,
+}
+
+type Pair<const N: usize> = [Dual<N>; 2];
+
+impl Strength {
+    /// Angles are in radians.
+    pub fn new(cohesion: f64, phi: f64, psi: f64, tensile_strength: f64) -> Self {
+        let shape = |angle: f64| ((3.0 + angle.sin()) / (3.0 - angle.sin()), 6.0 * angle.sin() / (3.0 - angle.sin()));
+        let ((delta, slope), (flow_delta, dilatancy)) = (shape(phi), shape(psi));
+        let intercept = 6.0 * cohesion * phi.cos() / (3.0 - phi.sin());
+        let tip = if slope > 0.0 { intercept / slope } else { f64::INFINITY };
+        let tension = if tensile_strength < tip { tensile_strength } else { f64::INFINITY };
+        Self { slope, intercept, delta, flow_delta, dilatancy, tension, apex: -tip.min(tensile_strength) }
+    }
+
+    pub fn q(&self, stress: &Tensor) -> f64 {
+        let [major, middle, minor] = principal(stress);
+        major - middle + self.delta * (middle - minor)
+    }
+
+    /// How far a stress lies outside the surface, in kPa; not positive inside.
+    pub fn excess(&self, stress: &Tensor) -> f64 {
+        (self.q(stress) - self.slope * mean(stress) - self.intercept).max(-principal(stress)[2] - self.tension)
+    }
+
+    /// The active and passive limits of the horizontal stress under a vertical one.
+    pub fn horizontal_limits(&self, vertical: f64) -> [f64; 2] {
+        let third = self.slope / 3.0;
+        let active = ((1.0 - third) * vertical - self.intercept) / (1.0 + 2.0 * third);
+        let passive = ((self.delta + third) * vertical + self.intercept) / (self.delta - 2.0 * third);
+        [active.max(-self.tension), passive]
+    }
+
+    /// Returns the split trial deviator at the mean stress `p`, which is not below the apex. Beside the flow on
+    /// this surface, the deviator relaxes along the normal of q̃ by `drag` times the final q̃.
+    #[inline(always)]
+    pub fn project<const N: usize>(&self, p: Dual<N>, trial: [Dual<N>; 3], drag: Dual<N>) -> Returned<N> {
+        let [mut a, b, z] = trial;
+        // A circle of no radius has no principal directions; one far below round-off in the results has.
+        let least = 1e-11 * (p.value.abs() + z.value.abs() + 1e-3);
+        if a.value.abs() + b.value.abs() < least {
+            a.value = least;
+        }
+        let radius = (a * a + b * b).sqrt();
+        let (diameter, above) = (radius * 2.0, z * 1.5 - radius);
+        // Which of the three principal stresses is the one across the plane.
+        let (rank, y) = if above.value > 0.0 {
+            (0, [above, diameter])
+        } else if above.value + diameter.value >= 0.0 {
+            (1, [-above, above + diameter])
+        } else {
+            (2, [diameter, -above - diameter])
+        };
+        let ([y1, y2], dilation, yielding) = self.settle(p, y, drag);
+        let (diameter, z) = match rank {
+            0 => (y2, y1 * 2.0 + y2),
+            1 => (y1 + y2, y2 - y1),
+            _ => (y1, -y1 - y2 * 2.0),
+        };
+        let shrink = diameter * 0.5 / radius;
+        Returned { deviator: [a * shrink, b * shrink, z * (1.0 / 3.0)], q: y1 + y2 * self.delta, dilation, yielding }
+    }
+
+    /// The final y, the dilation and the active surface.
+    #[inline(always)]
+    fn settle<const N: usize>(&self, p: Dual<N>, trial: Pair<N>, drag: Dual<N>) -> (Pair<N>, Dual<N>, Yielding) {
+        let q = |y: Pair<N>| y[0].value + self.delta * y[1].value;
+        let shear_limit = (p * self.slope + self.intercept).at_least(0.0);
+        let tension_limit = 3.0 * (p.value + self.tension).max(0.0);
+        let cracks = |y: Pair<N>| y[0].value + 2.0 * y[1].value > tension_limit;
+
+        let free = self.relax(trial, drag);
+        if q(free) > shear_limit.value {
+            let start = flow(trial, self.delta, drag * shear_limit);
+            let (y, slip) = self.onto_shear(start, shear_limit);
+            if !cracks(y) {
+                return (y, slip * self.dilatancy, Yielding::Shear);
+            }
+        } else if !cracks(free) {
+            return (free, Dual::ZERO, Yielding::No);
+        }
+
+        let limit = ((p + self.tension) * 3.0).at_least(0.0);
+        let (y, opening) = self.onto_tension(trial, drag, limit);
+        if q(y) <= shear_limit.value {
+            return (y, opening, Yielding::Tension);
+        }
+        let y1 = (shear_limit - limit * (0.5 * self.delta)) * (1.0 / (1.0 - 0.5 * self.delta));
+        let y2 = (limit - y1) * 0.5;
+        let start = flow(trial, self.delta, drag * shear_limit);
+        let slip = (start[0] - y1) * (1.0 / (2.0 - self.flow_delta));
+        let opening = flow(start, self.flow_delta, slip)[1] - y2;
+        ([y1, y2], slip * self.dilatancy + opening, Yielding::Tension)
+    }
+
+    /// The drag alone.
+    #[inline(always)]
+    fn relax<const N: usize>(&self, trial: Pair<N>, drag: Dual<N>) -> Pair<N> {
+        let delta = self.delta;
+        let q = (trial[0] + trial[1] * delta) / (drag * (2.0 - 2.0 * delta + 2.0 * delta * delta) + 1.0);
+        let y = flow(trial, delta, drag * q);
+        if y[1].value < 0.0 {
+            [on_compression(trial) / (drag * 1.5 + 1.0), Dual::ZERO]
+        } else if y[0].value < 0.0 {
+            [Dual::ZERO, on_extension(trial) / (drag * (1.5 * delta * delta) + 1.0)]
+        } else {
+            y
+        }
+    }
+
+    /// The return to q̃ = `limit`, and its plastic multiplier.
+    #[inline(always)]
+    fn onto_shear<const N: usize>(&self, start: Pair<N>, limit: Dual<N>) -> (Pair<N>, Dual<N>) {
+        let (delta, along) = (self.delta, self.flow_delta);
+        let slip = (start[0] + start[1] * delta - limit) * (1.0 / (2.0 - along + delta * (2.0 * along - 1.0)));
+        let y = flow(start, along, slip);
+        if y[1].value < 0.0 {
+            ([limit, Dual::ZERO], (on_compression(start) - limit) * (1.0 / 1.5))
+        } else if y[0].value < 0.0 {
+            let y2 = limit * (1.0 / delta);
+            ([Dual::ZERO, y2], (on_extension(start) - y2) * (1.0 / (1.5 * along)))
+        } else {
+            (y, slip)
+        }
+    }
+
+    /// The return to y1 + 2 y2 = `limit`, and its plastic multiplier. Opening lowers y2 alone.
+    #[inline(always)]
+    fn onto_tension<const N: usize>(&self, trial: Pair<N>, drag: Dual<N>, limit: Dual<N>) -> (Pair<N>, Dual<N>) {
+        let delta = self.delta;
+        let pull = drag * (2.0 - delta);
+        let y1 = (trial[0] - pull * limit * (0.5 * delta)) / (pull * (1.0 - 0.5 * delta) + 1.0);
+        if y1.value > limit.value {
+            return ([limit, Dual::ZERO], (on_compression(flow(trial, delta, drag * limit)) - limit) * 2.0);
+        }
+        let y1 = y1.at_least(0.0);
+        let y = [y1, (limit - y1) * 0.5];
+        let start = flow(trial, delta, drag * (y[0] + y[1] * delta));
+        (y, on_extension(start) - on_extension(y))
+    }
+}
+
+/// y after a plastic strain along the principal direction (1, δ − 1, −δ); `amount` includes 2G.
+#[inline(always)]
+fn flow<const N: usize>(y: Pair<N>, delta: f64, amount: Dual<N>) -> Pair<N> {
+    [y[0] - amount * (2.0 - delta), y[1] - amount * (2.0 * delta - 1.0)]
+}
+
+/// y1 once σ2 and σ3 are averaged, which is what the second face does on the compression edge.
+#[inline(always)]
+fn on_compression<const N: usize>(y: Pair<N>) -> Dual<N> {
+    y[0] + y[1] * 0.5
+}
+
+/// y2 once σ1 and σ2 are averaged.
+#[inline(always)]
+fn on_extension<const N: usize>(y: Pair<N>) -> Dual<N> {
+    y[1] + y[0] * 0.5
+}
