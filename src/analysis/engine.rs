@@ -7,17 +7,12 @@ use super::recorder::Halt;
 use super::{loading, supports};
 use crate::fem::{Assembly, Body, Space, State, Step};
 use crate::model::SolverOptions;
-use crate::solver::{Actions, Clock, Constraints, March, Newton, Ramp, Scales, Track, Unknowns};
-
-/// The share of the step tolerance that is allowed to out-of-balance forces.
-fn balance_share() -> f64 {
-    std::env::var("SG_BAL").ok().and_then(|v| v.parse().ok()).unwrap_or(1.0)
-}
+use crate::solver::{Actions, Clock, Constraints, Gauge, March, Newton, Ramp, Track, Unknowns};
 
 pub struct Engine {
     options: SolverOptions,
     unknowns: Option<Unknowns>,
-    pub scales: Scales,
+    pub peak_pressure: f64,
     /// The force against which equilibrium is judged.
     pub load: f64,
     /// The largest load that a stage has applied.
@@ -27,7 +22,7 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(options: SolverOptions) -> Self {
-        Self { options, unknowns: None, scales: Scales::default(), load: 0.0, peak_load: 0.0, most_unknowns: 0 }
+        Self { options, unknowns: None, peak_pressure: 0.0, load: 0.0, peak_load: 0.0, most_unknowns: 0 }
     }
 
     /// An engine for work on the side, which leaves this one's factorisation alone.
@@ -66,9 +61,12 @@ impl Engine {
         let earlier = self.unknowns.take();
         let unknowns = self.unknowns.insert(Unknowns::new(space, body, constraints, earlier));
         self.most_unknowns = self.most_unknowns.max(unknowns.count);
-        let newton =
-            Newton::new(Assembly::new(space, body), unknowns, self.load, balance_share() * self.options.tolerance);
-        March::new(newton, ramp, clock, self.options.tolerance, self.scales, start)
+        let gauge = Gauge::new(space, body, &start.state, self.peak_pressure);
+        March {
+            newton: Newton::new(Assembly::new(space, body), unknowns, gauge, self.load, self.options.tolerance),
+            ramp,
+            clock,
+        }
     }
 
     /// Follows a ramp to its end while no time passes, showing `each` every step.
@@ -89,7 +87,7 @@ impl Engine {
             ground.state = Rc::clone(&track.state);
             each(ground, &track)?;
         }
-        self.scales = march.scales;
+        self.peak_pressure = march.newton.gauge.peak_pressure;
         Ok(track)
     }
 

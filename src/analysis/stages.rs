@@ -189,7 +189,7 @@ impl<'a> Works<'a> {
             recorder.row(ground, before, &track, 1.0)?;
         }
         self.stride = Some(track.stride);
-        engine.scales = march.scales;
+        engine.peak_pressure = march.newton.gauge.peak_pressure;
         Ok(())
     }
 }

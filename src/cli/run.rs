@@ -90,6 +90,7 @@ fn analyse(arguments: &Run) -> Result<u8, Error> {
     });
     let outcome =
         analysis.run(&mut Progress { model: &model, folder, bar: bar.clone(), stages_told: 0, warnings_told: 0 });
+
     bar.inspect(|bar| bar.finish_and_clear());
     let results = match outcome {
         Ok(results) => results,

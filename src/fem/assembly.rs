@@ -5,8 +5,8 @@ use rayon::prelude::*;
 use super::body::{Body, PointState, State, Step};
 use super::kernel::Kernel;
 use super::space::Space;
-use crate::geometry;
-use crate::soil::Response;
+
+use super::trial::Trial;
 
 /// The fewest cells worth handing to another thread.
 const BATCH: usize = 64;
@@ -28,8 +28,7 @@ macro_rules! with_kernel {
 pub struct Assembly<'a> {
     pub space: &'a Space,
     pub body: &'a Body,
-    responses: Vec<Response>,
-    compressions: Vec<f64>,
+    trials: Vec<Trial>,
     cell_vectors: Vec<f64>,
     /// Internal force at each displacement, then water gained at each pressure.
     pub internal: Vec<f64>,
@@ -42,8 +41,7 @@ impl<'a> Assembly<'a> {
         Self {
             space,
             body,
-            responses: vec![Response::default(); body.media.len()],
-            compressions: vec![0.0; body.media.len()],
+            trials: vec![Trial::default(); body.media.len()],
             cell_vectors: vec![0.0; space.cell_count() * (space.dofs_per_cell() + space.p.per_cell)],
             internal: vec![0.0; space.dof_count()],
             outflow: vec![0.0; space.p.count()],
@@ -52,16 +50,21 @@ impl<'a> Assembly<'a> {
 
     /// Updates every stress point to the iterate `x`. False where one of them cannot get there.
     pub fn evaluate(&mut self, step: &Step<'_>, x: &[f64]) -> bool {
+        self.update(step, x, true)
+    }
+
+    /// The same for a further iterate of the step last evaluated, learning which tangents are not to be trusted.
+    pub fn iterate(&mut self, step: &Step<'_>, x: &[f64]) -> bool {
+        self.update(step, x, false)
+    }
+
+    fn update(&mut self, step: &Step<'_>, x: &[f64], first: bool) -> bool {
         let (space, body) = (self.space, self.body);
         let (points, dofs) = (space.samples.len(), space.dofs_per_cell());
         let stride = dofs + space.p.per_cell;
-        let cells = (
-            self.responses.par_chunks_mut(points),
-            self.compressions.par_chunks_mut(points),
-            self.cell_vectors.par_chunks_mut(stride),
-        );
-        let sound = cells.into_par_iter().enumerate().with_min_len(BATCH).all(|(cell, (responses, compressions, out))| {
-            !body.has(cell) || with_kernel!(space, K => K::new(space, body, step, x, cell).balance(responses, compressions, out))
+        let cells = (self.trials.par_chunks_mut(points), self.cell_vectors.par_chunks_mut(stride));
+        let sound = cells.into_par_iter().enumerate().with_min_len(BATCH).all(|(cell, (trials, out))| {
+            !body.has(cell) || with_kernel!(space, K => K::new(space, body, step, x, cell).balance(trials, first, out))
         });
         // Summed in one order, so that the result does not depend on the number of threads.
         self.internal.fill(0.0);
@@ -91,32 +94,13 @@ impl<'a> Assembly<'a> {
 
     /// The slopes of one cell's residuals at the iterate last evaluated, by columns.
     pub fn cell_matrix(&self, step: &Step<'_>, x: &[f64], cell: usize, blend: f64, out: &mut [f64]) {
-        let (responses, compressions) =
-            (&self.responses[self.space.points(cell)], &self.compressions[self.space.points(cell)]);
-        with_kernel!(self.space, K => K::new(self.space, self.body, step, x, cell).tangent(responses, compressions, blend, out));
-    }
-
-    /// For each pressure node, the force that matches one m³ of misplaced water: the pressure it would raise,
-    /// times the area on which that acts.
-    pub fn force_per_water(&self, step: &Step<'_>) -> Vec<f64> {
-        let space = self.space;
-        let mut sums = vec![[0.0; 2]; space.p.count()];
-        for cell in (0..space.cell_count()).filter(|&cell| self.body.is_wet(cell)) {
-            let (compliance, [kx, ky], sink) =
-                with_kernel!(space, K => K::new(space, self.body, step, &step.from.x, cell).averages());
-            let area = geometry::signed_area(&space.mesh.corners(cell));
-            let volume = area * space.breadth(space.mesh.centre(cell));
-            let capacity = volume * (compliance + step.flow_time * (kx.max(ky) / area + sink));
-            for &node in space.p.of(cell) {
-                sums[node] = [sums[node][0] + volume / area.sqrt(), sums[node][1] + capacity];
-            }
-        }
-        sums.into_iter().map(|[area, capacity]| if capacity > 0.0 { area / capacity } else { 0.0 }).collect()
+        let trials = &self.trials[self.space.points(cell)];
+        with_kernel!(self.space, K => K::new(self.space, self.body, step, x, cell).tangent(trials, blend, out));
     }
 
     /// The state at the iterate last evaluated.
     pub fn state(&self, x: Vec<f64>) -> State {
-        let point = |(response, &compression): (&Response, &f64)| PointState { soil: response.state, compression };
-        State { x, points: self.responses.iter().zip(&self.compressions).map(point).collect() }
+        let point = |trial: &Trial| PointState { soil: trial.response.state, compression: trial.compression };
+        State { x, points: self.trials.iter().map(point).collect() }
     }
 }

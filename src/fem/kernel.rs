@@ -18,8 +18,9 @@ use std::array::from_fn;
 
 use super::body::{Body, Step};
 use super::space::{Mapping, Sample, Space};
+use super::trial::Trial;
 use crate::geometry::{self, Point};
-use crate::soil::{Response, Tensor};
+use crate::soil::Tensor;
 
 #[inline(always)]
 fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
@@ -126,7 +127,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
 
     /// The cell's mean compliance 1 / E, conductivity, and sink per unit volume, at the step's start.
     #[inline(always)]
-    pub fn averages(&self) -> (f64, Point, f64) {
+    fn averages(&self) -> (f64, Point, f64) {
         let (mut compliance, mut conductivity, mut sink) = (0.0, [0.0; 2], 0.0);
         let share = 1.0 / self.space.samples.len() as f64;
         for (g, point) in self.space.points(self.cell).enumerate() {
@@ -155,7 +156,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         };
         let (compliance, conductivity, sink) = self.averages();
         // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
-        let reach = if P == 3 { 1.0 } else { 0.2 };
+        let reach = if P == 3 { 1.0 } else { 0.4 };
         let mut tensor = [0.0; 3];
         for side in 0..3 {
             let [x, y] = geometry::sub(self.positions[(side + 1) % 3], self.positions[side]);
@@ -171,7 +172,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     /// Updates the stress points, and fills `out` with force (2N), water gained (P) and outflow (P).
     /// False where a stress update fails.
     #[inline(always)]
-    pub fn balance(&self, responses: &mut [Response], compressions: &mut [f64], out: &mut [f64]) -> bool {
+    pub fn balance(&self, trials: &mut [Trial], first: bool, out: &mut [f64]) -> bool {
         let wet = self.body.is_wet(self.cell);
         let lumping = self.lumping();
         let (mut force, mut gained, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
@@ -181,7 +182,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             let strain = at.strain(&self.moved);
             let Some(response) = medium.law.update(&old.soil, &strain) else { return false };
             let squeeze = strain[0] + strain[1] + strain[2];
-            (responses[g], compressions[g]) = (response, old.compression + squeeze);
+            trials[g].renew(response, strain, first);
+            trials[g].compression = old.compression + squeeze;
 
             let p = if wet { dot(&at.p, &self.p) } else { 0.0 };
             let [xx, yy, zz, xy] = response.state.stress;
@@ -193,7 +195,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             if !wet {
                 continue;
             }
-            let (openness, _) = medium.openness(compressions[g]);
+            let (openness, _) = medium.openness(trials[g].compression);
             let stored = medium.storage * dot(&at.p, &self.p_change) - squeeze;
             let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
             let [kx, ky] = medium.conductivity.map(|k| k * openness);
@@ -216,19 +218,17 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         true
     }
 
-    /// Fills `out`, by columns, with the slopes of the cell's equations. The soil's tangent is moved the share
-    /// `blend` of the way to its elastic stiffness.
+    /// Fills `out`, by columns, with the slopes of the cell's equations. [`Trial::stiffness`] explains `blend`.
     #[inline(always)]
-    pub fn tangent(&self, responses: &[Response], compressions: &[f64], blend: f64, out: &mut [f64]) {
+    pub fn tangent(&self, trials: &[Trial], blend: f64, out: &mut [f64]) {
         let size = 2 * N + P;
         let out = &mut out[..size * size];
         out.fill(0.0);
         let lumping = self.lumping();
         for (g, sample) in self.space.samples.iter().enumerate() {
             let at = self.slopes(sample);
-            let (soil, elastic) = (&responses[g].tangent, responses[g].moduli.tangent());
-            let d: [Tensor; 4] =
-                from_fn(|j| from_fn(|i| (soil[j][i] + blend * (elastic[j][i] - soil[j][i])) * at.volume));
+            let stiffness = trials[g].stiffness(blend);
+            let d: [Tensor; 4] = from_fn(|j| from_fn(|i| stiffness[j][i] * at.volume));
             for j in 0..N {
                 let along_x: Tensor = from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j]);
                 let along_y: Tensor = from_fn(|i| d[1][i] * at.y[j] + d[3][i] * at.x[j]);
@@ -241,7 +241,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 }
             }
             if self.body.is_wet(self.cell) {
-                self.add_water(&at, g, compressions[g], &lumping, out);
+                self.add_water(&at, g, trials[g].compression, &lumping, out);
             }
         }
     }

@@ -9,6 +9,7 @@ mod shape;
 mod space;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 pub use assembly::Assembly;
 pub use body::{Body, Medium, Phases, PointState, Sink, State, Step};

@@ -14,6 +14,7 @@ pub struct Document {
     /// The file's name in messages.
     pub name: String,
     /// What paths in the model are relative to.
+    #[expect(dead_code)]
     pub folder: PathBuf,
     pub text: String,
     pub root: Node,

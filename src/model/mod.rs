@@ -245,7 +245,7 @@ fn read_monitor(name: &str, table: &Table<'_>) -> Monitor {
 }
 
 fn read_solver(table: Option<&Table<'_>>) -> SolverOptions {
-    let scheme = table.and_then(|table| table.choice("scheme", &[("bdf2", false), ("backward-euler", true)]));
+    let scheme = table.and_then(|table| table.choice("scheme", &[("ndf2", false), ("backward-euler", true)]));
     let tolerance = table.and_then(|table| table.quantity("tolerance", NUMBER, Below(1e-7, 0.1)));
     SolverOptions { backward_euler: scheme.unwrap_or(false), tolerance: tolerance.unwrap_or(1e-3) }
 }

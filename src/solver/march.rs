@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::newton::Newton;
 use super::ramp::Ramp;
-use super::scheme::{extrapolation_weights, rate_weights};
+use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{State, Step};
 
 /// How water moves during a march.
@@ -27,6 +27,8 @@ struct Past {
     length: f64,
     change: Vec<f64>,
     gained: Vec<f64>,
+    /// The water that was left out of balance at each pressure node, which the next step makes good.
+    owed: Vec<f64>,
     expelled: f64,
 }
 
@@ -63,54 +65,13 @@ impl Track {
     }
 }
 
-/// The sizes against which errors are judged, which outlast a march.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Scales {
-    /// The largest norm of the excess pressure so far.
-    pub pressure: f64,
-}
-
 pub struct March<'a> {
     pub newton: Newton<'a>,
     pub ramp: &'a Ramp<'a>,
-    pub scales: Scales,
-    clock: Clock,
-    tolerance: f64,
-    start: Rc<State>,
-    /// The area that each unknown stands for.
-    areas: Vec<f64>,
+    pub clock: Clock,
 }
 
-impl<'a> March<'a> {
-    pub fn new(
-        newton: Newton<'a>,
-        ramp: &'a Ramp<'a>,
-        clock: Clock,
-        tolerance: f64,
-        scales: Scales,
-        start: &Track,
-    ) -> Self {
-        let (space, body) = (newton.assembly.space, newton.assembly.body);
-        let mut areas = vec![0.0; space.dof_count()];
-        for cell in (0..space.cell_count()).filter(|&cell| body.has(cell)) {
-            let area = crate::geometry::signed_area(&space.mesh.corners(cell));
-            let pressures = if body.is_wet(cell) { area / space.p.per_cell as f64 } else { 0.0 };
-            for dof in space.dofs(cell) {
-                areas[dof] += if dof < space.first_pressure() { area / space.u.per_cell as f64 } else { pressures };
-            }
-        }
-        let mut march = Self { newton, ramp, scales, clock, tolerance, start: Rc::clone(&start.state), areas };
-        march.scales.pressure = scales.pressure.max(march.norms(|dof| start.state.x[dof])[1]);
-        march
-    }
-
-    /// The L2 norms of a field's displacements and of its pressures.
-    fn norms(&self, field: impl Fn(usize) -> f64) -> [f64; 2] {
-        let split = self.newton.assembly.space.first_pressure();
-        [0..split, split..self.areas.len()]
-            .map(|dofs| dofs.map(|dof| self.areas[dof] * field(dof).powi(2)).sum::<f64>().sqrt())
-    }
-
+impl March<'_> {
     fn order(&self, track: &Track) -> usize {
         match self.clock {
             Clock::Running { order } => order.min(track.past.len()).max(1),
@@ -125,8 +86,8 @@ impl<'a> March<'a> {
         let mut actions = self.ramp.at(end);
         let (mut flow_time, mut expelled) = (0.0, 0.0);
         if let Clock::Running { .. } = self.clock {
-            let earlier = &track.past[..order - 1];
-            let weights = rate_weights(
+            let earlier = &track.past[..if order == 1 { 0 } else { track.past.len().min(2) }];
+            let weights = step_weights(
                 &std::iter::once(length).chain(earlier.iter().map(|step| step.length)).collect::<Vec<_>>(),
             );
             flow_time = 1.0 / weights[0];
@@ -135,6 +96,9 @@ impl<'a> March<'a> {
                 actions.forces[split..].iter_mut().zip(&step.gained).for_each(|(sum, gained)| *sum += share * gained);
                 expelled += share * step.expelled;
             }
+        }
+        if let Some(last) = track.past.first() {
+            actions.forces[split..].iter_mut().zip(&last.owed).for_each(|(sum, owed)| *sum += owed);
         }
         let drained_for = match self.clock {
             Clock::Stopped => None,
@@ -149,7 +113,8 @@ impl<'a> March<'a> {
             applied: &actions.forces,
         };
 
-        let mut guess = track.extrapolate(order, length);
+        // A parabola would magnify the scatter of failing soil, whose strains are not unique.
+        let mut guess = track.extrapolate(1, length);
         for (dof, value) in guess.iter_mut().enumerate() {
             *value = if self.newton.unknowns.is_held(dof) { actions.values[dof] } else { *value + track.state.x[dof] };
         }
@@ -161,7 +126,8 @@ impl<'a> March<'a> {
         // Seepage only moves water between nodes, so the outflows add up to what the drains draw.
         expelled += reactions[split..].iter().sum::<f64>() + flow_time * assembly.outflow.iter().sum::<f64>();
         let change = x.iter().zip(&track.state.x).map(|(new, old)| new - old).collect();
-        let newest = Rc::new(Past { length, change, gained: assembly.internal[split..].to_vec(), expelled });
+        let owed = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
+        let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
         Some(Track {
             state: Rc::new(assembly.state(x)),
             position: end,
@@ -186,19 +152,11 @@ impl<'a> March<'a> {
         let lengths: Vec<f64> = after.past.iter().take(order + 1).map(|step| step.length).collect();
         let share = 1.0 / (1.0 + rate_weights(&lengths[..order])[0] * lengths.iter().sum::<f64>());
         let expected = before.extrapolate(order, newest.length);
-        let [u_error, p_error] = self.norms(|dof| newest.change[dof] - expected[dof]);
-
-        // Early errors are judged by what the changes will have grown to when they are next reported.
-        let growth = (limit / after.position).sqrt().min(10.0);
-        let [u_change, p_change] = self.norms(|dof| after.state.x[dof] - self.start.x[dof]);
-        let [u_total, p_now] = self.norms(|dof| after.state.x[dof]);
-        let [u_unit, p_unit] = self.norms(|_| 1.0);
-        let u_scale = (u_change * growth).max(0.2 * u_total).max(1e-6 * u_unit);
-        // As the pressure dies away it is judged more finely, since the time to reach a low target hangs on it.
-        let peak = self.scales.pressure.max(p_change.min(p_now) * growth).max(p_now);
-        let p_scale = (p_now * peak).sqrt().max(0.03 * peak).max(0.05 * p_unit).max(f64::MIN_POSITIVE);
+        let gauge = &self.newton.gauge;
+        let [u_error, p_error] = gauge.norms(|dof| newest.change[dof] - expected[dof]);
+        let [u_scale, p_scale] = gauge.scales(&after.state.x, (limit / after.position).sqrt().min(10.0));
         // Without time, the estimate is the bend of the whole path, of which the stress update misses only a part.
-        let allowed = if let Clock::Running { .. } = self.clock { self.tolerance } else { 10.0 * self.tolerance };
+        let allowed = self.newton.tolerance * if let Clock::Running { .. } = self.clock { 1.0 } else { 10.0 };
         share * (u_error / u_scale).max(p_error / p_scale) / allowed
     }
 
@@ -217,10 +175,8 @@ impl<'a> March<'a> {
             let steps = (room / stride - 0.1).ceil().max(1.0);
             let length = if steps <= 4.0 { room / steps } else { stride };
             let end = if steps == 1.0 { limit } else { track.position + length };
+            self.newton.reported = steps == 1.0;
             let Some([before, mut after]) = self.attempt(track, end) else {
-                if std::env::var("SG_TRACE").is_ok() {
-                    eprintln!("  FAIL pos {:.4} len {length:.3e} its {}", track.position, self.newton.iterations);
-                }
                 if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {
                     return None;
                 }
@@ -228,18 +184,13 @@ impl<'a> March<'a> {
                 continue;
             };
             let error = self.error(&before, &after, limit);
-            if std::env::var("SG_TRACE").is_ok() {
-                eprintln!(
-                    "  step pos {:.4} len {length:.3e} its {} err {error:.2}",
-                    track.position, self.newton.iterations
-                );
-            }
+
             let factor = 0.85 * error.max(1e-9).powf(-1.0 / (self.order(&before) + 1) as f64);
             if error > 2.0 && length > shortest * if track.past.is_empty() { 1e-4 } else { 1e-2 } {
                 stride = length * factor.max(0.1);
                 continue;
             }
-            let most = if hard || self.newton.iterations > 12 { 1.0 } else { 2.4 };
+            let most = if hard || self.newton.iterations > 20 { 1.0 } else { 2.0 };
             let taken = after.past[0].length;
             // A step cut short by the limit says nothing against the stride that was planned.
             after.stride = if length < 0.5 * stride && factor > 2.0 {
@@ -247,7 +198,7 @@ impl<'a> March<'a> {
             } else {
                 taken * factor.clamp(0.3, most)
             };
-            self.scales.pressure = self.scales.pressure.max(self.norms(|dof| after.state.x[dof])[1]);
+            self.newton.gauge.note(&after.state.x);
             return Some(after);
         }
     }

@@ -1,15 +1,21 @@
 //! The sparse solve, Newton's method and step control.
 
+mod anderson;
 mod dense;
+mod gauge;
 mod lu;
 mod march;
 mod newton;
 mod ramp;
 mod scheme;
 mod symbolic;
+#[cfg(test)]
+mod tests;
 mod unknowns;
 
-pub use march::{Clock, March, Scales, Track};
+pub use gauge::Gauge;
+pub use march::{Clock, March, Track};
+
 pub use newton::Newton;
 pub use ramp::{Actions, Bend, Ramp};
 pub use scheme::HIGHEST_ORDER;

@@ -1,16 +1,26 @@
 //! Equilibrium at the end of one step.
 //!
-//! Out-of-balance forces are added up by their size and compared with the load that the stage applies. Whatever
-//! remains stays in the equations of the next step, so it never accumulates.
+//! An iterate is judged by its correction, the change that the factorised tangent asks for next, in the same
+//! measure as the error of a time step. That is blind to forces that cancel within a stiff element and alert to a
+//! mechanism. The out-of-balance forces must be small beside the stage's load as well. Whatever remains of them
+//! stays in the equations of the next step, so it never accumulates.
+//!
+//! A factorisation is kept while corrections shrink fast, and Anderson's method makes up for its age. Where they
+//! swing about, as they do in soil that flows with ψ < φ, the tangent at failing points is blended towards the
+//! elastic one; where they creep, it is blended back.
 
 use super::Unknowns;
+use super::anderson::Anderson;
+use super::gauge::Gauge;
 use crate::fem::{Assembly, Step};
 
-const MOST_ITERATIONS: usize = 40;
+/// The correction that may be left, as a share of the error allowed in a step.
+const CORRECTION: f64 = 0.3;
 
-fn env(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// The out-of-balance forces that may be left, over the step tolerance: on the way, and where stresses are reported.
+const UNBALANCE: [f64; 2] = [100.0, 20.0];
+
+const MOST_ITERATIONS: usize = 60;
 
 /// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
 const LEAST_BLEND: f64 = 1e-7;
@@ -18,37 +28,68 @@ const LEAST_BLEND: f64 = 1e-7;
 pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
     pub unknowns: &'a mut Unknowns,
+    pub gauge: Gauge,
     /// The force against which residuals are judged.
     pub load: f64,
-    /// The share of that force which may stay out of balance.
+    /// The relative error allowed in one step.
     pub tolerance: f64,
     /// How many iterations the last solve took.
     pub iterations: usize,
+    /// The stresses at the end of this step go into the results.
+    pub reported: bool,
     blend: f64,
+    /// The flow time of the factorised tangent, if that is worth keeping.
+    factorised_for: Option<f64>,
 }
 
 /// An iterate and how far it is from equilibrium.
 struct Iterate {
     x: Vec<f64>,
     residual: Vec<f64>,
-    /// The sum of sizes, and the root of the sum of squares, in kN.
-    sum: f64,
-    norm: f64,
+    /// The sum of the sizes of the out-of-balance forces, over what is allowed.
+    unbalanced: f64,
+    correction: Vec<f64>,
 }
 
 impl<'a> Newton<'a> {
-    pub fn new(assembly: Assembly<'a>, unknowns: &'a mut Unknowns, load: f64, tolerance: f64) -> Self {
-        Self { assembly, unknowns, load, tolerance, iterations: 0, blend: LEAST_BLEND }
+    pub fn new(assembly: Assembly<'a>, unknowns: &'a mut Unknowns, gauge: Gauge, load: f64, tolerance: f64) -> Self {
+        Self {
+            assembly,
+            unknowns,
+            gauge,
+            load,
+            tolerance,
+            iterations: 0,
+            reported: true,
+            blend: 1e-3,
+            factorised_for: None,
+        }
     }
 
-    fn evaluate(&mut self, step: &Step<'_>, x: Vec<f64>, weights: &[f64]) -> Option<Iterate> {
-        if !self.assembly.evaluate(step, &x) {
+    fn evaluate(&mut self, step: &Step<'_>, x: Vec<f64>, first: bool) -> Option<Iterate> {
+        if !if first { self.assembly.evaluate(step, &x) } else { self.assembly.iterate(step, &x) } {
             return None;
         }
         let residual = self.unknowns.gather(|dof| self.assembly.residual(step, dof));
-        let forces = residual.iter().zip(weights).map(|(r, weight)| r * weight);
-        let (sum, squares) = forces.fold((0.0, 0.0), |(sum, squares), f| (sum + f.abs(), squares + f * f));
-        f64::is_finite(squares).then(|| Iterate { x, residual, sum, norm: f64::sqrt(squares) })
+        // A prescribed settlement applies no force but its reaction.
+        let pushed = (0..self.gauge.split).filter(|&dof| self.unknowns.is_held(dof) && x[dof] != step.from.x[dof]);
+        let load = self.load.max(pushed.map(|dof| self.assembly.residual(step, dof).abs()).sum());
+        let forces: f64 = residual[..self.unknowns.first_pressure].iter().map(|force| force.abs()).sum();
+        let unbalanced = forces / (UNBALANCE[usize::from(self.reported)] * self.tolerance * load);
+        unbalanced.is_finite().then_some(Iterate { x, residual, unbalanced, correction: Vec::new() })
+    }
+
+    /// Factorises the tangent at the iterate last evaluated.
+    fn factorise(&mut self, step: &Step<'_>, x: &[f64]) -> Option<()> {
+        self.factorised_for = None;
+        while !self.unknowns.factorise(&self.assembly, step, x, self.blend) {
+            if self.blend == 1.0 {
+                return None;
+            }
+            self.blend = (self.blend * 100.0).min(1.0);
+        }
+        self.factorised_for = Some(step.flow_time);
+        Some(())
     }
 
     /// The start from which held unknowns jump to their values in `target`, with the rest following linearly.
@@ -74,69 +115,89 @@ impl<'a> Newton<'a> {
         Some(self.unknowns.moved(target, -1.0, &self.unknowns.solve(self.unknowns.gather(|dof| residual[dof]))))
     }
 
+    /// The weight of each equation's unknown in the square of a correction's size, which is 1 at the tolerance.
+    fn weights(&self, x: &[f64]) -> Vec<f64> {
+        let per_square = self.gauge.scales(x, 1.0).map(|scale| (CORRECTION * self.tolerance * scale).powi(-2));
+        self.unknowns.gather(|dof| self.gauge.areas[dof] * per_square[usize::from(dof >= self.gauge.split)])
+    }
+
     /// The unknowns in equilibrium, with the assembly left at them. `guess` has the held unknowns at their
     /// new values; unless it is `extrapolated`, the free ones are where the step starts.
     pub fn solve(&mut self, step: &Step<'_>, mut guess: Vec<f64>, extrapolated: bool) -> Option<Vec<f64>> {
-        let first_pressure = self.assembly.space.first_pressure();
-        let per_water = self.assembly.force_per_water(step);
-        let mut weights = vec![1.0; self.unknowns.count];
-        for (dof, equation) in self.unknowns.free().filter(|(dof, _)| *dof >= first_pressure) {
-            weights[equation] = per_water[dof - first_pressure];
-        }
         if !extrapolated && guess != step.from.x {
+            self.factorised_for = None;
             guess = self.follow_held(step, &guess)?;
         }
-        let mut now = self.evaluate(step, guess, &weights)?;
-        let trace = env("SG_TRACE", 0.0) > 1.0;
-        let mut best = now.sum;
-        let mut since_best = 0;
+
+        let found = self.iterate(step, guess);
+        if found.is_none() {
+            (self.blend, self.factorised_for) = (1e-2, None);
+        }
+        found
+    }
+
+    /// The iterate after `change`, which is shortened where it makes matters much worse; true in that case.
+    fn search(
+        &mut self,
+        step: &Step<'_>,
+        now: &Iterate,
+        change: &mut [f64],
+        anderson: &Anderson,
+    ) -> Option<(Iterate, bool)> {
+        let largest = (2.0 * anderson.size(&now.correction)).max(1.0);
+        for cuts in 0..4 {
+            if let Some(mut trial) = self.evaluate(step, self.unknowns.moved(&now.x, -1.0, change), false) {
+                trial.correction = self.unknowns.solve(trial.residual.clone());
+                let sound =
+                    anderson.size(&trial.correction) < largest && trial.unbalanced < (3.0 * now.unbalanced).max(1.0);
+                if sound || cuts == 3 {
+                    return Some((trial, cuts > 0));
+                }
+            }
+            change.iter_mut().for_each(|value| *value *= 0.3);
+        }
+        None
+    }
+
+    fn iterate(&mut self, step: &Step<'_>, guess: Vec<f64>) -> Option<Vec<f64>> {
+        let mut now = self.evaluate(step, guess, true)?;
+        let mut fresh = !self.factorised_for.is_some_and(|time| (time - step.flow_time).abs() < 0.5 * time);
+        if fresh {
+            self.factorise(step, &now.x)?;
+        }
+        now.correction = self.unknowns.solve(now.residual.clone());
+        let mut anderson = Anderson::new(self.weights(&self.unknowns.moved(&now.x, -1.0, &now.correction)));
+        let (mut best, mut since_best) = (f64::INFINITY, 0);
         for iteration in 1..=MOST_ITERATIONS {
             self.iterations = iteration;
-            if !self.unknowns.factorise(&self.assembly, step, &now.x, self.blend) {
-                self.blend = (self.blend * 100.0).min(1.0);
-                continue;
+            let mut change = anderson.change(&now.correction);
+            let (next, cut) = self.search(step, &now, &mut change, &anderson)?;
+            let (size, left) = (anderson.size(&now.correction), anderson.size(&next.correction));
+            let (rate, along) = (left / size, anderson.dot(&next.correction, &now.correction) / (size * size));
+
+            let miss = left.max(next.unbalanced);
+            if miss <= 1.0 {
+                self.factorised_for = self.factorised_for.filter(|_| iteration <= 3);
+                return Some(next.x);
             }
-            let direction = self.unknowns.solve(now.residual.clone());
-            let mut length = 1.0;
-            let next = loop {
-                let trial = self.evaluate(step, self.unknowns.moved(&now.x, -length, &direction), &weights);
-                match trial {
-                    Some(trial) if trial.norm < now.norm || trial.sum <= self.tolerance * self.load => {
-                        break Some(trial);
-                    }
-                    Some(trial) if length < 0.2 && trial.norm < 1.5 * now.norm => break Some(trial),
-                    _ if length < 0.2 => break None,
-                    _ => length *= 0.4,
-                }
-            };
-            if trace {
-                eprintln!(
-                    "    it {iteration} blend {:.1e} len {length:.2} sum {:.2e} norm {:.2e}",
-                    self.blend,
-                    next.as_ref().map_or(f64::NAN, |n| n.sum) / self.load,
-                    next.as_ref().map_or(f64::NAN, |n| n.norm) / self.load
-                );
+            (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
+            if since_best > 12 || !left.is_finite() {
+                return None;
             }
-            self.blend =
-                if length == 1.0 { (self.blend * 0.3).max(LEAST_BLEND) } else { (self.blend * 4.0).clamp(1e-3, 1.0) };
-            now = match next {
-                Some(next) => next,
-                None => self.evaluate(step, now.x, &weights)?,
-            };
-            if now.sum < 0.8 * best {
-                (best, since_best) = (now.sum, 0)
-            } else {
-                since_best += 1
+            if fresh && (cut || (rate > 0.6 && along < 0.6 * rate)) {
+                self.blend = (self.blend * 4.0).clamp(1e-3, 0.1);
+            } else if fresh && along > 0.3 && (left > 4.0 || next.unbalanced > 1.0) {
+                self.blend = (self.blend * 0.4).max(LEAST_BLEND);
             }
-            let allowed = self.tolerance * self.load * if iteration > 8 { 10.0 } else { 1.0 };
-            if now.sum <= allowed {
-                return Some(now.x);
-            }
-            if since_best > 10 {
-                break;
+            fresh = cut || rate > 0.7;
+            anderson.learn(&change, &now.correction, &next.correction);
+            now = next;
+            if fresh {
+                self.factorise(step, &now.x)?;
+                now.correction = self.unknowns.solve(now.residual.clone());
+                anderson.forget();
             }
         }
-        self.blend = 1e-3;
         None
     }
 }

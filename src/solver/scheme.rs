@@ -32,6 +32,17 @@ pub fn rate_weights(lengths: &[f64]) -> Vec<f64> {
     running_sums((0..lengths.len()).map(lagrange_slope))
 }
 
+/// The weights that a step uses. With three changes, it goes half way from the second-order rate to the third-order
+/// one. That is Klopfenstein's NDF2, which still damps every mode and has half the error of BDF2.
+pub fn step_weights(lengths: &[f64]) -> Vec<f64> {
+    let mut weights = rate_weights(lengths);
+    if lengths.len() == 3 {
+        let lower = rate_weights(&lengths[..2]).into_iter().chain([0.0]);
+        weights.iter_mut().zip(lower).for_each(|(weight, lower)| *weight = 0.5 * (*weight + lower));
+    }
+    weights
+}
+
 /// The weights of the changes over `lengths` that extrapolate the change over a further step.
 pub fn extrapolation_weights(lengths: &[f64], further: f64) -> Vec<f64> {
     let t = ends(lengths);

@@ -19,6 +19,8 @@ pub struct Unknowns {
     /// The equation of each unknown of the space.
     equations: Vec<u32>,
     pub count: usize,
+    /// The equations of the displacements come before this one.
+    pub first_pressure: usize,
 
     lu: Lu,
 }
@@ -57,7 +59,8 @@ impl Unknowns {
         let of_cells: Vec<u32> =
             cell_dofs().map(|(cell, dof)| if used(cell, dof) { equations[dof] } else { NONE }).collect();
         let lu = Lu::new(Plan::new(&of_cells, per_cell, &group));
-        Self { constraints, phases: body.phases.clone(), equations, count: group.len(), lu }
+        let first_pressure = group.len() - free[first_pressure..].iter().filter(|&&free| free).count();
+        Self { constraints, phases: body.phases.clone(), equations, count: group.len(), first_pressure, lu }
     }
 
     pub fn is_held(&self, dof: usize) -> bool {

@@ -1,0 +1,54 @@
+//! Wall time and peak memory of whole commands: `cargo bench --bench jobs [-- PART_OF_A_NAME]`.
+//!
+//! Each job runs in a process of its own, which is this program acting as `softground`.
+
+use std::process::{Command, ExitCode};
+use std::time::Instant;
+
+/// Set in the environment of a job's process.
+const AS_PRODUCT: &str = "SOFTGROUND_BENCH_JOB";
+const REPEATS: usize = 3;
+
+/// Names and arguments. `@` stands for a scratch folder.
+const JOBS: &[(&str, &str)] = &[
+    ("nguyen-trai", "run examples/nguyen-trai.toml --out @/out"),
+    ("nguyen-trai as published", "run examples/nguyen-trai-as-published.toml --out @/out"),
+    ("plaxis-tutorial", "run examples/plaxis-tutorial.toml --out @/out"),
+];
+
+/// In MB, where the system tells.
+fn peak_memory() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?;
+    Some(kilobytes.parse::<f64>().ok()? / 1024.0)
+}
+
+/// Seconds and MB.
+fn measure(arguments: &str) -> (f64, f64) {
+    let scratch = tempfile::tempdir().expect("a scratch folder");
+    let arguments = arguments.split(' ').map(|argument| argument.replace('@', &scratch.path().to_string_lossy()));
+    let mut command = Command::new(std::env::current_exe().expect("this program's path"));
+    command.args(arguments).env(AS_PRODUCT, "1");
+    let start = Instant::now();
+    let output = command.output().expect("the job starts");
+    let (seconds, text) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
+    assert!(output.status.success(), "{text}");
+    (seconds, text.lines().last().and_then(|line| line.parse().ok()).unwrap_or(f64::NAN))
+}
+
+fn main() -> ExitCode {
+    if std::env::var_os(AS_PRODUCT).is_some() {
+        let code = softground::command_line();
+        eprintln!("{}", peak_memory().unwrap_or(f64::NAN));
+        return code;
+    }
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    println!("{:<36} {:>9} {:>9}   (median of {REPEATS})", "job", "wall (s)", "peak (MB)");
+    for (name, arguments) in JOBS.iter().filter(|(name, _)| name.contains(&wanted)) {
+        let mut runs: Vec<_> = (0..REPEATS).map(|_| measure(arguments)).collect();
+        runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (seconds, megabytes) = runs[REPEATS / 2];
+        println!("{name:<36} {seconds:>9.2} {megabytes:>9.0}");
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,85 @@
+//! Rates of convergence, on a column whose excess pressure starts as a quarter sine wave and keeps that shape.
+
+use std::f64::consts::FRAC_PI_2;
+use std::rc::Rc;
+
+use super::*;
+use crate::fem::{Assembly, Body, Medium, Phases, PointState, Space, State, Step, node_position};
+use crate::mesh::Mesh;
+use crate::soil::{Law, Moduli};
+
+/// The errors in pressure and in displacement at time 0.5, in a unit square with E_oed = cv = 1.
+fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) -> [f64; 2] {
+    let points: Vec<_> =
+        (0..=rows).flat_map(|j| [0.0, 1.0].map(|x| [x / rows as f64, j as f64 / rows as f64])).collect();
+    let cells = (0..rows).flat_map(|j| [[2 * j, 2 * j + 1, 2 * j + 3], [2 * j, 2 * j + 3, 2 * j + 2]]).collect();
+    let space = Space::new(Mesh::new(&points, cells, vec![0; 2 * rows]), element_order, false);
+    let (count, split) = (space.dof_count(), space.first_pressure());
+    let law = Law::Elastic(Moduli::from_young(1.0, 0.0));
+    let body = Body {
+        phases: vec![Phases::SolidAndWater; 2 * rows],
+        sinks: vec![Vec::new(); 2 * rows],
+        media: vec![
+            Medium { law, conductivity: [1.0; 2], clogging: 0.0, storage: 1e-13 };
+            space.points(2 * rows).start
+        ],
+    };
+    let (mut x, mut held) = (vec![0.0; count], vec![false; count]);
+    for (node, at) in space.positions.iter().enumerate() {
+        (held[2 * node], held[2 * node + 1]) = (true, at[1] == 0.0);
+    }
+    for cell in 0..2 * rows {
+        for (local, node) in space.p.of(cell).iter().enumerate() {
+            let y = space.place(cell, &space.sample(node_position(element_order - 1, local), 0.0)).0[1];
+            (x[split + node], held[split + node]) = ((FRAC_PI_2 * y).cos(), y > 1.0 - 1e-9);
+        }
+    }
+    let state = Rc::new(State { x, points: vec![PointState::default(); body.media.len()] });
+    let mut assembly = Assembly::new(&space, &body);
+    assembly.evaluate(
+        &Step { from: &state, flow_time: 0.0, drained_for: None, drain_pressures: &[], applied: &[] },
+        &state.x,
+    );
+    let actions = Actions { forces: assembly.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
+    let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None };
+    let mut unknowns = Unknowns::new(&space, &body, Constraints { held, ties: Vec::new() }, None);
+    let mut track = Track::new(Rc::clone(&state), 0.0);
+    let newton = Newton::new(assembly, &mut unknowns, Gauge::new(&space, &body, &state, 0.0), 1.0, 1e-8);
+    let mut march = March { newton, ramp: &ramp, clock: Clock::Running { order: time_order } };
+    for step in 1..=steps {
+        track = march.step(&track, 0.5 * step as f64 / steps as f64).unwrap();
+    }
+
+    let (left, mut squares) = ((-0.5 * FRAC_PI_2 * FRAC_PI_2).exp(), [0.0; 2]);
+    for (cell, sample) in (0..2 * rows).flat_map(|cell| space.samples.iter().map(move |sample| (cell, sample))) {
+        let (([_, y], volume), x) = (space.place(cell, sample), &track.state.x);
+        let p: f64 = space.p.of(cell).iter().zip(sample.p.value).map(|(node, shape)| shape * x[split + node]).sum();
+        let u: f64 = space.u.of(cell).iter().zip(sample.u.value).map(|(node, shape)| shape * x[2 * node + 1]).sum();
+        squares[0] += volume * rows as f64 * (p - left * (FRAC_PI_2 * y).cos()).powi(2);
+        squares[1] += volume * rows as f64 * (u + (1.0 - left) * (FRAC_PI_2 * y).sin() / FRAC_PI_2).powi(2);
+    }
+    squares.map(f64::sqrt)
+}
+
+fn assert_rate(coarse: [f64; 2], fine: [f64; 2], order: f64) {
+    for i in 0..2 {
+        let rate = (coarse[i] / fine[i]).log2();
+        assert!(rate > order - 0.2, "rate {rate}, not {order}: {coarse:?} then {fine:?}");
+    }
+}
+
+#[test]
+fn t6_converges_at_second_order_in_space() {
+    assert_rate(errors(2, 8, 2, 1000), errors(2, 16, 2, 1000), 2.0);
+}
+
+#[test]
+fn t15_converges_at_fourth_order_in_space() {
+    assert_rate(errors(4, 2, 2, 4000), errors(4, 4, 2, 4000), 4.0);
+}
+
+#[test]
+fn backward_euler_is_of_first_order_and_ndf2_of_second() {
+    assert_rate(errors(4, 12, 1, 20), errors(4, 12, 1, 40), 1.0);
+    assert_rate(errors(4, 12, 2, 20), errors(4, 12, 2, 40), 2.0);
+}
