@@ -66,6 +66,7 @@ impl<const N: usize> Sub for Dual<N> {
 impl<const N: usize> Mul for Dual<N> {
     type Output = Self;
     #[inline(always)]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the product rule")]
     fn mul(self, other: Self) -> Self {
         let slope = from_fn(|i| self.slope[i] * other.value + other.slope[i] * self.value);
         Self { value: self.value * other.value, slope }

@@ -77,8 +77,11 @@ fn group_graph(equations: &[u32], per_cell: usize, group: &[usize], count: usize
     SparsityPattern::try_from_offsets_and_indices(count, count, offsets, indices).expect("columns are sorted")
 }
 
-/// The groups in their order of elimination, and for each front its range of them and the later ones it touches.
-fn supernodes(graph: &SparsityPattern) -> (Vec<usize>, Vec<(Range<usize>, Vec<usize>)>) {
+/// The range of groups that a front eliminates, and the later ones that it touches.
+type Supernode = (Range<usize>, Vec<usize>);
+
+/// The groups in their order of elimination, and the fronts.
+fn supernodes(graph: &SparsityPattern) -> (Vec<usize>, Vec<Supernode>) {
     let count = graph.major_dim();
     let pattern =
         SymbolicSparseColMatRef::new_checked(count, count, graph.major_offsets(), None, graph.minor_indices());
