@@ -2,6 +2,8 @@
 //!
 //! Each job runs in a process of its own, which is this program acting as `softground`.
 
+use std::io::Write;
+use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
@@ -14,6 +16,8 @@ const JOBS: &[(&str, &str)] = &[
     ("nguyen-trai", "run examples/nguyen-trai.toml --out @/out"),
     ("nguyen-trai as published", "run examples/nguyen-trai-as-published.toml --out @/out"),
     ("plaxis-tutorial", "run examples/plaxis-tutorial.toml --out @/out"),
+    ("verify", "verify"),
+    ("check a million elements", "check @/million.toml"),
 ];
 
 /// In MB, where the system tells.
@@ -23,9 +27,30 @@ fn peak_memory() -> Option<f64> {
     Some(kilobytes.parse::<f64>().ok()? / 1024.0)
 }
 
+/// A square of 2 n² triangles as a text MSH 2.2 file, the slowest kind to read, and a model on it.
+fn write_square(folder: &Path, name: &str, n: usize) -> std::io::Result<()> {
+    let mut file = std::io::BufWriter::new(std::fs::File::create(folder.join("square.msh"))?);
+    writeln!(file, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{}", (n + 1) * (n + 1))?;
+    for node in 0..(n + 1) * (n + 1) {
+        let [x, y] = [node % (n + 1), node / (n + 1)].map(|i| 20.0 * i as f64 / n as f64);
+        writeln!(file, "{} {x} {y} 0", node + 1)?;
+    }
+    writeln!(file, "$EndNodes\n$Elements\n{}", 2 * n * n)?;
+    for square in 0..n * n {
+        let (a, tag) = (square + square / n + 1, 2 * square);
+        writeln!(file, "{} 2 2 1 1 {a} {} {}\n{} 2 2 1 1 {a} {2} {}", tag + 1, a + 1, a + n + 2, tag + 2, a + n + 1)?;
+    }
+    writeln!(file, "$EndElements")?;
+    file.flush()?;
+    std::fs::write(folder.join(name), include_str!("square.toml"))
+}
+
 /// Seconds and MB.
 fn measure(arguments: &str) -> (f64, f64) {
     let scratch = tempfile::tempdir().expect("a scratch folder");
+    if arguments.contains("million.toml") {
+        write_square(scratch.path(), "million.toml", 708).expect("room for the mesh");
+    }
     let arguments = arguments.split(' ').map(|argument| argument.replace('@', &scratch.path().to_string_lossy()));
     let mut command = Command::new(std::env::current_exe().expect("this program's path"));
     command.args(arguments).env(AS_PRODUCT, "1");

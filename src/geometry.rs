@@ -28,6 +28,11 @@ pub fn between(a: Point, b: Point, t: f64) -> Point {
     [mix(a[0], b[0], t), mix(a[1], b[1], t)]
 }
 
+/// The point of a triangle at the given reference coordinates.
+pub fn in_triangle([a, b, c]: [Point; 3], [xi, eta]: Point) -> Point {
+    [0, 1].map(|i| a[i] + xi * (b[i] - a[i]) + eta * (c[i] - a[i]))
+}
+
 pub fn centroid([a, b, c]: [Point; 3]) -> Point {
     [(a[0] + b[0] + c[0]) / 3.0, (a[1] + b[1] + c[1]) / 3.0]
 }

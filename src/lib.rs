@@ -18,15 +18,18 @@
 #![warn(missing_docs)]
 
 mod analysis;
+pub mod classical;
 mod cli;
 mod fem;
 mod geometry;
+mod lagrange;
 mod mesh;
 mod model;
 mod output;
 mod results;
 mod soil;
 mod solver;
+mod verification;
 
 use std::path::Path;
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::ground::Ground;
 use super::recorder::Halt;
-use super::{loading, supports};
+use super::{loading, supports, water};
 use crate::fem::{Assembly, Body, Space, State, Step};
 use crate::model::SolverOptions;
 use crate::solver::{Actions, Clock, Constraints, Gauge, March, Newton, Ramp, Track, Unknowns};
@@ -31,18 +31,17 @@ impl Engine {
     }
 
     /// Takes the size of a stage's change of load. A stage that only waits goes on bearing the load before it.
-    /// True if the stage does change the load.
-    pub fn weigh(&mut self, ramp: &Ramp<'_>, constraints: &Constraints) -> bool {
+    /// `suction` is the force that a change of vacuum adds.
+    pub fn weigh(&mut self, ramp: &Ramp<'_>, constraints: &Constraints, suction: f64) {
         let free = |dof: &usize| !constraints.held[*dof];
         let sum = |force: &dyn Fn(usize) -> f64| {
             (0..constraints.held.len()).filter(free).map(|dof| force(dof).abs()).sum::<f64>()
         };
-        let change = sum(&|dof| ramp.to.forces[dof] - ramp.from.forces[dof]);
+        let change = suction + sum(&|dof| ramp.to.forces[dof] - ramp.from.forces[dof]);
         let least = (0.1 * self.peak_load).max(1e-3 * sum(&|dof| ramp.to.forces[dof])).max(1e-9);
         let changes = change > 30.0 * self.options.tolerance * self.load.max(1e-9);
         self.load = if changes { change } else { self.load }.max(least);
         self.peak_load = self.peak_load.max(self.load);
-        changes
     }
 
     pub fn forget_loads(&mut self) {
@@ -91,7 +90,7 @@ impl Engine {
         Ok(track)
     }
 
-    /// Follows a ramp while the excess pressure is let out altogether.
+    /// Follows a ramp while the excess pressure goes to what is left after all consolidation.
     pub fn drained(
         &mut self,
         ground: &mut Ground<'_>,
@@ -101,7 +100,7 @@ impl Engine {
         let (mut constraints, split) =
             (supports::constraints(ground.space, &ground.site), ground.space.first_pressure());
         constraints.held[split..].fill(true);
-        ramp.to.values[split..].fill(0.0);
+        ramp.to.values[split..].copy_from_slice(&water::final_pressures(ground));
         self.at_once(ground, constraints, &ramp, Clock::Stopped, each)
     }
 }

@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 
 use super::ground::Ground;
-use crate::fem::{MOST_NODES, node_position};
 use crate::geometry::Point;
+use crate::lagrange::{MOST_NODES, node_position};
 use crate::results::{Fields, NodeValues};
 use crate::soil::Law;
 

@@ -99,7 +99,7 @@ impl<'a> Ground<'a> {
             sinks: vec![Vec::new(); cells],
             media: self.media.clone(),
         };
-        treatment::apply(self.space, &self.site, &mut body);
+        treatment::apply(self.space, &self.site, &self.media, &mut body);
         self.body = Rc::new(body);
     }
 

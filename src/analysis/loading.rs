@@ -5,7 +5,7 @@ use super::supports;
 use crate::fem::{Space, Weight, add_pressure, add_weight};
 use crate::geometry::mix;
 use crate::model::{Drainage, Material};
-use crate::solver::{Bend, Constraints};
+use crate::solver::Bend;
 
 pub fn weight(material: &Material, gamma_water: f64) -> Weight {
     let sealed = material.drainage == Drainage::NonPorous;
@@ -55,14 +55,4 @@ pub fn settle(space: &Space, before: &Site<'_>, site: &Site<'_>, values: &mut [f
         let change = site.setting.loads[index].unwrap_or(0.0) - before.setting.loads[index].unwrap_or(0.0);
         supports::load_nodes(space, site, index).into_iter().for_each(|node| values[2 * node + 1] -= change);
     }
-}
-
-/// `constraints` with the pressure held wherever the site drains, and those pressures set in `values`.
-pub fn drainage(space: &Space, site: &Site<'_>, mut constraints: Constraints, values: &mut [f64]) -> Constraints {
-    for face in site.open_faces().chain(site.line_faces().into_iter().map(|(face, _)| face)) {
-        for dof in space.p.on(face).map(|node| space.first_pressure() + node) {
-            (constraints.held[dof], values[dof]) = (true, 0.0);
-        }
-    }
-    constraints
 }

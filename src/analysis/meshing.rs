@@ -4,9 +4,43 @@ use super::site::Site;
 use super::sizing::{Sizing, load_ends};
 use crate::geometry::{self, Bounds, Point};
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate};
-use crate::model::{Error, Model, RegionKind, SoilModel};
+use crate::model::{DrainMethod, Error, Model, RegionKind, SoilModel};
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
+    match &model.section.drawing {
+        Some(drawing) => with_treatment(model, drawing.mesh.clone()),
+        None => Ok(with_skins(model, with_treatment(model, from_outlines(model)?)?)),
+    }
+}
+
+/// The mesh cut along drain lines, smear strips, the faces of walls, and the edges of converted soil.
+fn with_treatment(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
+    let drains = model.drains.iter().filter(|drains| drains.method != DrainMethod::Zone).map(|drains| {
+        let offsets =
+            if drains.method.has_lines() { vec![0.0, -drains.smear_strip(), drains.smear_strip()] } else { Vec::new() };
+        (&drains.place, &drains.grid, offsets)
+    });
+    let columns = model.columns.iter().map(|columns| {
+        (&columns.place, &columns.grid, [-0.5, 0.5].map(|side| side * columns.wall_thickness()).to_vec())
+    });
+    for (place, grid, mut offsets) in drains.chain(columns) {
+        offsets.dedup();
+        let zone = grid.zone();
+        let level = [zone.min[1], zone.max[1]].map(|y| (1, y));
+        let plumb = grid.x.into_iter().chain(offsets.iter().flat_map(|offset| grid.rows().map(move |x| x + offset)));
+        let reach = offsets.last().copied().unwrap_or(0.0);
+        for (axis, value) in level.into_iter().chain(plumb.map(|x| (0, x))) {
+            let range = [zone.min[1 - axis], zone.max[1 - axis] + if axis == 1 { reach } else { 0.0 }];
+            mesh = mesh.sliced(axis, value, range).map_err(|[x, y]| {
+                let message = format!("this would cut through a curved element near ({x:.3}, {y:.3})");
+                model.error(place, &message, "use drains with method = \"zone\", or draw the lines or walls in Gmsh")
+            })?;
+        }
+    }
+    Ok(mesh)
+}
+
+fn from_outlines(model: &Model) -> Result<Mesh, Error> {
     let (regions, sizing) = (&model.section.regions, Sizing::new(model));
     let boxes: Vec<Bounds> = regions.iter().map(|region| Bounds::of(region.outline.clone())).collect();
     let holds =
@@ -24,10 +58,12 @@ pub fn build(model: &Model) -> Result<Mesh, Error> {
         return Err(too_fine(TooFine));
     }
     let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(|region| geometry::sides(&region.outline)).collect();
-    for drains in model.drains.iter().filter(|drains| drains.method.has_lines()) {
-        let zone = drains.grid.zone();
-        segments
-            .extend(drains.grid.rows().map(|x| [[x, zone.min[1].max(sizing.soft_bounds.min[1])], [x, zone.max[1]]]));
+    let lines = model.drains.iter().filter(|drains| drains.method.has_lines()).map(|drains| &drains.grid);
+    for grid in lines.chain(model.columns.iter().map(|columns| &columns.grid)) {
+        let zone = grid.zone();
+        segments.extend(
+            grid.rows().map(|x| [[x, zone.min[1].max(sizing.soft_bounds.min[1]).min(zone.max[1])], [x, zone.max[1]]]),
+        );
     }
     add_helpful_lines(model, &sizing, &soil, &mut segments);
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
@@ -47,7 +83,7 @@ pub fn build(model: &Model) -> Result<Mesh, Error> {
             ));
         }
     }
-    Ok(with_skins(model, mesh))
+    Ok(mesh)
 }
 
 /// A low estimate, to refuse a hopeless mesh before any work is done.
@@ -65,7 +101,7 @@ fn expected_cells(model: &Model, sizing: &Sizing) -> f64 {
     model.section.regions.iter().enumerate().map(cells).sum()
 }
 
-/// Lines at the water level and round drained zones. Both are integrated exactly wherever they cut a cell, so a
+/// Lines at the water level and round treated zones. Cells are clipped or cut there in any case, so a
 /// line that would only make a sliver beside another is left out.
 fn add_helpful_lines(
     model: &Model,
@@ -76,12 +112,15 @@ fn add_helpful_lines(
     let bounds = model.section.bounds();
     let mut wishes: Vec<[Point; 2]> =
         model.water.level.iter().map(|&y| [[bounds.min[0], y], [bounds.max[0], y]]).collect();
-    for drains in model.drains.iter().filter(|drains| !drains.method.has_lines()) {
-        let mut zone = drains.grid.zone();
+    for grid in model.grids() {
+        let mut zone = grid.zone();
         zone.min[1] = zone.min[1].max(sizing.soft_bounds.min[1]);
         wishes.extend(geometry::sides(&zone.corners()));
     }
     for wish in wishes {
+        if wish[0] == wish[1] {
+            continue;
+        }
         let along = usize::from(wish[0][0] == wish[1][0]);
         let sizes = (1..20).filter_map(|i| soil(geometry::between(wish[0], wish[1], f64::from(i) / 20.0)));
         let Some(size) = sizes.map(|(_, size)| size.min(sizing.longest)).reduce(f64::max) else { continue };
@@ -101,21 +140,27 @@ fn add_helpful_lines(
 /// and stiffness start from nothing.
 fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
     let mut settings: Vec<_> = model.settings().collect();
-    settings.dedup_by(|a, b| (&a.regions, &a.materials, &a.drains) == (&b.regions, &b.materials, &b.drains));
+    settings.dedup_by(|a, b| {
+        (&a.regions, &a.materials, &a.drains, &a.columns) == (&b.regions, &b.materials, &b.drains, &b.columns)
+    });
     for row in 0..5 {
         let (mut faces, mut within): (Vec<Face>, _) = (Vec::new(), vec![false; mesh.cells.len()]);
         for setting in &settings {
             let site = Site::new(model, &mesh, setting, None);
             let soft =
                 |cell: usize| site.material(cell).is_some_and(|m| m.is_undrained() || m.model == SoilModel::SoftSoil);
-            (0..mesh.cells.len()).for_each(|cell| within[cell] |= soft(cell));
+            let in_wall = |cell: usize| model.columns.iter().any(|columns| columns.wall_holds(mesh.centre(cell)));
+            (0..mesh.cells.len()).for_each(|cell| within[cell] |= soft(cell) && !in_wall(cell));
             let wanted = |face: Face, rows: usize| {
                 let [a, b] = mesh.face_ends(face);
                 let depth = 2.0 * geometry::signed_area(&mesh.corners(face.cell)) / geometry::distance(a, b);
                 // Towards a well, the pressure falls with the logarithm of the radius.
                 row < rows || (model.axisymmetric && a[0] == b[0] && depth > 0.3 * a[0] && a[0] > 0.0)
             };
-            faces.extend(site.open_faces().filter(|&face| wanted(face, 2)));
+            faces.extend(
+                site.open_faces()
+                    .filter(|&face| wanted(face, if mesh.beyond(face).is_some_and(in_wall) { 1 } else { 2 })),
+            );
             faces.extend(site.line_faces().into_iter().map(|(face, _)| face).filter(|&face| wanted(face, 1)));
             faces.extend(
                 site.top_faces().filter(|face| row < 2 && site.material(face.cell).is_some_and(|m| m.soft.is_some())),

@@ -1,5 +1,6 @@
 //! From a model to its results: the mesh, the initial stress, and the stages.
 
+mod conversions;
 mod engine;
 mod fields;
 mod ground;
@@ -14,7 +15,9 @@ mod sizing;
 mod stages;
 mod supports;
 mod treatment;
+mod unit_cell;
 mod until;
+mod water;
 
 use std::rc::Rc;
 
@@ -29,13 +32,14 @@ use stages::Works;
 
 use crate::fem::Space;
 use crate::model::{Element, Error, Model, Place};
-use crate::results::{Results, Status};
+use crate::results::{Conversion, Results, Status};
 
 /// A model that has been meshed and found fit to run.
 pub struct Analysis<'a> {
     pub model: &'a Model,
     pub space: Space,
     pub warnings: Vec<String>,
+    pub conversions: Vec<Conversion>,
     monitors: Monitors,
 }
 
@@ -61,8 +65,9 @@ impl<'a> Analysis<'a> {
                 format!("`{}` is wholly covered by other regions, so it has no effect", region.name),
             );
         }
+        let conversions = conversions::list(model, &space, &log);
         let warnings = [model.warnings.clone(), log.finish()?].concat();
-        Ok(Self { model, space, warnings, monitors })
+        Ok(Self { model, space, warnings, conversions, monitors })
     }
 
     /// The error is the observer's. A run that cannot go on is a result, with a status that says so.
@@ -75,6 +80,7 @@ impl<'a> Analysis<'a> {
             elements: space.cell_count(),
             area: space.area(),
             warnings: self.warnings.clone(),
+            conversions: self.conversions.clone(),
             stages: Vec::new(),
             columns: monitors::columns(model),
             rows: Vec::new(),

@@ -20,8 +20,12 @@ pub struct Site<'a> {
 impl<'a> Site<'a> {
     /// Loads that acted `before` stay where they were put.
     pub fn new(model: &'a Model, mesh: &'a Mesh, setting: &'a Setting, before: Option<&Self>) -> Self {
-        let materials: Vec<Option<usize>> =
-            mesh.regions.iter().map(|&r| setting.regions[r].then_some(setting.materials[r])).collect();
+        let material = |(cell, &region): (usize, &usize)| {
+            let mut columns = model.columns.iter().zip(&setting.columns);
+            let wall = columns.find(|(columns, present)| **present && columns.wall_holds(mesh.centre(cell)));
+            setting.regions[region].then(|| wall.map_or(setting.materials[region], |(columns, _)| columns.material))
+        };
+        let materials: Vec<Option<usize>> = mesh.regions.iter().enumerate().map(material).collect();
         let bare = |(face, beyond): &(Face, Option<usize>)| {
             materials[face.cell].is_some() && beyond.is_none_or(|cell| materials[cell].is_none())
         };
@@ -32,7 +36,7 @@ impl<'a> Site<'a> {
         {
             _ if setting.loads[index].is_none() => Vec::new(),
             Some(before) => before.patches[index].iter().copied().filter(|patch| site.has(patch.face.cell)).collect(),
-            None => site.faces_of(load.on).into_iter().filter_map(|face| site.patch(face, load.x)).collect(),
+            None => site.loaded_faces(load.on).into_iter().filter_map(|face| site.patch(face, load.x)).collect(),
         };
         site.patches = model.loads.iter().enumerate().map(patches).collect();
         site
@@ -65,8 +69,23 @@ impl<'a> Site<'a> {
             Target::Side(wanted) => {
                 self.outline.iter().filter(|(_, side)| *side == wanted).map(|(face, _)| *face).collect()
             }
+            Target::Curve(curve) => {
+                let faces = self.mesh.curves[curve].iter().flat_map(|&edge| self.mesh.edges[edge].faces).flatten();
+                faces.filter(|face| self.has(face.cell)).collect()
+            }
             Target::Region(_) => Vec::new(),
         }
+    }
+
+    /// The same with each edge once. A load on a buried curve presses on the soil below it, or else to its right.
+    fn loaded_faces(&self, target: Target) -> Vec<Face> {
+        let mut faces = self.faces_of(target);
+        faces.retain(|&face| {
+            let [a, b] = self.mesh.face_ends(face);
+            let plumb = (a[0] - b[0]).abs() <= self.mesh.bounds.tolerance();
+            !self.mesh.beyond(face).is_some_and(|cell| self.has(cell)) || if plumb { b[1] < a[1] } else { b[0] < a[0] }
+        });
+        faces
     }
 
     /// The part of a face within a range of x.
@@ -81,15 +100,14 @@ impl<'a> Site<'a> {
         ((b - a).abs() * (to - from).abs() > tolerance).then_some(Patch { face, shares: [a.min(b), a.max(b)] })
     }
 
-    /// The value of one key of `[boundaries]` on each face that has one: the default of its side, unless the
+    /// The value of one key of `[boundaries]` on each face that has one: its default, unless the
     /// model gives another.
     fn conditions<T: Copy>(
         &self,
-        default: impl Fn(Side) -> T,
+        defaults: impl Iterator<Item = (Face, T)>,
         given: impl Fn(&crate::model::Boundary) -> Option<T>,
     ) -> impl Iterator<Item = (Face, T)> {
-        let mut conditions: std::collections::BTreeMap<Face, T> =
-            self.outline.iter().map(|&(face, side)| (face, default(side))).collect();
+        let mut conditions: std::collections::BTreeMap<Face, T> = defaults.collect();
         for boundary in &self.model.boundaries {
             if let Some(value) = given(boundary) {
                 conditions.extend(self.faces_of(boundary.target).into_iter().map(|face| (face, value)));
@@ -100,18 +118,17 @@ impl<'a> Site<'a> {
 
     /// Faces with what is fixed on them, along x and along y.
     pub fn fixities(&self) -> impl Iterator<Item = (Face, [bool; 2])> {
-        self.conditions(Side::default_fix, |boundary| boundary.fix)
+        self.conditions(self.outline.iter().map(|&(face, side)| (face, side.default_fix())), |boundary| boundary.fix)
     }
 
     /// The faces of undrained soil through which water leaves: open boundaries, and those against drained soil.
     pub fn open_faces(&self) -> impl Iterator<Item = Face> + '_ {
-        let open = self
-            .conditions(|side| side == Side::Top, |boundary| boundary.open)
-            .filter(|(_, open)| *open)
-            .map(|(face, _)| face);
         let drains = |cell: usize| self.material(cell).is_some_and(|material| material.drainage == Drainage::Drained);
-        let against = self.mesh.faces().filter(move |(_, beyond)| beyond.is_some_and(drains)).map(|(face, _)| face);
-        open.chain(against).filter(|face| self.is_undrained(face.cell))
+        let against =
+            self.mesh.faces().filter(move |(_, beyond)| beyond.is_some_and(drains)).map(|(face, _)| (face, true));
+        let defaults = self.outline.iter().map(|&(face, side)| (face, side == Side::Top)).chain(against);
+        let open = self.conditions(defaults.filter(|(face, _)| self.is_undrained(face.cell)), |boundary| boundary.open);
+        open.filter(|(face, open)| *open && self.is_undrained(face.cell)).map(|(face, _)| face)
     }
 
     /// The faces of undrained soil on drain lines, each with its set of drains.
@@ -120,11 +137,11 @@ impl<'a> Site<'a> {
         for (index, drains) in
             self.model.drains.iter().enumerate().filter(|(i, d)| self.setting.drains[*i] && d.method.has_lines())
         {
-            let (zone, rows): (_, Vec<f64>) = (drains.grid.zone(), drains.grid.rows().collect());
+            let zone = drains.grid.zone();
             let on_line = |face: &Face| {
                 let [a, b] = self.mesh.face_ends(*face);
                 let plumb = (a[0] - b[0]).abs() <= tolerance && zone.holds(a, tolerance) && zone.holds(b, tolerance);
-                plumb && rows.iter().any(|x| (x - a[0]).abs() <= tolerance)
+                plumb && drains.grid.off_row(a[0]) <= tolerance
             };
             let faces = self.mesh.faces().map(|(face, _)| face).filter(|face| self.is_undrained(face.cell));
             found.extend(faces.filter(on_line).map(|face| (face, index)));
@@ -135,7 +152,10 @@ impl<'a> Site<'a> {
 
 fn side_of(mesh: &Mesh, face: Face) -> Side {
     let lies_at = |axis: usize, value: f64| {
-        mesh.face_ends(face).iter().all(|end| (end[axis] - value).abs() <= mesh.bounds.tolerance())
+        mesh.face_ends(face)
+            .iter()
+            .chain([&mesh.face_middle(face)])
+            .all(|end| (end[axis] - value).abs() <= mesh.bounds.tolerance())
     };
     if lies_at(0, mesh.bounds.min[0]) {
         Side::Left

@@ -91,11 +91,15 @@ impl Sizing {
                 self.corner(at, size / if load.rigid || load.prescribed { 12.0 } else { 4.0 });
             }
         }
-        for drains in &model.drains {
-            let mut zone = drains.grid.zone();
+        for (index, grid) in model.grids().enumerate() {
+            let mut zone = grid.zone();
             zone.min[1] = zone.min[1].max(self.soft_bounds.min[1]).min(zone.max[1]);
             let size = self.under(zone);
-            let size = if drains.method.has_lines() { size.min(drains.grid.spacing / 3.0) } else { size };
+            let size = if model.drains.get(index).is_none_or(|drains| drains.method.has_lines()) {
+                size.min(grid.spacing / 3.0)
+            } else {
+                size
+            };
             self.foci.push((zone, size, ZONE_GROWTH));
         }
         if self.foci.is_empty() {

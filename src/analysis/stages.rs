@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::recorder::{Halt, Recorder};
 use super::site::Site;
 use super::until::Watch;
-use super::{loading, supports};
+use super::{loading, supports, water};
 use crate::model::{Model, Stage, StageKind};
 use crate::solver::{Actions, Clock, HIGHEST_ORDER, Ramp, Track};
 
@@ -45,7 +45,7 @@ impl<'a> Works<'a> {
         let mut track = Track::new(Rc::clone(&ground.state), 0.0);
         let mut outcome = Ok(());
         if unbalanced > 1e-9 * whole {
-            self.engine.weigh(&ramp, &constraints);
+            self.engine.weigh(&ramp, &constraints, 0.0);
             let share = &mut self.recorder.share;
             outcome = self
                 .engine
@@ -79,7 +79,7 @@ impl<'a> Works<'a> {
         loading::settle(space, &before, &site, &mut ramp.to.values);
         ramp.bend = loading::water_bend(space, &before, &site);
         let constraints = supports::constraints(space, &site);
-        self.engine.weigh(&ramp, &constraints);
+        self.engine.weigh(&ramp, &constraints, water::vacuum_load(space, &before, &site));
         if stage.duration > 0.0 {
             return self.consolidate(stage, ramp);
         }
@@ -107,8 +107,10 @@ impl<'a> Works<'a> {
         let Self { model, ground, engine, recorder, before, .. } = self;
         let (space, body) = (ground.space, Rc::clone(&ground.body));
         let supports = supports::constraints(space, &ground.site);
-        loading::drainage(space, &ground.site, supports.clone(), &mut ramp.from.values);
-        let constraints = loading::drainage(space, &ground.site, supports, &mut ramp.to.values);
+        let vacuum = &stage.setting.vacuum;
+        let first_vacuum = if stage.duration > 0.0 { &before.setting.vacuum } else { vacuum };
+        water::drainage(space, &ground.site, first_vacuum, supports.clone(), &mut ramp.from);
+        let constraints = water::drainage(space, &ground.site, vacuum, supports, &mut ramp.to);
         // Edges that begin to drain lose their pressure at once. That jump is taken first, so that the time steps
         // see a smooth path.
         if stage.steps.is_empty() && ramp.from.values != ground.state.x {

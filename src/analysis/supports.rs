@@ -3,6 +3,7 @@
 use super::site::Site;
 use crate::fem::Space;
 use crate::geometry::Bounds;
+use crate::mesh::Face;
 use crate::model::{Log, Place, Target};
 use crate::solver::Constraints;
 
@@ -27,7 +28,9 @@ fn fixed(space: &Space, site: &Site<'_>) -> Vec<bool> {
     }
     for boundary in &site.model.boundaries {
         if let (Target::Region(region), Some(fix)) = (boundary.target, boundary.fix) {
-            let cells = site.cells().filter(|(cell, _)| space.mesh.regions[*cell] == region);
+            let cells = site
+                .cells()
+                .filter(|(cell, _)| site.model.section.areas[region].regions.contains(&space.mesh.regions[*cell]));
             cells.flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| hold(node, fix));
         }
     }
@@ -77,6 +80,14 @@ pub fn check(space: &Space, site: &Site<'_>, when: &str, stage: &Place, log: &Lo
         if doubled || (load.rigid && pinned > 0 && pinned < nodes.len()) {
             let message = format!("`{name}` moves nodes whose settlement is already prescribed {when}");
             log.error(&load.place, message, "free y on the boundary that it touches, or shorten its `x`");
+        }
+    }
+    for boundary in model.boundaries.iter().filter(|boundary| boundary.open == Some(false)) {
+        let within_clay = |face: &Face| {
+            site.is_undrained(face.cell) && space.mesh.beyond(*face).is_some_and(|cell| site.is_undrained(cell))
+        };
+        if site.faces_of(boundary.target).iter().any(within_clay) {
+            log.warn(&boundary.place, "flow = \"closed\" has no effect where a curve has undrained soil on both sides; a thin non-porous region seals it");
         }
     }
     for piece in space.mesh.pieces(|cell| site.has(cell)) {

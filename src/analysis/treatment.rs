@@ -1,19 +1,11 @@
-//! What drains do to the soil round them.
+//! What drains and columns do to the soil round them.
 
 use super::site::Site;
-use crate::fem::{Body, Sink, Space};
+use super::unit_cell::UnitCell;
+use crate::fem::{Body, Medium, Sink, Space};
 use crate::geometry;
 use crate::mesh::{Plumb, Slab};
-use crate::model::{DrainMethod, Drainage, Drains, Side, Target};
-
-/// Hansbo's μ, the resistance of a unit cell to radial flow under equal strain:
-/// ∫ (kh / k) (n² − ρ²)² / ρ dρ / (n² (n² − 1)), from the drain's wall at ρ = 1 to the cell's edge at ρ = n.
-pub fn cell_resistance(drains: &Drains) -> f64 {
-    let n = drains.grid.influence_diameter() / drains.diameter;
-    let (n2, s) = (n * n, drains.smear_diameter_ratio);
-    let integral = |rho: f64| n2 * n2 * rho.ln() - n2 * rho * rho + 0.25 * rho.powi(4);
-    (drains.smear_permeability_ratio * (integral(s) - integral(1.0)) + integral(n) - integral(s)) / (n2 * (n2 - 1.0))
-}
+use crate::model::{DrainMethod, Drainage, Grid};
 
 /// The stretches of drain between outlets.
 pub struct Outlets {
@@ -26,68 +18,96 @@ const DRAINED: usize = 0;
 
 impl Outlets {
     pub fn new(site: &Site<'_>) -> Self {
-        let open = site.model.boundaries.iter().any(|b| b.target == Target::Side(Side::Base) && b.open == Some(true));
-        Self {
-            plumb: Plumb::new(site.mesh, |cell| {
-                site.material(cell).map(|m| if m.drainage == Drainage::Drained { DRAINED } else { DRAINED + 1 })
-            }),
-            open_base: open.then_some(site.mesh.bounds.min[1]),
-            tolerance: site.mesh.bounds.tolerance(),
-        }
+        let (base, tolerance) = (site.mesh.bounds.min[1], site.mesh.bounds.tolerance());
+        let open = site.open_faces().any(|face| site.mesh.face_ends(face).iter().all(|end| end[1] <= base + tolerance));
+        let kind =
+            |cell| site.material(cell).map(|m| if m.drainage == Drainage::Drained { DRAINED } else { DRAINED + 1 });
+        Self { plumb: Plumb::new(site.mesh, kind), open_base: open.then_some(base), tolerance }
     }
 
     /// How far down the drain a point lies from the outlet above it, and the drainage length l there: the whole
     /// stretch, or half of it where the drain opens into drained ground below too.
-    pub fn path(&self, drains: &Drains, [x, y]: geometry::Point) -> (f64, f64) {
-        let (zone, slabs) = (drains.grid.zone(), self.plumb.slabs(x));
+    pub fn path(&self, grid: &Grid, [x, y]: geometry::Point) -> [f64; 2] {
+        let (zone, slabs) = (grid.zone(), self.plumb.slabs(x));
         let drained = || slabs.iter().filter(|slab| slab.kind == DRAINED);
         let above = drained().map(|slab| slab.bottom).filter(|&level| level >= y).fold(zone.max[1], f64::min);
         let above = slabs.first().map_or(above, |Slab { top, .. }| above.min(*top));
-        let below = drained().map(|slab| slab.top).chain(self.open_base).filter(|&level| level <= y).reduce(f64::max);
-        let length = match below.filter(|&level| level >= zone.min[1] - self.tolerance) {
+        let length = match self.outlet_below(grid, [x, y]) {
             Some(level) => 0.5 * (above - level),
             None => above - zone.min[1].max(slabs.last().map_or(zone.min[1], |slab| slab.bottom)),
         };
-        ((above - y).clamp(0.0, 2.0 * length), length)
+        [(above - y).min(2.0 * length).max(0.0), length.max(0.0)]
+    }
+
+    /// The level of the drained ground, or open base, that the drains reach below a point.
+    pub fn outlet_below(&self, grid: &Grid, [x, y]: geometry::Point) -> Option<f64> {
+        let tops = self.plumb.slabs(x).into_iter().filter(|slab| slab.kind == DRAINED).map(|slab| slab.top);
+        let below = tops.chain(self.open_base).filter(|&level| level <= y).reduce(f64::max);
+        below.filter(|&level| level >= grid.zone().min[1] - self.tolerance)
     }
 }
 
-/// Hansbo's well resistance μw, over kh, at the distance `z` along a drain with the drainage length `length`.
-pub fn well_resistance(drains: &Drains, z: f64, length: f64) -> f64 {
-    let n = drains.grid.influence_diameter() / drains.diameter;
-    std::f64::consts::PI * z * (2.0 * length - z) * (1.0 - 1.0 / (n * n)) / drains.discharge_capacity
+/// Lets the drains and columns that are present act on a body of these `media`.
+pub fn apply(space: &Space, site: &Site<'_>, media: &[Medium], body: &mut Body) {
+    let (model, mut outlets) = (site.model, None);
+    for cell in UnitCell::all(model).filter(|cell| cell.is_in(site.setting)) {
+        let outlets = outlets.get_or_insert_with(|| Outlets::new(site));
+        match cell.drains {
+            Some(index) if model.drains[index].method == DrainMethod::Zone => {
+                add_sinks(space, site, (index, &cell), outlets, media, body)
+            }
+            _ => convert(space, site, &cell, outlets, media, body),
+        }
+    }
 }
 
-/// Lets the drains that are present act on the body.
-pub fn apply(space: &Space, site: &Site<'_>, body: &mut Body) {
-    let outlets = Outlets::new(site);
-    for (index, drains) in site.model.drains.iter().enumerate().filter(|(index, _)| site.setting.drains[*index]) {
-        if drains.method == DrainMethod::Zone {
-            add_sinks(space, site, index, &outlets, body);
+/// Gives the treated soil its equivalent permeability.
+fn convert(space: &Space, site: &Site<'_>, unit: &UnitCell<'_>, outlets: &Outlets, media: &[Medium], body: &mut Body) {
+    let (zone, gamma) = (unit.grid.zone(), site.model.water.gamma);
+    for cell in (0..space.cell_count()).filter(|&cell| site.is_undrained(cell)) {
+        let centre = space.mesh.centre(cell);
+        if !zone.holds(centre, 0.0)
+            || site.model.columns.iter().any(|c| c.wall_holds(centre) && site.materials[cell] == Some(c.material))
+        {
+            continue;
+        }
+        for (point, sample) in space.points(cell).zip(&space.samples) {
+            let real = media[point].conductivity.map(|conductivity| conductivity * gamma);
+            let [z, length] = outlets.path(unit.grid, space.place(cell, sample).0);
+            let converted = unit.converted(real, z, length, unit.grid.off_row(centre[0]) < unit.strip);
+            for axis in (0..2).filter(|&axis| converted[axis] != real[axis]) {
+                body.media[point].conductivity[axis] = converted[axis] / gamma;
+            }
         }
     }
 }
 
 /// Water leaves each unit of volume at 8 kh (u − u_drain) / (γw (μ + μw) De²).
-fn add_sinks(space: &Space, site: &Site<'_>, index: usize, outlets: &Outlets, body: &mut Body) {
-    let drains = &site.model.drains[index];
-    let (resistance, spread) = (cell_resistance(drains), drains.grid.influence_diameter().powi(2) / 8.0);
+fn add_sinks(
+    space: &Space,
+    site: &Site<'_>,
+    (drains, unit): (usize, &UnitCell<'_>),
+    outlets: &Outlets,
+    media: &[Medium],
+    body: &mut Body,
+) {
+    let spread = unit.grid.influence_diameter().powi(2) / 8.0;
     for cell in (0..space.cell_count()).filter(|&cell| site.is_undrained(cell)) {
-        for sample in space.samples_within(space.mesh.corners(cell), drains.grid.zone()).iter() {
+        for sample in space.samples_within(space.mesh.corners(cell), unit.grid.zone()).iter() {
             let (at, volume) = space.place(cell, sample);
             let apart = |g: &usize| geometry::distance(space.samples[*g].at, sample.at);
             let point = (0..space.samples.len()).min_by(|a, b| apart(a).total_cmp(&apart(b))).unwrap_or(0);
-            let conductivity = body.media[space.points(cell).start + point].conductivity[0];
+            let conductivity = media[space.points(cell).start + point].conductivity[0];
             if volume <= 0.0 || conductivity == 0.0 {
                 continue;
             }
-            let (z, length) = outlets.path(drains, at);
+            let [z, length] = outlets.path(unit.grid, at);
             body.sinks[cell].push(Sink {
                 shape: sample.p.value,
                 point,
-                drains: index,
-                soil_resistance: spread * resistance / (conductivity * volume),
-                well_resistance: spread * well_resistance(drains, z, length) * site.model.water.gamma / volume,
+                drains,
+                soil_resistance: spread * unit.mu / (conductivity * volume),
+                well_resistance: spread * unit.well_resistance(z, length) * site.model.water.gamma / volume,
             });
         }
     }

@@ -17,11 +17,14 @@ pub struct Watch<'a> {
     forecast: (usize, f64),
     /// The settlement that was still to come when that was worked out.
     remaining_then: f64,
+    /// At each pressure node, once consolidation is over.
+    final_pressures: Vec<f64>,
 }
 
 impl<'a> Watch<'a> {
     pub fn new(until: Until, monitors: &'a Monitors, side: Engine, ground: &Ground<'_>) -> Result<Self, Halt> {
-        let mut watch = Self { until, monitors, side, forecast: (0, 0.0), remaining_then: 0.0 };
+        let mut watch =
+            Self { until, monitors, side, forecast: (0, 0.0), remaining_then: 0.0, final_pressures: Vec::new() };
         watch.look_ahead(ground)?;
         Ok(watch)
     }
@@ -30,6 +33,8 @@ impl<'a> Watch<'a> {
     /// as the end comes nearer.
     fn look_ahead(&mut self, ground: &Ground<'_>) -> Result<(), Halt> {
         if let Goal::ExcessPressure(_) = self.until.goal {
+            self.final_pressures = super::water::final_pressures(ground);
+            self.remaining_then = self.remaining(ground, &ground.state);
             return Ok(());
         }
         let mut copy = ground.clone();
@@ -49,7 +54,8 @@ impl<'a> Watch<'a> {
     fn remaining(&self, ground: &Ground<'_>, state: &State) -> f64 {
         match self.until.goal {
             Goal::ExcessPressure(_) => {
-                let [low, high] = ground.pressure_range(|dof| state.x[dof]);
+                let [low, high] = ground
+                    .pressure_range(|dof| state.x[dof] - self.final_pressures[dof - ground.space.first_pressure()]);
                 high.max(-low)
             }
             _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]).abs(),

@@ -28,6 +28,7 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
         ("Materials", materials(&model)),
         ("At rest, in the middle of each region (effective stresses in kPa)", profile(&model, &analysis.profile())),
         ("Drains", drains(&model)),
+        ("Drains and columns in the section", crate::output::tables::conversions(&analysis.conversions)),
         ("Stages", stages(&model)),
     ];
     for (title, body) in sections.iter().filter(|(_, body)| !body.trim().is_empty()) {
@@ -111,6 +112,12 @@ fn changes(model: &Model, before: &Setting, after: &Setting) -> Vec<String> {
     }
     for (i, drains) in model.drains.iter().enumerate() {
         changes.extend(switch(&drains.name, before.drains[i], after.drains[i]));
+        if before.vacuum[i] != after.vacuum[i] {
+            changes.push(format!("vacuum of {} kPa in {}", significant(after.vacuum[i], 4), drains.name));
+        }
+    }
+    for (i, columns) in model.columns.iter().enumerate() {
+        changes.extend(switch(&columns.name, before.columns[i], after.columns[i]));
     }
     for (i, load) in model.loads.iter().enumerate().filter(|(i, _)| before.loads[*i] != after.loads[*i]) {
         let applied = |value| format!("{} at {} {}", load.name, significant(value, 4), load.dimension().unit);

@@ -3,6 +3,7 @@
 mod check;
 mod new;
 mod run;
+mod verify;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -34,6 +35,8 @@ enum Command {
     Check(ModelFile),
     /// Write a commented example to start from
     New(new::New),
+    /// Run the built-in benchmarks against their exact solutions
+    Verify(verify::Verify),
 }
 
 #[derive(Args)]
@@ -72,6 +75,7 @@ pub fn main() -> ExitCode {
         Command::Run(arguments) => run::run(&arguments),
         Command::Check(file) => check::check(&file),
         Command::New(arguments) => new::new(&arguments),
+        Command::Verify(arguments) => verify::verify(&arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
         tell(error);

@@ -131,6 +131,10 @@ fn closing_tables(model: &Model, results: &Results) -> String {
     let mut text =
         format!("\n{title}{legend}\n{}", table(&header, &results.stages.iter().map(row).collect::<Vec<_>>()));
 
+    if !results.conversions.is_empty() {
+        text += &format!("\n{}", tables::conversions(&results.conversions));
+    }
+
     let mut readings = tables::comparisons(model, results);
     // The last reading of each monitor; the summary has them all.
     readings.reverse();

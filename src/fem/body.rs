@@ -1,6 +1,6 @@
 //! The soil that is present, its state, and what acts on it during one step.
 
-use super::shape::MOST_NODES;
+use crate::lagrange::MOST_NODES;
 use crate::soil::{Law, SoilState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

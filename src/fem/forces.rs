@@ -5,9 +5,9 @@
 //! buoyant. Non-porous material has no water to carry its share, so its stress takes that as a load.
 
 use super::quadrature::{LINE, REFERENCE_CORNERS};
-use super::shape::{MOST_NODES, Shape};
 use super::space::Space;
 use crate::geometry::{self, Bounds};
+use crate::lagrange::{MOST_NODES, Shape};
 use crate::mesh::Face;
 
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,6 @@ mod body;
 mod forces;
 mod kernel;
 mod quadrature;
-mod shape;
 mod space;
 #[cfg(test)]
 mod tests;
@@ -14,5 +13,4 @@ mod trial;
 pub use assembly::Assembly;
 pub use body::{Body, Medium, Phases, PointState, Sink, State, Step};
 pub use forces::{Patch, Weight, add_pressure, add_weight};
-pub use shape::{MOST_NODES, node_position};
 pub use space::{Sample, Space};

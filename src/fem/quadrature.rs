@@ -28,8 +28,8 @@ pub fn part(rule: &[(Point, f64)], polygon: &[Point]) -> Vec<(Point, f64)> {
     for pair in polygon.windows(2).skip(1) {
         let (a, b, c) = (polygon[0], pair[0], pair[1]);
         let scale = 2.0 * geometry::signed_area(&[a, b, c]);
-        let place = |[xi, eta]: Point| [0, 1].map(|i| a[i] + xi * (b[i] - a[i]) + eta * (c[i] - a[i]));
-        points.extend(rule.iter().map(|&(at, weight)| (place(at), weight * scale)));
+
+        points.extend(rule.iter().map(|&(at, weight)| (geometry::in_triangle([a, b, c], at), weight * scale)));
     }
     points
 }

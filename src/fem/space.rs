@@ -6,8 +6,8 @@
 use std::f64::consts::TAU;
 
 use super::quadrature::{self, REFERENCE_CORNERS};
-use super::shape::{Shape, node_count, node_position, side_nodes};
 use crate::geometry::{self, Bounds, Point};
+use crate::lagrange::{Shape, node_count, node_position, side_nodes};
 use crate::mesh::{Face, Mesh};
 
 /// The nodes of continuous Lagrange triangles of one order.
@@ -122,8 +122,16 @@ impl Space {
         let mut positions = vec![[0.0; 2]; u.count()];
         for cell in 0..mesh.cells.len() {
             for (local, &node) in u.of(cell).iter().enumerate() {
-                positions[node] = straight(mesh.corners(cell), node_position(order, local));
+                positions[node] = geometry::in_triangle(mesh.corners(cell), node_position(order, local));
             }
+        }
+        let quartic =
+            |local: usize| (0..node_count(4)).find(|&node| node_position(4, node) == node_position(order, local));
+        for (&cell, bent) in &mesh.bent {
+            u.of(cell)
+                .iter()
+                .enumerate()
+                .for_each(|(local, &node)| positions[node] = bent[quartic(local).unwrap_or(0)]);
         }
         positions[..mesh.vertices.len()].copy_from_slice(&mesh.vertices);
         let mut space = Self { mesh, axisymmetric, u, p, positions, samples: Vec::new() };
@@ -199,8 +207,8 @@ impl Space {
         for axis in 0..2 {
             let (low, high) =
                 (window.min[axis].max(bounds.min[axis] - 1.0), window.max[axis].min(bounds.max[axis] + 1.0));
-            polygon = geometry::clip(&polygon, |at| straight(corners, at)[axis] - low);
-            polygon = geometry::clip(&polygon, |at| high - straight(corners, at)[axis]);
+            polygon = geometry::clip(&polygon, |at| geometry::in_triangle(corners, at)[axis] - low);
+            polygon = geometry::clip(&polygon, |at| high - geometry::in_triangle(corners, at)[axis]);
         }
         let rule: Vec<_> = self.samples.iter().map(|sample| (sample.at, sample.weight)).collect();
         quadrature::part(&rule, &polygon).into_iter().map(|(at, weight)| self.sample(at, weight)).collect()
@@ -242,9 +250,4 @@ impl Space {
         let coefficients = (basis.transpose() * &weighted).partial_piv_lu().solve(&wanted);
         (&weighted * coefficients).iter().copied().collect()
     }
-}
-
-/// The point of a straight-sided triangle at the given reference coordinates.
-fn straight([a, b, c]: [Point; 3], [xi, eta]: Point) -> Point {
-    [0, 1].map(|i| a[i] + xi * (b[i] - a[i]) + eta * (c[i] - a[i]))
 }

@@ -1,9 +1,12 @@
 //! Triangle meshes, and the mesher for cross-sections.
 
 mod arrangement;
+mod cutting;
+pub mod gmsh;
 mod plumb;
-mod skin;
 mod triangulate;
+
+use std::collections::BTreeMap;
 
 pub use plumb::{Plumb, Slab};
 pub use triangulate::{TooFine, triangulate};
@@ -35,6 +38,9 @@ impl Edge {
     }
 }
 
+/// The shape of a curved cell, as the nodes of a quartic triangle.
+pub type Bent = [Point; crate::lagrange::MOST_NODES];
+
 #[derive(Clone, Debug)]
 pub struct Mesh {
     pub vertices: Vec<Point>,
@@ -45,11 +51,25 @@ pub struct Mesh {
     pub edges: Vec<Edge>,
     pub cell_edges: Vec<[usize; 3]>,
     pub bounds: Bounds,
+    /// The cells that are curved.
+    pub bent: BTreeMap<usize, Box<Bent>>,
+    /// The edges of each named curve.
+    pub curves: Vec<Vec<usize>>,
 }
 
 impl Mesh {
     /// Drops the vertices that no cell uses, and finds the edges.
-    pub fn new(points: &[Point], mut cells: Vec<[usize; 3]>, regions: Vec<usize>) -> Self {
+    pub fn new(points: &[Point], cells: Vec<[usize; 3]>, regions: Vec<usize>) -> Self {
+        Self::with_curves(points, cells, regions, &[])
+    }
+
+    /// The same with named curves, as pairs of points. A pair that is no edge of a cell is dropped.
+    fn with_curves(
+        points: &[Point],
+        mut cells: Vec<[usize; 3]>,
+        regions: Vec<usize>,
+        curves: &[Vec<[usize; 2]>],
+    ) -> Self {
         let (mut renumbered, mut vertices) = (vec![usize::MAX; points.len()], Vec::new());
         for corner in cells.as_flattened_mut() {
             if renumbered[*corner] == usize::MAX {
@@ -77,7 +97,19 @@ impl Mesh {
             index
         };
         let cell_edges = (0..cells.len()).map(|cell| [0, 1, 2].map(|side| edge_of(Face { cell, side }))).collect();
-        Self { bounds: Bounds::of(vertices.iter().copied()), vertices, cells, regions, edges, cell_edges }
+        let find = |pair: &[usize; 2]| {
+            let [a, b] = pair.map(|point| renumbered[point]);
+            let chain = std::iter::successors(newest.get(a.min(b)), |&&edge| older.get(edge));
+            chain.copied().find(|&edge| edges.get(edge).is_some_and(|edge| edge.ends[1] == a.max(b)))
+        };
+        let edges_of = |pairs: &Vec<[usize; 2]>| {
+            let mut found: Vec<usize> = pairs.iter().filter_map(find).collect();
+            found.sort_unstable();
+            found.dedup();
+            found
+        };
+        let (curves, bounds) = (curves.iter().map(edges_of).collect(), Bounds::of(vertices.iter().copied()));
+        Self { vertices, cells, regions, edges, cell_edges, bounds, bent: BTreeMap::new(), curves }
     }
 
     pub fn corners(&self, cell: usize) -> [Point; 3] {
@@ -96,6 +128,15 @@ impl Mesh {
     pub fn face_ends(&self, face: Face) -> [Point; 2] {
         let corners = self.corners(face.cell);
         [corners[face.side], corners[(face.side + 1) % 3]]
+    }
+
+    pub fn beyond(&self, face: Face) -> Option<usize> {
+        self.edges[self.cell_edges[face.cell][face.side]].views().find(|view| view.0 == face)?.1
+    }
+
+    pub fn face_middle(&self, face: Face) -> Point {
+        let [a, b] = self.face_ends(face);
+        self.bent.get(&face.cell).map_or(geometry::between(a, b, 0.5), |bent| bent[4 + 3 * face.side])
     }
 
     /// Every face, with the cell beyond it.

@@ -31,6 +31,9 @@ impl Side {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Side(Side),
+    /// A physical curve.
+    Curve(usize),
+    /// One of the section's areas.
     Region(usize),
 }
 
@@ -62,12 +65,11 @@ impl Load {
     }
 }
 
-/// Every name that a boundary can go by, the edges first.
+/// Every name that a boundary can go by. The first of a name counts.
 fn targets(section: &Section) -> Vec<(&str, Target)> {
-    let sides = SIDES.iter().map(|&(name, side)| (name, Target::Side(side)));
-    sides
-        .chain(section.regions.iter().enumerate().map(|(i, region)| (region.name.as_str(), Target::Region(i))))
-        .collect()
+    let curves = section.curves().iter().enumerate().map(|(i, name)| (name.as_str(), Target::Curve(i)));
+    let areas = section.areas.iter().enumerate().map(|(i, area)| (area.name.as_str(), Target::Region(i)));
+    curves.chain(SIDES.iter().map(|&(name, side)| (name, Target::Side(side)))).chain(areas).collect()
 }
 
 pub fn read_boundaries(root: &Table<'_>, section: &Section) -> Vec<Boundary> {
@@ -86,6 +88,8 @@ pub fn read_boundaries(root: &Table<'_>, section: &Section) -> Vec<Boundary> {
         }
         boundaries.push(Boundary { place, target, fix, open });
     }
+    // A later one overrides an earlier one, and a physical curve wins over a built-in side.
+    boundaries.sort_by_key(|boundary| matches!(boundary.target, Target::Curve(_)));
     boundaries
 }
 

@@ -2,8 +2,8 @@
 
 use super::boundaries::SIDES;
 use super::diagnostic::{Log, Place};
-use super::{Model, StageKind};
-use crate::geometry::{height_at, sides};
+use super::{Model, Section, Setting, StageKind};
+use crate::geometry::height_at;
 
 /// Holds for a model with other errors too.
 pub fn names(model: &Model, log: &Log<'_>) {
@@ -11,10 +11,10 @@ pub fn names(model: &Model, log: &Log<'_>) {
     for (name, _, place) in model.things() {
         if !seen.insert(name) {
             let help = "rename one of them; a layer or a lift takes `name = \"...\"`";
-            log.error(place, format!("two regions, loads or drains are named `{name}`"), help);
+            log.error(place, format!("two regions, loads, drains or columns are named `{name}`"), help);
         }
     }
-    for region in model.section.regions.iter().filter(|region| SIDES.iter().any(|side| side.0 == region.name)) {
+    for region in model.section.areas.iter().filter(|region| SIDES.iter().any(|side| side.0 == region.name)) {
         let message = format!("`{}` is the name of a boundary, so a region cannot have it", region.name);
         log.error(&region.place, message, "rename the region; a layer or a lift takes `name = \"...\"`");
     }
@@ -53,14 +53,13 @@ pub fn whole(model: &Model, log: &Log<'_>) {
 }
 
 /// The level of the original ground over a range of x, if it has one level there.
-pub fn level_surface(model: &Model, x: [f64; 2]) -> Option<f64> {
-    let present = model.section.regions.iter().zip(&model.start.regions).filter(|(_, present)| **present);
-    let edges: Vec<_> = present.flat_map(|(region, _)| sides(&region.outline)).collect();
+pub fn level_surface(section: &Section, start: &Setting, x: [f64; 2]) -> Option<f64> {
+    let edges = section.rim(&start.regions);
     let surface = |i: u32| {
         let at = x[0] + (x[1] - x[0]) * (f64::from(i) + 0.5) / 200.0;
         edges.iter().filter_map(|&edge| height_at(edge, at)).reduce(f64::max)
     };
     let levels: Vec<f64> = (0..200).filter_map(surface).collect();
-    let tolerance = model.section.bounds().tolerance();
+    let tolerance = section.bounds().tolerance();
     levels.first().copied().filter(|first| levels.iter().all(|level| (level - first).abs() <= tolerance))
 }

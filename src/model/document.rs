@@ -14,8 +14,9 @@ pub struct Document {
     /// The file's name in messages.
     pub name: String,
     /// What paths in the model are relative to.
-    #[expect(dead_code)]
-    pub folder: PathBuf,
+    folder: PathBuf,
+    /// The mesh file of a model that is built into the program.
+    pub attachment: Option<&'static [u8]>,
     pub text: String,
     pub root: Node,
 }
@@ -112,7 +113,7 @@ impl Node {
 impl Document {
     pub fn parse(text: String, name: String, folder: &Path) -> Result<Self, Error> {
         let empty = Node::new(Value::Table(BTreeMap::new()), Place::Nowhere);
-        let mut document = Self { name, folder: folder.to_owned(), text, root: empty };
+        let mut document = Self { name, folder: folder.to_owned(), attachment: None, text, root: empty };
         let (table, errors) = DeTable::parse_recoverable(&document.text);
         if !errors.is_empty() {
             return Err(document.syntax_errors(&errors));
@@ -120,6 +121,14 @@ impl Document {
         let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
         document.root.value = Node::from_toml(&root, &Place::File).value;
         Ok(document)
+    }
+
+    /// The file that a path in the model names. It may have been written on Windows, and its accents may be stored
+    /// in either Unicode form.
+    pub fn path_of(&self, written: &str) -> PathBuf {
+        let forward = written.trim().replace('\\', "/");
+        let [composed, decomposed] = [forward.clone(), forward.nfd().collect()].map(|path| self.folder.join(path));
+        if !composed.exists() && decomposed.exists() { decomposed } else { composed }
     }
 
     /// The first syntax error of each line; the rest of a line's errors follow from it.

@@ -2,9 +2,12 @@
 
 mod boundaries;
 mod checks;
+mod columns;
 mod diagnostic;
 mod document;
 mod drains;
+mod drawn;
+mod grid;
 mod materials;
 mod reader;
 mod section;
@@ -16,11 +19,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) use boundaries::{Boundary, Load, Side, Target};
+pub(crate) use columns::Columns;
 pub use diagnostic::Error;
 pub(crate) use diagnostic::{Log, Place};
 use document::{Document, Value};
 pub(crate) use drains::{DRAIN_METHODS, DrainMethod, Drains};
-pub(crate) use materials::{DRAINAGES, Drainage, Material, SOIL_MODELS, SoilModel};
+pub(crate) use grid::{Grid, Smear};
+pub(crate) use materials::{DRAINAGES, Drainage, Flow, Material, SOIL_MODELS, SoilModel};
 use reader::Allowed::{Any, Below, NotNegative, Positive};
 use reader::{Field, Table};
 pub(crate) use section::{Element, MeshOptions, Region, RegionKind, Section};
@@ -44,6 +49,7 @@ pub struct Model {
     pub(crate) mesh: MeshOptions,
     pub(crate) boundaries: Vec<Boundary>,
     pub(crate) drains: Vec<Drains>,
+    pub(crate) columns: Vec<Columns>,
     pub(crate) loads: Vec<Load>,
     pub(crate) monitors: Vec<Monitor>,
     /// The initial stress comes from gravity loading, not from the K0 procedure.
@@ -87,9 +93,11 @@ pub(crate) struct OutputOptions {
 /// Something that a stage can activate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Thing {
+    /// One of the section's areas.
     Region(usize),
     Load(usize),
     Drains(usize),
+    Columns(usize),
 }
 
 /// The word that a table of choices has for a value.
@@ -106,6 +114,20 @@ impl Model {
     /// Checks a model given as TOML text. Paths in it are relative to the working directory.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         Self::from_document(Document::parse(text::decode(text.as_bytes()).content, "model".to_owned(), Path::new(""))?)
+    }
+
+    /// A model that is built into the program, with overrides, and the content of any mesh file that it names.
+    pub(crate) fn built_in<'a>(
+        text: &str,
+        overrides: impl Iterator<Item = (&'a str, &'a str)>,
+        mesh: &'static [u8],
+    ) -> Result<Self, Error> {
+        let mut document = Document::parse(text.to_owned(), "built-in model".to_owned(), Path::new(""))?;
+        document.attachment = Some(mesh);
+        for (key, value) in overrides {
+            document.set(key, value)?;
+        }
+        Self::from_document(document)
     }
 
     /// This model with the value at one dotted key replaced, as `--set` does it.
@@ -142,17 +164,20 @@ impl Model {
         }
         let log = Log::new(&document);
         let root = Field { node: &document.root, path: String::new(), log: &log };
-        let mut model = Self::read(&root.table().expect("a document is a table"), &document);
+        let Some(mut model) = Self::read(&root.table().expect("a document is a table"), &document) else {
+            return Err(log.finish().expect_err("an unusable mesh is logged"));
+        };
         checks::names(&model, &log);
         if log.is_clean() {
             checks::whole(&model, &log);
-            model.find_drain_heads(&log);
+            model.find_heads(&log);
         }
         model.warnings = log.finish()?;
         Ok(model)
     }
 
-    fn read(root: &Table<'_>, document: &Arc<Document>) -> Self {
+    /// Nothing where the mesh file is unusable, since every name would then be reported as unknown.
+    fn read(root: &Table<'_>, document: &Arc<Document>) -> Option<Self> {
         root.need("format", "1");
         let tables = |key| root.named(key).into_iter().filter_map(|(name, field)| Some((name, field.table()?)));
         let axisymmetric = root.choice("analysis", &[("plane-strain", false), ("axisymmetric", true)]).unwrap_or(false);
@@ -161,7 +186,18 @@ impl Model {
         let surface = ground.as_ref().map(|(ground, _)| ground.surface);
         let materials: Vec<_> =
             tables("materials").map(|(name, table)| materials::read(name, &table, surface)).collect();
-        let section = Section::read(root, ground, &materials);
+        let mesh = root.table("mesh");
+        let section = match mesh.as_ref().and_then(|mesh| mesh.get("file")) {
+            Some(file) => {
+                ground.iter().for_each(|(_, table)| table.abandon());
+                drawn::read(root, &file, document, &materials)
+            }
+            None => Some(Section::read(root, ground, &materials)),
+        };
+        let Some(section) = section else {
+            mesh.iter().chain(&water).chain([root]).for_each(Table::abandon);
+            return None;
+        };
         let method = |table: Table<'_>| table.choice("method", &[("k0", false), ("gravity", true)]);
         let mut model = Self {
             document: Arc::clone(document),
@@ -171,9 +207,10 @@ impl Model {
                 level: water.as_ref().and_then(|water| water.quantity("level", LENGTH, Any)),
                 gamma: water.as_ref().and_then(|water| water.quantity("gamma", UNIT_WEIGHT, Positive)).unwrap_or(9.81),
             },
-            mesh: section::read_mesh(root.table("mesh").as_ref()),
+            mesh: section::read_mesh(mesh.as_ref(), &section),
             boundaries: boundaries::read_boundaries(root, &section),
             drains: tables("drains").map(|(name, table)| drains::read(name, &table, &section, axisymmetric)).collect(),
+            columns: tables("columns").map(|(name, table)| columns::read(name, &table, &section, &materials)).collect(),
             loads: tables("loads").map(|(name, table)| boundaries::read_load(name, &table, &section)).collect(),
             monitors: tables("monitors").map(|(name, table)| read_monitor(name, &table)).collect(),
             gravity_loading: root.table("initial").and_then(method).unwrap_or(false),
@@ -186,20 +223,19 @@ impl Model {
             warnings: Vec::new(),
         };
         (model.start, model.stages) = stages::read(root, &model);
-        model
+        Some(model)
     }
 
-    /// Without `[ground]` or `top`, drains start at the surface of the soil that is there from the start.
-    fn find_drain_heads(&mut self, log: &Log<'_>) {
-        for index in 0..self.drains.len() {
-            let Drains { name, place, grid, .. } = &self.drains[index];
-            if grid.top.is_nan() {
-                match checks::level_surface(self, grid.x) {
-                    Some(level) => self.drains[index].grid.top = level,
-                    None => {
-                        let message = format!("the ground over `{name}` is not level, so its `depth` has no datum");
-                        log.error(place, message, "add `top`, the level from which the depth is measured");
-                    }
+    /// Without `[ground]` or `top`, drains and columns start at the surface of the soil that is there from the start.
+    fn find_heads(&mut self, log: &Log<'_>) {
+        let drains = self.drains.iter_mut().map(|drains| (&drains.name, &drains.place, &mut drains.grid));
+        let columns = self.columns.iter_mut().map(|columns| (&columns.name, &columns.place, &mut columns.grid));
+        for (name, place, grid) in drains.chain(columns).filter(|(.., grid)| grid.top.is_nan()) {
+            match checks::level_surface(&self.section, &self.start, grid.x) {
+                Some(level) => grid.top = level,
+                None => {
+                    let message = format!("the ground over `{name}` is not level, so its `depth` has no datum");
+                    log.error(place, message, "add `top`, the level from which the depth is measured");
                 }
             }
         }
@@ -207,11 +243,16 @@ impl Model {
 
     /// Everything that shares the one set of names.
     fn things(&self) -> Vec<(&str, Thing, &Place)> {
-        let regions =
-            self.section.regions.iter().enumerate().map(|(i, r)| (r.name.as_str(), Thing::Region(i), &r.place));
+        let regions = self.section.areas.iter().enumerate().map(|(i, r)| (r.name.as_str(), Thing::Region(i), &r.place));
         let loads = self.loads.iter().enumerate().map(|(i, l)| (l.name.as_str(), Thing::Load(i), &l.place));
         let drains = self.drains.iter().enumerate().map(|(i, d)| (d.name.as_str(), Thing::Drains(i), &d.place));
-        regions.chain(loads).chain(drains).collect()
+        let columns = self.columns.iter().enumerate().map(|(i, c)| (c.name.as_str(), Thing::Columns(i), &c.place));
+        regions.chain(loads).chain(drains).chain(columns).collect()
+    }
+
+    /// Of the drains, and then of the columns.
+    pub(crate) fn grids(&self) -> impl Iterator<Item = &Grid> {
+        self.drains.iter().map(|drains| &drains.grid).chain(self.columns.iter().map(|columns| &columns.grid))
     }
 
     /// What is in place at the start, and then after each stage.
@@ -219,9 +260,11 @@ impl Model {
         std::iter::once(&self.start).chain(self.stages.iter().map(|stage| &stage.setting))
     }
 
-    /// The materials of the regions that are present.
+    /// The materials of the regions and columns that are present.
     pub(crate) fn materials_in<'a>(&'a self, setting: &'a Setting) -> impl Iterator<Item = usize> + 'a {
-        setting.materials.iter().zip(&setting.regions).filter(|(_, present)| **present).map(|(material, _)| *material)
+        let regions = setting.materials.iter().copied().zip(&setting.regions);
+        let columns = self.columns.iter().map(|columns| columns.material).zip(&setting.columns);
+        regions.chain(columns).filter(|(_, present)| **present).map(|(material, _)| material)
     }
 
     /// A log for faults that show only once the model is meshed or run.

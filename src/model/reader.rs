@@ -1,6 +1,6 @@
 //! Typed access to a document. A bad value is logged and read as missing, so that reading goes on.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use super::diagnostic::{Log, Place, suggest};
@@ -51,6 +51,7 @@ pub struct Table<'a> {
     pub field: Field<'a>,
     entries: &'a BTreeMap<String, Node>,
     asked: RefCell<Vec<&'static str>>,
+    abandoned: Cell<bool>,
 }
 
 impl<'a> Field<'a> {
@@ -182,7 +183,12 @@ impl<'a> Field<'a> {
     }
 
     pub fn table(&self) -> Option<Table<'a>> {
-        self.map().map(|entries| Table { field: self.clone(), entries, asked: RefCell::default() })
+        self.map().map(|entries| Table {
+            field: self.clone(),
+            entries,
+            asked: RefCell::default(),
+            abandoned: Cell::default(),
+        })
     }
 
     /// The entries of a table whose keys are the user's names.
@@ -193,7 +199,7 @@ impl<'a> Field<'a> {
     }
 }
 
-fn check_name(name: &str, place: &Place, log: &Log<'_>) -> bool {
+pub fn check_name(name: &str, place: &Place, log: &Log<'_>) -> bool {
     let sound = !name.trim().is_empty() && name.chars().count() <= 200 && !name.chars().any(char::is_control);
     if !sound {
         let help = "use one line of 1 to 200 characters, and use it once";
@@ -282,6 +288,11 @@ impl<'a> Table<'a> {
         given.into_iter().next()
     }
 
+    /// Gives up on this table, so that the keys not yet read are not called unknown.
+    pub fn abandon(&self) {
+        self.abandoned.set(true);
+    }
+
     /// Warns of each of these keys that is given.
     pub fn without_effect(&self, keys: &[&'static str], why: &str) {
         for field in keys.iter().filter_map(|key| self.get(key)) {
@@ -295,7 +306,9 @@ impl Drop for Table<'_> {
         let mut asked = self.asked.take();
         asked.sort_unstable();
         asked.dedup();
-        for (key, node) in self.entries.iter().filter(|(key, _)| !asked.contains(&key.as_str())) {
+        for (key, node) in
+            self.entries.iter().filter(|(key, _)| !self.abandoned.get() && !asked.contains(&key.as_str()))
+        {
             let message = format!("unknown key `{}`", self.field.child(key, node).path);
             self.field.log.error(&node.key_place, message, suggest(key, asked.iter().copied()));
         }

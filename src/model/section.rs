@@ -21,6 +21,8 @@ pub enum RegionKind {
     Layer,
     Lift,
     Polygon,
+    /// In Gmsh.
+    Drawn,
 }
 
 #[derive(Clone, Debug)]
@@ -30,7 +32,16 @@ pub struct Region {
     pub kind: RegionKind,
     /// The material before any stage changes it.
     pub material: usize,
+    /// Empty where the region was drawn in Gmsh.
     pub outline: Vec<Point>,
+}
+
+/// What the name of a region stands for. Physical surfaces may overlap, and so span several regions.
+#[derive(Clone, Debug)]
+pub struct Area {
+    pub name: String,
+    pub place: Place,
+    pub regions: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -40,6 +51,8 @@ pub struct Section {
     pub footprint: Option<[f64; 2]>,
     /// Layers, lifts, then polygons: a later one overlays an earlier one.
     pub regions: Vec<Region>,
+    pub areas: Vec<Area>,
+    pub drawing: Option<std::sync::Arc<crate::mesh::gmsh::Drawing>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,12 +108,16 @@ impl Section {
             section.add(name, field.node.key_place.clone(), RegionKind::Polygon, material, outline);
         }
         if section.regions.is_empty() && root.get("ground").is_none() {
-            root.missing("some soil", "add [ground] with its layers, or [regions.NAME] with a polygon");
+            root.missing(
+                "some soil",
+                "add [ground] with its layers, [regions.NAME] with a polygon, or a Gmsh `mesh.file`",
+            );
         }
         section
     }
 
     fn add(&mut self, name: &str, place: Place, kind: RegionKind, material: Option<usize>, outline: Vec<Point>) {
+        self.areas.push(Area { name: name.to_owned(), place: place.clone(), regions: vec![self.regions.len()] });
         self.regions.push(Region { name: name.to_owned(), place, kind, material: material.unwrap_or(0), outline });
     }
 
@@ -166,7 +183,26 @@ impl Section {
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.regions.iter().flat_map(|region| region.outline.iter().copied()))
+        match &self.drawing {
+            Some(drawing) => drawing.mesh.bounds,
+            None => Bounds::of(self.regions.iter().flat_map(|region| region.outline.iter().copied())),
+        }
+    }
+
+    /// The segments round the chosen regions, and perhaps some between them.
+    pub fn rim(&self, chosen: &[bool]) -> Vec<[Point; 2]> {
+        let Some(mesh) = self.drawing.as_ref().map(|drawing| &drawing.mesh) else {
+            let regions = self.regions.iter().zip(chosen).filter(|(_, chosen)| **chosen);
+            return regions.flat_map(|(region, _)| geometry::sides(&region.outline)).collect();
+        };
+        let has = |cell: usize| chosen[mesh.regions[cell]];
+        let outer = mesh.faces().filter(|(face, beyond)| has(face.cell) && !beyond.is_some_and(has));
+        outer.map(|(face, _)| mesh.face_ends(face)).collect()
+    }
+
+    /// The names of the physical curves.
+    pub fn curves(&self) -> &[String] {
+        self.drawing.as_ref().map_or(&[], |drawing| &drawing.curves)
     }
 
     /// Checks that every outline can be meshed. Overlaps are found on the mesh.
@@ -176,7 +212,8 @@ impl Section {
             return log.error(&Place::Nowhere, message, "simplify its polygons");
         }
         let tolerance = self.bounds().tolerance();
-        for Region { name, place, outline, .. } in &self.regions {
+        for Region { name, place, outline, .. } in self.regions.iter().filter(|region| region.kind != RegionKind::Drawn)
+        {
             let sides: Vec<_> = geometry::sides(outline).collect();
             let crossed = (0..sides.len()).find_map(|i| (0..i).find_map(|j| geometry::crossing(sides[i], sides[j])));
             if let Some([x, y]) = crossed {
@@ -192,10 +229,15 @@ impl Section {
     }
 }
 
-pub fn read_mesh(table: Option<&Table<'_>>) -> MeshOptions {
+pub fn read_mesh(table: Option<&Table<'_>>, section: &Section) -> MeshOptions {
     let default =
         MeshOptions { place: Place::Nowhere, element: Element::T6, size: None, refinement: 1.0, refine: Vec::new() };
     let Some(table) = table else { return default };
+    if table.get("file").is_some() {
+        table.without_effect(&["size", "refinement", "refine"], "on a Gmsh mesh, which is used as it is");
+    }
+    // T6 would flatten the edges of a cubic or quartic cell.
+    let fine = section.drawing.as_ref().is_some_and(|drawing| drawing.order > 2);
     let spot = |spot: Table<'_>| {
         let at = spot.need("at", "[1, 0]").and_then(|at| at.point());
         let size = spot.required("size", LENGTH, Positive);
@@ -204,7 +246,11 @@ pub fn read_mesh(table: Option<&Table<'_>>) -> MeshOptions {
     let sized = ["size", "refinement", "refine"].into_iter().find_map(|key| table.get(key));
     MeshOptions {
         place: sized.map_or(table.field.node.key_place.clone(), |field| field.place()),
-        element: table.choice("element", &[("T6", Element::T6), ("T15", Element::T15)]).unwrap_or(default.element),
+        element: table.choice("element", &[("T6", Element::T6), ("T15", Element::T15)]).unwrap_or(if fine {
+            Element::T15
+        } else {
+            default.element
+        }),
         size: table.quantity("size", LENGTH, Positive),
         refinement: table.quantity("refinement", NUMBER, Below(0.25, 100.0)).unwrap_or(default.refinement),
         refine: table.list("refine").iter().filter_map(Field::table).filter_map(spot).collect(),

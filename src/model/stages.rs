@@ -41,23 +41,29 @@ pub struct Setting {
     /// The pressure or settlement of each load that acts.
     pub loads: Vec<Option<f64>>,
     pub drains: Vec<bool>,
+    /// The suction in each set of drains.
+    pub vacuum: Vec<f64>,
+    pub columns: Vec<bool>,
     pub water_level: Option<f64>,
 }
 
 impl Setting {
-    fn has(&self, thing: Thing) -> bool {
+    /// Whether all of a thing is present, or all of it absent.
+    fn is(&self, thing: Thing, on: bool, model: &Model) -> bool {
         match thing {
-            Thing::Region(i) => self.regions[i],
-            Thing::Load(i) => self.loads[i].is_some(),
-            Thing::Drains(i) => self.drains[i],
+            Thing::Region(i) => model.section.areas[i].regions.iter().all(|&region| self.regions[region] == on),
+            Thing::Load(i) => self.loads[i].is_some() == on,
+            Thing::Drains(i) => self.drains[i] == on,
+            Thing::Columns(i) => self.columns[i] == on,
         }
     }
 
     fn switch(&mut self, thing: Thing, on: bool, model: &Model) {
         match thing {
-            Thing::Region(i) => self.regions[i] = on,
+            Thing::Region(i) => model.section.areas[i].regions.iter().for_each(|&region| self.regions[region] = on),
             Thing::Load(i) => self.loads[i] = on.then_some(model.loads[i].value),
-            Thing::Drains(i) => self.drains[i] = on,
+            Thing::Drains(i) => (self.drains[i], self.vacuum[i]) = (on, 0.0),
+            Thing::Columns(i) => self.columns[i] = on,
         }
     }
 }
@@ -84,7 +90,8 @@ fn read_switches<'a>(table: &Table<'a>, things: &[(&str, Thing, &Place)]) -> Swi
     let mut switches: Switches<'a> = Vec::new();
     for (key, on) in [("activate", true), ("deactivate", false)] {
         for field in table.list(key) {
-            let Some(index) = field.reference("region, load or drain", things.iter().map(|thing| thing.0)) else {
+            let Some(index) = field.reference("region, load, drain or column", things.iter().map(|thing| thing.0))
+            else {
                 continue;
             };
             let (name, thing, _) = things[index];
@@ -115,6 +122,8 @@ pub fn read(root: &Table<'_>, model: &Model) -> (Setting, Vec<Stage>) {
         materials: model.section.regions.iter().map(|region| region.material).collect(),
         loads: model.loads.iter().map(|load| Some(load.value)).collect(),
         drains: vec![true; model.drains.len()],
+        vacuum: vec![0.0; model.drains.len()],
+        columns: vec![true; model.columns.len()],
         water_level: model.water.level,
     };
     // Backwards, so that the first mention has the last word.
@@ -124,7 +133,7 @@ pub fn read(root: &Table<'_>, model: &Model) -> (Setting, Vec<Stage>) {
     let start = setting.clone();
     let stages = tables.iter().zip(&switches).enumerate().map(|(n, (table, switches))| {
         for (thing, on, field) in switches {
-            if setting.has(*thing) == *on {
+            if setting.is(*thing, *on, model) {
                 let state = if *on { "present" } else { "absent" };
                 field.warn(format!("`{}` is already {state}, so this has no effect", field.text().unwrap_or_default()));
             } else {
@@ -148,11 +157,27 @@ fn read_changes(table: &Table<'_>, model: &Model, setting: &mut Setting) {
         }
     }
     for (name, field) in table.named("materials") {
-        let names = model.section.regions.iter().map(|region| region.name.as_str());
+        let names = model.section.areas.iter().map(|region| region.name.as_str());
         let region = lookup(name, &field.node.key_place, "region", names, field.log);
         if let (Some(region), Some(material)) = (region, material_index(Some(field), &model.materials)) {
-            setting.materials[region] = material;
+            model.section.areas[region].regions.iter().for_each(|&region| setting.materials[region] = material);
         }
+    }
+    for (name, field) in table.named("vacuum") {
+        let names = model.drains.iter().map(|drains| drains.name.as_str());
+        let index = lookup(name, &field.node.key_place, "set of drains", names, field.log);
+        let (Some(index), Some(suction)) = (index, field.quantity(STRESS, Any)) else { continue };
+        if !(0.0..=101.3).contains(&suction) {
+            field.error(
+                format!("`{}` must be from 0 to one atmosphere", field.path),
+                "give the suction as a positive number, as in 80",
+            );
+        } else if !setting.drains[index] {
+            field.error(format!("the drains `{name}` are absent in this stage"), "activate them here or earlier");
+        } else if suction > 80.0 {
+            field.warn(format!("a vacuum of {suction} kPa is more than the 80 kPa that a site can keep up"));
+        }
+        setting.vacuum[index] = suction;
     }
     setting.water_level = table.quantity("water_level", LENGTH, Any).or(setting.water_level);
 }

@@ -16,16 +16,22 @@ pub struct Text {
     pub guessed: bool,
 }
 
-pub fn read(path: &Path) -> Result<Text, Error> {
+/// A file of at most `limit` bytes. The error is the message and the mend.
+pub fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, (String, &'static str)> {
     let mut bytes = Vec::new();
+    let too_large = std::fs::metadata(path).is_ok_and(|file| file.len() > limit);
     std::fs::File::open(path)
-        .and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes))
-        .map_err(|error| Error::new(format_args!("cannot read {}: {error}", path.display()), "check the path"))?;
-    if bytes.len() as u64 > LARGEST_FILE {
-        let message = format!("{} is larger than the limit of {} MB", path.display(), LARGEST_FILE >> 20);
-        return Err(Error::new(message, "check that this is the file you meant"));
+        .and_then(|file| file.take(if too_large { 0 } else { limit + 1 }).read_to_end(&mut bytes))
+        .map_err(|error| (format!("cannot read {}: {error}", path.display()), "check the path"))?;
+    if too_large || bytes.len() as u64 > limit {
+        let message = format!("{} is larger than the limit of {} MB", path.display(), limit >> 20);
+        return Err((message, "check that this is the file you meant"));
     }
-    Ok(decode(&bytes))
+    Ok(bytes)
+}
+
+pub fn read(path: &Path) -> Result<Text, Error> {
+    bytes(path, LARGEST_FILE).map(|bytes| decode(&bytes)).map_err(|(message, help)| Error::new(message, help))
 }
 
 pub fn decode(bytes: &[u8]) -> Text {

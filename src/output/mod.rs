@@ -1,5 +1,6 @@
 //! The folder of results. Every file in it is whole at every moment.
 
+pub mod chart;
 pub mod tables;
 pub mod text;
 mod vtk;
@@ -29,6 +30,10 @@ fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Error::new(format_args!("cannot write {}: {error}", path.display()), help)
 }
 
+pub fn make_folder(path: &Path) -> Result<(), Error> {
+    fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))
+}
+
 /// Writes beside the file and then swaps, so that a kill or a full disk leaves the old one.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let mut part = path.as_os_str().to_owned();
@@ -49,8 +54,8 @@ pub struct Folder<'a> {
 impl<'a> Folder<'a> {
     /// Makes the folder, and clears an earlier run's files, and no others, out of it.
     pub fn create(model: &'a Model, path: &Path, with_fields: bool) -> Result<Self, Error> {
-        let entries =
-            fs::create_dir_all(path).and_then(|()| fs::read_dir(path)).map_err(|error| cannot_write(path, &error))?;
+        make_folder(path)?;
+        let entries = fs::read_dir(path).map_err(|error| cannot_write(path, &error))?;
         for entry in entries.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_ours)) {
             fs::remove_file(entry.path()).map_err(|error| cannot_write(&entry.path(), &error))?;
         }

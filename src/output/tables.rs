@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::text::significant;
+use super::text::{fixed, significant, table};
 use crate::model::{FORMAT, Model};
-use crate::results::Results;
+use crate::results::{Conversion, Results};
 
 /// The user's text as a CSV cell that a spreadsheet will not run as a formula.
 pub fn text_cell(text: &str) -> String {
@@ -62,9 +62,48 @@ pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
         "area": results.area,
         "warnings": results.warnings,
         "stages": results.stages,
+        "conversions": results.conversions,
         "readings": comparisons(model, results),
         "materials": model.materials.iter().map(|material| &material.name).collect::<Vec<_>>(),
         "regions": model.section.regions.iter().map(|region| &region.name).collect::<Vec<_>>(),
     });
     format!("{summary:#}\n").into_bytes()
+}
+
+/// The conversions as a table for the terminal; empty where there are none.
+pub fn conversions(conversions: &[Conversion]) -> String {
+    let number = |value: Option<f64>| value.map(|value| significant(value, 4)).unwrap_or_default();
+    let mut rows = Vec::new();
+    for set in conversions {
+        let numbers = [Some(set.influence_diameter), Some(set.n), Some(set.mu), set.area_ratio, set.wall_thickness];
+        let head = [vec![set.name.clone(), set.method.to_owned()], numbers.map(number).to_vec()].concat();
+        for layer in &set.layers {
+            let well = (layer.mu_well > 0.0).then_some(layer.mu_well);
+            let numbers = [well, Some(layer.kx_equivalent), layer.kx_smear, Some(layer.ky_equivalent)].map(number);
+            let errors = [fixed(layer.degree_deviation, 3), fixed(layer.time_ratio, 2)];
+            rows.push([&head[..], std::slice::from_ref(&layer.region), &numbers, &errors].concat());
+        }
+        if set.layers.is_empty() {
+            rows.push([head, vec![String::new(); 7]].concat());
+        }
+    }
+    let header = [
+        "name",
+        "method",
+        "De (m)",
+        "n",
+        "μ",
+        "area ratio",
+        "wall (m)",
+        "in",
+        "μw",
+        "kx",
+        "kx smear",
+        "ky",
+        "ΔU",
+        "t90 ratio",
+    ];
+    let legend =
+        "k is as analysed, in m/day. Against Hansbo's unit cell, ΔU is the largest lead in degree of consolidation.\n";
+    if rows.is_empty() { String::new() } else { table(&header, &rows) + legend }
 }

@@ -4,7 +4,8 @@ use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
 use super::*;
-use crate::fem::{Assembly, Body, Medium, Phases, PointState, Space, State, Step, node_position};
+use crate::fem::{Assembly, Body, Medium, Phases, PointState, Space, State, Step};
+use crate::lagrange::node_position;
 use crate::mesh::Mesh;
 use crate::soil::{Law, Moduli};
 

@@ -64,3 +64,22 @@ fn a_run_that_cannot_go_on_exits_with_3_and_keeps_what_it_had() {
     assert_eq!(desk.json("out/summary.json")["status"], "not-converged");
     mentions(&desk.read("out/history.csv"), &["0,load,", "50,wait,"]);
 }
+
+#[test]
+fn verify_passes_every_benchmark() {
+    let desk = Desk::new();
+    let names = [
+        "Terzaghi",
+        "Ramp",
+        "free strain",
+        "equal strain",
+        "Hansbo",
+        "Carrillo",
+        "Mandel",
+        "Cryer",
+        "Raymond",
+        "All pass",
+    ];
+    mentions(&desk.run("verify --plots plots", 0).out, &names);
+    mentions(&desk.read("plots/cryer-pressure.svg"), &["<svg", "time factor"]);
+}

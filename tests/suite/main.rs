@@ -1,8 +1,11 @@
 //! The product as its users meet it. One binary, since each takes long to link.
 
+mod columns;
 mod command_line;
 mod consolidation;
+mod drains;
 mod examples;
+mod gmsh;
 mod input;
 mod soil;
 mod stages;

@@ -1,0 +1,84 @@
+//! The excess pressure that a site prescribes: none on open edges, and suction where a vacuum is on.
+
+use super::ground::Ground;
+use super::site::Site;
+use crate::fem::{Assembly, Space, State, Step};
+use crate::mesh::Plumb;
+use crate::model::Grid;
+use crate::solver::{Actions, Constraints, Unknowns};
+
+/// `constraints` with the pressure held wherever the site drains. Those pressures, under `vacuum`, go into `actions`.
+pub fn drainage(
+    space: &Space,
+    site: &Site<'_>,
+    vacuum: &[f64],
+    mut constraints: Constraints,
+    actions: &mut Actions,
+) -> Constraints {
+    let (mesh, tolerance) = (&space.mesh, 2.0 * space.mesh.bounds.tolerance());
+    let suction = |index: usize| if site.setting.drains[index] { vacuum[index] } else { 0.0 };
+    actions.drain_pressures = (0..vacuum.len()).map(|index| -suction(index)).collect();
+    let mut faces: Vec<_> = site.line_faces().into_iter().map(|(face, index)| (face, suction(index))).collect();
+    let clay = Plumb::new(mesh, |cell| site.is_undrained(cell).then_some(0));
+    for face in site.open_faces() {
+        // The membrane covers the treated zone, and a drained seam within it is pumped with the drains.
+        let ([a, b], middle) = (mesh.face_ends(face), mesh.face_middle(face));
+        let clay_below = |grid: &Grid| {
+            clay.slabs(middle[0]).iter().any(|slab| (grid.zone().min[1]..middle[1] - tolerance).contains(&slab.top))
+        };
+        let covered = |index: &usize| {
+            let grid = &site.model.drains[*index].grid;
+            let sealed = || b[0] < a[0] - tolerance || (b[0] > a[0] + tolerance && clay_below(grid));
+            suction(*index) > 0.0 && grid.zone().holds(middle, tolerance) && sealed()
+        };
+        let under = (0..vacuum.len()).filter(covered).map(suction).fold(0.0, f64::max);
+        faces.push((face, under));
+    }
+    // Where two faces meet, the stronger suction holds.
+    faces.sort_by(|a, b| a.1.total_cmp(&b.1));
+    for (face, suction) in faces {
+        for dof in space.p.on(face).map(|node| space.first_pressure() + node) {
+            (constraints.held[dof], actions.values[dof]) = (true, 0.0 - suction);
+        }
+    }
+    constraints
+}
+
+/// The excess pressure at each pressure node once consolidation is over, which is zero unless a vacuum is on.
+pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
+    let (space, site, split) = (ground.space, &*ground.site, ground.space.first_pressure());
+    if site.setting.vacuum.iter().all(|&suction| suction == 0.0) {
+        return vec![0.0; space.p.count()];
+    }
+    let mut actions =
+        Actions { forces: vec![0.0; space.dof_count()], values: ground.state.x.clone(), drain_pressures: Vec::new() };
+    actions.values[split..].fill(0.0);
+    let rigid = Constraints { held: (0..space.dof_count()).map(|dof| dof < split).collect(), ties: Vec::new() };
+    let mut unknowns =
+        Unknowns::new(space, &ground.body, drainage(space, site, &site.setting.vacuum, rigid, &mut actions), None);
+    // Steady seepage through the soil as it is now: one step that is longer than any consolidation.
+    let from = State { x: actions.values, points: ground.state.points.clone() };
+    let step = Step {
+        from: &from,
+        flow_time: 1e12,
+        drained_for: None,
+        drain_pressures: &actions.drain_pressures,
+        applied: &actions.forces,
+    };
+    let mut assembly = Assembly::new(space, &ground.body);
+    assembly.evaluate(&step, &from.x);
+    assert!(unknowns.factorise(&assembly, &step, &from.x, 1.0), "storage keeps the flow equations regular");
+    let change = unknowns.solve(unknowns.gather(|dof| assembly.residual(&step, dof)));
+    unknowns.moved(&from.x, -1.0, &change).split_off(split)
+}
+
+/// The force that a change of vacuum between two sites amounts to.
+pub fn vacuum_load(space: &Space, before: &Site<'_>, site: &Site<'_>) -> f64 {
+    let changes = site.model.drains.iter().zip(before.setting.vacuum.iter().zip(&site.setting.vacuum));
+    changes
+        .map(|(drains, (from, to))| {
+            let [left, right] = drains.grid.x;
+            (to - from).abs() * (right - left) * space.breadth([0.5 * (left + right), 0.0])
+        })
+        .sum()
+}

@@ -1,0 +1,60 @@
+//! `softground verify`.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::{STOPPED, say};
+use crate::model::Error;
+use crate::output::chart::{Chart, Mark};
+use crate::output::text::{fixed, table};
+use crate::output::{make_folder, replace};
+use crate::verification::{Benchmark, TOLERANCE, benchmarks};
+
+#[derive(clap::Args)]
+pub struct Verify {
+    /// Also draw each benchmark into this folder, as SVG
+    #[arg(long, value_name = "DIR")]
+    plots: Option<PathBuf>,
+}
+
+fn chart(benchmark: &Benchmark, computed: &[[f64; 2]]) -> Chart {
+    let settles = benchmark.quantity() == "degree";
+    let label = if settles { "settlement / final settlement" } else { "pressure / first pressure" };
+    let mut chart = Chart { log_x: true, downwards: settles, ..Chart::new(benchmark.name, "time factor", label) };
+    let (first, last) = (0.1 * benchmark.times[0], benchmark.times[3]);
+    let times = (0..=80).map(|i| first * (last / first).powf(f64::from(i) / 80.0));
+    chart.add("exact", Mark::Line, 0, times.map(|time| [time, (benchmark.exact)(time)]));
+    chart.add(
+        "softground, each step",
+        Mark::Dots,
+        1,
+        computed.iter().copied().filter(|at| (first..=last).contains(&at[0])),
+    );
+    chart
+}
+
+pub fn verify(arguments: &Verify) -> Result<u8, Error> {
+    let benchmarks = benchmarks();
+    let curves: Vec<_> = benchmarks.par_iter().map(Benchmark::compute).collect::<Result<_, _>>()?;
+    let (mut rows, mut worst) = (Vec::new(), 0f64);
+    for (benchmark, curve) in benchmarks.iter().zip(&curves) {
+        for time in benchmark.times {
+            let computed = curve.iter().find(|at| (at[0] - time).abs() < 1e-9).map_or(f64::INFINITY, |at| at[1]);
+            let exact = (benchmark.exact)(time);
+            worst = worst.max((computed - exact).abs());
+            let words = [benchmark.name, benchmark.quantity()].map(str::to_owned);
+            let numbers = [fixed(time, 2), fixed(exact, 4), fixed(computed, 4), fixed(computed - exact, 4)];
+            rows.push([&words[..], &numbers].concat());
+        }
+        if let Some(folder) = &arguments.plots {
+            let name = format!("{} {}.svg", benchmark.name, benchmark.quantity()).to_lowercase().replace(' ', "-");
+            make_folder(folder)?;
+            replace(&folder.join(name), chart(benchmark, curve).svg().as_bytes())?;
+        }
+    }
+    say(&table(&["benchmark", "quantity", "time factor", "exact", "computed", "error"], &rows));
+    let verdict = if worst <= TOLERANCE { "All pass" } else { "FAILED" };
+    say(&format!("\n{verdict}: the largest error is {}, and {TOLERANCE} is allowed.\n", fixed(worst, 4)));
+    Ok(if worst <= TOLERANCE { 0 } else { STOPPED })
+}

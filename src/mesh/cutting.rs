@@ -1,0 +1,108 @@
+//! Splits cells along lines. That makes flat cells, where small round ones would take many times the unknowns.
+
+use super::{Face, Mesh};
+use crate::geometry::{self, Point};
+
+/// The share of a cell's depth that the new row takes.
+const DEPTH: f64 = 0.36;
+
+impl Mesh {
+    /// This mesh with a thin row split off the cells at `faces`, and at their ends off the cells that are `within`.
+    /// Pressure changes fast across a drained edge, and slowly along it.
+    pub fn with_skin(&self, faces: &[Face], within: impl Fn(usize) -> bool) -> Self {
+        let (mut on_skin, mut along) = (vec![false; self.vertices.len()], vec![false; self.edges.len()]);
+        for face in faces {
+            let edge = self.cell_edges[face.cell][face.side];
+            along[edge] = true;
+            self.edges[edge].ends.iter().for_each(|&end| on_skin[end] = true);
+        }
+        let cut = |edge: usize| {
+            let share = match self.edges[edge].ends.map(|end| on_skin[end]) {
+                _ if along[edge] || !self.edges[edge].views().any(|(face, _)| within(face.cell)) => return None,
+                [true, true] => 0.5,
+                [true, false] => DEPTH,
+                [false, true] => 1.0 - DEPTH,
+                [false, false] => return None,
+            };
+            let [a, b] = self.segment(&self.edges[edge]);
+            Some(geometry::between(a, b, share))
+        };
+        self.cut_at(&(0..self.edges.len()).map(cut).collect::<Vec<_>>())
+    }
+
+    /// This mesh with edges along a line at right angles to `axis`, at least over `range` of the other axis.
+    /// The error is a place where the line crosses a curved cell.
+    pub fn sliced(&self, axis: usize, value: f64, range: [f64; 2]) -> Result<Self, Point> {
+        let tolerance = self.bounds.tolerance();
+        let crossing = |edge: &super::Edge| {
+            let [a, b] = self.segment(edge);
+            let (low, high) = (a[axis].min(b[axis]), a[axis].max(b[axis]));
+            (low < value - tolerance && high > value + tolerance).then(|| {
+                let mut at = geometry::between(a, b, (value - a[axis]) / (b[axis] - a[axis]));
+                at[axis] = value;
+                at
+            })
+        };
+        let crossings: Vec<Option<Point>> = self.edges.iter().map(crossing).collect();
+        let mut cuts = vec![None; crossings.len()];
+        for (cell, edges) in
+            self.cell_edges.iter().enumerate().filter(|(_, edges)| edges.iter().any(|&e| crossings[e].is_some()))
+        {
+            let on_line = self.corners(cell).into_iter().filter(|at| (at[axis] - value).abs() <= tolerance);
+            let chord = geometry::Bounds::of(edges.iter().filter_map(|&edge| crossings[edge]).chain(on_line));
+            if chord.min[1 - axis] < range[1] - tolerance && chord.max[1 - axis] > range[0] + tolerance {
+                edges.iter().for_each(|&edge| cuts[edge] = crossings[edge]);
+            }
+        }
+        match self.bent.keys().flat_map(|&cell| self.cell_edges[cell]).find_map(|edge| cuts[edge]) {
+            Some(at) => Err(at),
+            None => Ok(self.cut_at(&cuts)),
+        }
+    }
+
+    /// This mesh with a new vertex on some of its edges, none of which belongs to a curved cell.
+    fn cut_at(&self, places: &[Option<Point>]) -> Self {
+        let mut points = self.vertices.clone();
+        let mut add = |at: Point| {
+            points.push(at);
+            points.len() - 1
+        };
+        let cuts: Vec<Option<usize>> = places.iter().map(|at| at.map(&mut add)).collect();
+        let (mut cells, mut regions, mut bent) = (Vec::new(), Vec::new(), std::collections::BTreeMap::new());
+        for (cell, &corners) in self.cells.iter().enumerate() {
+            bent.extend(self.bent.get(&cell).map(|shape| (cells.len(), shape.clone())));
+            split(corners, self.cell_edges[cell].map(|edge| cuts[edge]), &points, &mut cells);
+            regions.resize(cells.len(), self.regions[cell]);
+        }
+        let pieces = |&edge: &usize| {
+            let [a, b] = self.edges[edge].ends;
+            cuts[edge].map_or(vec![[a, b]], |middle| vec![[a, middle], [middle, b]])
+        };
+        let curves: Vec<Vec<_>> = self.curves.iter().map(|edges| edges.iter().flat_map(pieces).collect()).collect();
+        Self { bent, ..Self::with_curves(&points, cells, regions, &curves) }
+    }
+}
+
+/// Divides a triangle at the new vertices on its sides.
+fn split(mut corners: [usize; 3], mut cuts: [Option<usize>; 3], points: &[Point], cells: &mut Vec<[usize; 3]>) {
+    loop {
+        let [a, b, c] = corners;
+        match cuts {
+            [None, None, None] => return cells.push(corners),
+            [Some(ab), None, None] => return cells.extend([[a, ab, c], [ab, b, c]]),
+            [Some(ab), Some(bc), Some(ca)] => {
+                return cells.extend([[a, ab, ca], [ab, b, bc], [bc, c, ca], [ab, bc, ca]]);
+            }
+            [Some(ab), Some(bc), None] => {
+                let length = |from: usize, to: usize| geometry::distance(points[from], points[to]);
+                let rest =
+                    if length(a, bc) <= length(ab, c) { [[a, ab, bc], [a, bc, c]] } else { [[a, ab, c], [ab, bc, c]] };
+                return cells.extend([[ab, b, bc], rest[0], rest[1]]);
+            }
+            _ => {
+                corners.rotate_left(1);
+                cuts.rotate_left(1);
+            }
+        }
+    }
+}
