@@ -59,8 +59,9 @@ pub fn list(model: &Model, space: &Space, log: &Log<'_>) -> Vec<Conversion> {
                 .collect(),
         }
     };
-    let in_plane =
-        |unit: &UnitCell<'_>| matches!(unit.rule, Rule::Matched | Rule::IndraratnaRedana) && unit.permeability > 0.0;
+    let in_plane = |unit: &UnitCell<'_>| {
+        matches!(unit.rule, Rule::Matched | Rule::Unrolled | Rule::IndraratnaRedana) && unit.permeability > 0.0
+    };
     for (index, unit) in units.iter().enumerate() {
         let clashes = |other: &&UnitCell<'_>| {
             let same_axis =
@@ -97,7 +98,7 @@ fn layer(unit: &UnitCell<'_>, region: &str, [kx, ky]: [f64; 2], length: f64) -> 
     let hansbo = |time: f64| carrillo_degree(vertical(ky, time), hansbo_degree(radial_rate * time, unit.mu + mu_well));
     let plane = plane_cell_degree(unit.strip / unit.half_width, inner[0] / outer[0]);
     let method = |time: f64| match unit.rule {
-        Rule::Sink => hansbo(time),
+        Rule::Sink | Rule::Unrolled => hansbo(time),
         Rule::Chai => vertical(outer[1], time),
         _ => carrillo_degree(vertical(ky, time), plane(outer[0] * time / unit.half_width.powi(2))),
     };

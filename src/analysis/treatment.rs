@@ -1,9 +1,9 @@
 //! What drains and columns do to the soil round them.
 
 use super::site::Site;
-use super::unit_cell::UnitCell;
+use super::unit_cell::{Rule, UnitCell};
 use crate::fem::{Body, Medium, Sink, Space};
-use crate::geometry;
+use crate::geometry::{self, Bounds};
 use crate::mesh::{Plumb, Slab};
 use crate::model::{DrainMethod, Drainage, Grid};
 
@@ -73,8 +73,17 @@ fn convert(space: &Space, site: &Site<'_>, unit: &UnitCell<'_>, outlets: &Outlet
         }
         for (point, sample) in space.points(cell).zip(&space.samples) {
             let real = media[point].conductivity.map(|conductivity| conductivity * gamma);
-            let [z, length] = outlets.path(unit.grid, space.place(cell, sample).0);
-            let converted = unit.converted(real, z, length, unit.grid.off_row(centre[0]) < unit.strip);
+            let converted = if unit.rule != Rule::Unrolled {
+                let [z, length] = outlets.path(unit.grid, space.place(cell, sample).0);
+                unit.converted(real, z, length, unit.grid.off_row(centre[0]) < unit.strip)
+            } else if real[0] < unit.permeability {
+                let reach = Bounds::of(
+                    space.mesh.corners(cell).into_iter().chain([centre]).map(|[x, y]| [unit.grid.off_row(x), y]),
+                );
+                [real[0] * unit.unrolled([reach.min[0], reach.max[0]]), real[1]]
+            } else {
+                real
+            };
             for axis in (0..2).filter(|&axis| converted[axis] != real[axis]) {
                 body.media[point].conductivity[axis] = converted[axis] / gamma;
             }

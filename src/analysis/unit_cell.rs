@@ -10,6 +10,8 @@ pub enum Rule {
     Unconverted,
     /// kx makes a plane cell under equal strain drain as fast as the round one.
     Matched,
+    /// kx grows from the wall outwards, so that the plane cell is the round one with its area laid out flat.
+    Unrolled,
     IndraratnaRedana,
     Chai,
 }
@@ -84,7 +86,7 @@ impl<'a> UnitCell<'a> {
             Self {
                 method: columns.method(),
                 columns: Some(index),
-                rule: if columns.full_width { Rule::Unconverted } else { Rule::Matched },
+                rule: if columns.full_width { Rule::Unconverted } else { Rule::Unrolled },
                 permeability: match (material.drainage, material.flow) {
                     (Drainage::Drained, _) => f64::INFINITY,
                     (_, Some(Flow::Permeability([_, ky]))) => ky,
@@ -110,12 +112,27 @@ impl<'a> UnitCell<'a> {
         std::f64::consts::PI * z * (2.0 * length - z) * (1.0 - 1.0 / (self.n * self.n)) / self.discharge_capacity
     }
 
-    /// The kx and ky that stand for real ones there, in the smear strip or beyond it.
+    /// The kx / kh of an unrolled cell between two distances from a row. With x in proportion to r² − rw², the
+    /// radial flow is the same where kx = k (dx/dr)². This is its harmonic mean, which keeps the resistance.
+    pub fn unrolled(&self, off_row: [f64; 2]) -> f64 {
+        let (wall, ring) = (0.5 * self.grid.spacing - self.half_width, self.n * self.n - 1.0);
+        let near = ((off_row[0] - wall) / self.half_width).clamp(0.0, 0.99);
+        let far = ((off_row[1] - wall) / self.half_width).clamp(near + 1e-6, 1.0);
+        let resistance = |share: f64| {
+            let rho = (1.0 + share * ring).sqrt();
+            rho.ln() + (self.smear.permeability_ratio - 1.0) * rho.min(self.smear.diameter_ratio).ln()
+        };
+        let scale = (2.0 * self.half_width * self.n / self.grid.influence_diameter()).powi(2);
+        2.0 * scale * (far - near) / (ring * (resistance(far) - resistance(near)))
+    }
+
+    /// The kx and ky that stand for real ones there, in the smear strip or beyond it. For an unrolled cell, this is the
+    /// uniform kx that would take as long on average.
     pub fn converted(&self, [kx, ky]: [f64; 2], z: f64, length: f64, smeared: bool) -> [f64; 2] {
         let (n, diameter) = (self.n, self.grid.influence_diameter());
         let (mu, scale) = (self.mu + kx * self.well_resistance(z, length), (2.0 * self.half_width / diameter).powi(2));
         match self.rule {
-            Rule::Matched if kx < self.permeability => [kx * scale * 2.0 / (3.0 * mu), ky],
+            Rule::Matched | Rule::Unrolled => [kx * scale * 2.0 / (3.0 * mu), ky],
             Rule::Chai => {
                 let mean_mu = self.mu + kx * 2.0 / 3.0 * self.well_resistance(length, length);
                 [kx, ky + 2.5 * length * length * kx / (mean_mu * diameter * diameter)]

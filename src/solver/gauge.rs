@@ -4,6 +4,10 @@ use std::rc::Rc;
 
 use crate::fem::{Body, Space, State};
 
+/// How much drained soil counts beside undrained. Fill rides on the clay, and where it fails in itself its
+/// displacements are not unique.
+const DRY_WEIGHT: f64 = 0.05;
+
 /// Measures displacements and excess pressures, always as a pair in that order.
 pub struct Gauge {
     /// The area that each unknown stands for.
@@ -15,19 +19,23 @@ pub struct Gauge {
     units: [f64; 2],
     /// The largest norm of the excess pressure so far, which outlasts a march.
     pub peak_pressure: f64,
+    /// The factor by which the changes so far will have grown when they are next reported.
+    pub growth: f64,
 }
 
 impl Gauge {
     pub fn new(space: &Space, body: &Body, start: &Rc<State>, peak_pressure: f64) -> Self {
         let (mut areas, split) = (vec![0.0; space.dof_count()], space.first_pressure());
+        let dry_weight = if (0..space.cell_count()).any(|cell| body.is_wet(cell)) { DRY_WEIGHT } else { 1.0 };
         for cell in (0..space.cell_count()).filter(|&cell| body.has(cell)) {
-            let area = crate::geometry::signed_area(&space.mesh.corners(cell));
+            let area = crate::geometry::signed_area(&space.mesh.corners(cell))
+                * if body.is_wet(cell) { 1.0 } else { dry_weight };
             let pressures = if body.is_wet(cell) { area / space.p.per_cell as f64 } else { 0.0 };
             for dof in space.dofs(cell) {
                 areas[dof] += if dof < split { area / space.u.per_cell as f64 } else { pressures };
             }
         }
-        let mut gauge = Self { areas, split, start: Rc::clone(start), units: [0.0; 2], peak_pressure };
+        let mut gauge = Self { areas, split, start: Rc::clone(start), units: [0.0; 2], peak_pressure, growth: 1.0 };
         gauge.units = gauge.norms(|_| 1.0);
         gauge.note(&start.x);
         gauge
@@ -44,9 +52,9 @@ impl Gauge {
         self.peak_pressure = self.peak_pressure.max(self.norms(|dof| x[dof])[1]);
     }
 
-    /// The norms against which errors in `x` are judged, where its changes will have grown by the factor `growth`
-    /// when they are next reported.
-    pub fn scales(&self, x: &[f64], growth: f64) -> [f64; 2] {
+    /// The norms against which errors in `x` are judged.
+    pub fn scales(&self, x: &[f64]) -> [f64; 2] {
+        let growth = self.growth;
         let [u_change, p_change] = self.norms(|dof| x[dof] - self.start.x[dof]);
         let [u_total, p_now] = self.norms(|dof| x[dof]);
         // As the pressure dies away it is judged more finely, since the time to reach a low target hangs on it.

@@ -146,15 +146,15 @@ impl March<'_> {
         Some([before, after])
     }
 
-    /// The error of the step from `before` to `after` over the error allowed, on the way to `limit`.
-    fn error(&self, before: &Track, after: &Track, limit: f64) -> f64 {
+    /// The error of the step from `before` to `after` over the error allowed.
+    fn error(&self, before: &Track, after: &Track) -> f64 {
         let (order, newest) = (self.order(before), &after.past[0]);
         let lengths: Vec<f64> = after.past.iter().take(order + 1).map(|step| step.length).collect();
         let share = 1.0 / (1.0 + rate_weights(&lengths[..order])[0] * lengths.iter().sum::<f64>());
         let expected = before.extrapolate(order, newest.length);
         let gauge = &self.newton.gauge;
         let [u_error, p_error] = gauge.norms(|dof| newest.change[dof] - expected[dof]);
-        let [u_scale, p_scale] = gauge.scales(&after.state.x, (limit / after.position).sqrt().min(10.0));
+        let [u_scale, p_scale] = gauge.scales(&after.state.x);
         // Without time, the estimate is the bend of the whole path, of which the stress update misses only a part.
         let allowed = self.newton.tolerance * if let Clock::Running { .. } = self.clock { 1.0 } else { 10.0 };
         share * (u_error / u_scale).max(p_error / p_scale) / allowed
@@ -169,6 +169,9 @@ impl March<'_> {
         } else {
             1e-4 * track.position.max(stride)
         };
+        // An error that outlasts steps this short is scatter, which shorter ones do not cure.
+        let timed = matches!(self.clock, Clock::Running { .. });
+        let finest = (0.02 * track.position).max(shortest * if timed { 1e-3 } else { 10.0 });
         let mut hard = false;
         loop {
             // Equal steps to the limit, so that the last is not a sliver.
@@ -176,6 +179,7 @@ impl March<'_> {
             let length = if steps <= 4.0 { room / steps } else { stride };
             let end = if steps == 1.0 { limit } else { track.position + length };
             self.newton.reported = steps == 1.0;
+            self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
             let Some([before, mut after]) = self.attempt(track, end) else {
                 if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {
                     return None;
@@ -183,11 +187,11 @@ impl March<'_> {
                 (stride, hard) = (0.3 * length, true);
                 continue;
             };
-            let error = self.error(&before, &after, limit);
+            let error = self.error(&before, &after);
 
             let factor = 0.85 * error.max(1e-9).powf(-1.0 / (self.order(&before) + 1) as f64);
-            if error > 2.0 && length > shortest * if track.past.is_empty() { 1e-4 } else { 1e-2 } {
-                stride = length * factor.max(0.1);
+            if error > 2.0 && length > 1.2 * finest && !hard {
+                stride = (length * factor.max(0.1)).max(finest);
                 continue;
             }
             let most = if hard || self.newton.iterations > 20 { 1.0 } else { 2.0 };
@@ -196,7 +200,7 @@ impl March<'_> {
             after.stride = if length < 0.5 * stride && factor > 2.0 {
                 stride.min(10.0 * taken)
             } else {
-                taken * factor.clamp(0.3, most)
+                (taken * factor.clamp(0.3, most)).max(finest.min(most * taken))
             };
             self.newton.gauge.note(&after.state.x);
             return Some(after);
@@ -205,6 +209,7 @@ impl March<'_> {
 
     /// A step to `end` exactly as asked, split only where it finds no equilibrium. True if it had to be split.
     pub fn force(&mut self, track: &Track, end: f64) -> Option<(Track, bool)> {
+        (self.newton.reported, self.newton.gauge.growth) = (true, 1.0);
         let (mut track, mut length, mut splits) = (track.clone(), end - track.position, 0);
         while track.position < end {
             let next = if track.position + 1.5 * length > end { end } else { track.position + length };

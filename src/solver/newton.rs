@@ -117,7 +117,7 @@ impl<'a> Newton<'a> {
 
     /// The weight of each equation's unknown in the square of a correction's size, which is 1 at the tolerance.
     fn weights(&self, x: &[f64]) -> Vec<f64> {
-        let per_square = self.gauge.scales(x, 1.0).map(|scale| (CORRECTION * self.tolerance * scale).powi(-2));
+        let per_square = self.gauge.scales(x).map(|scale| (CORRECTION * self.tolerance * scale).powi(-2));
         self.unknowns.gather(|dof| self.gauge.areas[dof] * per_square[usize::from(dof >= self.gauge.split)])
     }
 
@@ -176,7 +176,9 @@ impl<'a> Newton<'a> {
             let (rate, along) = (left / size, anderson.dot(&next.correction, &now.correction) / (size * size));
 
             let miss = left.max(next.unbalanced);
-            if miss <= 1.0 {
+            // Soil without stress or strength can move at no cost, so its corrections may never settle.
+            let balanced = iteration > 4 && fresh && next.unbalanced * UNBALANCE[usize::from(self.reported)] < 0.5;
+            if miss <= 1.0 || balanced {
                 self.factorised_for = self.factorised_for.filter(|_| iteration <= 3);
                 return Some(next.x);
             }
@@ -184,12 +186,14 @@ impl<'a> Newton<'a> {
             if since_best > 12 || !left.is_finite() {
                 return None;
             }
+            let blend = self.blend;
             if fresh && (cut || (rate > 0.6 && along < 0.6 * rate)) {
                 self.blend = (self.blend * 4.0).clamp(1e-3, 0.1);
             } else if fresh && along > 0.3 && (left > 4.0 || next.unbalanced > 1.0) {
                 self.blend = (self.blend * 0.4).max(LEAST_BLEND);
             }
-            fresh = cut || rate > 0.7;
+            let creeps = fresh && blend == self.blend && along > 0.9 * rate && rate < 1.0;
+            fresh = cut || (rate > 0.7 && !creeps);
             anderson.learn(&change, &now.correction, &next.correction);
             now = next;
             if fresh {

@@ -42,7 +42,7 @@ fn equal_area_walls_settle_as_the_round_unit_cell_does() {
         let (round, plane) = (finish(&with(slice(soil), &cell)), finish(&with(slice(soil), &[GRID])));
         for day in [2.0, 5.0, 10.0, 100.0] {
             let expected = round.at_time("top.settlement", day).unwrap();
-            println!("day {day}: {expected} {:?}", plane.at_time("top.settlement", day));
+
             near(plane.at_time("top.settlement", day), expected, 0.1 * expected);
         }
     }

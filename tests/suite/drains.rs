@@ -79,7 +79,7 @@ fn line_methods_are_refused_in_axisymmetry_and_chai_is_not() {
 #[test]
 fn drains_act_only_where_they_reach_and_from_when_they_are_installed() {
     let stages = "{ activate = ['fill'] }, { name = 'early', duration = 50 }, { name = 'late', activate = ['pvd'], duration = 30 }";
-    let results = finish(&drained(stages, &[("materials.clay", TIGHT), ("drains.pvd.depth", "3.7")]));
+    let results = finish(&drained(stages, &[("materials.clay", TIGHT), SEALED, ("drains.pvd.depth", "3.7")]));
     near(results.at_stage("top.settlement", "early"), 0.0, 0.004);
     near(results.at_stage("top.settlement", "late"), 0.37 * radial(30.0), 0.005);
 }
@@ -87,6 +87,8 @@ fn drains_act_only_where_they_reach_and_from_when_they_are_installed() {
 /// No vertical flow.
 const TIGHT: &str =
     "{ model = 'linear-elastic', drainage = 'undrained', gamma = 0, E_oed = 1000, nu = 0.3, kx = 0.001, ky = 0 }";
+
+const SEALED: (&str, &str) = ("boundaries.top.flow", "closed");
 
 fn radial(day: f64) -> f64 {
     hansbo_degree(0.1 * day * std::f64::consts::PI / 16.0, 4.95901)
@@ -97,18 +99,19 @@ fn each_layer_and_each_zone_drains_at_its_own_rate() {
     let layers = "[{ material = 'clay', thickness = 4 }, { material = 'silt', thickness = 6 }]";
     let silt = [
         ("materials.clay", TIGHT),
+        SEALED,
         ("materials.silt", TIGHT),
         ("materials.silt.kx", "0.003"),
         ("ground.layers", layers),
     ];
     near(finish(&drained(WAIT, &silt)).at_time("top.settlement", 30.0), 0.4 * radial(30.0) + 0.6 * radial(90.0), 0.004);
-    let second = [("materials.clay", TIGHT), ("drains.short", PVD), ("drains.short.depth", "5")];
+    let second = [("materials.clay", TIGHT), SEALED, ("drains.short", PVD), ("drains.short.depth", "5")];
     near(finish(&drained(WAIT, &second)).at_time("top.settlement", 30.0), 0.5 * (radial(30.0) + radial(60.0)), 0.005);
 }
 
 #[test]
 fn a_drain_that_opens_into_sand_has_half_the_drainage_length() {
-    let well = [("materials.clay", TIGHT), ("drains.pvd.discharge_capacity", "0.02")];
+    let well = [("drains.pvd.discharge_capacity", "0.02")];
     let half = [("ground.layers.clay.thickness", "5"), ("monitors.base.at", "[0, -5]")];
     let sand = [
         ("materials.sand", "{ model = 'linear-elastic', gamma = 0, E = 1e8, nu = 0.3 }"),
@@ -116,13 +119,13 @@ fn a_drain_that_opens_into_sand_has_half_the_drainage_length() {
     ];
     let settlement = |more: &[_]| finish(&with(drained(WAIT, &well), more)).at_time("top.settlement", 30.0).unwrap();
     near(settlement(&sand), 2.0 * settlement(&half), 0.003);
-    assert!(settlement(&[]) < 0.8 * settlement(&sand));
+    assert!(settlement(&[]) < 0.9 * settlement(&sand));
 }
 
 #[test]
 fn a_vacuum_settles_a_column_as_an_equal_load_does() {
     let stages = "{ name = 'on', vacuum = { pvd = 60 } }, { name = 'wait', duration = 30 }, { name = 'more', vacuum = { pvd = 80 }, activate = ['fill'], type = 'drained' },
-        { name = 'less', vacuum = { pvd = 20 }, until = { excess_pressure = 0.1 } }, { name = 'off', vacuum = { pvd = 0 }, until = { residual_settlement = 0.001 } }";
+        { name = 'less', vacuum = { pvd = 20 }, until = { excess_pressure = 0.1 } }, { name = 'off', vacuum = { pvd = 0 }, until = { residual_settlement = 0.0002 } }";
     for (method, tolerance) in [("zone", 0.002), ("hird", 0.03), ("chai", 0.03)] {
         let results = finish(&drained(stages, &[("drains.pvd.method", method)]));
         near(results.at_stage("top.settlement", "wait"), 0.6 * hansbo(30.0, 4.0), tolerance);

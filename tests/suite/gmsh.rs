@@ -90,7 +90,7 @@ fn a_bad_mesh_is_refused_with_the_place_and_the_mend() {
     let second = "2 2 2 1 1 1 40 3";
     let apart = SQUARE.replace("9 5 5 5", "9 1 1 0").replace(second, "2 2 2 1 1 1 40 9");
     for (mesh, parts) in [
-        (SQUARE[..150].to_owned(), &["cut short", "$Nodes", "line 14"][..]),
+        (SQUARE[..150].to_owned(), &["cut short", "$Nodes", "line 16"][..]),
         (SQUARE.replace("$Nodes\n5", "$Nodes\n99999999999999"), &["ends before its header says"]),
         (SQUARE.replace("2 1 0 0", "2 1,5 0 0"), &["\"1,5\"", "line 12"]),
         (SQUARE.replace("3 1 1 0", "3 1 1 0.5"), &["not flat", "(1.000, 1.000, 0.500)"]),

@@ -25,7 +25,8 @@ k = 0.001
 
 /// [`COLUMN`] with stages, and values overridden.
 pub fn column(stages: &str, changes: &[(&str, &str)]) -> Model {
-    with(Model::from_toml(&format!("stages = [{stages}]\n{COLUMN}")).unwrap_or_else(|error| panic!("{error}")), changes)
+    let model = Model::from_toml(&format!("stages = [{{}}]\n{COLUMN}")).unwrap();
+    with(with(model, changes), &[("stages", &format!("[{stages}]"))])
 }
 
 pub fn with(model: Model, changes: &[(&str, &str)]) -> Model {
