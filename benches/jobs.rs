@@ -14,6 +14,10 @@ const REPEATS: usize = 3;
 /// Names and arguments. `@` stands for a scratch folder.
 const JOBS: &[(&str, &str)] = &[
     ("nguyen-trai", "run examples/nguyen-trai.toml --out @/out"),
+    (
+        "nguyen-trai without safety factors",
+        "run examples/nguyen-trai.toml --out @/out --set stages.1.safety=false --set stages.3.safety=false --set stages.5.safety=false",
+    ),
     ("nguyen-trai as published", "run examples/nguyen-trai-as-published.toml --out @/out"),
     ("plaxis-tutorial", "run examples/plaxis-tutorial.toml --out @/out"),
     ("verify", "verify"),

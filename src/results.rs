@@ -11,6 +11,8 @@ use crate::geometry::Point;
 pub enum Status {
     /// Every stage was finished.
     Completed,
+    /// The ground could not bear a stage.
+    Collapsed,
     /// The solver could not go on, and did not find the ground to have failed.
     NotConverged,
     /// The run was stopped from outside.
@@ -34,9 +36,36 @@ pub struct StageResult {
     /// In a stage that was not finished, the share of its change that the ground bore.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub carried: Option<f64>,
+    /// By strength reduction, where the stage asks for it. It goes no higher than 10.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub safety_factor: Option<f64>,
+    /// Strength reduction found equilibrium at `safety_factor`, but no plateau: the true factor is higher.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub safety_is_lower_bound: bool,
+    /// The mechanism is only a thin slide of a face without cohesion.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub skin_slide: bool,
+    /// The least over slip circles by Bishop's simplified method, in plane strain and where it is below 10.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bishop_factor: Option<f64>,
+    /// The same by the ordinary method of slices.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ordinary_factor: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) bishop_circle: Option<SlipCircle>,
     /// The last row of the history in this stage.
     #[serde(skip)]
     pub(crate) row: usize,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct SlipCircle {
+    #[serde(skip)]
+    pub factor: f64,
+    pub centre: Point,
+    pub radius: f64,
+    /// Where it meets the surface.
+    pub x: [f64; 2],
 }
 
 /// How one set of drains or columns was brought into the section.
@@ -153,6 +182,9 @@ pub(crate) struct NodeValues {
     pub displacement: Point,
     /// The displacement that keeps the mesh whole: a lift rides on the ground as that lay when it was placed.
     pub deformation: Point,
+    /// How the ground would fail, scaled to a largest component of one.
+    pub mechanism: Point,
+    pub geogrid_force: f64,
     pub excess_pressure: f64,
     pub pore_pressure: f64,
     pub stress: [f64; 4],
@@ -169,4 +201,6 @@ pub(crate) struct Fields {
     pub materials: Vec<usize>,
     pub regions: Vec<usize>,
     pub plastic_states: Vec<u8>,
+    /// The shear strain of the mechanism.
+    pub slips: Vec<f64>,
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::ground::Ground;
 use super::recorder::Halt;
+use super::site::Site;
 use super::{loading, supports, water};
 use crate::fem::{Assembly, Body, Space, State, Step};
 use crate::model::SolverOptions;
@@ -105,17 +106,19 @@ impl Engine {
     }
 }
 
-/// The ramp from the forces that the ground's stresses balance to those that its site applies. Whatever has been
+/// The ramp from the forces that the ground's stresses balance to those of the second site, its own. What has been
 /// taken away, be it soil, a load or a support, is thereby released gradually.
-pub fn ramp_to_site<'r>(ground: &Ground<'_>, length: f64) -> Ramp<'r> {
+pub fn ramp_between<'r>(ground: &Ground<'r>, sites: [&'r Site<'r>; 2], length: f64) -> Ramp<'r> {
     let drain_pressures = vec![0.0; ground.site.model.drains.len()];
     let from = Actions {
         forces: internal_forces(ground.space, &ground.body, &ground.state, &drain_pressures),
         values: ground.state.x.clone(),
         drain_pressures,
     };
-    let to = Actions { forces: loading::forces(ground.space, &ground.site), ..from.clone() };
-    let mut ramp = Ramp { from, to, length, bend: None };
+    let to = Actions { forces: loading::forces(ground.space, &ground.site, ground.moved()), ..from.clone() };
+    let mut ramp = Ramp { from, to, length, bend: None, follower: None };
+    loading::settle(ground.space, sites[0], sites[1], &mut ramp.to.values);
+    loading::bend(&mut ramp, ground.space, sites, ground.moved());
     // The internal force at a support includes its reaction, which is no load.
     let held = supports::constraints(ground.space, &ground.site).held;
     (0..held.len()).filter(|&dof| held[dof]).for_each(|dof| ramp.from.forces[dof] = ramp.to.forces[dof]);
@@ -124,7 +127,6 @@ pub fn ramp_to_site<'r>(ground: &Ground<'_>, length: f64) -> Ramp<'r> {
 
 fn internal_forces(space: &Space, body: &Body, state: &State, drain_pressures: &[f64]) -> Vec<f64> {
     let mut assembly = Assembly::new(space, body);
-    assembly
-        .evaluate(&Step { from: state, flow_time: 0.0, drained_for: None, drain_pressures, applied: &[] }, &state.x);
+    assembly.evaluate(&Step::instant(state, drain_pressures, &[]), &state.x);
     assembly.internal
 }

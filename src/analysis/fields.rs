@@ -11,15 +11,30 @@ use crate::lagrange::{MOST_NODES, node_position};
 use crate::results::{Fields, NodeValues};
 use crate::soil::Law;
 
-pub fn collect(ground: &Ground<'_>, water_level: Option<f64>) -> Fields {
+pub fn collect(ground: &Ground<'_>, water_level: Option<f64>, mechanism: Option<&[f64]>) -> Fields {
     let (space, site, state) = (ground.space, &*ground.site, &*ground.state);
     let places: Vec<Point> = (0..space.u.per_cell).map(|node| node_position(space.u.order, node)).collect();
     let samples: Vec<_> = places.iter().map(|&at| (space.sample(at, 0.0), space.recovery(at))).collect();
     let mut fields = Fields { nodes_per_cell: space.u.per_cell, ..Fields::default() };
+    let largest = mechanism.into_iter().flatten().fold(1e-300, |largest: f64, value| largest.max(value.abs()));
+    let sliding =
+        |node: usize| mechanism.map_or([0.0; 2], |moved| [moved[2 * node] / largest, moved[2 * node + 1] / largest]);
+    // Each node's tension is the mean over the bars beside it, by the size of its shape function there.
+    let mut tensions = vec![[0.0, 1e-9]; space.u.count()];
+    for bar in &ground.body.bars {
+        for (&node, shape) in
+            space.u.of(bar.cell).iter().zip(bar.value.map(f64::abs)).filter(|(_, shape)| *shape > 1e-9)
+        {
+            tensions[node] =
+                [tensions[node][0] + shape * bar.tension(state.stretches[bar.index][0]), tensions[node][1] + shape];
+        }
+    }
     let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
     for (cell, material) in site.cells() {
         let (points, media) = (&state.points[space.points(cell)], &ground.body.media[space.points(cell)]);
         let moved: Vec<Point> = ground.displacements(state, cell).collect();
+        let slips = strains(ground, cell, &space.u.of(cell).iter().map(|&node| sliding(node)).collect::<Vec<_>>());
+        let slip = slips.iter().map(|[xx, yy, _, xy]| (xx - yy).hypot(2.0 * xy)).sum::<f64>() / slips.len() as f64;
         let strains = strains(ground, cell, &moved);
         let preconsolidations: Vec<f64> = points
             .iter()
@@ -40,14 +55,16 @@ pub fn collect(ground: &Ground<'_>, water_level: Option<f64>) -> Fields {
                     .map(|(node, shape)| shape * state.x[space.first_pressure() + node]);
                 let excess_pressure = if material.is_undrained() { pressures.sum() } else { 0.0 };
                 let porous = material.drainage != crate::model::Drainage::NonPorous;
-                let hydrostatic = water_level
-                    .filter(|_| porous)
-                    .map_or(0.0, |level| site.model.water.gamma * (level - at[1]).max(0.0));
+                let hydrostatic = water_level.filter(|_| porous).map_or(0.0, |level| {
+                    site.model.water.gamma * (level - space.position(node, ground.moved())[1]).max(0.0)
+                });
                 counts.push(0.0);
                 fields.nodes.push(NodeValues {
                     position: at,
                     displacement: moved[local],
                     deformation: [state.x[2 * node], state.x[2 * node + 1]],
+                    mechanism: sliding(node),
+                    geogrid_force: tensions[node][0] / tensions[node][1],
                     excess_pressure,
                     pore_pressure: hydrostatic + excess_pressure,
                     ..NodeValues::default()
@@ -66,6 +83,7 @@ pub fn collect(ground: &Ground<'_>, water_level: Option<f64>) -> Fields {
             fields.connectivity.push(number);
         }
         fields.materials.push(site.materials[cell].unwrap_or(0));
+        fields.slips.push(slip);
         fields.regions.push(space.mesh.regions[cell]);
         fields.plastic_states.push(points.iter().map(|point| point.soil.yielding as u8).max().unwrap_or(0));
     }

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::initial::Overburden;
 use super::site::Site;
-use super::treatment;
+use super::{geogrids, treatment};
 use crate::fem::{Body, Medium, Phases, PointState, Space, State};
 use crate::geometry::{self, Point};
 use crate::model::Material;
-use crate::soil::{Law, Moduli, SoilState};
+use crate::soil::{Exposure, Law, Moduli, SoilState};
 
 /// In kPa.
 const WATER_BULK_MODULUS: f64 = 2.2e6;
@@ -23,13 +23,19 @@ pub struct Ground<'a> {
     media: Vec<Medium>,
     /// For each node of each cell, the displacement from which the results count.
     datum: Vec<Point>,
+    /// False while the initial stress is found, which is always in small strain.
+    large_strain: bool,
 }
 
 impl<'a> Ground<'a> {
     /// The ground at the start: at rest, or free of stress if gravity is still to be applied.
     pub fn new(space: &'a Space, site: Site<'a>) -> Self {
         let count = space.points(space.cell_count()).start;
-        let mut state = State { x: vec![0.0; space.dof_count()], points: vec![PointState::default(); count] };
+        let mut state = State {
+            x: vec![0.0; space.dof_count()],
+            points: vec![PointState::default(); count],
+            stretches: Vec::new(),
+        };
         if !site.model.gravity_loading {
             let overburden = Overburden::new(&site);
             for (cell, material) in site.cells() {
@@ -49,13 +55,15 @@ impl<'a> Ground<'a> {
             state: Rc::new(state),
             media: vec![nothing; count],
             datum: vec![[0.0; 2]; space.cell_count() * space.u.per_cell],
+            large_strain: false,
         };
-        ground.begin();
+        ground.begin(false);
         ground
     }
 
     /// Makes the present stress the one from which the soil's history and displacements count.
-    pub fn begin(&mut self) {
+    pub fn begin(&mut self, large_strain: bool) {
+        self.large_strain = large_strain;
         let site = Rc::clone(&self.site);
         Rc::make_mut(&mut self.state).x.fill(0.0);
         site.cells().for_each(|(cell, material)| self.lay(cell, material));
@@ -70,8 +78,11 @@ impl<'a> Ground<'a> {
             let mut soil = SoilState { stress: state.points[point].soil.stress, ..SoilState::default() };
             // The old stress may be more than the new soil can hold. The stage then takes up the difference.
             if let Some(&strength) = law.strength() {
-                let held = Law::MohrCoulomb(crate::soil::MohrCoulomb { moduli: law.moduli(&soil), strength })
-                    .update(&soil, &[0.0; 4]);
+                let held = Law::MohrCoulomb(crate::soil::MohrCoulomb { moduli: law.moduli(&soil), strength }).update(
+                    &soil,
+                    &[0.0; 4],
+                    Exposure::default(),
+                );
                 soil.stress = held.map_or(soil.stress, |held| held.state.stress);
             }
             if let Law::SoftSoil(model) = &law {
@@ -94,13 +105,45 @@ impl<'a> Ground<'a> {
             Some(_) => Phases::Solid,
         };
         let cells = self.space.cell_count();
+        let (bars, count) = geogrids::bars(self.space, &self.site);
+        // A geogrid that is not in place has no stretch.
+        let stretches = &mut Rc::make_mut(&mut self.state).stretches;
+        let before = std::mem::replace(stretches, vec![[0.0; 2]; count]);
+        bars.iter().for_each(|bar| stretches[bar.index] = before.get(bar.index).copied().unwrap_or_default());
         let mut body = Body {
+            bars,
+            large_strain: self.large_strain,
             phases: (0..cells).map(phases).collect(),
             sinks: vec![Vec::new(); cells],
             media: self.media.clone(),
         };
         treatment::apply(self.space, &self.site, &self.media, &mut body);
         self.body = Rc::new(body);
+    }
+
+    /// The displacements, where the equations are taken on the displaced mesh.
+    pub fn moved(&self) -> Option<&[f64]> {
+        self.large_strain.then_some(&self.state.x)
+    }
+
+    /// Stops creep, and lets further load compress the soil as it would over some days.
+    pub fn without_creep(&mut self, days: f64) {
+        if !self.site.cells().any(|(_, material)| material.creeps()) {
+            return;
+        }
+        let (body, state) = (Rc::make_mut(&mut self.body), Rc::make_mut(&mut self.state));
+        for (medium, point) in body.media.iter_mut().zip(&mut state.points) {
+            if let Law::SoftSoil(soil) = &mut medium.law
+                && soil.mu > 0.0
+            {
+                (point.soil.cap, soil.mu) = (soil.cap_after(&point.soil, days), 0.0);
+            }
+        }
+    }
+
+    /// The longest move of a node between two states.
+    pub fn largest_move(&self, from: &State, to: &State) -> f64 {
+        (0..self.space.first_pressure()).map(|dof| (to.x[dof] - from.x[dof]).abs()).fold(0.0, f64::max)
     }
 
     /// Places, removes and changes soil. New soil is free of stress, and rests on the ground as it now lies.

@@ -5,7 +5,7 @@ use super::supports;
 use crate::fem::{Space, Weight, add_pressure, add_weight};
 use crate::geometry::mix;
 use crate::model::{Drainage, Material};
-use crate::solver::Bend;
+use crate::solver::Ramp;
 
 pub fn weight(material: &Material, gamma_water: f64) -> Weight {
     let sealed = material.drainage == Drainage::NonPorous;
@@ -13,40 +13,58 @@ pub fn weight(material: &Material, gamma_water: f64) -> Weight {
     Weight { above: material.gamma, below: saturated - gamma_water, sealed: if sealed { gamma_water } else { 0.0 } }
 }
 
-fn weights(space: &Space, site: &Site<'_>, level: Option<f64>, factor: impl Fn(usize) -> f64) -> Vec<f64> {
+/// The weights, with each cell's times its `factor`.
+pub fn weights(
+    space: &Space,
+    moved: Option<&[f64]>,
+    site: &Site<'_>,
+    level: Option<f64>,
+    factor: impl Fn(usize) -> f64,
+) -> Vec<f64> {
     let mut forces = vec![0.0; space.dof_count()];
     for (cell, material) in site.cells() {
-        add_weight(space, cell, weight(material, site.model.water.gamma), level, factor(cell), &mut forces);
+        add_weight(space, moved, cell, weight(material, site.model.water.gamma), level, factor(cell), &mut forces);
+    }
+    forces
+}
+
+/// The weights and pressures at a `share` of the way between two sites, on the ground as it has `moved`.
+fn forces_between(space: &Space, [before, site]: [&Site<'_>; 2], share: f64, moved: Option<&[f64]>) -> Vec<f64> {
+    let level = site.water_level_from(before, share);
+    let mut forces = weights(space, moved, site, level, |cell| if before.has(cell) { 1.0 } else { share });
+    for (index, _) in site.model.loads.iter().enumerate().filter(|(_, load)| !load.prescribed) {
+        let pressure = mix(before.setting.loads[index].unwrap_or(0.0), site.setting.loads[index].unwrap_or(0.0), share);
+        for &patch in &site.patches[index] {
+            add_pressure(space, moved, patch, pressure, &mut forces);
+        }
     }
     forces
 }
 
 /// All weights and pressures.
-pub fn forces(space: &Space, site: &Site<'_>) -> Vec<f64> {
-    let mut forces = weights(space, site, site.setting.water_level, |_| 1.0);
-    for (index, load) in site.model.loads.iter().enumerate() {
-        if let Some(pressure) = site.setting.loads[index].filter(|_| !load.prescribed) {
-            for &patch in &site.patches[index] {
-                add_pressure(space, patch, pressure, &mut forces);
-            }
-        }
-    }
-    forces
+pub fn forces(space: &Space, site: &Site<'_>, moved: Option<&[f64]>) -> Vec<f64> {
+    forces_between(space, [site; 2], 1.0, moved)
 }
 
-/// A moving water level changes the weights layer by layer, not in proportion.
-pub fn water_bend<'a>(space: &'a Space, before: &'a Site<'_>, site: &'a Site<'_>) -> Option<Bend<'a>> {
-    let end = site.setting.water_level.filter(|_| site.setting.water_level != before.setting.water_level)?;
-    let start = before.setting.water_level.unwrap_or(space.mesh.bounds.min[1].min(end));
-    let at = move |share: f64| {
-        weights(space, site, Some(mix(start, end, share)), |cell| if before.has(cell) { 1.0 } else { share })
+/// Gives a ramp between two sites the forces that are not linear along it. A moving water level changes the weights
+/// layer by layer, and in large strain all forces move with the ground, which starts as `moved`.
+pub fn bend<'a>(ramp: &mut Ramp<'a>, space: &'a Space, sites: [&'a Site<'a>; 2], moved: Option<&[f64]>) {
+    if moved.is_none() && sites[0].setting.water_level == sites[1].setting.water_level {
+        return;
+    }
+    let add = move |share: f64, moved: Option<&[f64]>, forces: &mut [f64]| {
+        forces.iter_mut().zip(forces_between(space, sites, share, moved)).for_each(|(sum, force)| *sum += force);
     };
-    let ends = [at(0.0), at(1.0)];
-    Some(Box::new(move |share, forces| {
-        for (dof, weight) in at(share).into_iter().enumerate() {
-            forces[dof] += weight - mix(ends[0][dof], ends[1][dof], share);
+    let (ends, fixed) = ([0.0, 1.0].map(|share| forces_between(space, sites, share, moved)), moved.is_none());
+    ramp.bend = Some(Box::new(move |share, forces| {
+        forces.iter_mut().enumerate().for_each(|(dof, force)| *force -= mix(ends[0][dof], ends[1][dof], share));
+        if fixed {
+            add(share, None, forces);
         }
-    }))
+    }));
+    if !fixed {
+        ramp.follower = Some(Box::new(move |share, x, forces| add(share, Some(x), forces)));
+    }
 }
 
 /// Adds the settlements that are prescribed between two sites to `values`.

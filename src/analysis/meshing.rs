@@ -4,13 +4,33 @@ use super::site::Site;
 use super::sizing::{Sizing, load_ends};
 use crate::geometry::{self, Bounds, Point};
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate};
-use crate::model::{DrainMethod, Error, Model, RegionKind, SoilModel};
+use crate::model::{DrainMethod, Error, Model, RegionKind};
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
     match &model.section.drawing {
-        Some(drawing) => with_treatment(model, drawing.mesh.clone()),
+        Some(drawing) => with_treatment(model, with_geogrids(model, drawing.mesh.clone())?),
         None => Ok(with_skins(model, with_treatment(model, from_outlines(model)?)?)),
     }
+}
+
+/// A Gmsh mesh cut along the geogrids that are level or plumb, and at their ends.
+fn with_geogrids(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
+    let margin = 10.0 * mesh.bounds.tolerance();
+    for geogrid in &model.geogrids {
+        let Bounds { min, max } = Bounds::of(geogrid.ends);
+        let Some(axis) = (0..2).find(|&axis| min[axis] == max[axis]) else { continue };
+        let ends = [min, max].map(|end| (1 - axis, end[1 - axis], [min[axis] - margin, min[axis] + margin]));
+        for (axis, value, range) in [(axis, min[axis], [min[1 - axis], max[1 - axis]])].into_iter().chain(ends) {
+            mesh = mesh.sliced(axis, value, range).map_err(|[x, y]| {
+                model.error(
+                    &geogrid.place,
+                    &format!("this would cut through a curved element near ({x:.3}, {y:.3})"),
+                    "draw it as a curve in Gmsh",
+                )
+            })?;
+        }
+    }
+    Ok(mesh)
 }
 
 /// The mesh cut along drain lines, smear strips, the faces of walls, and the edges of converted soil.
@@ -65,6 +85,7 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
             grid.rows().map(|x| [[x, zone.min[1].max(sizing.soft_bounds.min[1]).min(zone.max[1])], [x, zone.max[1]]]),
         );
     }
+    segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
     add_helpful_lines(model, &sizing, &soil, &mut segments);
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
     let mesh = triangulate(&segments, &marks, sizing.longest, &soil).map_err(too_fine)?;
@@ -147,8 +168,7 @@ fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
         let (mut faces, mut within): (Vec<Face>, _) = (Vec::new(), vec![false; mesh.cells.len()]);
         for setting in &settings {
             let site = Site::new(model, &mesh, setting, None);
-            let soft =
-                |cell: usize| site.material(cell).is_some_and(|m| m.is_undrained() || m.model == SoilModel::SoftSoil);
+            let soft = |cell: usize| site.material(cell).is_some_and(|m| m.is_undrained() || m.model.is_soft());
             let in_wall = |cell: usize| model.columns.iter().any(|columns| columns.wall_holds(mesh.centre(cell)));
             (0..mesh.cells.len()).for_each(|cell| within[cell] |= soft(cell) && !in_wall(cell));
             let wanted = |face: Face, rows: usize| {

@@ -1,8 +1,10 @@
 //! From a model to its results: the mesh, the initial stress, and the stages.
 
+mod advice;
 mod conversions;
 mod engine;
 mod fields;
+mod geogrids;
 mod ground;
 mod initial;
 mod loading;
@@ -10,13 +12,17 @@ mod meshing;
 mod monitors;
 mod profile;
 mod recorder;
+mod reduction;
+mod safety;
 mod site;
 mod sizing;
+mod slices;
 mod stages;
 mod supports;
 mod treatment;
 mod unit_cell;
 mod until;
+mod vigil;
 mod water;
 
 use std::rc::Rc;
@@ -27,12 +33,15 @@ use monitors::Monitors;
 pub use profile::LayerState;
 pub use recorder::Observer;
 use recorder::{Halt, Recorder};
+use safety::Safety;
 use site::Site;
 use stages::Works;
+use vigil::Vigil;
 
 use crate::fem::Space;
 use crate::model::{Element, Error, Model, Place};
-use crate::results::{Conversion, Results, Status};
+use crate::output::text::significant;
+use crate::results::{Conversion, Results, StageResult, Status};
 
 /// A model that has been meshed and found fit to run.
 pub struct Analysis<'a> {
@@ -51,10 +60,13 @@ impl<'a> Analysis<'a> {
         let monitors = Monitors::new(model, &space, &log);
         let mut site = Site::new(model, &space.mesh, &model.start, None);
         supports::check(&space, &site, "at the start", &Place::Nowhere, &log);
+        geogrids::check(&site, "at the start", &log);
         for stage in &model.stages {
             if log.is_clean() && stage.setting != *site.setting {
                 site = Site::new(model, &space.mesh, &stage.setting, Some(&site));
-                supports::check(&space, &site, &format!("in the stage `{}`", stage.name), &stage.place, &log);
+                let when = format!("in the stage `{}`", stage.name);
+                supports::check(&space, &site, &when, &stage.place, &log);
+                geogrids::check(&site, &when, &log);
             }
         }
         for (_, region) in
@@ -66,8 +78,10 @@ impl<'a> Analysis<'a> {
             );
         }
         let conversions = conversions::list(model, &space, &log);
-        let warnings = [model.warnings.clone(), log.finish()?].concat();
-        Ok(Self { model, space, warnings, conversions, monitors })
+        let mut analysis = Self { model, space, warnings: Vec::new(), conversions, monitors };
+        analysis.advise(&log);
+        analysis.warnings = [model.warnings.clone(), log.finish()?].concat();
+        Ok(analysis)
     }
 
     /// The error is the observer's. A run that cannot go on is a result, with a status that says so.
@@ -90,6 +104,7 @@ impl<'a> Analysis<'a> {
         let mut works = Works {
             model,
             before: Rc::clone(&ground.site),
+            vigil: Vigil::new(&ground),
             ground,
             engine: Engine::new(model.solver),
             recorder: Recorder::new(results, &self.monitors, observer),
@@ -101,7 +116,10 @@ impl<'a> Analysis<'a> {
             if outcome.is_err() {
                 break;
             }
-            outcome = works.stage(index).and_then(|()| works.close_stage());
+            outcome = works.stage(index).and_then(|()| {
+                let safety = model.stages[index].safety.then(|| Safety::of(&works.ground));
+                works.close_stage(safety.as_ref(), None)
+            });
         }
         works.finish(outcome)
     }
@@ -112,36 +130,64 @@ impl Works<'_> {
         self.recorder.stage.map_or("initial", |index| &self.model.stages[index].name)
     }
 
-    fn close_stage(&mut self) -> Result<(), Halt> {
-        let result = self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled);
+    /// `carried` is the share of a stage that stopped.
+    fn close_stage(&mut self, safety: Option<&Safety>, carried: Option<f64>) -> Result<(), Halt> {
+        let mut result =
+            StageResult { carried, ..self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled) };
+        if let Some(safety) = safety {
+            safety.report(&mut result);
+            safety.warning(&result.name).into_iter().for_each(|warning| self.recorder.warn(warning));
+        }
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.engine.most_unknowns;
-        self.recorder.frame(&self.ground, &self.before)?;
+        let mechanism = safety.filter(|safety| safety.limit.plateau).map(|safety| &safety.limit.mechanism[..]);
+        self.recorder.frame(&self.ground, &self.before, mechanism)?;
         self.recorder.observer.checkpoint(&self.recorder.results).map_err(Halt::Output)
     }
 
     fn finish(mut self, outcome: Result<(), Halt>) -> Result<Results, Error> {
-        let (time, share) = (self.recorder.time, self.recorder.share);
-        let why = match outcome {
-            Ok(()) => None,
+        let (time, share) = (significant(self.recorder.time, 6), self.recorder.share);
+        let percent = format!("{:.1} % of the stage's change", 100.0 * share);
+        let outcome = match outcome {
+            Err(Halt::Stalled) => Err(Safety::of_failed(&self.ground, self.vigil.yielding())
+                .map_or(Halt::Stalled, |safety| Halt::Collapsed(Box::new(safety)))),
+            other => other,
+        };
+        let (status, why, safety) = match outcome {
+            Ok(()) => (Status::Completed, None, None),
             Err(Halt::Output(error)) => return Err(error),
-            Err(Halt::Unreachable(why)) => Some(why),
+            Err(Halt::Unreachable(why)) => (Status::NotConverged, Some(why), None),
+            Err(Halt::Collapsed(safety)) => {
+                let mend = if safety.skin.is_some() {
+                    "A face slides: flatten it, or give its soil some cohesion"
+                } else {
+                    "Place less at a time, wait longer, or add drains, berms or a geogrid"
+                };
+                (Status::Collapsed, Some(format!("the ground failed, having borne {percent}. {mend}")), Some(safety))
+            }
             Err(Halt::Stalled) => {
-                Some(format!("no equilibrium was found beyond {:.1} % of the stage's change", 100.0 * share))
+                let why = format!(
+                    "the solver found no equilibrium beyond {percent}, though the ground was not found to have failed. Try another `mesh.refinement`, or a little cohesion in soil that has none"
+                );
+                (Status::NotConverged, Some(why), None)
             }
         };
-        self.recorder.results.status = if why.is_some() { Status::NotConverged } else { Status::Completed };
+        self.recorder.results.status = status;
         if let Some(why) = why {
             self.recorder.results.message =
-                Some(format!("the stage `{}` stopped on day {time:.6}: {why}", self.stage_name()));
-            if let Err(Halt::Output(error)) = self.close_stage() {
+                Some(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name()));
+            if let Err(Halt::Output(error)) = self.close_stage(safety.as_deref(), Some(share)) {
                 return Err(error);
             }
-            self.recorder.results.stages.last_mut().into_iter().for_each(|stage| stage.carried = Some(share));
-        } else if let Some(late) = self.model.output.times.iter().find(|&&late| late > time * (1.0 + 1e-9)) {
-            self.recorder.warn(format!(
-                "the last stage ends on day {time:.6}, so `output.times` from day {late} on were not reached"
-            ));
+        } else {
+            if let Some(late) = self.model.output.times.iter().find(|&&late| late > self.recorder.time * (1.0 + 1e-9)) {
+                self.recorder.warn(format!(
+                    "the last stage ends on day {time}, so `output.times` from day {late} on were not reached"
+                ));
+            }
+            if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
+                self.recorder.warn(warning);
+            }
         }
         self.recorder.observer.checkpoint(&self.recorder.results)?;
         Ok(self.recorder.results)

@@ -26,7 +26,10 @@ pub struct Monitors {
 pub fn columns(model: &Model) -> Vec<String> {
     let monitors =
         model.monitors.iter().flat_map(|monitor| QUANTITIES.map(|quantity| format!("{}.{quantity}", monitor.name)));
-    monitors.chain(model.loads.iter().map(|load| format!("{}.pressure", load.name))).collect()
+    monitors
+        .chain(model.loads.iter().map(|load| format!("{}.pressure", load.name)))
+        .chain(model.geogrids.iter().map(|geogrid| format!("{}.force", geogrid.name)))
+        .collect()
 }
 
 impl Monitors {
@@ -98,11 +101,16 @@ impl Monitors {
                 0.0
             } else {
                 let mut unused = vec![0.0; space.dof_count()];
-                let plan: f64 =
-                    site.patches[index].iter().map(|&patch| add_pressure(space, patch, 0.0, &mut unused)).sum();
+                let plan: f64 = site.patches[index]
+                    .iter()
+                    .map(|&patch| add_pressure(space, ground.moved(), patch, 0.0, &mut unused))
+                    .sum();
                 -load_nodes(space, site, index).iter().map(|node| reactions[2 * node + 1]).sum::<f64>() / plan
             });
         }
+        row.extend(
+            (0..site.model.geogrids.len()).map(|geogrid| super::geogrids::force(&ground.body, &ground.state, geogrid)),
+        );
         row
     }
 }

@@ -3,8 +3,9 @@
 use super::fields;
 use super::ground::Ground;
 use super::monitors::Monitors;
+use super::safety::Safety;
 use super::site::Site;
-use crate::geometry::mix;
+
 use crate::model::Error;
 use crate::results::{Fields, Results, Row, StageResult};
 use crate::solver::Track;
@@ -13,10 +14,11 @@ use crate::solver::Track;
 pub const MOST_STEPS: usize = 100_000;
 
 /// Why an analysis stops before its end.
-#[derive(Debug)]
 pub enum Halt {
     /// No step finds equilibrium.
     Stalled,
+    /// The ground has failed.
+    Collapsed(Box<Safety>),
     /// The analysis is sound, but cannot do what the stage asks.
     Unreachable(String),
     /// The observer could not keep the results.
@@ -78,19 +80,17 @@ impl<'a> Recorder<'a> {
         if self.results.rows.len() > MOST_STEPS {
             return Err(Halt::Unreachable(format!("the analysis has taken {MOST_STEPS} steps, which is the limit")));
         }
-        if model.output.fields_every_step { self.frame(ground, before) } else { Ok(()) }
+        if model.output.fields_every_step { self.frame(ground, before, None) } else { Ok(()) }
     }
 
-    /// Hands on the fields of the latest row, unless they have been.
-    pub fn frame(&mut self, ground: &Ground<'_>, before: &Site<'_>) -> Result<(), Halt> {
-        if !self.observer.wants_fields() || std::mem::replace(&mut self.framed, self.results.rows.len()) == self.framed
-        {
+    /// Hands on the fields of the latest row, unless they have been and there is no `mechanism` to add.
+    pub fn frame(&mut self, ground: &Ground<'_>, before: &Site<'_>, mechanism: Option<&[f64]>) -> Result<(), Halt> {
+        let done = std::mem::replace(&mut self.framed, self.results.rows.len()) == self.framed;
+        if !self.observer.wants_fields() || (done && mechanism.is_none()) {
             return Ok(());
         }
-        let level = ground.site.setting.water_level.map(|end| {
-            mix(before.setting.water_level.unwrap_or(ground.space.mesh.bounds.min[1].min(end)), end, self.share)
-        });
-        self.observer.fields(fields::collect(ground, level), self.time).map_err(Halt::Output)
+        let fields = fields::collect(ground, ground.site.water_level_from(before, self.share), mechanism);
+        self.observer.fields(fields, self.time).map_err(Halt::Output)
     }
 
     /// The summary of the stage being run, as the ground now stands.

@@ -42,6 +42,12 @@ impl<'a> Site<'a> {
         site
     }
 
+    /// The water level at a `share` of the way from the site `before`.
+    pub fn water_level_from(&self, before: &Site<'_>, share: f64) -> Option<f64> {
+        let end = self.setting.water_level?;
+        Some(crate::geometry::mix(before.setting.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, share))
+    }
+
     pub fn has(&self, cell: usize) -> bool {
         self.materials[cell].is_some()
     }

@@ -1,7 +1,7 @@
 //! How large the elements should be, from where the model is loaded and drained.
 
 use crate::geometry::{self, Bounds, Point};
-use crate::model::{Model, RegionKind, Side, SoilModel, Target};
+use crate::model::{Model, RegionKind, Side, Target};
 
 /// How fast elements grow with the distance from a loaded zone, and from a corner.
 const ZONE_GROWTH: f64 = 0.25;
@@ -27,7 +27,7 @@ pub struct Sizing {
 impl Sizing {
     pub fn new(model: &Model) -> Self {
         let (regions, bounds) = (&model.section.regions, model.section.bounds());
-        let is_soft = |m: usize| model.materials[m].is_undrained() || model.materials[m].model == SoilModel::SoftSoil;
+        let is_soft = |m: usize| model.materials[m].is_undrained() || model.materials[m].model.is_soft();
         let mut soft: Vec<bool> =
             (0..regions.len()).map(|r| model.settings().any(|s| is_soft(s.materials[r]))).collect();
         if !soft.contains(&true) {
@@ -75,7 +75,8 @@ impl Sizing {
                 let (before, after) =
                     (geometry::sub(at, outline[(i + outline.len() - 1) % outline.len()]), geometry::sub(next, at));
                 let turn = geometry::cross(before, after).atan2(geometry::dot(before, after));
-                if inner(at[0]) && at[1] > bounds.min[1] && turn.abs() > 0.2 {
+                // A wedge is a toe, even on the edge of the section.
+                if (inner(at[0]) && at[1] > bounds.min[1] && turn.abs() > 0.2) || turn.abs() > 1.9 {
                     self.corner(at, size / 3.0);
                 }
             }

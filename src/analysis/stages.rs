@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use super::engine::{Engine, ramp_to_site};
+use super::engine::{Engine, ramp_between};
 use super::ground::Ground;
 use super::recorder::{Halt, Recorder};
 use super::site::Site;
 use super::until::Watch;
-use super::{loading, supports, water};
+use super::vigil::Vigil;
+use super::{supports, water};
 use crate::model::{Model, Stage, StageKind};
-use crate::solver::{Actions, Clock, HIGHEST_ORDER, Ramp, Track};
+use crate::solver::{Clock, HIGHEST_ORDER, Ramp, Track};
 
 /// The longest wait for a target, in days: a hundred million years, which only sealed soil exceeds.
 const LONGEST_WAIT: f64 = 4e10;
@@ -25,13 +26,15 @@ pub struct Works<'a> {
     pub expelled: f64,
     /// The length of the last time step, while the next stage can go on from it.
     pub stride: Option<f64>,
+    pub vigil: Vigil,
 }
 
 impl<'a> Works<'a> {
     /// Brings the ground into equilibrium under its own weight, and counts displacements from there.
     pub fn initial(&mut self) -> Result<(), Halt> {
         let (ground, model) = (&mut self.ground, self.model);
-        let (ramp, constraints) = (ramp_to_site(ground, 1.0), supports::constraints(ground.space, &ground.site));
+        let (ramp, constraints) =
+            (ramp_between(ground, [&self.before; 2], 1.0), supports::constraints(ground.space, &ground.site));
         let free = || (0..constraints.held.len()).filter(|&dof| !constraints.held[dof]);
         let whole: f64 = free().map(|dof| ramp.to.forces[dof].abs()).sum();
         let unbalanced: f64 = free().map(|dof| (ramp.to.forces[dof] - ramp.from.forces[dof]).abs()).sum();
@@ -56,12 +59,14 @@ impl<'a> Works<'a> {
                 .map(|_| ());
         }
         if outcome.is_ok() {
-            ground.begin();
+            ground.begin(model.large_strain);
             self.engine.forget_loads();
             self.recorder.share = 1.0;
         }
         self.recorder.row(ground, &self.before, &track, 0.0)?;
-        self.recorder.frame(ground, &self.before)?;
+        if outcome.is_ok() {
+            self.recorder.frame(ground, &self.before, None)?;
+        }
         outcome
     }
 
@@ -75,19 +80,20 @@ impl<'a> Works<'a> {
             self.ground.reset_displacements();
         }
         let (before, site) = (Rc::clone(&self.before), Rc::clone(&self.ground.site));
-        let mut ramp = ramp_to_site(&self.ground, if stage.duration > 0.0 { stage.duration } else { 1.0 });
-        loading::settle(space, &before, &site, &mut ramp.to.values);
-        ramp.bend = loading::water_bend(space, &before, &site);
+        let ramp =
+            ramp_between(&self.ground, [&before, &site], if stage.duration > 0.0 { stage.duration } else { 1.0 });
+        self.vigil = Vigil::new(&self.ground);
         let constraints = supports::constraints(space, &site);
         self.engine.weigh(&ramp, &constraints, water::vacuum_load(space, &before, &site));
         if stage.duration > 0.0 {
             return self.consolidate(stage, ramp);
         }
 
-        let Self { ground, engine, recorder, .. } = self;
+        let Self { ground, engine, recorder, vigil, .. } = self;
         let record = |ground: &Ground<'_>, track: &Track| {
             recorder.share = track.position;
-            recorder.row(ground, &before, track, if stage.until.is_some() { 0.0 } else { track.position })
+            recorder.row(ground, &before, track, if stage.until.is_some() { 0.0 } else { track.position })?;
+            vigil.watch(ground, track.position)
         };
         if stage.kind == StageKind::Drained {
             engine.drained(ground, ramp, record)?;
@@ -97,14 +103,14 @@ impl<'a> Works<'a> {
             self.stride = None;
         }
         if stage.until.is_some() {
-            self.consolidate(stage, ramp_to_site(&self.ground, 0.0))?;
+            self.consolidate(stage, ramp_between(&self.ground, [&site; 2], 0.0))?;
         }
         Ok(())
     }
 
     /// Lets time pass: over the ramp, and then until the stage's target.
     fn consolidate(&mut self, stage: &Stage, mut ramp: Ramp<'_>) -> Result<(), Halt> {
-        let Self { model, ground, engine, recorder, before, .. } = self;
+        let Self { model, ground, engine, recorder, before, vigil, .. } = self;
         let (space, body) = (ground.space, Rc::clone(&ground.body));
         let supports = supports::constraints(space, &ground.site);
         let vacuum = &stage.setting.vacuum;
@@ -114,8 +120,7 @@ impl<'a> Works<'a> {
         // Edges that begin to drain lose their pressure at once. That jump is taken first, so that the time steps
         // see a smooth path.
         if stage.steps.is_empty() && ramp.from.values != ground.state.x {
-            let from = Actions { values: ground.state.x.clone(), ..ramp.from.clone() };
-            let opening = Ramp { from, to: ramp.from.clone(), length: 1.0, bend: None };
+            let opening = ramp.lead_in(ground.state.x.clone());
             self.expelled +=
                 engine.at_once(ground, constraints.clone(), &opening, Clock::Opening, |_, _| Ok(()))?.expelled;
             self.stride = None;
@@ -136,7 +141,7 @@ impl<'a> Works<'a> {
         loop {
             if track.position >= stage.duration {
                 if let Some((until, side)) = waiting.take() {
-                    let new = Watch::new(until, recorder.monitors, side, ground)?;
+                    let new = Watch::new(until, recorder.monitors, side, ground, recorder.time)?;
                     let distance = new.distance(ground, &ground.state);
                     watch = Some((new, distance));
                 }
@@ -178,8 +183,10 @@ impl<'a> Works<'a> {
                 (recorder.time, recorder.share) = (start + track.position, ramp.share(track.position));
                 self.expelled = opened + track.expelled;
                 recorder.row(ground, before, &track, progress)?;
-                if output.is_some() {
-                    recorder.frame(ground, before)?;
+                vigil.watch(ground, track.position)?;
+                // The end of the stage has its frame anyway.
+                if output.is_some() && (track.position < stage.duration || stage.until.is_some()) {
+                    recorder.frame(ground, before, None)?;
                 }
             }
             if met {

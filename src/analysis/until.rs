@@ -1,6 +1,6 @@
 //! Waiting until a target of consolidation is met.
 
-use super::engine::{Engine, ramp_to_site};
+use super::engine::{Engine, ramp_between};
 use super::ground::Ground;
 use super::monitors::Monitors;
 use super::recorder::Halt;
@@ -13,18 +13,36 @@ pub struct Watch<'a> {
     until: Until,
     monitors: &'a Monitors,
     side: Engine,
+    /// Since the first stage began.
+    day: f64,
     /// The monitor that counts, and its settlement once all excess pressure has gone.
     forecast: (usize, f64),
     /// The settlement that was still to come when that was worked out.
     remaining_then: f64,
+    /// 1 where the monitor sinks towards its end, and −1 where it rises.
+    sense: f64,
     /// At each pressure node, once consolidation is over.
     final_pressures: Vec<f64>,
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(until: Until, monitors: &'a Monitors, side: Engine, ground: &Ground<'_>) -> Result<Self, Halt> {
-        let mut watch =
-            Self { until, monitors, side, forecast: (0, 0.0), remaining_then: 0.0, final_pressures: Vec::new() };
+    pub fn new(
+        until: Until,
+        monitors: &'a Monitors,
+        side: Engine,
+        ground: &Ground<'_>,
+        day: f64,
+    ) -> Result<Self, Halt> {
+        let mut watch = Self {
+            until,
+            monitors,
+            side,
+            day,
+            forecast: (0, 0.0),
+            remaining_then: 0.0,
+            sense: 1.0,
+            final_pressures: Vec::new(),
+        };
         watch.look_ahead(ground)?;
         Ok(watch)
     }
@@ -38,7 +56,8 @@ impl<'a> Watch<'a> {
             return Ok(());
         }
         let mut copy = ground.clone();
-        self.side.drained(&mut copy, ramp_to_site(ground, 1.0), |_, _| Ok(())).map_err(|_| {
+        copy.without_creep(self.day);
+        self.side.drained(&mut copy, ramp_between(ground, [&ground.site; 2], 1.0), |_, _| Ok(())).map_err(|_| {
             Halt::Unreachable(
                 "the ground finds no equilibrium once it has drained, so it has no final settlement".to_owned(),
             )
@@ -47,6 +66,7 @@ impl<'a> Watch<'a> {
         let most = (0..finals.len()).max_by(|&a, &b| finals[a].abs().total_cmp(&finals[b].abs()));
         let monitor = self.until.monitor.or(most).unwrap_or(0);
         self.forecast = (monitor, finals[monitor]);
+        self.sense = (finals[monitor] - self.monitors.settlements(ground, &ground.state)[monitor]).signum();
         self.remaining_then = self.remaining(ground, &ground.state);
         Ok(())
     }
@@ -58,7 +78,7 @@ impl<'a> Watch<'a> {
                     .pressure_range(|dof| state.x[dof] - self.final_pressures[dof - ground.space.first_pressure()]);
                 high.max(-low)
             }
-            _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]).abs(),
+            _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]) * self.sense,
         }
     }
 
@@ -80,9 +100,11 @@ impl<'a> Watch<'a> {
         track: &Track,
         next: Track,
     ) -> Result<(Track, bool), Halt> {
+        self.day += next.position - track.position;
         let near = self.distance(ground, &next.state) <= 0.0
             || self.remaining(ground, &track.state) < 0.4 * self.remaining_then;
-        if near && !ground.body.is_linear() {
+        // Creep moves the end all the time.
+        if (near && !ground.body.is_linear()) || ground.site.cells().any(|(_, material)| material.creeps()) {
             self.look_ahead(ground)?;
         }
         let (mut early, mut late) =
@@ -99,7 +121,9 @@ impl<'a> Watch<'a> {
             }
             // Aimed a hair past the target, so that the stage ends with it met.
             let share = ((early.1 + 1e-4) / (early.1 - late.0)).clamp(0.02, 0.999);
-            let Some([_, trial]) = march.attempt(track, early.0 + share * (late.1.position - early.0)) else { break };
+            let Some([_, trial]) = march.attempt(track, early.0 + share * (late.1.position - early.0), 2) else {
+                break;
+            };
             match self.distance(ground, &trial.state) {
                 distance if distance > 0.0 => early = (trial.position, distance),
                 distance => late = (distance, trial),

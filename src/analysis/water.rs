@@ -57,14 +57,8 @@ pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
     let mut unknowns =
         Unknowns::new(space, &ground.body, drainage(space, site, &site.setting.vacuum, rigid, &mut actions), None);
     // Steady seepage through the soil as it is now: one step that is longer than any consolidation.
-    let from = State { x: actions.values, points: ground.state.points.clone() };
-    let step = Step {
-        from: &from,
-        flow_time: 1e12,
-        drained_for: None,
-        drain_pressures: &actions.drain_pressures,
-        applied: &actions.forces,
-    };
+    let from = State { x: actions.values, ..State::clone(&ground.state) };
+    let step = Step { flow_time: 1e12, ..Step::instant(&from, &actions.drain_pressures, &actions.forces) };
     let mut assembly = Assembly::new(space, &ground.body);
     assembly.evaluate(&step, &from.x);
     assert!(unknowns.factorise(&assembly, &step, &from.x, 1.0), "storage keeps the flow equations regular");

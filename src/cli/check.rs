@@ -53,13 +53,14 @@ fn materials(model: &Model) -> String {
             Some(m.nu),
             m.soft.map(|soil| soil.lambda),
             m.soft.map(|soil| soil.kappa),
+            m.soft.map(|soil| soil.mu).filter(|&mu| mu > 0.0),
             strong.then_some(m.cohesion),
             strong.then_some(m.phi.to_degrees()),
         ];
         let words = [m.name.as_str(), word_for(&SOIL_MODELS, m.model), word_for(&DRAINAGES, m.drainage)];
         words.map(str::to_owned).into_iter().chain(numbers.map(optional)).collect()
     };
-    let header = ["name", "model", "drainage", "γ", "γsat", "E (kPa)", "ν", "λ*", "κ*", "c (kPa)", "φ (°)"];
+    let header = ["name", "model", "drainage", "γ", "γsat", "E (kPa)", "ν", "λ*", "κ*", "μ*", "c (kPa)", "φ (°)"];
     table(&header, &model.materials.iter().map(row).collect::<Vec<_>>())
 }
 
@@ -116,6 +117,9 @@ fn changes(model: &Model, before: &Setting, after: &Setting) -> Vec<String> {
             changes.push(format!("vacuum of {} kPa in {}", significant(after.vacuum[i], 4), drains.name));
         }
     }
+    for (i, geogrid) in model.geogrids.iter().enumerate() {
+        changes.extend(switch(&geogrid.name, before.geogrids[i], after.geogrids[i]));
+    }
     for (i, columns) in model.columns.iter().enumerate() {
         changes.extend(switch(&columns.name, before.columns[i], after.columns[i]));
     }
@@ -138,6 +142,7 @@ fn stages(model: &Model) -> String {
         });
         let mut changes = changes(model, before, &stage.setting);
         changes.extend(stage.reset_displacements.then(|| "reset displacements".to_owned()));
+        changes.extend(stage.safety.then(|| "find the safety factors".to_owned()));
         let days = if stage.duration > 0.0 { significant(stage.duration, 6) } else { String::new() };
         vec![
             stage.name.clone(),

@@ -116,12 +116,19 @@ fn closing_tables(model: &Model, results: &Results) -> String {
         shown.iter().filter_map(|monitor| results.history(&format!("{}.settlement", monitor.name))).collect();
     let mut header = vec!["stage".to_owned(), "end (day)".to_owned()];
     header.extend(shown.iter().map(|monitor| format!("{} (m)", monitor.name)));
-    header.extend(["max excess pressure (kPa)", "carried (%)"].map(str::to_owned));
+    header
+        .extend(["max excess pressure (kPa)", "safety factor", "Bishop", "ordinary", "carried (%)"].map(str::to_owned));
     let row = |stage: &crate::StageResult| {
         let mut cells = vec![stage.name.clone(), significant(stage.end_time, 5)];
         cells.extend(settlements.iter().map(|column| fixed(column[stage.row], 4)));
         cells.extend([
             fixed(stage.max_excess_pressure, 1),
+            stage
+                .safety_factor
+                .map(|factor| format!("{}{factor:.2}", if stage.safety_is_lower_bound { "> " } else { "" }))
+                .unwrap_or_default(),
+            stage.bishop_factor.map(|factor| fixed(factor, 2)).unwrap_or_default(),
+            stage.ordinary_factor.map(|factor| fixed(factor, 2)).unwrap_or_default(),
             stage.carried.map(|share| fixed(100.0 * share, 1)).unwrap_or_default(),
         ]);
         cells

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::bars::Pull;
 use super::body::{Body, PointState, State, Step};
 use super::kernel::Kernel;
 use super::space::Space;
@@ -29,6 +30,8 @@ pub struct Assembly<'a> {
     pub space: &'a Space,
     pub body: &'a Body,
     trials: Vec<Trial>,
+    pulls: Vec<Pull>,
+    stretches: Vec<[f64; 2]>,
     cell_vectors: Vec<f64>,
     /// Internal force at each displacement, then water gained at each pressure.
     pub internal: Vec<f64>,
@@ -42,6 +45,8 @@ impl<'a> Assembly<'a> {
             space,
             body,
             trials: vec![Trial::default(); body.media.len()],
+            pulls: Vec::new(),
+            stretches: Vec::new(),
             cell_vectors: vec![0.0; space.cell_count() * (space.dofs_per_cell() + space.p.per_cell)],
             internal: vec![0.0; space.dof_count()],
             outflow: vec![0.0; space.p.count()],
@@ -80,6 +85,19 @@ impl<'a> Assembly<'a> {
                 self.outflow[node] += vector[dofs + i];
             }
         }
+        self.stretches.clone_from(&step.from.stretches);
+        self.pulls.clear();
+        for bar in &body.bars {
+            let pull = bar.pull(space, body.large_strain, &step.from.x, step.from.stretches[bar.index], x);
+            bar.add_forces(space, &pull, &mut self.internal);
+            self.stretches[bar.index] = pull.stretch;
+            self.pulls.push(pull);
+        }
+        if let Some(follower) = step.follower {
+            let mut forces = vec![0.0; self.internal.len()];
+            follower(x, &mut forces);
+            self.internal.iter_mut().zip(forces).for_each(|(internal, force)| *internal -= force);
+        }
         sound
     }
 
@@ -96,11 +114,17 @@ impl<'a> Assembly<'a> {
     pub fn cell_matrix(&self, step: &Step<'_>, x: &[f64], cell: usize, blend: f64, out: &mut [f64]) {
         let trials = &self.trials[self.space.points(cell)];
         with_kernel!(self.space, K => K::new(self.space, self.body, step, x, cell).tangent(trials, blend, out));
+        let first = self.body.bars.partition_point(|bar| bar.cell < cell);
+        for (bar, pull) in
+            self.body.bars[first..].iter().zip(&self.pulls[first..]).take_while(|(bar, _)| bar.cell == cell)
+        {
+            bar.add_stiffness(self.space, pull, self.body.large_strain, blend, out);
+        }
     }
 
     /// The state at the iterate last evaluated.
     pub fn state(&self, x: Vec<f64>) -> State {
         let point = |trial: &Trial| PointState { soil: trial.response.state, compression: trial.compression };
-        State { x, points: self.trials.iter().map(point).collect() }
+        State { x, points: self.trials.iter().map(point).collect(), stretches: self.stretches.clone() }
     }
 }

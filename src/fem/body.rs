@@ -1,7 +1,8 @@
 //! The soil that is present, its state, and what acts on it during one step.
 
+use super::bars::Bar;
 use crate::lagrange::MOST_NODES;
-use crate::soil::{Law, SoilState};
+use crate::soil::{Exposure, Law, SoilState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phases {
@@ -26,12 +27,14 @@ pub struct Medium {
 impl Medium {
     /// k / k0 after a volumetric strain, and the slope of its logarithm.
     #[inline(always)]
-    pub fn openness(&self, compression: f64) -> (f64, f64) {
+    pub fn openness(&self, compression: f64, large_strain: bool) -> (f64, f64) {
+        let volume = if large_strain { (-compression).exp() } else { 1.0 };
+        let compression = if large_strain { 1.0 - volume } else { compression };
         // A wild iterate must not overflow; no real void ratio takes k through thirteen decades.
         const LIMIT: f64 = 30.0;
         match -self.clogging * compression {
             0.0 => (1.0, -self.clogging),
-            exponent if exponent.abs() < LIMIT => (exponent.exp(), -self.clogging),
+            exponent if exponent.abs() < LIMIT => (exponent.exp(), -self.clogging * volume),
             exponent => (LIMIT.copysign(exponent).exp(), 0.0),
         }
     }
@@ -67,6 +70,10 @@ pub struct Body {
     pub sinks: Vec<Vec<Sink>>,
     /// For each stress point.
     pub media: Vec<Medium>,
+    /// In the order of their cells.
+    pub bars: Vec<Bar>,
+    /// The equations are taken on the displaced mesh, and strains are logarithmic.
+    pub large_strain: bool,
 }
 
 impl Body {
@@ -76,7 +83,9 @@ impl Body {
 
     /// Whether the equations are linear, so that the path of the load does not matter.
     pub fn is_linear(&self) -> bool {
-        self.media.iter().all(|medium| matches!(medium.law, Law::Elastic(_)) && medium.clogging == 0.0)
+        self.bars.is_empty()
+            && !self.large_strain
+            && self.media.iter().all(|medium| matches!(medium.law, Law::Elastic(_)) && medium.clogging == 0.0)
     }
 
     pub fn is_wet(&self, cell: usize) -> bool {
@@ -91,11 +100,13 @@ pub struct PointState {
     pub compression: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct State {
     /// All displacements, then all excess pressures.
     pub x: Vec<f64>,
     pub points: Vec<PointState>,
+    /// At each point of each geogrid, the elastic stretch along it and round the axis. Slack is negative.
+    pub stretches: Vec<[f64; 2]>,
 }
 
 /// One step from a known state. Its equations, for the free unknowns, are
@@ -114,4 +125,24 @@ pub struct Step<'a> {
     pub drain_pressures: &'a [f64],
     /// External forces, then what the time scheme carries over from earlier steps.
     pub applied: &'a [f64],
+    pub exposure: Exposure,
+    pub follower: Option<&'a Follower<'a>>,
+}
+
+/// Adds the external forces that move with the displacements given first.
+pub type Follower<'a> = dyn Fn(&[f64], &mut [f64]) + Sync + 'a;
+
+impl<'a> Step<'a> {
+    /// A step in which no time passes and nothing drains.
+    pub fn instant(from: &'a State, drain_pressures: &'a [f64], applied: &'a [f64]) -> Self {
+        Self {
+            from,
+            flow_time: 0.0,
+            drained_for: None,
+            drain_pressures,
+            applied,
+            exposure: Exposure::default(),
+            follower: None,
+        }
+    }
 }

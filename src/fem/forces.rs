@@ -5,7 +5,7 @@
 //! buoyant. Non-porous material has no water to carry its share, so its stress takes that as a load.
 
 use super::quadrature::{LINE, REFERENCE_CORNERS};
-use super::space::Space;
+use super::space::{Sample, Space};
 use crate::geometry::{self, Bounds};
 use crate::lagrange::{MOST_NODES, Shape};
 use crate::mesh::Face;
@@ -19,9 +19,11 @@ pub struct Weight {
     pub sealed: f64,
 }
 
-/// Adds the share `factor` of one cell's weight.
+/// Adds the share `factor` of one cell's weight. Where the cell has `moved`, it keeps its solids, and they are
+/// buoyant where they now lie under water.
 pub fn add_weight(
     space: &Space,
+    moved: Option<&[f64]>,
     cell: usize,
     weight: Weight,
     water_level: Option<f64>,
@@ -29,24 +31,31 @@ pub fn add_weight(
     forces: &mut [f64],
 ) {
     let nodes = space.u.of(cell);
-    for sample in &space.samples {
+    let (level, corners) =
+        (water_level.unwrap_or(f64::NEG_INFINITY), [0, 1, 2].map(|i| space.position(nodes[i], moved)));
+    let sunk = corners.iter().all(|corner| corner[1] <= level);
+    let mut add = |sample: &Sample, unit_weight: f64| {
         let (_, volume) = space.place(cell, sample);
-        for (i, node) in nodes.iter().enumerate() {
-            forces[2 * node + 1] -= factor * weight.above * sample.u.value[i] * volume;
-        }
+        nodes
+            .iter()
+            .zip(sample.u.value)
+            .for_each(|(node, shape)| forces[2 * node + 1] -= factor * unit_weight * shape * volume);
+    };
+    space.samples.iter().for_each(|sample| add(sample, if sunk { weight.below } else { weight.above }));
+    if corners.iter().all(|corner| corner[1] >= level) || (sunk && weight.sealed == 0.0) {
+        return;
     }
-    let Some(level) = water_level else { return };
-    let submerged = Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] };
-    for sample in space.samples_within(space.mesh.corners(cell), submerged).iter() {
-        let map = space.map(cell, &sample.u);
-        let volume = factor * sample.weight * map.determinant * space.breadth(map.at);
+    let submerged = space.samples_within(corners, Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] });
+    submerged.iter().filter(|_| !sunk).for_each(|sample| add(sample, weight.below - weight.above));
+    for sample in submerged.iter().filter(|_| weight.sealed > 0.0) {
+        let map = space.moved_map(cell, &sample.u, moved);
         let [along_x, along_y] = map.gradients::<MOST_NODES>(&sample.u);
-        let pressure = weight.sealed * (level - map.at[1]);
+        let push =
+            factor * sample.weight * map.determinant * space.breadth(map.at) * weight.sealed * (level - map.at[1]);
         for (i, node) in nodes.iter().enumerate() {
             let hoop = if space.axisymmetric { sample.u.value[i] / map.at[0] } else { 0.0 };
-            forces[2 * node] -= pressure * (along_x[i] + hoop) * volume;
-            forces[2 * node + 1] -=
-                (pressure * along_y[i] + (weight.below - weight.above) * sample.u.value[i]) * volume;
+            forces[2 * node] -= push * (along_x[i] + hoop);
+            forces[2 * node + 1] -= push * along_y[i];
         }
     }
 }
@@ -59,14 +68,14 @@ pub struct Patch {
 }
 
 /// Adds a pressure at right angles to a patch, and returns the patch's area in plan.
-pub fn add_pressure(space: &Space, patch: Patch, pressure: f64, forces: &mut [f64]) -> f64 {
+pub fn add_pressure(space: &Space, moved: Option<&[f64]>, patch: Patch, pressure: f64, forces: &mut [f64]) -> f64 {
     let Patch { face, shares: [from, to] } = patch;
     let (start, end) = (REFERENCE_CORNERS[face.side], REFERENCE_CORNERS[(face.side + 1) % 3]);
     let direction = geometry::sub(end, start);
     let mut plan = 0.0;
     for (share, weight) in LINE {
         let shape = Shape::at(space.u.order, geometry::between(start, end, geometry::mix(from, to, share)));
-        let map = space.map(face.cell, &shape);
+        let map = space.moved_map(face.cell, &shape, moved);
         let scale = weight * (to - from) * space.breadth(map.at);
         let along =
             [0, 1].map(|axis| (map.jacobian[0][axis] * direction[0] + map.jacobian[1][axis] * direction[1]) * scale);

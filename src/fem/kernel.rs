@@ -13,14 +13,18 @@
 //! sides e turns the consistent storage of linear pressure into the lumped one (Aguilar et al., 2008). Each
 //! side's share fades out once water has had time to cross it, since the pressure is then smooth on that scale.
 //! The water rows are negated, which makes the matrix symmetric wherever the soil's tangent is.
+//!
+//! In large strain the integrals are over the displaced cell. The strain and the spin of a step are taken half way
+//! through it, which makes the strain logarithmic and the stress rate co-rotational (Hughes and Winget, 1980). The
+//! tangent leaves out the terms in the stress itself.
 
 use std::array::from_fn;
 
-use super::body::{Body, Step};
+use super::body::{Body, Medium, Step};
 use super::space::{Mapping, Sample, Space};
 use super::trial::Trial;
 use crate::geometry::{self, Point};
-use crate::soil::Tensor;
+use crate::soil::{Law, Response, SoilState, Tensor};
 
 #[inline(always)]
 fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
@@ -103,7 +107,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             step,
             cell,
             first_point: space.points(cell).start,
-            positions: from_fn(|i| space.positions[nodes[i]]),
+            positions: from_fn(|i| space.position(nodes[i], body.large_strain.then_some(x))),
             moved: [0, 1].map(|axis| from_fn(|i| x[2 * nodes[i] + axis] - before[2 * nodes[i] + axis])),
             p: pressures.map(|dof| x[dof]),
             p_change: pressures.map(|dof| x[dof] - before[dof]),
@@ -112,7 +116,37 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
 
     #[inline(always)]
     fn slopes(&self, sample: &Sample) -> Slopes<N, P> {
-        let map = Mapping::new(&sample.u, N, |node| self.positions[node]);
+        self.slopes_on(&self.positions, sample)
+    }
+
+    /// The state after the step in large strain, the strain, and the volume lost over the volume `now`.
+    fn turned_update(&self, sample: &Sample, law: &Law, old: &SoilState, now: f64) -> Option<(Response, Tensor, f64)> {
+        let half_way = self
+            .slopes_on(&from_fn(|i| [0, 1].map(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), sample);
+        let strain = half_way.strain(&self.moved);
+        let spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
+        // Half of the step's turn; the components of a tensor go round twice as fast.
+        let (sin, cos) = (2.0 * (0.5 * spin).atan()).sin_cos();
+        let turn = |[xx, yy, zz, xy]: Tensor| {
+            let (mean, half) = (0.5 * (xx + yy), 0.5 * (xx - yy));
+            [mean + half * cos - xy * sin, mean - half * cos + xy * sin, zz, half * sin + xy * cos]
+        };
+        let mut response = law.update(&SoilState { stress: turn(old.stress), ..*old }, &strain, self.step.exposure)?;
+        response.state.stress = turn(response.state.stress);
+        (now > 0.0 && half_way.volume > 0.0)
+            .then(|| (response, strain, (strain[0] + strain[1] + strain[2]) * half_way.volume / now))
+    }
+
+    /// k / k0 at a point, the slope of its logarithm, and what multiplies the flow to drains, which goes with the volume too.
+    #[inline(always)]
+    fn openness(&self, medium: &Medium, compression: f64) -> (f64, f64, f64) {
+        let (openness, log_slope) = medium.openness(compression, self.body.large_strain);
+        (openness, log_slope, if self.body.large_strain { openness * (-compression).exp() } else { openness })
+    }
+
+    #[inline(always)]
+    fn slopes_on(&self, positions: &[Point; N], sample: &Sample) -> Slopes<N, P> {
+        let map = Mapping::new(&sample.u, N, |node| positions[node]);
         let [x, y] = map.gradients(&sample.u);
         let per_radius = if self.space.axisymmetric { 1.0 / map.at[0] } else { 0.0 };
         Slopes {
@@ -132,13 +166,13 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         let share = 1.0 / self.space.samples.len() as f64;
         for (g, point) in self.space.points(self.cell).enumerate() {
             let (medium, state) = (&self.body.media[point], &self.step.from.points[point]);
-            let (openness, _) = medium.openness(state.compression);
+            let (openness, _, to_drains) = self.openness(medium, state.compression);
             compliance += share / medium.law.loading_modulus(&state.soil);
             conductivity = [0, 1].map(|i| conductivity[i] + share * openness * medium.conductivity[i]);
             sink += self.body.sinks[self.cell]
                 .iter()
                 .filter(|s| s.point == g)
-                .map(|s| s.conductance(openness).0)
+                .map(|s| s.conductance(to_drains).0)
                 .sum::<f64>();
         }
         let corners = *self.positions.first_chunk::<3>().expect("a triangle has corners");
@@ -179,8 +213,16 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         for (g, sample) in self.space.samples.iter().enumerate() {
             let (medium, old) = (&self.body.media[self.first_point + g], &self.step.from.points[self.first_point + g]);
             let at = self.slopes(sample);
-            let strain = at.strain(&self.moved);
-            let Some(response) = medium.law.update(&old.soil, &strain) else { return false };
+            let updated = if self.body.large_strain {
+                self.turned_update(sample, &medium.law, &old.soil, at.volume)
+            } else {
+                let strain = at.strain(&self.moved);
+                medium
+                    .law
+                    .update(&old.soil, &strain, self.step.exposure)
+                    .map(|response| (response, strain, strain[0] + strain[1] + strain[2]))
+            };
+            let Some((response, strain, lost)) = updated else { return false };
             let squeeze = strain[0] + strain[1] + strain[2];
             trials[g].renew(response, strain, first);
             trials[g].compression = old.compression + squeeze;
@@ -195,8 +237,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             if !wet {
                 continue;
             }
-            let (openness, _) = medium.openness(trials[g].compression);
-            let stored = medium.storage * dot(&at.p, &self.p_change) - squeeze;
+            let (openness, _, to_drains) = self.openness(medium, trials[g].compression);
+            let stored = medium.storage * dot(&at.p, &self.p_change) - lost;
             let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
             let [kx, ky] = medium.conductivity.map(|k| k * openness);
             let seepage =
@@ -208,7 +250,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
                 let shape = head::<P>(&sink.shape);
                 let drawn =
-                    sink.conductance(openness).0 * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
+                    sink.conductance(to_drains).0 * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
                 outflow = from_fn(|i| outflow[i] + shape[i] * drawn);
             }
         }
@@ -251,7 +293,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     fn add_water(&self, at: &Slopes<N, P>, g: usize, compression: f64, lumping: &Lumping, out: &mut [f64]) {
         let (size, time) = (2 * N + P, self.step.flow_time);
         let medium = &self.body.media[self.first_point + g];
-        let (openness, log_slope) = medium.openness(compression);
+        let (openness, log_slope, to_drains) = self.openness(medium, compression);
         let [kx, ky] = medium.conductivity.map(|k| k * openness);
         // The outflow that scales with k, and so answers to compression.
         let mut scaling = at.against(times([kx, ky, 0.0], at.gradient(&self.p))).map(|flow| flow * at.volume);
@@ -263,7 +305,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             from_fn(|i| seepage[i] + at.p[i] * at.p[j] * medium.storage * at.volume)
         });
         for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
-            let (shape, (conductance, soil_share)) = (head::<P>(&sink.shape), sink.conductance(openness));
+            let (shape, (conductance, soil_share)) = (head::<P>(&sink.shape), sink.conductance(to_drains));
             let drawn = conductance * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
             scaling = from_fn(|i| scaling[i] + shape[i] * drawn * soil_share);
             block = from_fn(|j| from_fn(|i| block[j][i] + time * conductance * shape[i] * shape[j]));

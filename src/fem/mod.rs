@@ -1,6 +1,7 @@
 //! Finite elements for Biot consolidation: shape functions, unknowns, cell equations and their assembly.
 
 mod assembly;
+mod bars;
 mod body;
 mod forces;
 mod kernel;
@@ -11,6 +12,7 @@ mod tests;
 mod trial;
 
 pub use assembly::Assembly;
+pub use bars::Bar;
 pub use body::{Body, Medium, Phases, PointState, Sink, State, Step};
 pub use forces::{Patch, Weight, add_pressure, add_weight};
 pub use space::{Sample, Space};

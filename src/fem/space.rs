@@ -11,6 +11,7 @@ use crate::lagrange::{Shape, node_count, node_position, side_nodes};
 use crate::mesh::{Face, Mesh};
 
 /// The nodes of continuous Lagrange triangles of one order.
+#[derive(Clone)]
 pub struct Nodes {
     pub order: usize,
     pub per_cell: usize,
@@ -104,6 +105,7 @@ impl Mapping {
     }
 }
 
+#[derive(Clone)]
 pub struct Space {
     pub mesh: Mesh,
     pub axisymmetric: bool,
@@ -170,9 +172,28 @@ impl Space {
         cell * self.samples.len()..(cell + 1) * self.samples.len()
     }
 
+    /// Where a node is, `moved` by some displacements or not.
+    #[inline(always)]
+    pub fn position(&self, node: usize, moved: Option<&[f64]>) -> Point {
+        let at = self.positions[node];
+        moved.map_or(at, |x| [at[0] + x[2 * node], at[1] + x[2 * node + 1]])
+    }
+
     pub fn map(&self, cell: usize, shape: &Shape) -> Mapping {
+        self.moved_map(cell, shape, None)
+    }
+
+    pub fn moved_map(&self, cell: usize, shape: &Shape, moved: Option<&[f64]>) -> Mapping {
         let nodes = self.u.of(cell);
-        Mapping::new(shape, nodes.len(), |local| self.positions[nodes[local]])
+        Mapping::new(shape, nodes.len(), |local| self.position(nodes[local], moved))
+    }
+
+    /// This space with its nodes moved by some displacements.
+    pub fn displaced(&self, x: &[f64]) -> Self {
+        let mut space =
+            Self { positions: (0..self.u.count()).map(|node| self.position(node, Some(x))).collect(), ..self.clone() };
+        space.mesh.vertices.copy_from_slice(&space.positions[..self.mesh.vertices.len()]);
+        space
     }
 
     /// How far the section reaches across the plane: one metre, or once round the axis.

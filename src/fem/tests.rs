@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::mesh::Mesh;
+use crate::mesh::{Face, Mesh};
 use crate::soil::{Law, Moduli, MohrCoulomb, SoftSoil, SoilState, Strength, cap_slope_squared};
 
 /// Five crooked cells round one inner vertex.
@@ -24,6 +24,7 @@ fn body(space: &Space, law: Law) -> Body {
         phases: vec![Phases::SolidAndWater; 5],
         sinks: vec![(0..space.samples.len()).map(sink).collect(); 5],
         media: vec![medium; 5 * space.samples.len()],
+        ..Body::default()
     }
 }
 
@@ -32,6 +33,7 @@ fn laws() -> [Law; 3] {
     let soft = SoftSoil {
         lambda: 0.1,
         kappa: 0.02,
+        mu: 0.0,
         nu: 0.15,
         k0_nc: 0.6,
         m2: cap_slope_squared(0.1, 0.02, 0.15, 0.6).unwrap(),
@@ -50,13 +52,16 @@ fn spaces() -> impl Iterator<Item = Space> {
 fn cell_matrices_match_finite_differences() {
     let mut rng = Rng::with_seed(5);
     for (space, law) in spaces().flat_map(|space| laws().map(|law| (patch(space.u.order, space.axisymmetric), law))) {
-        let (body, count, split) = (body(&space, law), space.dof_count(), space.first_pressure());
+        let (mut body, count, split) = (body(&space, law), space.dof_count(), space.first_pressure());
+        body.bars = Bar::on(&space, Face { cell: 1, side: 1 }, 0, 0, [800.0, 1e3]);
         let soil = SoilState { stress: [30.0, 50.0, 30.0, 2.0], cap: 48.0, ..SoilState::default() };
-        let from =
-            State { x: vec![0.0; count], points: vec![PointState { soil, compression: 0.02 }; body.media.len()] };
+        let from = State {
+            x: vec![0.0; count],
+            points: vec![PointState { soil, compression: 0.02 }; body.media.len()],
+            stretches: vec![[0.1; 2]; 4],
+        };
         let applied = vec![0.0; count];
-        let step =
-            Step { from: &from, flow_time: 0.7, drained_for: Some(1.0), drain_pressures: &[-20.0], applied: &applied };
+        let step = Step { flow_time: 0.7, drained_for: Some(1.0), ..Step::instant(&from, &[-20.0], &applied) };
         let size = |dof: usize| if dof < split { 0.004 } else { 30.0 };
         let x: Vec<f64> = (0..count).map(|dof| size(dof) * (2.0 * rng.f64() - 1.0)).collect();
 
@@ -100,8 +105,9 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         for (node, [px, py]) in space.positions.iter().enumerate() {
             (x[2 * node], x[2 * node + 1]) = (-1e-3 * px - shear * py, -2e-3 * py + 0.3);
         }
-        let from = State { x: vec![0.0; x.len()], points: vec![PointState::default(); body.media.len()] };
-        let step = Step { from: &from, flow_time: 1.0, drained_for: None, drain_pressures: &[], applied: &from.x };
+        let from =
+            State { x: vec![0.0; x.len()], points: vec![PointState::default(); body.media.len()], ..State::default() };
+        let step = Step { flow_time: 1.0, ..Step::instant(&from, &[], &from.x) };
         let mut assembly = Assembly::new(&space, &body);
         assert!(assembly.evaluate(&step, &x));
 
@@ -118,4 +124,32 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         }
         assert!(assembly.outflow.iter().all(|flow| flow.abs() < 1e-12));
     }
+}
+
+#[test]
+fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
+    let space = patch(2, false);
+    let mut body = Body { large_strain: true, ..body(&space, laws()[0]) };
+    body.bars = Bar::on(&space, Face { cell: 1, side: 1 }, 0, 0, [800.0, 1e3]);
+    let soil = SoilState { stress: [10.0, 50.0, 20.0, 0.0], ..SoilState::default() };
+    let (rest, (sin, cos)) = (vec![0.0; space.dof_count()], 0.5f64.sin_cos());
+    let from = State {
+        x: rest.clone(),
+        points: vec![PointState { soil, compression: 0.0 }; body.media.len()],
+        stretches: vec![[0.01; 2]; 2],
+    };
+    let mut x = rest.clone();
+    for (node, [px, py]) in space.positions.iter().enumerate() {
+        (x[2 * node], x[2 * node + 1]) = (cos * px - sin * py - px, sin * px + cos * py - py);
+    }
+    let mut assembly = Assembly::new(&space, &body);
+    assert!(assembly.evaluate(&Step::instant(&from, &[0.0], &rest), &x));
+    let (state, exact) =
+        (assembly.state(x), [10.0 + 40.0 * sin * sin, 50.0 - 40.0 * sin * sin, 20.0, -40.0 * sin * cos]);
+    assert!(
+        state.points.iter().all(|point| (0..4).all(|i| (point.soil.stress[i] - exact[i]).abs() < 1e-9)),
+        "{:?}",
+        state.points[0]
+    );
+    assert!(state.stretches.iter().all(|stretch| (stretch[0] - 0.01).abs() < 1e-12));
 }

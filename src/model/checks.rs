@@ -11,7 +11,7 @@ pub fn names(model: &Model, log: &Log<'_>) {
     for (name, _, place) in model.things() {
         if !seen.insert(name) {
             let help = "rename one of them; a layer or a lift takes `name = \"...\"`";
-            log.error(place, format!("two regions, loads, drains or columns are named `{name}`"), help);
+            log.error(place, format!("two regions, loads, drains, columns or geogrids are named `{name}`"), help);
         }
     }
     for region in model.section.areas.iter().filter(|region| SIDES.iter().any(|side| side.0 == region.name)) {
@@ -40,6 +40,12 @@ pub fn whole(model: &Model, log: &Log<'_>) {
     for stage in &model.stages {
         if !stage.setting.regions.contains(&true) {
             log.error(&stage.place, format!("the stage `{}` leaves no soil", stage.name), "keep at least one region");
+        }
+        if let Some(index) = model.materials_in(&stage.setting).find(|&m| model.materials[m].creeps())
+            && stage.kind == StageKind::Drained
+        {
+            let name = &model.materials[index].name;
+            log.warn(&stage.place, format!("the drained stage `{}` takes no time, so `{name}`, which yields only by creep, answers it elastically. Its settlement comes in the next stage that has a `duration`", stage.name));
         }
         let without_flow = |&m: &usize| model.materials[m].is_undrained() && model.materials[m].flow.is_none();
         if let Some(index) = model.materials_in(&stage.setting).find(without_flow)

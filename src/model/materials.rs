@@ -20,12 +20,20 @@ pub enum SoilModel {
     LinearElastic,
     MohrCoulomb,
     SoftSoil,
+    SoftSoilCreep,
 }
 
-pub const SOIL_MODELS: [(&str, SoilModel); 3] = [
+impl SoilModel {
+    pub fn is_soft(self) -> bool {
+        matches!(self, Self::SoftSoil | Self::SoftSoilCreep)
+    }
+}
+
+pub const SOIL_MODELS: [(&str, SoilModel); 4] = [
     ("linear-elastic", SoilModel::LinearElastic),
     ("mohr-coulomb", SoilModel::MohrCoulomb),
     ("soft-soil", SoilModel::SoftSoil),
+    ("soft-soil-creep", SoilModel::SoftSoilCreep),
 ];
 
 pub const DRAINAGES: [(&str, Drainage); 3] =
@@ -127,6 +135,10 @@ impl Material {
         }
     }
 
+    pub fn creeps(&self) -> bool {
+        self.model == SoilModel::SoftSoilCreep
+    }
+
     pub fn is_undrained(&self) -> bool {
         self.drainage == Drainage::Undrained
     }
@@ -136,6 +148,7 @@ const LINEAR_KEYS: [&str; 5] = ["E", "E_oed", "E_increment", "c_increment", "y_r
 const STRENGTH_KEYS: [&str; 4] = ["c", "phi", "psi", "tensile_strength"];
 const SOFT_KEYS: [&str; 9] =
     ["lambda_star", "kappa_star", "cc", "cs", "k0_nc", "ocr", "pop", "preconsolidation", "cohesion_shift"];
+const CREEP_KEYS: [&str; 2] = ["mu_star", "c_alpha"];
 const FLOW_KEYS: [&str; 6] = ["k", "kx", "ky", "cv", "ch", "ck"];
 
 /// `surface` is the level of the ground, where the model has one.
@@ -165,13 +178,15 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
         flow: None,
         ck: None,
     };
-    if let (None, Some(key)) = (table.get("e0"), ["cc", "cs", "ck"].into_iter().find(|key| table.get(key).is_some())) {
+    if let (None, Some(key)) =
+        (table.get("e0"), ["cc", "cs", "c_alpha", "ck"].into_iter().find(|key| table.get(key).is_some()))
+    {
         table.missing(&format!("`e0`, since it has `{key}`"), "add the initial void ratio, as in e0 = 1.8");
     }
     read_drainage(table, &mut material);
     let Some(model) = model else {
         // Without a model there is no telling which of these belong.
-        for key in LINEAR_KEYS.iter().chain(&STRENGTH_KEYS).chain(&SOFT_KEYS).chain(&["nu"]) {
+        for key in LINEAR_KEYS.iter().chain(&STRENGTH_KEYS).chain(&SOFT_KEYS).chain(&CREEP_KEYS).chain(&["nu"]) {
             table.get(key);
         }
         return material;
@@ -185,12 +200,15 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
             read_stiffness(table, &mut material, surface);
             read_strength(table, &mut material);
         }
-        SoilModel::SoftSoil => {
+        SoilModel::SoftSoil | SoilModel::SoftSoilCreep => {
             read_strength(table, &mut material);
             read_soft_soil(table, &mut material);
         }
     }
-    if model == SoilModel::SoftSoil {
+    if model != SoilModel::SoftSoilCreep {
+        table.without_effect(&CREEP_KEYS, "unless model = \"soft-soil-creep\"");
+    }
+    if model.is_soft() {
         table.without_effect(&LINEAR_KEYS, "in Soft Soil, whose stiffness and strength follow its stress");
     } else {
         table.without_effect(&SOFT_KEYS, "outside the Soft Soil models");
@@ -235,7 +253,7 @@ fn read_strength(table: &Table<'_>, material: &mut Material) {
     if let Some(psi) = table.get("psi").filter(|_| material.psi > material.phi) {
         psi.error(format!("`{}` is larger than `phi`", psi.path), "soil dilates at no more than its friction angle");
     }
-    if material.phi == 0.0 && material.model == SoilModel::SoftSoil {
+    if material.phi == 0.0 && material.model.is_soft() {
         let help = "give the effective friction angle; for a total-stress analysis use model = \"mohr-coulomb\"";
         table.missing("a `phi` above zero", help);
     } else if material.phi == 0.0 && material.cohesion == 0.0 && material.cohesion_increment == 0.0 {
@@ -259,6 +277,8 @@ fn read_soft_soil(table: &Table<'_>, material: &mut Material) {
     let per_index = 1.0 / (LN_10 * (1.0 + material.e0));
     let lambda = modified_index(table, ["lambda_star", "cc"], per_index);
     let kappa = modified_index(table, ["kappa_star", "cs"], 2.0 * per_index);
+    let mu =
+        if material.model == SoilModel::SoftSoilCreep { modified_index(table, CREEP_KEYS, per_index) } else { 0.0 };
     if let Some(field) = table.get("lambda_star") {
         warn_if_compression_index(&field, lambda, table.get("e0").map(|_| material.e0));
     }
@@ -273,7 +293,7 @@ fn read_soft_soil(table: &Table<'_>, material: &mut Material) {
     }
     .unwrap_or(History::Ocr(1.0));
     let shifted = table.flag("cohesion_shift");
-    if (lambda + kappa + material.phi + material.cohesion).is_nan() || material.phi == 0.0 {
+    if (lambda + kappa + mu + material.phi + material.cohesion).is_nan() || material.phi == 0.0 {
         return;
     }
     if kappa >= lambda {
@@ -289,6 +309,7 @@ fn read_soft_soil(table: &Table<'_>, material: &mut Material) {
     material.soft = Some(SoftSoil {
         lambda,
         kappa,
+        mu,
         nu,
         k0_nc,
         m2,
@@ -322,7 +343,7 @@ fn read_drainage(table: &Table<'_>, material: &mut Material) {
             Some(drainage) => material.drainage = drainage,
             None => return,
         },
-        None if has_flow || material.model == SoilModel::SoftSoil => {
+        None if has_flow || material.model.is_soft() => {
             let help = "add drainage = \"undrained\" for soil that consolidates, or \"drained\" for soil that never \
                         holds excess pressure";
             return table.missing("`drainage`", help);

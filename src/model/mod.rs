@@ -11,6 +11,7 @@ mod grid;
 mod materials;
 mod reader;
 mod section;
+mod stability;
 mod stages;
 mod text;
 mod units;
@@ -29,6 +30,7 @@ pub(crate) use materials::{DRAINAGES, Drainage, Flow, Material, SOIL_MODELS, Soi
 use reader::Allowed::{Any, Below, NotNegative, Positive};
 use reader::{Field, Table};
 pub(crate) use section::{Element, MeshOptions, Region, RegionKind, Section};
+pub(crate) use stability::{Geogrid, SafetyOptions};
 pub(crate) use stages::{Goal, STAGE_KINDS, Setting, Stage, StageKind, Until};
 use units::{LENGTH, NUMBER, TIME, UNIT_WEIGHT};
 
@@ -43,6 +45,7 @@ pub struct Model {
     document: Arc<Document>,
     pub(crate) title: String,
     pub(crate) axisymmetric: bool,
+    pub(crate) large_strain: bool,
     pub(crate) water: Water,
     pub(crate) materials: Vec<Material>,
     pub(crate) section: Section,
@@ -50,12 +53,14 @@ pub struct Model {
     pub(crate) boundaries: Vec<Boundary>,
     pub(crate) drains: Vec<Drains>,
     pub(crate) columns: Vec<Columns>,
+    pub(crate) geogrids: Vec<Geogrid>,
     pub(crate) loads: Vec<Load>,
     pub(crate) monitors: Vec<Monitor>,
     /// The initial stress comes from gravity loading, not from the K0 procedure.
     pub(crate) gravity_loading: bool,
     pub(crate) start: Setting,
     pub(crate) stages: Vec<Stage>,
+    pub(crate) safety: SafetyOptions,
     pub(crate) solver: SolverOptions,
     pub(crate) output: OutputOptions,
     pub(crate) warnings: Vec<String>,
@@ -98,6 +103,7 @@ pub(crate) enum Thing {
     Load(usize),
     Drains(usize),
     Columns(usize),
+    Geogrid(usize),
 }
 
 /// The word that a table of choices has for a value.
@@ -203,14 +209,17 @@ impl Model {
             document: Arc::clone(document),
             title: root.get("title").and_then(|title| title.text()).unwrap_or_default().to_owned(),
             axisymmetric,
+            large_strain: root.flag("large_strain"),
             water: Water {
                 level: water.as_ref().and_then(|water| water.quantity("level", LENGTH, Any)),
                 gamma: water.as_ref().and_then(|water| water.quantity("gamma", UNIT_WEIGHT, Positive)).unwrap_or(9.81),
             },
-            mesh: section::read_mesh(mesh.as_ref(), &section),
+            mesh: section::read_mesh(None, Element::T6),
             boundaries: boundaries::read_boundaries(root, &section),
             drains: tables("drains").map(|(name, table)| drains::read(name, &table, &section, axisymmetric)).collect(),
             columns: tables("columns").map(|(name, table)| columns::read(name, &table, &section, &materials)).collect(),
+            geogrids: tables("geogrids").map(|(name, table)| stability::read_geogrid(name, &table)).collect(),
+            safety: root.table("safety").map(|table| stability::read_safety(&table)).unwrap_or_default(),
             loads: tables("loads").map(|(name, table)| boundaries::read_load(name, &table, &section)).collect(),
             monitors: tables("monitors").map(|(name, table)| read_monitor(name, &table)).collect(),
             gravity_loading: root.table("initial").and_then(method).unwrap_or(false),
@@ -223,7 +232,18 @@ impl Model {
             warnings: Vec::new(),
         };
         (model.start, model.stages) = stages::read(root, &model);
+        model.mesh = section::read_mesh(mesh.as_ref(), model.default_element());
         Some(model)
+    }
+
+    fn default_element(&self) -> Element {
+        let fine = match &self.section.drawing {
+            // T6 would flatten the edges of a cubic or quartic cell.
+            Some(drawing) => drawing.order > 2,
+            // T6 overstates the strength of frictional slopes, and without clay to consolidate T15 costs little.
+            None => self.stages.iter().any(|stage| stage.safety) && !self.materials.iter().any(Material::is_undrained),
+        };
+        if fine { Element::T15 } else { Element::T6 }
     }
 
     /// Without `[ground]` or `top`, drains and columns start at the surface of the soil that is there from the start.
@@ -247,7 +267,8 @@ impl Model {
         let loads = self.loads.iter().enumerate().map(|(i, l)| (l.name.as_str(), Thing::Load(i), &l.place));
         let drains = self.drains.iter().enumerate().map(|(i, d)| (d.name.as_str(), Thing::Drains(i), &d.place));
         let columns = self.columns.iter().enumerate().map(|(i, c)| (c.name.as_str(), Thing::Columns(i), &c.place));
-        regions.chain(loads).chain(drains).chain(columns).collect()
+        let geogrids = self.geogrids.iter().enumerate().map(|(i, g)| (g.name.as_str(), Thing::Geogrid(i), &g.place));
+        regions.chain(loads).chain(drains).chain(columns).chain(geogrids).collect()
     }
 
     /// Of the drains, and then of the columns.

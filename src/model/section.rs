@@ -229,15 +229,13 @@ impl Section {
     }
 }
 
-pub fn read_mesh(table: Option<&Table<'_>>, section: &Section) -> MeshOptions {
-    let default =
-        MeshOptions { place: Place::Nowhere, element: Element::T6, size: None, refinement: 1.0, refine: Vec::new() };
+/// `element` is the default.
+pub fn read_mesh(table: Option<&Table<'_>>, element: Element) -> MeshOptions {
+    let default = MeshOptions { place: Place::Nowhere, element, size: None, refinement: 1.0, refine: Vec::new() };
     let Some(table) = table else { return default };
     if table.get("file").is_some() {
         table.without_effect(&["size", "refinement", "refine"], "on a Gmsh mesh, which is used as it is");
     }
-    // T6 would flatten the edges of a cubic or quartic cell.
-    let fine = section.drawing.as_ref().is_some_and(|drawing| drawing.order > 2);
     let spot = |spot: Table<'_>| {
         let at = spot.need("at", "[1, 0]").and_then(|at| at.point());
         let size = spot.required("size", LENGTH, Positive);
@@ -246,11 +244,7 @@ pub fn read_mesh(table: Option<&Table<'_>>, section: &Section) -> MeshOptions {
     let sized = ["size", "refinement", "refine"].into_iter().find_map(|key| table.get(key));
     MeshOptions {
         place: sized.map_or(table.field.node.key_place.clone(), |field| field.place()),
-        element: table.choice("element", &[("T6", Element::T6), ("T15", Element::T15)]).unwrap_or(if fine {
-            Element::T15
-        } else {
-            default.element
-        }),
+        element: table.choice("element", &[("T6", Element::T6), ("T15", Element::T15)]).unwrap_or(element),
         size: table.quantity("size", LENGTH, Positive),
         refinement: table.quantity("refinement", NUMBER, Below(0.25, 100.0)).unwrap_or(default.refinement),
         refine: table.list("refine").iter().filter_map(Field::table).filter_map(spot).collect(),

@@ -44,6 +44,7 @@ pub struct Setting {
     /// The suction in each set of drains.
     pub vacuum: Vec<f64>,
     pub columns: Vec<bool>,
+    pub geogrids: Vec<bool>,
     pub water_level: Option<f64>,
 }
 
@@ -55,6 +56,7 @@ impl Setting {
             Thing::Load(i) => self.loads[i].is_some() == on,
             Thing::Drains(i) => self.drains[i] == on,
             Thing::Columns(i) => self.columns[i] == on,
+            Thing::Geogrid(i) => self.geogrids[i] == on,
         }
     }
 
@@ -64,6 +66,7 @@ impl Setting {
             Thing::Load(i) => self.loads[i] = on.then_some(model.loads[i].value),
             Thing::Drains(i) => (self.drains[i], self.vacuum[i]) = (on, 0.0),
             Thing::Columns(i) => self.columns[i] = on,
+            Thing::Geogrid(i) => self.geogrids[i] = on,
         }
     }
 }
@@ -79,6 +82,8 @@ pub struct Stage {
     /// Fixed ends of steps, counted from the stage's start.
     pub steps: Vec<f64>,
     pub reset_displacements: bool,
+    /// The factors of safety are found at its end.
+    pub safety: bool,
     /// What is in place at the stage's end.
     pub setting: Setting,
 }
@@ -90,7 +95,8 @@ fn read_switches<'a>(table: &Table<'a>, things: &[(&str, Thing, &Place)]) -> Swi
     let mut switches: Switches<'a> = Vec::new();
     for (key, on) in [("activate", true), ("deactivate", false)] {
         for field in table.list(key) {
-            let Some(index) = field.reference("region, load, drain or column", things.iter().map(|thing| thing.0))
+            let Some(index) =
+                field.reference("region, load, drain, column or geogrid", things.iter().map(|thing| thing.0))
             else {
                 continue;
             };
@@ -124,6 +130,7 @@ pub fn read(root: &Table<'_>, model: &Model) -> (Setting, Vec<Stage>) {
         drains: vec![true; model.drains.len()],
         vacuum: vec![0.0; model.drains.len()],
         columns: vec![true; model.columns.len()],
+        geogrids: vec![true; model.geogrids.len()],
         water_level: model.water.level,
     };
     // Backwards, so that the first mention has the last word.
@@ -214,6 +221,7 @@ fn read_stage(n: usize, table: &Table<'_>, model: &Model, setting: Setting) -> S
         duration,
         until,
         steps,
+        safety: table.flag("safety"),
         reset_displacements: table.flag("reset_displacements"),
         setting,
     }

@@ -34,7 +34,10 @@ pub const PERMEABILITY: Dimension = dimension([1, 0, -1, 0], "a permeability", "
 pub const DIFFUSIVITY: Dimension = dimension([2, 0, -1, 0], "a coefficient of consolidation", "m2/day", "1.4e-4 cm2/s");
 pub const DISCHARGE: Dimension = dimension([3, 0, -1, 0], "a discharge", "m3/day", "60e-6 m3/s");
 
-const NAMED: [Dimension; 9] = [NUMBER, LENGTH, TIME, ANGLE, STRESS, UNIT_WEIGHT, PERMEABILITY, DIFFUSIVITY, DISCHARGE];
+pub const LINE_FORCE: Dimension = dimension([-1, 1, 0, 0], "a force per metre", "kN/m", "20 T/m");
+
+const NAMED: [Dimension; 10] =
+    [LINE_FORCE, NUMBER, LENGTH, TIME, ANGLE, STRESS, UNIT_WEIGHT, PERMEABILITY, DIFFUSIVITY, DISCHARGE];
 
 impl Dimension {
     /// How to write a value of this kind.

@@ -46,10 +46,14 @@ pub fn grid(fields: &Fields) -> std::io::Result<Vec<u8>> {
         at_nodes(fields, "effective_stress", |node| symmetric(node.stress)),
         at_nodes(fields, "strain", |node| symmetric(node.strain)),
         at_nodes(fields, "preconsolidation", |node| [node.preconsolidation]),
+        at_nodes(fields, "geogrid_force", |node| [node.geogrid_force]),
+        at_nodes(fields, "mechanism", |node| spatial(node.mechanism)),
     ];
     let cell = vec![
         numbers("material", &fields.materials),
         numbers("region", &fields.regions),
+        Attribute::generic("mechanism_shear", 1)
+            .with_data(fields.slips.iter().map(|&slip| slip as f32).collect::<Vec<_>>()),
         Attribute::generic("plastic_state", 1)
             .with_data(fields.plastic_states.iter().map(|&state| i32::from(state)).collect::<Vec<_>>()),
     ];

@@ -9,11 +9,14 @@ mod soft_soil;
 mod strength;
 #[cfg(test)]
 mod tests;
+mod weakening;
 
 pub use elastic::Moduli;
+pub use invariants::principal;
 pub use mohr_coulomb::MohrCoulomb;
 pub use soft_soil::{SoftSoil, cap_slope_squared};
 pub use strength::Strength;
+pub use weakening::Weakening;
 
 /// The components xx, yy, zz and xy; z is across the plane, or round the axis. Strain has γxy = 2 εxy.
 pub type Tensor = [f64; 4];
@@ -71,24 +74,35 @@ impl Response {
     }
 }
 
+/// What a point undergoes in a step, beside strain.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Exposure {
+    /// The time for creep.
+    pub days: f64,
+    /// The logarithm of the factor by which [`Weakening`] soil has its strength divided.
+    pub log_factor: f64,
+}
+
 /// A soil model with its parameters at one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Law {
     Elastic(Moduli),
     MohrCoulomb(MohrCoulomb),
     SoftSoil(SoftSoil),
+    Weakening(Weakening),
 }
 
 impl Law {
     /// The state after a strain increment, or nothing where the increment is too large to integrate.
-    pub fn update(&self, old: &SoilState, strain: &Tensor) -> Option<Response> {
+    pub fn update(&self, old: &SoilState, strain: &Tensor, exposure: Exposure) -> Option<Response> {
         let response = match self {
             Self::Elastic(moduli) => {
                 let stress = moduli.stress_after(&old.stress, strain);
                 Response::elastic(SoilState { stress, yielding: Yielding::No, ..*old }, *moduli)
             }
             Self::MohrCoulomb(soil) => soil.update(old, strain)?,
-            Self::SoftSoil(soil) => soil.update(old, strain)?,
+            Self::SoftSoil(soil) => soil.update(old, strain, exposure.days)?,
+            Self::Weakening(soil) => soil.at(exposure.log_factor).update(old, strain)?,
         };
         let sum = response.state.stress.iter().chain(response.tangent.as_flattened()).sum::<f64>();
         (sum + response.state.cap).is_finite().then_some(response)
@@ -96,7 +110,9 @@ impl Law {
 
     pub fn moduli(&self, state: &SoilState) -> Moduli {
         match self {
-            Self::Elastic(moduli) | Self::MohrCoulomb(MohrCoulomb { moduli, .. }) => *moduli,
+            Self::Elastic(moduli)
+            | Self::MohrCoulomb(MohrCoulomb { moduli, .. })
+            | Self::Weakening(Weakening { moduli, .. }) => *moduli,
             Self::SoftSoil(soil) => soil.moduli(&state.stress),
         }
     }
@@ -111,7 +127,7 @@ impl Law {
 
     pub fn strength(&self) -> Option<&Strength> {
         match self {
-            Self::Elastic(_) => None,
+            Self::Elastic(_) | Self::Weakening(_) => None,
             Self::MohrCoulomb(soil) => Some(&soil.strength),
             Self::SoftSoil(soil) => Some(&soil.strength),
         }

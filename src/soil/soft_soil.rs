@@ -4,6 +4,7 @@
 //! elastic   K = max(p, 1 kPa) / κ*, constant ν, integrated exactly along a straight strain path
 //! cap       peq = p + q̃² / (M² (p + a)) ≤ pp,  associated,  a = c cot φ
 //! history   pp grows as exp(plastic compression / (λ* − κ*)), and never shrinks
+//! creep     in place of the cap's limit: plastic compression at (μ* / 1 day) (peq / pp)^((λ* − κ*) / μ*)
 //! ```
 //!
 //! The return has two unknowns on every face, edge and corner: the elastic volumetric strain x and the cap's
@@ -22,6 +23,8 @@ pub const LEAST_STRESS: f64 = 1.0;
 pub struct SoftSoil {
     pub lambda: f64,
     pub kappa: f64,
+    /// μ*; zero in soil that does not creep.
+    pub mu: f64,
     pub nu: f64,
     pub k0_nc: f64,
     /// M², from [`cap_slope_squared`].
@@ -56,14 +59,18 @@ struct Return<'a> {
     log_pp: f64,
     /// x at the apex of the failure surface.
     lowest: f64,
+    /// The logarithm of the step's days, in soil that creeps.
+    log_time: Option<f64>,
 }
 
 struct Equations<const N: usize> {
     /// Elastic and plastic volume strain, less the total.
     volume: Dual<N>,
-    /// ln(peq / pp).
+    /// ln(peq / pp); with creep, the compression that is due less that made, on the same scale.
     cap: Dual<N>,
     stress: [Dual<N>; 4],
+    /// The growth of ln pp.
+    hardening: f64,
     yielding: Yielding,
 }
 
@@ -102,12 +109,33 @@ impl SoftSoil {
         (self.preconsolidation(pp) + self.shift) / self.lambda
     }
 
-    pub fn update(&self, old: &SoilState, strain: &Tensor) -> Option<Response> {
+    /// The strain by creep over some days at a constant stress.
+    pub fn creep(&self, state: &SoilState, days: f64) -> f64 {
+        let ratio = (self.cap_through(&state.stress) + self.shift).max(0.0) / (state.cap + self.shift);
+        self.mu * (days * ratio.powf((self.lambda - self.kappa) / self.mu)).ln_1p()
+    }
+
+    /// The cap of soil that does not creep, and is compressed as this is by a load that takes some days.
+    pub fn cap_after(&self, state: &SoilState, days: f64) -> f64 {
+        let isotache =
+            (state.cap + self.shift) * days.max(1.0).powf(-self.mu / (self.lambda - self.kappa)) - self.shift;
+        isotache.max(self.cap_through(&state.stress)).max(LEAST_STRESS)
+    }
+
+    pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64) -> Option<Response> {
         let log = |p: f64| soft_log(Dual::<0>::constant(p + self.shift)).value;
         let (start, strain) = (split_stress(&old.stress), split_strain(strain));
         let log_p = log(start[3]);
         let lowest = self.kappa * (log(self.strength.apex) - log_p);
-        let problem = Return { soil: self, start, strain, log_p, log_pp: log(old.cap), lowest };
+        let problem = Return {
+            soil: self,
+            start,
+            strain,
+            log_p,
+            log_pp: log(old.cap),
+            lowest,
+            log_time: (self.mu > 0.0).then(|| days.max(1e-300).ln()),
+        };
 
         let (mut x, mut first) = (strain[3], None);
         if x > lowest {
@@ -123,7 +151,7 @@ impl SoftSoil {
                 problem.at(x, 0.0)
             }
         };
-        let on_cap = first.cap.value > 1e-9;
+        let on_cap = first.cap.value > 1e-9 && (self.mu == 0.0 || days > 0.0);
         let (x, multiplier) = if on_cap { problem.newton(x, first).or_else(|| problem.search(x))? } else { (x, 0.0) };
 
         let strain = std::array::from_fn(|i| Dual::<6>::variable(strain[i], i));
@@ -134,7 +162,7 @@ impl SoftSoil {
         if on_cap {
             let cap = eliminate(end.cap, volume, 4);
             split = split.map(|s| eliminate(s, cap, 5));
-            state.cap = (problem.log_pp + problem.hardening(strain[3], Dual::constant(x)).value).exp() - self.shift;
+            state.cap = (problem.log_pp + end.hardening).exp() - self.shift;
             state.yielding = end.yielding.with_cap();
         }
         let (stress, tangent) = stress_and_tangent(split);
@@ -163,12 +191,6 @@ impl Return<'_> {
         (bulk * x + self.start[3], bulk)
     }
 
-    /// The growth of ln pp.
-    #[inline(always)]
-    fn hardening<const N: usize>(&self, volume: Dual<N>, x: Dual<N>) -> Dual<N> {
-        (volume - x).at_least(0.0) * (1.0 / (self.soil.lambda - self.soil.kappa))
-    }
-
     #[inline(always)]
     fn equations<const N: usize>(&self, strain: [Dual<N>; 4], x: Dual<N>, multiplier: Dual<N>) -> Equations<N> {
         let soil = self.soil;
@@ -179,14 +201,27 @@ impl Return<'_> {
         let drag = twice_shear * multiplier * per_pressure * (2.0 / soil.m2);
         let back = soil.strength.project(p, trial, drag);
         let bulge = back.q * back.q * per_pressure * (1.0 / soil.m2);
-        let compaction = multiplier - multiplier * bulge * per_pressure;
+        let normal = -(bulge * per_pressure) + 1.0;
+        let (per_strain, beyond) = (1.0 / (soil.lambda - soil.kappa), soft_log(p + bulge + soil.shift) - self.log_pp);
+        let (compaction, hardening, cap) = match self.log_time {
+            None => {
+                let hardening = (strain[3] - x).at_least(0.0) * per_strain;
+                (multiplier * normal, hardening, beyond - hardening)
+            }
+            Some(log_time) => {
+                // Exact at a constant stress: μ* ln(1 + t (peq / pp)^β). Towards the top of the cap the normal has no
+                // volumetric part, and the shear that goes with the creep is kept finite.
+                let compaction = multiplier * normal.at_least(0.05);
+                let z = beyond * (1.0 / (per_strain * soil.mu)) + log_time;
+                let small = (-z.value.abs()).exp();
+                let due =
+                    z.chain(z.value.max(0.0) + small.ln_1p(), if z.value > 0.0 { 1.0 } else { small } / (1.0 + small));
+                (compaction, compaction * per_strain, (due * soil.mu - compaction) * per_strain)
+            }
+        };
         let [a, b, z] = back.deviator;
-        Equations {
-            volume: x - strain[3] + compaction - back.dilation / twice_shear,
-            cap: soft_log(p + bulge + soil.shift) - self.log_pp - self.hardening(strain[3], x),
-            stress: [a, b, z, p],
-            yielding: back.yielding,
-        }
+        let volume = x - strain[3] + compaction - back.dilation / twice_shear;
+        Equations { volume, cap, stress: [a, b, z, p], hardening: hardening.value, yielding: back.yielding }
     }
 
     /// The equations with their slopes to x and Λ.

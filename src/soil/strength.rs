@@ -42,9 +42,14 @@ type Pair<const N: usize> = [Dual<N>; 2];
 impl Strength {
     /// Angles are in radians.
     pub fn new(cohesion: f64, phi: f64, psi: f64, tensile_strength: f64) -> Self {
-        let shape = |angle: f64| ((3.0 + angle.sin()) / (3.0 - angle.sin()), 6.0 * angle.sin() / (3.0 - angle.sin()));
-        let ((delta, slope), (flow_delta, dilatancy)) = (shape(phi), shape(psi));
-        let intercept = 6.0 * cohesion * phi.cos() / (3.0 - phi.sin());
+        Self::from_sines(cohesion, phi.sin(), psi.sin(), tensile_strength)
+    }
+
+    #[inline]
+    pub fn from_sines(cohesion: f64, sin_phi: f64, sin_psi: f64, tensile_strength: f64) -> Self {
+        let shape = |sine: f64| ((3.0 + sine) / (3.0 - sine), 6.0 * sine / (3.0 - sine));
+        let ((delta, slope), (flow_delta, dilatancy)) = (shape(sin_phi), shape(sin_psi));
+        let intercept = 6.0 * cohesion * (1.0 - sin_phi * sin_phi).sqrt() / (3.0 - sin_phi);
         let tip = if slope > 0.0 { intercept / slope } else { f64::INFINITY };
         let tension = if tensile_strength < tip { tensile_strength } else { f64::INFINITY };
         Self { slope, intercept, delta, flow_delta, dilatancy, tension, apex: -tip.min(tensile_strength) }

@@ -5,6 +5,8 @@ use fastrand::Rng;
 use super::invariants::{mean, principal};
 use super::*;
 
+const STEP: Exposure = Exposure { days: 3.0, log_factor: 0.3 };
+
 fn uniform(rng: &mut Rng, low: f64, high: f64) -> f64 {
     low + (high - low) * rng.f64()
 }
@@ -14,6 +16,7 @@ fn soft_soil(cohesion: f64, phi: f64, psi: f64, k0_nc: f64, shifted: bool) -> So
     SoftSoil {
         lambda,
         kappa,
+        mu: 0.0,
         nu,
         k0_nc,
         m2: cap_slope_squared(lambda, kappa, nu, k0_nc).unwrap(),
@@ -30,7 +33,11 @@ fn random_law(rng: &mut Rng, soft: bool) -> (Law, [f64; 3]) {
     let psi = if rng.bool() { 0.0 } else { phi * rng.f64() };
     if soft {
         let k0_nc = if rng.u8(..4) == 0 { uniform(rng, 0.5, 0.9) } else { 1.0 - phi.sin() };
-        return (Law::SoftSoil(soft_soil(cohesion, phi, psi, k0_nc, rng.u8(..4) == 0)), [cohesion, phi, 0.0]);
+        let soil = SoftSoil {
+            mu: [0.0, 0.0, 0.004][rng.usize(..3)],
+            ..soft_soil(cohesion, phi, psi, k0_nc, rng.u8(..4) == 0)
+        };
+        return (Law::SoftSoil(soil), [cohesion, phi, 0.0]);
     }
     let tension = [0.0, 3.0, f64::INFINITY][rng.usize(..3)];
     let moduli = Moduli::from_young(uniform(rng, 1e3, 3e4), uniform(rng, 0.0, 0.45));
@@ -51,7 +58,7 @@ fn walk(soft: bool, largest: f64, mut check: impl FnMut(&Law, [f64; 3], &SoilSta
         for _ in 0..8 {
             let size = largest * 10f64.powf(uniform(&mut rng, -2.5, 0.0));
             let strain = [(); 4].map(|()| size * uniform(&mut rng, -0.9, 1.0));
-            let Some(response) = law.update(&state, &strain) else {
+            let Some(response) = law.update(&state, &strain, STEP) else {
                 assert!(size > 0.02, "only a huge increment may be refused: {law:?} {state:?} {strain:?}");
                 continue;
             };
@@ -70,7 +77,7 @@ fn tangents_met(soft: bool) -> BTreeMap<(Yielding, bool), usize> {
             let slope = |h: f64| {
                 let mut moved = *strain;
                 moved[j] += h;
-                let stress = law.update(old, &moved).unwrap().state.stress;
+                let stress = law.update(old, &moved, STEP).unwrap().state.stress;
                 [0, 1, 2, 3].map(|i| (stress[i] - response.state.stress[i]) / h)
             };
             let (ahead, behind) = (slope(step), slope(-step));
@@ -118,7 +125,10 @@ fn every_update_ends_inside_the_surfaces() {
             assert!(major - minor <= (major + minor) * phi.sin() + 2.0 * cohesion * phi.cos() + slack);
             assert!(minor >= -tension - slack);
             if let Law::SoftSoil(soil) = law {
-                assert!(soil.cap_through(&new.stress) <= new.cap + slack + 1e-7 * new.cap, "{law:?} {old:?} {new:?}");
+                assert!(
+                    soil.mu > 0.0 || soil.cap_through(&new.stress) <= new.cap + slack + 1e-7 * new.cap,
+                    "{law:?} {old:?} {new:?}"
+                );
                 assert!(new.cap >= old.cap * (1.0 - 1e-12));
             }
         });
@@ -134,7 +144,7 @@ fn associated_mohr_coulomb_returns_to_the_closest_point() {
     let law = Law::MohrCoulomb(MohrCoulomb { moduli, strength: Strength::new(10.0, phi, phi, 2.0) });
     let strains: Vec<Tensor> = (0..600).map(|_| [(); 4].map(|()| uniform(&mut rng, -0.01, 0.01))).collect();
     let stresses: Vec<Tensor> =
-        strains.iter().map(|strain| law.update(&SoilState::default(), strain).unwrap().state.stress).collect();
+        strains.iter().map(|strain| law.update(&SoilState::default(), strain, STEP).unwrap().state.stress).collect();
     for (strain, stress) in strains.iter().zip(&stresses) {
         let normal = |i: usize| strain[i] - ((1.0 + nu) * stress[i] - 3.0 * nu * mean(stress)) / young;
         let plastic = [normal(0), normal(1), normal(2), strain[3] - stress[3] / moduli.shear];
@@ -149,13 +159,13 @@ fn one_large_oedometer_step_follows_the_virgin_line_and_unloads_elastically() {
     let soil = soft_soil(0.0, 25f64.to_radians(), 0.0, 0.6, false);
     let stress = [30.0, 50.0, 30.0, 0.0];
     let start = SoilState { stress, cap: soil.initial_cap(&stress, 50.0), ..SoilState::default() };
-    let loaded = soil.update(&start, &[0.0, 0.1 * 4f64.ln(), 0.0, 0.0]).unwrap().state;
+    let loaded = soil.update(&start, &[0.0, 0.1 * 4f64.ln(), 0.0, 0.0], 0.0).unwrap().state;
     assert!((loaded.stress[1] - 200.0).abs() < 1e-6 && (loaded.stress[0] - 120.0).abs() < 1e-6, "{loaded:?}");
     assert!((soil.preconsolidation(loaded.cap) - 200.0).abs() < 1e-6);
 
     let side = 120.0 - 100.0 * 0.15 / 0.85;
     let swelling = 0.02 * ((100.0 + 2.0 * side) / 440.0f64).ln();
-    let unloaded = soil.update(&loaded, &[0.0, swelling, 0.0, 0.0]).unwrap().state;
+    let unloaded = soil.update(&loaded, &[0.0, swelling, 0.0, 0.0], 0.0).unwrap().state;
     assert!((unloaded.stress[1] - 100.0).abs() < 1e-6 && (unloaded.stress[0] - side).abs() < 1e-6);
 }
 
@@ -164,7 +174,7 @@ fn cohesion_shift_puts_the_attraction_into_the_logarithm() {
     let soil = soft_soil(10.0, 45f64.to_radians(), 0.0, 0.5, true);
     let start = SoilState { stress: [40.0, 40.0, 40.0, 0.0], cap: 40.0, ..SoilState::default() };
     let third = 0.1 * 2f64.ln() / 3.0;
-    let end = soil.update(&start, &[third, third, third, 0.0]).unwrap().state;
+    let end = soil.update(&start, &[third, third, third, 0.0], 0.0).unwrap().state;
     assert!((mean(&end.stress) - 90.0).abs() < 1e-6, "{end:?}");
 }
 

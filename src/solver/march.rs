@@ -10,6 +10,7 @@ use super::newton::Newton;
 use super::ramp::Ramp;
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{State, Step};
+use crate::soil::Exposure;
 
 /// How water moves during a march.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,6 +82,40 @@ impl March<'_> {
 
     /// One step to the position `end`, with no error control. Nothing where it finds no equilibrium.
     pub fn step(&mut self, track: &Track, end: f64) -> Option<Track> {
+        self.patient_step(track, end, 0)
+    }
+
+    /// Soil that flows with ψ < φ may have no equilibrium at the end of a straight path of strain, but one a little
+    /// further on. So where Newton's method fails, its best iterate is made the soil's history, and the step goes on
+    /// from there, up to `restarts` times. Returns the unknowns, and the water gained before the last restart.
+    fn settle(
+        &mut self,
+        step: &Step<'_>,
+        guess: Vec<f64>,
+        extrapolated: bool,
+        restarts: usize,
+    ) -> Option<(Vec<f64>, Vec<f64>)> {
+        let split = self.newton.gauge.split;
+        let mut gained = vec![0.0; guess.len() - split];
+        if let Some(x) = self.newton.solve(step, guess, extrapolated) {
+            return Some((x, gained));
+        }
+        let (mut applied, mut x) = (step.applied.to_vec(), self.newton.nearest(step).filter(|_| restarts > 0)?);
+        for _ in 0..restarts {
+            for (node, more) in self.newton.assembly.internal[split..].iter().enumerate() {
+                (gained[node], applied[split + node]) = (gained[node] + more, applied[split + node] - more);
+            }
+            let from = self.newton.assembly.state(x);
+            let rest = Step { from: &from, applied: &applied, exposure: Exposure::default(), ..*step };
+            if let Some(x) = self.newton.solve(&rest, from.x.clone(), true) {
+                return Some((x, gained));
+            }
+            x = self.newton.nearest(&rest)?;
+        }
+        None
+    }
+
+    fn patient_step(&mut self, track: &Track, end: f64, restarts: usize) -> Option<Track> {
         let (length, order) = (end - track.position, self.order(track));
         let split = self.newton.assembly.space.first_pressure();
         let mut actions = self.ramp.at(end);
@@ -105,7 +140,12 @@ impl March<'_> {
             Clock::Opening => Some(0.0),
             Clock::Running { .. } => Some(end),
         };
+        let (ramp, share) = (self.ramp, self.ramp.share(end));
+        let follower =
+            ramp.follower.as_ref().map(|moving| move |x: &[f64], forces: &mut [f64]| moving(share, x, forces));
         let step = Step {
+            exposure: Exposure { days: if flow_time > 0.0 { length } else { 0.0 }, log_factor: 0.0 },
+            follower: follower.as_ref().map(|follower| follower as _),
             from: &track.state,
             flow_time,
             drained_for,
@@ -118,7 +158,8 @@ impl March<'_> {
         for (dof, value) in guess.iter_mut().enumerate() {
             *value = if self.newton.unknowns.is_held(dof) { actions.values[dof] } else { *value + track.state.x[dof] };
         }
-        let x = self.newton.solve(&step, guess, !track.past.is_empty())?;
+        let (x, earlier) = self.settle(&step, guess, !track.past.is_empty(), restarts)?;
+        self.newton.assembly.internal[split..].iter_mut().zip(earlier).for_each(|(gained, earlier)| *gained += earlier);
 
         let (assembly, unknowns) = (&self.newton.assembly, &*self.newton.unknowns);
         let reactions: Vec<f64> =
@@ -139,10 +180,13 @@ impl March<'_> {
     }
 
     /// The last two tracks of a step to `end`, which is taken in halves if it is the first.
-    pub fn attempt(&mut self, track: &Track, end: f64) -> Option<[Track; 2]> {
-        let before =
-            if track.past.is_empty() { self.step(track, 0.5 * (track.position + end))? } else { track.clone() };
-        let after = self.step(&before, end)?;
+    pub fn attempt(&mut self, track: &Track, end: f64, restarts: usize) -> Option<[Track; 2]> {
+        let before = if track.past.is_empty() {
+            self.patient_step(track, 0.5 * (track.position + end), restarts)?
+        } else {
+            track.clone()
+        };
+        let after = self.patient_step(&before, end, restarts)?;
         Some([before, after])
     }
 
@@ -180,7 +224,7 @@ impl March<'_> {
             let end = if steps == 1.0 { limit } else { track.position + length };
             self.newton.reported = steps == 1.0;
             self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
-            let Some([before, mut after]) = self.attempt(track, end) else {
+            let Some([before, mut after]) = self.attempt(track, end, if hard { 6 } else { 1 }) else {
                 if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {
                     return None;
                 }
@@ -213,7 +257,7 @@ impl March<'_> {
         let (mut track, mut length, mut splits) = (track.clone(), end - track.position, 0);
         while track.position < end {
             let next = if track.position + 1.5 * length > end { end } else { track.position + length };
-            match self.step(&track, next) {
+            match self.patient_step(&track, next, if splits == 0 { 2 } else { 6 }) {
                 Some(after) => track = after,
                 None if splits == 8 => return None,
                 None => (length, splits) = (0.5 * length, splits + 1),

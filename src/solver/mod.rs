@@ -3,6 +3,7 @@
 mod anderson;
 mod dense;
 mod gauge;
+mod limit;
 mod lu;
 mod march;
 mod newton;
@@ -14,9 +15,10 @@ mod tests;
 mod unknowns;
 
 pub use gauge::Gauge;
+pub use limit::{HIGHEST_FACTOR, Limit, find_limit};
 pub use march::{Clock, March, Track};
 
 pub use newton::Newton;
-pub use ramp::{Actions, Bend, Ramp};
+pub use ramp::{Actions, Ramp};
 pub use scheme::HIGHEST_ORDER;
 pub use unknowns::{Constraints, Unknowns};

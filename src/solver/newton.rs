@@ -20,7 +20,7 @@ const CORRECTION: f64 = 0.3;
 /// The out-of-balance forces that may be left, over the step tolerance: on the way, and where stresses are reported.
 const UNBALANCE: [f64; 2] = [100.0, 20.0];
 
-const MOST_ITERATIONS: usize = 60;
+const MOST_ITERATIONS: usize = 40;
 
 /// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
 const LEAST_BLEND: f64 = 1e-7;
@@ -38,6 +38,7 @@ pub struct Newton<'a> {
     /// The stresses at the end of this step go into the results.
     pub reported: bool,
     blend: f64,
+    nearest: Option<(f64, Vec<f64>)>,
     /// The flow time of the factorised tangent, if that is worth keeping.
     factorised_for: Option<f64>,
 }
@@ -61,6 +62,7 @@ impl<'a> Newton<'a> {
             tolerance,
             iterations: 0,
             reported: true,
+            nearest: None,
             blend: 1e-3,
             factorised_for: None,
         }
@@ -121,9 +123,16 @@ impl<'a> Newton<'a> {
         self.unknowns.gather(|dof| self.gauge.areas[dof] * per_square[usize::from(dof >= self.gauge.split)])
     }
 
+    /// After a solve that failed: the iterate nearest to equilibrium, with the assembly left at it.
+    pub fn nearest(&mut self, step: &Step<'_>) -> Option<Vec<f64>> {
+        let (_, x) = self.nearest.take()?;
+        self.evaluate(step, x, true).map(|iterate| iterate.x)
+    }
+
     /// The unknowns in equilibrium, with the assembly left at them. `guess` has the held unknowns at their
     /// new values; unless it is `extrapolated`, the free ones are where the step starts.
     pub fn solve(&mut self, step: &Step<'_>, mut guess: Vec<f64>, extrapolated: bool) -> Option<Vec<f64>> {
+        self.nearest = None;
         if !extrapolated && guess != step.from.x {
             self.factorised_for = None;
             guess = self.follow_held(step, &guess)?;
@@ -183,7 +192,10 @@ impl<'a> Newton<'a> {
                 return Some(next.x);
             }
             (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
-            if since_best > 12 || !left.is_finite() {
+            if self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least) {
+                self.nearest = Some((next.unbalanced, next.x.clone()));
+            }
+            if since_best > 8 || !left.is_finite() {
                 return None;
             }
             let blend = self.blend;

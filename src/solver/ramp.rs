@@ -5,6 +5,9 @@ use crate::geometry::mix;
 /// A correction to the forces at some share of a ramp, where they are not linear in it.
 pub type Bend<'a> = Box<dyn Fn(f64, &mut [f64]) + 'a>;
 
+/// Adds the forces that move with the ground, at some share of a ramp and some displacements.
+pub type Moving<'a> = Box<dyn Fn(f64, &[f64], &mut [f64]) + Sync + 'a>;
+
 /// Forces and prescribed values at one moment.
 #[derive(Clone, Debug)]
 pub struct Actions {
@@ -21,11 +24,26 @@ pub struct Ramp<'a> {
     /// The position at which the ramp is complete: days in a phase that takes time, else 1.
     pub length: f64,
     pub bend: Option<Bend<'a>>,
+    pub follower: Option<Moving<'a>>,
 }
 
 impl Ramp<'_> {
     pub fn share(&self, position: f64) -> f64 {
         if position >= self.length { 1.0 } else { position / self.length }
+    }
+
+    /// A ramp that stays at the start of this one, while the prescribed values come there from `values`.
+    pub fn lead_in(&self, values: Vec<f64>) -> Ramp<'_> {
+        Ramp {
+            from: Actions { values, ..self.from.clone() },
+            to: self.from.clone(),
+            length: 1.0,
+            bend: self.bend.as_ref().map(|bend| Box::new(move |_, forces: &mut [f64]| bend(0.0, forces)) as _),
+            follower: self
+                .follower
+                .as_ref()
+                .map(|moving| Box::new(move |_, x: &[f64], forces: &mut [f64]| moving(0.0, x, forces)) as _),
+        }
     }
 
     pub fn at(&self, position: f64) -> Actions {

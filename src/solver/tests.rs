@@ -24,6 +24,7 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
             Medium { law, conductivity: [1.0; 2], clogging: 0.0, storage: 1e-13 };
             space.points(2 * rows).start
         ],
+        ..Body::default()
     };
     let (mut x, mut held) = (vec![0.0; count], vec![false; count]);
     for (node, at) in space.positions.iter().enumerate() {
@@ -35,14 +36,11 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
             (x[split + node], held[split + node]) = ((FRAC_PI_2 * y).cos(), y > 1.0 - 1e-9);
         }
     }
-    let state = Rc::new(State { x, points: vec![PointState::default(); body.media.len()] });
+    let state = Rc::new(State { x, points: vec![PointState::default(); body.media.len()], ..State::default() });
     let mut assembly = Assembly::new(&space, &body);
-    assembly.evaluate(
-        &Step { from: &state, flow_time: 0.0, drained_for: None, drain_pressures: &[], applied: &[] },
-        &state.x,
-    );
+    assembly.evaluate(&Step::instant(&state, &[], &[]), &state.x);
     let actions = Actions { forces: assembly.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
-    let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None };
+    let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None, follower: None };
     let mut unknowns = Unknowns::new(&space, &body, Constraints { held, ties: Vec::new() }, None);
     let mut track = Track::new(Rc::clone(&state), 0.0);
     let newton = Newton::new(assembly, &mut unknowns, Gauge::new(&space, &body, &state, 0.0), 1.0, 1e-8);

@@ -96,16 +96,19 @@ fn radial(day: f64) -> f64 {
 
 #[test]
 fn each_layer_and_each_zone_drains_at_its_own_rate() {
+    // Without vertical flow the pressure jumps between layers, which only small elements can follow.
     let layers = "[{ material = 'clay', thickness = 4 }, { material = 'silt', thickness = 6 }]";
     let silt = [
         ("materials.clay", TIGHT),
         SEALED,
+        ("mesh.size", "0.15"),
         ("materials.silt", TIGHT),
         ("materials.silt.kx", "0.003"),
         ("ground.layers", layers),
     ];
     near(finish(&drained(WAIT, &silt)).at_time("top.settlement", 30.0), 0.4 * radial(30.0) + 0.6 * radial(90.0), 0.004);
-    let second = [("materials.clay", TIGHT), SEALED, ("drains.short", PVD), ("drains.short.depth", "5")];
+    let second =
+        [("mesh.size", "0.15"), ("materials.clay", TIGHT), SEALED, ("drains.short", PVD), ("drains.short.depth", "5")];
     near(finish(&drained(WAIT, &second)).at_time("top.settlement", 30.0), 0.5 * (radial(30.0) + radial(60.0)), 0.005);
 }
 
@@ -126,9 +129,10 @@ fn a_drain_that_opens_into_sand_has_half_the_drainage_length() {
 fn a_vacuum_settles_a_column_as_an_equal_load_does() {
     let stages = "{ name = 'on', vacuum = { pvd = 60 } }, { name = 'wait', duration = 30 }, { name = 'more', vacuum = { pvd = 80 }, activate = ['fill'], type = 'drained' },
         { name = 'less', vacuum = { pvd = 20 }, until = { excess_pressure = 0.1 } }, { name = 'off', vacuum = { pvd = 0 }, until = { residual_settlement = 0.0002 } }";
-    for (method, tolerance) in [("zone", 0.002), ("hird", 0.03), ("chai", 0.03)] {
+    for method in ["zone", "hird", "chai"] {
+        let loaded = finish(&drained(WAIT, &[("drains.pvd.method", method)])).at_time("top.settlement", 30.0).unwrap();
         let results = finish(&drained(stages, &[("drains.pvd.method", method)]));
-        near(results.at_stage("top.settlement", "wait"), 0.6 * hansbo(30.0, 4.0), tolerance);
+        near(results.at_stage("top.settlement", "wait"), 0.6 * loaded, 0.002);
         for (stage, suction) in [("more", 80.0), ("less", 20.0), ("off", 0.0)] {
             near(results.at_stage("top.settlement", stage), 1.0 + 0.01 * suction, 0.002);
             near(results.at_stage("base.excess_pressure", stage), -suction, 0.2);

@@ -3,10 +3,16 @@ use crate::support::*;
 #[test]
 fn nguyen_trai_does_not_depend_on_mesh_steps_or_element() {
     let model = load("examples/nguyen-trai.toml");
-    let settlement = |changes| finish(&with(model.clone(), changes)).at_time("plate.settlement", 299.0).unwrap();
-    let default = settlement(&[]);
-    near(settlement(&[("mesh.refinement", "2"), ("solver.tolerance", "1e-4")]), default, 0.01 * default);
-    near(settlement(&[("mesh.element", "T15")]), default, 0.01 * default);
+    let outcome = |changes: &[_]| {
+        let results = finish(&with(model.clone(), changes));
+        [results.at_time("plate.settlement", 299.0).unwrap(), results.stages()[4].safety_factor.unwrap()]
+    };
+    let [settlement, factor] = outcome(&[]);
+    for changes in [&[("mesh.refinement", "2"), ("solver.tolerance", "1e-4")][..], &[("mesh.element", "T15")]] {
+        let other = outcome(changes);
+        near(other[0], settlement, 0.01 * settlement);
+        near(other[1], factor, 0.03 * factor);
+    }
 }
 
 #[test]

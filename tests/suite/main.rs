@@ -7,6 +7,8 @@ mod drains;
 mod examples;
 mod gmsh;
 mod input;
+mod long_term;
 mod soil;
+mod stability;
 mod stages;
 mod support;

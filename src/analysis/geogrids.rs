@@ -1,0 +1,54 @@
+//! The edges of the mesh on which the geogrids lie.
+
+use super::site::Site;
+use crate::fem::{Bar, Body, Space, State};
+use crate::geometry;
+use crate::mesh::Mesh;
+use crate::model::{Geogrid, Log};
+
+fn edges<'a>(mesh: &'a Mesh, geogrid: &'a Geogrid) -> impl Iterator<Item = &'a crate::mesh::Edge> {
+    let near = |at: &geometry::Point| geometry::distance_to_segment(*at, geogrid.ends) <= 3.0 * mesh.bounds.tolerance();
+    mesh.edges.iter().filter(move |edge| mesh.segment(edge).iter().all(near))
+}
+
+/// The bars that have soil beside them, and how many points all geogrids have.
+pub fn bars(space: &Space, site: &Site<'_>) -> (Vec<Bar>, usize) {
+    let (mut bars, mut count) = (Vec::new(), 0);
+    for (index, geogrid) in site.model.geogrids.iter().enumerate() {
+        for edge in edges(&space.mesh, geogrid) {
+            if let Some(face) =
+                edge.faces.into_iter().flatten().find(|face| site.setting.geogrids[index] && site.has(face.cell))
+            {
+                bars.extend(Bar::on(space, face, count, index, [geogrid.stiffness, geogrid.strength]));
+            }
+            count += Bar::per_edge(space);
+        }
+    }
+    bars.sort_by_key(|bar| bar.cell);
+    (bars, count)
+}
+
+/// The largest tension in a geogrid.
+pub fn force(body: &Body, state: &State, geogrid: usize) -> f64 {
+    let own = body.bars.iter().filter(|bar| bar.geogrid == geogrid);
+    own.flat_map(|bar| state.stretches[bar.index].map(|stretch| bar.tension(stretch))).fold(0.0, f64::max)
+}
+
+/// Logs geogrids that are not in the soil. `when` names the stage.
+pub fn check(site: &Site<'_>, when: &str, log: &Log<'_>) {
+    for (geogrid, _) in site.model.geogrids.iter().zip(&site.setting.geogrids).filter(|(_, present)| **present) {
+        let held = edges(site.mesh, geogrid).filter(|edge| edge.views().any(|(face, _)| site.has(face.cell)));
+        let length: f64 = held.map(|edge| site.mesh.segment(edge)).map(|[a, b]| geometry::distance(a, b)).sum();
+        let (name, whole) = (&geogrid.name, geometry::distance(geogrid.ends[0], geogrid.ends[1]));
+        if length == 0.0 {
+            let help =
+                "activate it with the soil that it lies on, or later; in Gmsh, draw a sloping geogrid as a curve";
+            log.error(&geogrid.place, format!("the geogrid `{name}` lies along no soil {when}"), help);
+        } else if length < 0.98 * whole {
+            log.warn(
+                &geogrid.place,
+                format!("only {length:.2} m of the {whole:.2} m of `{name}` lie in soil; the rest is left out"),
+            );
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! How safe the ground is as it stands, and whether it has failed.
+
+use std::borrow::Cow;
+
+use super::ground::Ground;
+use super::{reduction, slices};
+use crate::classical::circles::Method;
+use crate::fem::Space;
+use crate::geometry::{self, Bounds};
+use crate::mesh::Plumb;
+use crate::model::SafetyOptions;
+use crate::results::{SlipCircle, StageResult};
+use crate::solver::{HIGHEST_FACTOR, Limit};
+
+pub struct Safety {
+    pub limit: Limit,
+    /// The depth of a mechanism that is only a skin slide.
+    pub skin: Option<f64>,
+    pub bishop: Option<SlipCircle>,
+    pub ordinary: Option<f64>,
+}
+
+fn as_it_lies<'a>(ground: &Ground<'a>) -> Cow<'a, Space> {
+    if ground.body.large_strain {
+        Cow::Owned(ground.space.displaced(&ground.state.x))
+    } else {
+        Cow::Borrowed(ground.space)
+    }
+}
+
+impl Safety {
+    pub fn of(ground: &Ground<'_>) -> Self {
+        let space = as_it_lies(ground);
+        let limit = reduction::limit(ground, &space, ground.site.model.safety);
+        // Round an axis a slide is no cylinder.
+        let slope = (!space.axisymmetric).then(|| slices::slope(ground, &space));
+        let search = |method| slope.as_ref()?.search(method).filter(|found| found.0 < HIGHEST_FACTOR);
+        let (bishop, ordinary) = rayon::join(|| search(Method::Bishop), || search(Method::Ordinary));
+        Self {
+            skin: skin_depth(ground, &space, &limit),
+            limit,
+            bishop: bishop.map(|(factor, circle)| SlipCircle {
+                factor,
+                centre: circle.centre,
+                radius: circle.radius,
+                x: circle.x,
+            }),
+            ordinary: ordinary.map(|found| found.0),
+        }
+    }
+
+    /// How the ground fails, if it has. `spent` says that the solver has stalled and the stiffness along the load path
+    /// has gone. Only then is allowance made for soil that fails before associated flow at its present stress would:
+    /// clay that contracts, and sand with ψ < φ.
+    pub fn of_failed(ground: &Ground<'_>, spent: bool) -> Option<Self> {
+        let space = as_it_lies(ground);
+        let below = |davis, factor: f64| {
+            Some(reduction::limit(ground, &space, SafetyOptions { davis, min_depth: 0.0 }))
+                .filter(|limit| limit.plateau && limit.factor < factor)
+        };
+        let limit = if spent { below(false, 1.1).or_else(|| below(true, 1.0)) } else { below(false, 1.03) }?;
+        Some(Self { skin: skin_depth(ground, &space, &limit), limit, bishop: None, ordinary: None })
+    }
+
+    pub fn report(&self, result: &mut StageResult) {
+        result.safety_factor = Some(self.limit.factor);
+        (result.safety_is_lower_bound, result.skin_slide) = (!self.limit.plateau, self.skin.is_some());
+        (result.bishop_factor, result.bishop_circle) = (self.bishop.map(|circle| circle.factor), self.bishop);
+        result.ordinary_factor = self.ordinary;
+    }
+
+    pub fn warning(&self, stage: &str) -> Option<String> {
+        let factor = self.limit.factor;
+        if let Some(depth) = self.skin {
+            Some(format!(
+                "after `{stage}`, the safety factor of {factor:.2} is that of a skin slide, about {depth:.1} m deep, in a \
+                 face without cohesion. To look past it, add [safety] with min_depth = {:.1}",
+                (1.5 * depth).max(0.5)
+            ))
+        } else {
+            (!self.limit.plateau && factor < HIGHEST_FACTOR).then(|| {
+                format!("after `{stage}`, strength reduction reached no plateau: the ground stands at {factor:.2}, and its safety factor is higher")
+            })
+        }
+    }
+}
+
+/// The depth of the mechanism, if it is thin beside the height of the slope and lies in soil with next to no cohesion.
+fn skin_depth(ground: &Ground<'_>, space: &Space, limit: &Limit) -> Option<f64> {
+    let (site, moved) = (&ground.site, &limit.mechanism);
+    let size = |node: usize| geometry::distance([moved[2 * node], moved[2 * node + 1]], [0.0; 2]);
+    let largest = (0..space.u.count()).map(size).fold(0.0, f64::max);
+    let height = Bounds::of(site.top_faces().flat_map(|face| space.mesh.face_ends(face))).height();
+    let (plumb, mut depth) = (Plumb::new(&space.mesh, |cell| site.has(cell).then_some(0)), 0f64);
+    for (cell, material) in site.cells() {
+        let (nodes, [x, y]) = (space.u.of(cell), space.mesh.centre(cell));
+        if nodes.iter().map(|&node| size(node)).sum::<f64>() > 0.25 * largest * nodes.len() as f64 {
+            if material.is_undrained() || material.cohesion_at(y) > 0.03 * material.gamma * height {
+                return None;
+            }
+            depth = depth.max(plumb.slabs(x).first().map_or(0.0, |slab| slab.top - y));
+        }
+    }
+    (limit.plateau && depth > 0.0 && depth < 0.25 * height).then_some(depth)
+}
