@@ -11,17 +11,20 @@ use std::time::Instant;
 const AS_PRODUCT: &str = "SOFTGROUND_BENCH_JOB";
 const REPEATS: usize = 3;
 
-/// Names and arguments. `@` stands for a scratch folder.
+/// Names and arguments. `@` stands for a scratch folder, which has any `square-N.toml` that is named.
 const JOBS: &[(&str, &str)] = &[
     ("nguyen-trai", "run examples/nguyen-trai.toml --out @/out"),
     (
         "nguyen-trai without safety factors",
         "run examples/nguyen-trai.toml --out @/out --set stages.1.safety=false --set stages.3.safety=false --set stages.5.safety=false",
     ),
+    ("nguyen-trai on one thread", "run examples/nguyen-trai.toml --out @/out --threads 1"),
     ("nguyen-trai as published", "run examples/nguyen-trai-as-published.toml --out @/out"),
     ("plaxis-tutorial", "run examples/plaxis-tutorial.toml --out @/out"),
     ("verify", "verify"),
-    ("check a million elements", "check @/million.toml"),
+    ("check a million elements", "check @/square-708.toml"),
+    ("100,000 unknowns", "run @/square-105.toml --out @/out --no-fields"),
+    ("1,000,000 unknowns", "run @/square-333.toml --out @/out --no-fields"),
 ];
 
 /// In MB, where the system tells.
@@ -32,7 +35,7 @@ fn peak_memory() -> Option<f64> {
 }
 
 /// A square of 2 n² triangles as a text MSH 2.2 file, the slowest kind to read, and a model on it.
-fn write_square(folder: &Path, name: &str, n: usize) -> std::io::Result<()> {
+fn write_square(folder: &Path, n: usize) -> std::io::Result<()> {
     let mut file = std::io::BufWriter::new(std::fs::File::create(folder.join("square.msh"))?);
     writeln!(file, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{}", (n + 1) * (n + 1))?;
     for node in 0..(n + 1) * (n + 1) {
@@ -46,14 +49,16 @@ fn write_square(folder: &Path, name: &str, n: usize) -> std::io::Result<()> {
     }
     writeln!(file, "$EndElements")?;
     file.flush()?;
-    std::fs::write(folder.join(name), include_str!("square.toml"))
+    std::fs::write(folder.join(format!("square-{n}.toml")), include_str!("square.toml"))
 }
 
 /// Seconds and MB.
 fn measure(arguments: &str) -> (f64, f64) {
     let scratch = tempfile::tempdir().expect("a scratch folder");
-    if arguments.contains("million.toml") {
-        write_square(scratch.path(), "million.toml", 708).expect("room for the mesh");
+    if let Some(n) =
+        arguments.split(' ').find_map(|word| word.strip_prefix("@/square-")?.strip_suffix(".toml")?.parse().ok())
+    {
+        write_square(scratch.path(), n).expect("room for the mesh");
     }
     let arguments = arguments.split(' ').map(|argument| argument.replace('@', &scratch.path().to_string_lossy()));
     let mut command = Command::new(std::env::current_exe().expect("this program's path"));

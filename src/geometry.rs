@@ -136,6 +136,13 @@ impl Bounds {
         self.gap(at).iter().all(|&gap| gap <= tolerance)
     }
 
+    /// A point's place along a Z-shaped curve through the rectangle. Cells in this order lie near their neighbours in
+    /// memory too.
+    pub fn z_order(&self, at: Point) -> u32 {
+        let [x, y] = [0, 1].map(|axis| ((at[axis] - self.min[axis]) / self.extent() * 65535.0) as u32);
+        (0..16).map(|bit| ((x >> bit & 1) | (y >> bit & 1) << 1) << (2 * bit)).sum()
+    }
+
     pub fn corners(&self) -> [Point; 4] {
         [self.min, [self.max[0], self.min[1]], self.max, [self.min[0], self.max[1]]]
     }

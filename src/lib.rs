@@ -39,6 +39,23 @@ pub use cli::main as command_line;
 pub use model::{Error, Model};
 pub use results::{Results, StageResult, Status};
 
+/// For the project's own benchmarks and fuzz targets. No part of the public API.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::analysis::probe::parts;
+
+    /// Whether some bytes are a sound Gmsh mesh.
+    pub fn is_mesh(bytes: &[u8]) -> bool {
+        crate::mesh::gmsh::read(bytes, |name| String::from_utf8_lossy(name).into_owned()).is_ok()
+    }
+
+    /// Whether some text is a stress.
+    pub fn is_stress(text: &str) -> bool {
+        crate::model::units::parse(text, crate::model::units::STRESS).is_ok()
+    }
+}
+
 impl Model {
     /// Analyses the model. An analysis that cannot go on is no error: see [`Results::status`].
     pub fn run(&self) -> Result<Results, Error> {

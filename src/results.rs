@@ -60,8 +60,6 @@ pub struct StageResult {
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct SlipCircle {
-    #[serde(skip)]
-    pub factor: f64,
     pub centre: Point,
     pub radius: f64,
     /// Where it meets the surface.

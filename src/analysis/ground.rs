@@ -82,6 +82,7 @@ impl<'a> Ground<'a> {
                     &soil,
                     &[0.0; 4],
                     Exposure::default(),
+                    [0.0; 2],
                 );
                 soil.stress = held.map_or(soil.stress, |held| held.state.stress);
             }

@@ -10,6 +10,8 @@ mod initial;
 mod loading;
 mod meshing;
 mod monitors;
+#[cfg(feature = "internals")]
+pub mod probe;
 mod profile;
 mod recorder;
 mod reduction;
@@ -86,6 +88,12 @@ impl<'a> Analysis<'a> {
 
     /// The error is the observer's. A run that cannot go on is a result, with a status that says so.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Results, Error> {
+        let mut works = self.begin(observer)?;
+        let outcome = works.build(self.model.stages.len());
+        works.finish(outcome)
+    }
+
+    fn begin<'w>(&'w self, observer: &'w mut dyn Observer) -> Result<Works<'w>, Error> {
         let (model, space) = (self.model, &self.space);
         let results = Results {
             status: Status::Interrupted,
@@ -101,7 +109,7 @@ impl<'a> Analysis<'a> {
         };
         observer.checkpoint(&results)?;
         let ground = Ground::new(space, Site::new(model, &space.mesh, &model.start, None));
-        let mut works = Works {
+        Ok(Works {
             model,
             before: Rc::clone(&ground.site),
             vigil: Vigil::new(&ground),
@@ -110,22 +118,21 @@ impl<'a> Analysis<'a> {
             recorder: Recorder::new(results, &self.monitors, observer),
             expelled: 0.0,
             stride: None,
-        };
-        let mut outcome = works.initial();
-        for index in 0..model.stages.len() {
-            if outcome.is_err() {
-                break;
-            }
-            outcome = works.stage(index).and_then(|()| {
-                let safety = model.stages[index].safety.then(|| Safety::of(&works.ground));
-                works.close_stage(safety.as_ref(), None)
-            });
-        }
-        works.finish(outcome)
+        })
     }
 }
 
 impl Works<'_> {
+    /// Finds the initial stress, and runs the first `count` stages.
+    fn build(&mut self, count: usize) -> Result<(), Halt> {
+        self.initial()?;
+        (0..count).try_for_each(|index| {
+            self.stage(index)?;
+            let safety = self.model.stages[index].safety.then(|| Safety::of(&self.ground));
+            self.close_stage(safety.as_ref(), None)
+        })
+    }
+
     fn stage_name(&self) -> &str {
         self.recorder.stage.map_or("initial", |index| &self.model.stages[index].name)
     }
@@ -137,6 +144,9 @@ impl Works<'_> {
         if let Some(safety) = safety {
             safety.report(&mut result);
             safety.warning(&result.name).into_iter().for_each(|warning| self.recorder.warn(warning));
+        }
+        if safety.is_some() || carried.is_some() {
+            safety::report_circles(&self.ground, &mut result);
         }
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.engine.most_unknowns;

@@ -18,6 +18,8 @@ pub struct LayerState {
     pub preconsolidation: Option<f64>,
     /// The oedometer modulus under further loading.
     pub modulus: f64,
+    /// su, in undrained soil that can fail.
+    pub strength: Option<f64>,
     /// kx and ky, in undrained soil.
     pub permeability: Option<[f64; 2]>,
 }
@@ -65,6 +67,8 @@ impl LayerState {
         }
         let modulus = law.loading_modulus(&soil);
         let permeability = material.flow.map(|_| material.permeability(modulus, model.water.gamma));
-        Some(Self { region, at, vertical, horizontal, preconsolidation, modulus, permeability })
+        let strength = (material.is_undrained() && law.strength().is_some())
+            .then(|| super::reduction::shear_strength(material, at[1], &soil.stress));
+        Some(Self { strength, region, at, vertical, horizontal, preconsolidation, modulus, permeability })
     }
 }

@@ -16,8 +16,6 @@ pub struct Safety {
     pub limit: Limit,
     /// The depth of a mechanism that is only a skin slide.
     pub skin: Option<f64>,
-    pub bishop: Option<SlipCircle>,
-    pub ordinary: Option<f64>,
 }
 
 fn as_it_lies<'a>(ground: &Ground<'a>) -> Cow<'a, Space> {
@@ -32,21 +30,7 @@ impl Safety {
     pub fn of(ground: &Ground<'_>) -> Self {
         let space = as_it_lies(ground);
         let limit = reduction::limit(ground, &space, ground.site.model.safety);
-        // Round an axis a slide is no cylinder.
-        let slope = (!space.axisymmetric).then(|| slices::slope(ground, &space));
-        let search = |method| slope.as_ref()?.search(method).filter(|found| found.0 < HIGHEST_FACTOR);
-        let (bishop, ordinary) = rayon::join(|| search(Method::Bishop), || search(Method::Ordinary));
-        Self {
-            skin: skin_depth(ground, &space, &limit),
-            limit,
-            bishop: bishop.map(|(factor, circle)| SlipCircle {
-                factor,
-                centre: circle.centre,
-                radius: circle.radius,
-                x: circle.x,
-            }),
-            ordinary: ordinary.map(|found| found.0),
-        }
+        Self { skin: skin_depth(ground, &space, &limit), limit }
     }
 
     /// How the ground fails, if it has. `spent` says that the solver has stalled and the stiffness along the load path
@@ -59,14 +43,12 @@ impl Safety {
                 .filter(|limit| limit.plateau && limit.factor < factor)
         };
         let limit = if spent { below(false, 1.1).or_else(|| below(true, 1.0)) } else { below(false, 1.03) }?;
-        Some(Self { skin: skin_depth(ground, &space, &limit), limit, bishop: None, ordinary: None })
+        Some(Self { skin: skin_depth(ground, &space, &limit), limit })
     }
 
     pub fn report(&self, result: &mut StageResult) {
         result.safety_factor = Some(self.limit.factor);
         (result.safety_is_lower_bound, result.skin_slide) = (!self.limit.plateau, self.skin.is_some());
-        (result.bishop_factor, result.bishop_circle) = (self.bishop.map(|circle| circle.factor), self.bishop);
-        result.ordinary_factor = self.ordinary;
     }
 
     pub fn warning(&self, stage: &str) -> Option<String> {
@@ -83,6 +65,19 @@ impl Safety {
             })
         }
     }
+}
+
+/// Adds the factors of the slip circles, except round an axis, where a slide is no cylinder.
+pub fn report_circles(ground: &Ground<'_>, result: &mut StageResult) {
+    if ground.space.axisymmetric {
+        return;
+    }
+    let slope = slices::slope(ground, &as_it_lies(ground));
+    let search = |method| slope.search(method).filter(|found| found.0 < HIGHEST_FACTOR);
+    let (bishop, ordinary) = rayon::join(|| search(Method::Bishop), || search(Method::Ordinary));
+    result.bishop_circle =
+        bishop.map(|(_, circle)| SlipCircle { centre: circle.centre, radius: circle.radius, x: circle.x });
+    (result.bishop_factor, result.ordinary_factor) = (bishop.map(|found| found.0), ordinary.map(|found| found.0));
 }
 
 /// The depth of the mechanism, if it is thin beside the height of the slope and lies in soil with next to no cohesion.

@@ -122,8 +122,9 @@ impl Slope {
         let ((sin_step, cos_step), (mut sin, mut cos)) = (step.sin_cos(), (first + 0.5 * step).sin_cos());
         self.at([xc.clamp(x[0], x[1]), if (x[0]..x[1]).contains(&xc) { yc - radius } else { f64::INFINITY }])?;
         for _ in 0..count {
-            // The slice is weighed on the nearest vertical, where the surface is known exactly.
-            let off_centre = self.x[0] + self.strip() * (self.index(xc + radius * sin) as f64 + 0.5) - xc;
+            // A thin slide is weighed on the nearest vertical, where the surface is known exactly. A steep arc is not thin.
+            let nearest = self.x[0] + self.strip() * (self.index(xc + radius * sin) as f64 + 0.5);
+            let off_centre = if cos > 0.72 { nearest - xc } else { radius * sin };
             let (at, width) = (
                 [xc + off_centre, yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt()],
                 radius * step * cos,

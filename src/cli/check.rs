@@ -71,6 +71,7 @@ fn profile(model: &Model, layers: &[LayerState]) -> String {
             Some(layer.horizontal),
             layer.preconsolidation,
             layer.preconsolidation.filter(|_| layer.vertical > 0.0).map(|past| past / layer.vertical),
+            layer.strength,
             Some(layer.modulus),
             layer.permeability.map(|k| k[0]),
             layer.permeability.map(|k| k[1]),
@@ -81,7 +82,8 @@ fn profile(model: &Model, layers: &[LayerState]) -> String {
             .chain(numbers.map(optional))
             .collect()
     };
-    let header = ["region", "y (m)", "σv", "σh", "σp", "OCR", "E_oed", "kx (m/day)", "ky (m/day)", "cv (m2/year)"];
+    let header =
+        ["region", "y (m)", "σv", "σh", "σp", "OCR", "su", "E_oed", "kx (m/day)", "ky (m/day)", "cv (m2/year)"];
     table(&header, &layers.iter().map(row).collect::<Vec<_>>())
 }
 

@@ -58,6 +58,7 @@ impl Observer for Progress<'_> {
     }
 
     fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
+        self.folder.checkpoint(results)?;
         for warning in &results.warnings[self.warnings_told..] {
             let show = || tell(format_args!("warning: {warning}"));
             self.bar.as_ref().map_or_else(show, |bar| bar.suspend(show));
@@ -69,7 +70,7 @@ impl Observer for Progress<'_> {
             }
         }
         (self.stages_told, self.warnings_told) = (results.stages.len(), results.warnings.len());
-        self.folder.checkpoint(results)
+        Ok(())
     }
 }
 

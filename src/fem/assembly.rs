@@ -1,10 +1,11 @@
 //! The equations of the whole body, gathered from its cells.
 
+use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::bars::Pull;
 use super::body::{Body, PointState, State, Step};
-use super::kernel::Kernel;
+use super::kernel::{Kernel, Lumping};
 use super::space::Space;
 
 use super::trial::Trial;
@@ -12,17 +13,47 @@ use super::trial::Trial;
 /// The fewest cells worth handing to another thread.
 const BATCH: usize = 64;
 
-/// Runs `$body` with `$kernel` as the kernel type of the space's element.
-macro_rules! with_kernel {
-    ($space:expr, $kernel:ident => $body:expr) => {
-        if $space.u.order == 2 {
-            type $kernel<'k> = Kernel<'k, 6, 3>;
-            $body
-        } else {
-            type $kernel<'k> = Kernel<'k, 15, 10>;
-            $body
+/// What one thread takes of the cells, from `first_cell` on.
+struct Batch<'a> {
+    first_cell: usize,
+    trials: &'a mut [Trial],
+    lumpings: &'a mut [Lumping],
+    vectors: &'a mut [f64],
+}
+
+#[multiversion(targets("x86_64+avx2+fma"))]
+fn balance<const N: usize, const P: usize>(
+    space: &Space,
+    body: &Body,
+    step: &Step<'_>,
+    x: &[f64],
+    first: bool,
+    batch: Batch<'_>,
+) -> bool {
+    let cells = batch
+        .trials
+        .chunks_exact_mut(space.samples.len())
+        .zip(batch.lumpings)
+        .zip(batch.vectors.chunks_exact_mut(2 * (N + P)));
+    for (cell, ((trials, lumping), out)) in (batch.first_cell..).zip(cells) {
+        if body.has(cell) && !Kernel::<N, P>::new(space, body, step, x, cell).balance(trials, lumping, first, out) {
+            return false;
         }
-    };
+    }
+    true
+}
+
+#[multiversion(targets("x86_64+avx2+fma"))]
+fn tangent<const N: usize, const P: usize>(
+    assembly: &Assembly<'_>,
+    step: &Step<'_>,
+    x: &[f64],
+    cell: usize,
+    blend: f64,
+    out: &mut [f64],
+) {
+    let Assembly { space, body, trials, lumpings, .. } = assembly;
+    Kernel::<N, P>::new(space, body, step, x, cell).tangent(&trials[space.points(cell)], &lumpings[cell], blend, out);
 }
 
 /// The body's answer to the latest iterate.
@@ -30,6 +61,7 @@ pub struct Assembly<'a> {
     pub space: &'a Space,
     pub body: &'a Body,
     trials: Vec<Trial>,
+    lumpings: Vec<Lumping>,
     pulls: Vec<Pull>,
     stretches: Vec<[f64; 2]>,
     cell_vectors: Vec<f64>,
@@ -45,6 +77,7 @@ impl<'a> Assembly<'a> {
             space,
             body,
             trials: vec![Trial::default(); body.media.len()],
+            lumpings: vec![Lumping::default(); space.cell_count()],
             pulls: Vec::new(),
             stretches: Vec::new(),
             cell_vectors: vec![0.0; space.cell_count() * (space.dofs_per_cell() + space.p.per_cell)],
@@ -67,10 +100,20 @@ impl<'a> Assembly<'a> {
         let (space, body) = (self.space, self.body);
         let (points, dofs) = (space.samples.len(), space.dofs_per_cell());
         let stride = dofs + space.p.per_cell;
-        let cells = (self.trials.par_chunks_mut(points), self.cell_vectors.par_chunks_mut(stride));
-        let sound = cells.into_par_iter().enumerate().with_min_len(BATCH).all(|(cell, (trials, out))| {
-            !body.has(cell) || with_kernel!(space, K => K::new(space, body, step, x, cell).balance(trials, first, out))
-        });
+        let batches = (
+            self.trials.par_chunks_mut(BATCH * points),
+            self.lumpings.par_chunks_mut(BATCH),
+            self.cell_vectors.par_chunks_mut(BATCH * stride),
+        );
+        let balance = if space.u.order == 2 { balance::<6, 3> } else { balance::<15, 10> };
+        // Every batch is finished even after a failure, since its hints start the next iterate.
+        let sound = batches
+            .into_par_iter()
+            .enumerate()
+            .map(|(n, (trials, lumpings, vectors))| {
+                balance(space, body, step, x, first, Batch { first_cell: n * BATCH, trials, lumpings, vectors })
+            })
+            .reduce(|| true, |a, b| a && b);
         // Summed in one order, so that the result does not depend on the number of threads.
         self.internal.fill(0.0);
         self.outflow.fill(0.0);
@@ -112,8 +155,8 @@ impl<'a> Assembly<'a> {
 
     /// The slopes of one cell's residuals at the iterate last evaluated, by columns.
     pub fn cell_matrix(&self, step: &Step<'_>, x: &[f64], cell: usize, blend: f64, out: &mut [f64]) {
-        let trials = &self.trials[self.space.points(cell)];
-        with_kernel!(self.space, K => K::new(self.space, self.body, step, x, cell).tangent(trials, blend, out));
+        let tangent = if self.space.u.order == 2 { tangent::<6, 3> } else { tangent::<15, 10> };
+        tangent(self, step, x, cell, blend, out);
         let first = self.body.bars.partition_point(|bar| bar.cell < cell);
         for (bar, pull) in
             self.body.bars[first..].iter().zip(&self.pulls[first..]).take_while(|(bar, _)| bar.cell == cell)

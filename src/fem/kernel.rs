@@ -24,7 +24,7 @@ use super::body::{Body, Medium, Step};
 use super::space::{Mapping, Sample, Space};
 use super::trial::Trial;
 use crate::geometry::{self, Point};
-use crate::soil::{Law, Response, SoilState, Tensor};
+use crate::soil::{Hint, Law, Response, SoilState, Tensor};
 
 #[inline(always)]
 fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
@@ -77,8 +77,8 @@ impl<const N: usize, const P: usize> Slopes<N, P> {
 }
 
 /// T / E and T s.
-#[derive(Default)]
-struct Lumping {
+#[derive(Clone, Copy, Default)]
+pub struct Lumping {
     storage: [f64; 3],
     sink: [f64; 3],
 }
@@ -108,9 +108,9 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             cell,
             first_point: space.points(cell).start,
             positions: from_fn(|i| space.position(nodes[i], body.large_strain.then_some(x))),
-            moved: [0, 1].map(|axis| from_fn(|i| x[2 * nodes[i] + axis] - before[2 * nodes[i] + axis])),
-            p: pressures.map(|dof| x[dof]),
-            p_change: pressures.map(|dof| x[dof] - before[dof]),
+            moved: from_fn(|axis| from_fn(|i| x[2 * nodes[i] + axis] - before[2 * nodes[i] + axis])),
+            p: from_fn(|i| x[pressures[i]]),
+            p_change: from_fn(|i| x[pressures[i]] - before[pressures[i]]),
         }
     }
 
@@ -120,7 +120,14 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     }
 
     /// The state after the step in large strain, the strain, and the volume lost over the volume `now`.
-    fn turned_update(&self, sample: &Sample, law: &Law, old: &SoilState, now: f64) -> Option<(Response, Tensor, f64)> {
+    fn turned_update(
+        &self,
+        sample: &Sample,
+        law: &Law,
+        old: &SoilState,
+        hint: Hint,
+        now: f64,
+    ) -> Option<(Response, Tensor, f64)> {
         let half_way = self
             .slopes_on(&from_fn(|i| [0, 1].map(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), sample);
         let strain = half_way.strain(&self.moved);
@@ -131,7 +138,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             let (mean, half) = (0.5 * (xx + yy), 0.5 * (xx - yy));
             [mean + half * cos - xy * sin, mean - half * cos + xy * sin, zz, half * sin + xy * cos]
         };
-        let mut response = law.update(&SoilState { stress: turn(old.stress), ..*old }, &strain, self.step.exposure)?;
+        let mut response =
+            law.update(&SoilState { stress: turn(old.stress), ..*old }, &strain, self.step.exposure, hint)?;
         response.state.stress = turn(response.state.stress);
         (now > 0.0 && half_way.volume > 0.0)
             .then(|| (response, strain, (strain[0] + strain[1] + strain[2]) * half_way.volume / now))
@@ -206,20 +214,22 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     /// Updates the stress points, and fills `out` with force (2N), water gained (P) and outflow (P).
     /// False where a stress update fails.
     #[inline(always)]
-    pub fn balance(&self, trials: &mut [Trial], first: bool, out: &mut [f64]) -> bool {
+    pub fn balance(&self, trials: &mut [Trial], lumping: &mut Lumping, first: bool, out: &mut [f64]) -> bool {
         let wet = self.body.is_wet(self.cell);
-        let lumping = self.lumping();
+        if first {
+            *lumping = self.lumping();
+        }
         let (mut force, mut gained, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
         for (g, sample) in self.space.samples.iter().enumerate() {
             let (medium, old) = (&self.body.media[self.first_point + g], &self.step.from.points[self.first_point + g]);
             let at = self.slopes(sample);
             let updated = if self.body.large_strain {
-                self.turned_update(sample, &medium.law, &old.soil, at.volume)
+                self.turned_update(sample, &medium.law, &old.soil, trials[g].response.hint, at.volume)
             } else {
                 let strain = at.strain(&self.moved);
                 medium
                     .law
-                    .update(&old.soil, &strain, self.step.exposure)
+                    .update(&old.soil, &strain, self.step.exposure, trials[g].response.hint)
                     .map(|response| (response, strain, strain[0] + strain[1] + strain[2]))
             };
             let Some((response, strain, lost)) = updated else { return false };
@@ -262,14 +272,15 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
 
     /// Fills `out`, by columns, with the slopes of the cell's equations. [`Trial::stiffness`] explains `blend`.
     #[inline(always)]
-    pub fn tangent(&self, trials: &[Trial], blend: f64, out: &mut [f64]) {
+    pub fn tangent(&self, trials: &[Trial], lumping: &Lumping, blend: f64, out: &mut [f64]) {
         let size = 2 * N + P;
         let out = &mut out[..size * size];
         out.fill(0.0);
-        let lumping = self.lumping();
         for (g, sample) in self.space.samples.iter().enumerate() {
             let at = self.slopes(sample);
-            let stiffness = trials[g].stiffness(blend);
+            let (law, old) =
+                (&self.body.media[self.first_point + g].law, &self.step.from.points[self.first_point + g].soil);
+            let stiffness = trials[g].stiffness(law, old, self.step.exposure, blend);
             let d: [Tensor; 4] = from_fn(|j| from_fn(|i| stiffness[j][i] * at.volume));
             for j in 0..N {
                 let along_x: Tensor = from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j]);
@@ -283,7 +294,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 }
             }
             if self.body.is_wet(self.cell) {
-                self.add_water(&at, g, trials[g].compression, &lumping, out);
+                self.add_water(&at, g, trials[g].compression, lumping, out);
             }
         }
     }

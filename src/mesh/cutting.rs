@@ -95,8 +95,11 @@ fn split(mut corners: [usize; 3], mut cuts: [Option<usize>; 3], points: &[Point]
             }
             [Some(ab), Some(bc), None] => {
                 let length = |from: usize, to: usize| geometry::distance(points[from], points[to]);
-                let rest =
-                    if length(a, bc) <= length(ab, c) { [[a, ab, bc], [a, bc, c]] } else { [[a, ab, c], [ab, bc, c]] };
+                let rest = if length(a, bc) <= length(ab, c) * (1.0 + 1e-6) {
+                    [[a, ab, bc], [a, bc, c]]
+                } else {
+                    [[a, ab, c], [ab, bc, c]]
+                };
                 return cells.extend([[ab, b, bc], rest[0], rest[1]]);
             }
             _ => {

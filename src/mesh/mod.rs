@@ -2,6 +2,7 @@
 
 mod arrangement;
 mod cutting;
+mod frame;
 pub mod gmsh;
 mod plumb;
 mod triangulate;

@@ -3,6 +3,7 @@
 use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementParameters, Triangulation};
 
 use super::arrangement::arrange;
+use super::frame::Frame;
 use super::{MOST_CELLS, Mesh};
 use crate::geometry::{self, Bounds, Point};
 
@@ -32,10 +33,20 @@ pub fn triangulate(
     longest: f64,
     soil: &dyn Fn(Point) -> Option<(usize, f64)>,
 ) -> Result<Mesh, TooFine> {
-    let bounds = Bounds::of(segments.as_flattened().iter().copied());
-    let size = |at: Point| soil(at).map(|(_, size)| size.min(longest / 1.25));
-    let (mut points, pieces) = divide(segments, marks, bounds.tolerance(), &size)?;
-    // With a frame well outside, no sloping edge of the section is on the hull, where round-off makes slivers.
+    let frame = Frame::new(&[segments.as_flattened(), marks].concat());
+    let in_order = |a: &Point, b: &Point| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]));
+    let mut segments: Vec<[Point; 2]> = segments.iter().map(|ends| ends.map(|at| frame.inside(at))).collect();
+    let mut marks: Vec<Point> = marks.iter().map(|&at| frame.inside(at)).collect();
+    segments.iter_mut().for_each(|ends| ends.sort_by(in_order));
+    segments.sort_by(|a, b| in_order(&a[0], &b[0]).then(in_order(&a[1], &b[1])));
+    marks.sort_by(in_order);
+    // Sizes keep ten bits, which are beyond the reach of round-off.
+    let blunt = |size: f64| f64::from_bits(((size * (1.0 + 1e-6)).to_bits() >> 42) << 42);
+    let (bounds, longest) = (Bounds::of(segments.as_flattened().iter().copied()), blunt(longest));
+    let soil = |at: Point| soil(frame.outside(at));
+    let size = |at: Point| soil(at).map(|(_, size)| blunt(size).min(longest / 1.25));
+    let (mut points, pieces) = divide(&segments, &marks, bounds.tolerance(), &size)?;
+    // With a box well outside, no sloping edge of the section is on the hull, where round-off makes slivers.
     let margin = bounds.extent();
     points.extend(Bounds { min: bounds.min.map(|v| v - margin), max: bounds.max.map(|v| v + margin) }.corners());
     let mut cdt = load(&points, pieces);
@@ -55,8 +66,14 @@ pub fn triangulate(
         let (region, _) = soil(geometry::centroid(face.positions().map(point)))?;
         Some((face.vertices().map(|corner| corner.fix().index()), region))
     });
-    let (cells, regions) = inside.unzip();
-    Ok(Mesh::new(&cdt.vertices().map(|v| point(v.position())).collect::<Vec<_>>(), cells, regions))
+    let (mut inside, points): (Vec<_>, Vec<_>) =
+        (inside.collect(), cdt.vertices().map(|v| point(v.position())).collect());
+    inside.sort_by_cached_key(|(corners, _)| bounds.z_order(points[corners[0]]));
+    let (cells, regions) = inside
+        .into_iter()
+        .map(|([a, b, c], region)| (if frame.sense > 0.0 { [a, b, c] } else { [a, c, b] }, region))
+        .unzip();
+    Ok(Mesh::new(&points.into_iter().map(|at| frame.restored(at)).collect::<Vec<_>>(), cells, regions))
 }
 
 fn load(points: &[Point], pieces: Vec<[usize; 2]>) -> Cdt {

@@ -113,7 +113,8 @@ impl Node {
 impl Document {
     pub fn parse(text: String, name: String, folder: &Path) -> Result<Self, Error> {
         let empty = Node::new(Value::Table(BTreeMap::new()), Place::Nowhere);
-        let mut document = Self { name, folder: folder.to_owned(), attachment: None, text, root: empty };
+        let mut document =
+            Self { name, folder: folder.to_owned(), attachment: None, text: with_forward_slashes(text), root: empty };
         let (table, errors) = DeTable::parse_recoverable(&document.text);
         if !errors.is_empty() {
             return Err(document.syntax_errors(&errors));
@@ -163,6 +164,27 @@ impl Document {
         }
         Ok(())
     }
+}
+
+/// Windows paths are pasted between double quotes, where TOML would take their backslashes for escapes.
+fn with_forward_slashes(mut text: String) -> String {
+    for key in ["file", "readings"] {
+        let mut from = 0;
+        while let Some(found) = text[from..].find(key) {
+            from += found + key.len();
+            let Some(value) = text[from..]
+                .trim_start_matches([' ', '\t'])
+                .strip_prefix('=')
+                .and_then(|rest| rest.trim_start_matches([' ', '\t']).strip_prefix('"'))
+            else {
+                continue;
+            };
+            let (start, length) = (text.len() - value.len(), value.find(['"', '\n']).unwrap_or(0));
+            let path = value[..length].replace('\\', "/");
+            text.replace_range(start..start + length, &path);
+        }
+    }
+    text
 }
 
 fn syntax_mend(line: &str, message: &str) -> &'static str {

@@ -4,7 +4,7 @@ use std::f64::consts::LN_10;
 
 use super::diagnostic::Place;
 use super::reader::Allowed::{Any, AtLeast, Below, NotNegative, Positive};
-use super::reader::{Field, Table};
+use super::reader::Table;
 use super::units::{ANGLE, DIFFUSIVITY, GRADIENT, LENGTH, NUMBER, PERMEABILITY, STRESS, UNIT_WEIGHT};
 use crate::soil::{Law, Moduli, MohrCoulomb, SoftSoil, Strength, cap_slope_squared};
 
@@ -213,6 +213,7 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
     } else {
         table.without_effect(&SOFT_KEYS, "outside the Soft Soil models");
     }
+    super::doubts::material(table, &material);
     material
 }
 
@@ -279,9 +280,6 @@ fn read_soft_soil(table: &Table<'_>, material: &mut Material) {
     let kappa = modified_index(table, ["kappa_star", "cs"], 2.0 * per_index);
     let mu =
         if material.model == SoilModel::SoftSoilCreep { modified_index(table, CREEP_KEYS, per_index) } else { 0.0 };
-    if let Some(field) = table.get("lambda_star") {
-        warn_if_compression_index(&field, lambda, table.get("e0").map(|_| material.e0));
-    }
     let nu = table.quantity("nu", NUMBER, Below(0.0, 0.5)).unwrap_or(0.15);
     let k0_nc = table.quantity("k0_nc", NUMBER, Below(0.1, 1.0)).unwrap_or(1.0 - material.phi.sin());
     material.nu = nu;
@@ -317,23 +315,6 @@ fn read_soft_soil(table: &Table<'_>, material: &mut Material) {
         shift: if shifted { attraction } else { 0.0 },
         strength: Strength::new(material.cohesion, material.phi, material.psi, material.tensile_strength),
     });
-}
-
-/// Clays have λ* up to about 0.2 and peats 0.3, while their Cc starts near there.
-fn warn_if_compression_index(field: &Field<'_>, lambda: f64, e0: Option<f64>) {
-    if lambda <= 0.3 {
-        return;
-    }
-    let converted = |e0: f64| lambda / (LN_10 * (1.0 + e0));
-    let value = match e0 {
-        Some(e0) => format!("{:.3}", converted(e0)),
-        None => format!("{:.3} for e0 = 1, and {:.3} for e0 = 2", converted(1.0), converted(2.0)),
-    };
-    field.warn(format!(
-        "`{}` = {lambda} is larger than that of any clay, and is probably Cc. Then lambda_star = Cc / (2.303 (1 + e0)) \
-         = {value}. Give `cc`, `cs` and `e0` instead, and they are converted for you",
-        field.path
-    ));
 }
 
 fn read_drainage(table: &Table<'_>, material: &mut Material) {

@@ -5,6 +5,7 @@ mod checks;
 mod columns;
 mod diagnostic;
 mod document;
+mod doubts;
 mod drains;
 mod drawn;
 mod grid;
@@ -14,7 +15,7 @@ mod section;
 mod stability;
 mod stages;
 mod text;
-mod units;
+pub(crate) mod units;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -177,6 +178,9 @@ impl Model {
         if log.is_clean() {
             checks::whole(&model, &log);
             model.find_heads(&log);
+        }
+        if log.is_clean() {
+            doubts::whole(&model, &log);
         }
         model.warnings = log.finish()?;
         Ok(model)

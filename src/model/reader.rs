@@ -11,6 +11,10 @@ use crate::geometry::Point;
 /// No quantity of a real model comes near this, and squares of it still fit a float.
 const LARGEST_NUMBER: f64 = 1e15;
 
+/// The most items in a list, and the most things of one kind.
+const MOST_ITEMS: usize = 10_000;
+const MOST_NAMES: usize = 1000;
+
 /// The values that a quantity may take.
 #[derive(Clone, Copy)]
 pub enum Allowed {
@@ -139,6 +143,9 @@ impl<'a> Field<'a> {
 
     pub fn list(&self) -> Vec<Self> {
         match &self.node.value {
+            Value::List(items) if items.len() > MOST_ITEMS => {
+                self.must_be(&format!("a list of at most {MOST_ITEMS} items"), "shorten it").unwrap_or_default()
+            }
             Value::List(items) => {
                 items.iter().enumerate().map(|(i, item)| self.child(&(i + 1).to_string(), item)).collect()
             }
@@ -193,6 +200,9 @@ impl<'a> Field<'a> {
 
     /// The entries of a table whose keys are the user's names.
     pub fn named(&self) -> Vec<(&'a str, Self)> {
+        if self.map().is_some_and(|entries| entries.len() > MOST_NAMES) {
+            return self.must_be(&format!("a table of at most {MOST_NAMES} names"), "shorten it").unwrap_or_default();
+        }
         let entries =
             self.map().into_iter().flatten().filter(|(name, node)| check_name(name, &node.key_place, self.log));
         entries.map(|(name, node)| (name.as_str(), self.child(name, node))).collect()

@@ -32,17 +32,13 @@ pub fn principal(stress: &Tensor) -> [f64; 3] {
     [major.max(z), z.max(minor).min(major), minor.min(z)]
 }
 
-/// Stress and tangent from a split stress whose first four slopes are those to the split strain.
-pub fn stress_and_tangent<const N: usize>(split: [Dual<N>; 4]) -> (Tensor, Tangent) {
-    let column = |weights: [f64; 4]| join_stress(split.map(|s| (0..4).map(|k| s.slope[k] * weights[k]).sum()));
-    let third = 1.0 / 3.0;
-    let tangent = [
-        column([0.5, 0.0, -third, 1.0]),
-        column([-0.5, 0.0, -third, 1.0]),
-        column([0.0, 0.0, 2.0 * third, 1.0]),
-        column([0.0, 0.5, 0.0, 0.0]),
-    ];
-    (join_stress(split.map(|s| s.value)), tangent)
+/// The tangent from a split stress whose first four slopes are those to the split strain.
+#[inline(always)]
+pub fn join_tangent<const N: usize>(split: &[Dual<N>; 4]) -> Tangent {
+    let by = |k: usize| join_stress(std::array::from_fn(|i| split[i].slope[k]));
+    let (a, b, z, volume) = (by(0), by(1), by(2), by(3));
+    let normal = |along_a: f64, along_z: f64| std::array::from_fn(|i| along_a * a[i] + along_z * z[i] + volume[i]);
+    [normal(0.5, -1.0 / 3.0), normal(-0.5, -1.0 / 3.0), normal(0.0, 2.0 / 3.0), std::array::from_fn(|i| 0.5 * b[i])]
 }
 
 /// Makes `value` follow the unknown number `index` as that unknown moves to keep `equation` at zero.

@@ -54,23 +54,19 @@ pub struct SoilState {
     pub yielding: Yielding,
 }
 
+/// The unknowns of a return: the elastic volumetric strain, and the cap's multiplier.
+pub type Hint = [f64; 2];
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Response {
     pub state: SoilState,
-    /// The consistent tangent.
-    pub tangent: Tangent,
-    /// The elastic stiffness at the new stress.
-    pub moduli: Moduli,
+    /// Where a return for a similar strain should start.
+    pub hint: Hint,
 }
 
 impl Response {
-    fn elastic(state: SoilState, moduli: Moduli) -> Self {
-        Self { state, tangent: moduli.tangent(), moduli }
-    }
-
-    fn at_apex(old: &SoilState, p: f64, moduli: Moduli) -> Self {
-        let state = SoilState { stress: [p, p, p, 0.0], yielding: Yielding::Tension, ..*old };
-        Self { state, tangent: Tangent::default(), moduli }
+    fn at_apex(old: &SoilState, p: f64) -> Self {
+        Self { state: SoilState { stress: [p, p, p, 0.0], yielding: Yielding::Tension, ..*old }, hint: [0.0; 2] }
     }
 }
 
@@ -94,18 +90,42 @@ pub enum Law {
 
 impl Law {
     /// The state after a strain increment, or nothing where the increment is too large to integrate.
-    pub fn update(&self, old: &SoilState, strain: &Tensor, exposure: Exposure) -> Option<Response> {
+    #[inline]
+    pub fn update(&self, old: &SoilState, strain: &Tensor, exposure: Exposure, hint: Hint) -> Option<Response> {
         let response = match self {
             Self::Elastic(moduli) => {
-                let stress = moduli.stress_after(&old.stress, strain);
-                Response::elastic(SoilState { stress, yielding: Yielding::No, ..*old }, *moduli)
+                let state =
+                    SoilState { stress: moduli.stress_after(&old.stress, strain), yielding: Yielding::No, ..*old };
+                return Some(Response { state, hint });
             }
             Self::MohrCoulomb(soil) => soil.update(old, strain)?,
-            Self::SoftSoil(soil) => soil.update(old, strain, exposure.days)?,
+            Self::SoftSoil(soil) => soil.update(old, strain, exposure.days, hint)?,
             Self::Weakening(soil) => soil.at(exposure.log_factor).update(old, strain)?,
         };
-        let sum = response.state.stress.iter().chain(response.tangent.as_flattened()).sum::<f64>();
-        (sum + response.state.cap).is_finite().then_some(response)
+        (response.state.stress.iter().sum::<f64>() + response.state.cap).is_finite().then_some(response)
+    }
+
+    /// The consistent tangent of an update. It is worked out apart, since most iterates need none.
+    #[inline]
+    pub fn tangent(&self, old: &SoilState, strain: &Tensor, exposure: Exposure, response: &Response) -> Tangent {
+        let (stress, yielding) = (response.state.stress, response.state.yielding);
+        let at_apex = yielding == Yielding::Tension
+            && response.hint == [0.0; 2]
+            && stress == [stress[0], stress[0], stress[0], 0.0];
+        let tangent = match self {
+            _ if at_apex => return Tangent::default(),
+            Self::SoftSoil(soil) => soil.tangent(old, strain, exposure.days, response.hint),
+            Self::MohrCoulomb(soil) if yielding != Yielding::No => soil.tangent(old, strain, response.hint[0]),
+            Self::Weakening(soil) if yielding != Yielding::No => {
+                soil.at(exposure.log_factor).tangent(old, strain, response.hint[0])
+            }
+            _ => return self.moduli(old).tangent(),
+        };
+        if tangent.as_flattened().iter().sum::<f64>().is_finite() {
+            tangent
+        } else {
+            self.moduli(&response.state).tangent()
+        }
     }
 
     pub fn moduli(&self, state: &SoilState) -> Moduli {

@@ -4,9 +4,9 @@
 //! follows in closed form, and x − dilation = εv closes the problem.
 
 use super::dual::Dual;
-use super::invariants::{eliminate, or_vertex, split_strain, split_stress, stress_and_tangent};
+use super::invariants::{eliminate, join_stress, join_tangent, or_vertex, split_strain, split_stress};
 use super::root::rising_root;
-use super::{Moduli, Response, SoilState, Strength, Tensor, Yielding};
+use super::{Moduli, Response, SoilState, Strength, Tangent, Tensor, Yielding};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MohrCoulomb {
@@ -19,26 +19,39 @@ impl MohrCoulomb {
         let trial = self.moduli.stress_after(&old.stress, strain);
         let size = trial.iter().map(|s| s.abs()).sum::<f64>();
         if self.strength.excess(&trial) <= 1e-11 * size {
-            return Some(Response::elastic(SoilState { stress: trial, yielding: Yielding::No, ..*old }, self.moduli));
+            return Some(Response {
+                state: SoilState { stress: trial, yielding: Yielding::No, ..*old },
+                hint: [0.0; 2],
+            });
         }
         let (start, strain) = (split_stress(&old.stress), split_strain(strain));
-        let balance = |x: f64| {
-            let (balance, ..) = self.equations(&start, strain.map(Dual::constant), Dual::<1>::variable(x, 0));
-            (balance.value, balance.slope[0])
-        };
+        let at =
+            |x: f64| self.equations(&start, [0, 1, 2, 3].map(|i| Dual::constant(strain[i])), Dual::<1>::variable(x, 0));
         let lowest = (self.strength.apex - start[3]) / self.moduli.bulk;
-        if strain[3] <= lowest && balance(lowest).0 >= 0.0 {
-            return Some(Response::at_apex(old, self.strength.apex, self.moduli));
+        if strain[3] <= lowest && at(lowest).0.value >= 0.0 {
+            return Some(Response::at_apex(old, self.strength.apex));
         }
-        let strain_size = size / self.moduli.bulk + size / self.moduli.shear;
-        let tolerance = 1e-13 * strain_size;
-        let x = rising_root(lowest, strain[3].max(lowest), strain_size, tolerance, |x| Some(balance(x)))?;
+        let (scale, mut state) = (self.strain_scale(&trial), *old);
+        let x = rising_root(lowest, strain[3].max(lowest), scale, 1e-13 * scale, |x| {
+            let (balance, split, yielding) = at(x);
+            (state.stress, state.yielding) = (join_stress(std::array::from_fn(|i| split[i].value)), yielding);
+            Some((balance.value, balance.slope[0]))
+        })?;
+        Some(Response { state, hint: [x, 0.0] })
+    }
 
-        let strain = std::array::from_fn(|i| Dual::<5>::variable(strain[i], i));
-        let (balance, split, yielding) = self.equations(&start, strain, Dual::variable(x, 4));
+    fn strain_scale(&self, trial: &Tensor) -> f64 {
+        trial.iter().map(|s| s.abs()).sum::<f64>() * (1.0 / self.moduli.bulk + 1.0 / self.moduli.shear)
+    }
+
+    /// Of a return that ended at `x`.
+    pub fn tangent(&self, old: &SoilState, strain: &Tensor, x: f64) -> Tangent {
+        let (tolerance, split) =
+            (1e-13 * self.strain_scale(&self.moduli.stress_after(&old.stress, strain)), split_strain(strain));
+        let strain = std::array::from_fn(|i| Dual::<5>::variable(split[i], i));
+        let (balance, stress, _) = self.equations(&split_stress(&old.stress), strain, Dual::variable(x, 4));
         let balance = or_vertex(balance, tolerance, 4);
-        let (stress, tangent) = stress_and_tangent(split.map(|s| eliminate(s, balance, 4)));
-        Some(Response { state: SoilState { stress, yielding, ..*old }, tangent, moduli: self.moduli })
+        join_tangent(&std::array::from_fn(|i| eliminate(stress[i], balance, 4)))
     }
 
     /// The misfit in volume, and the split stress.
@@ -51,7 +64,7 @@ impl MohrCoulomb {
     ) -> (Dual<N>, [Dual<N>; 4], Yielding) {
         let twice_shear = 2.0 * self.moduli.shear;
         let p = x * self.moduli.bulk + start[3];
-        let trial = [0, 1, 2].map(|i| strain[i] * twice_shear + start[i]);
+        let trial = std::array::from_fn(|i| strain[i] * twice_shear + start[i]);
         let back = self.strength.project(p, trial, Dual::ZERO);
         let [a, b, z] = back.deviator;
         (x - back.dilation * (1.0 / twice_shear) - strain[3], [a, b, z, p], back.yielding)

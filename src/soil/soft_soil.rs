@@ -12,9 +12,9 @@
 //! where it does not, two nested bracketed searches do.
 
 use super::dual::Dual;
-use super::invariants::{eliminate, mean, or_vertex, split_strain, split_stress, stress_and_tangent};
+use super::invariants::{eliminate, join_stress, join_tangent, mean, or_vertex, split_strain, split_stress};
 use super::root::rising_root;
-use super::{Moduli, Response, SoilState, Strength, Tensor, Yielding};
+use super::{Hint, Moduli, Response, SoilState, Strength, Tangent, Tensor, Yielding};
 
 /// The stress, in kPa, below which stiffness and preconsolidation stop falling: zero cannot harden.
 pub const LEAST_STRESS: f64 = 1.0;
@@ -122,12 +122,13 @@ impl SoftSoil {
         isotache.max(self.cap_through(&state.stress)).max(LEAST_STRESS)
     }
 
-    pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64) -> Option<Response> {
+    #[inline(always)]
+    fn problem(&self, old: &SoilState, strain: &Tensor, days: f64) -> Return<'_> {
         let log = |p: f64| soft_log(Dual::<0>::constant(p + self.shift)).value;
         let (start, strain) = (split_stress(&old.stress), split_strain(strain));
         let log_p = log(start[3]);
         let lowest = self.kappa * (log(self.strength.apex) - log_p);
-        let problem = Return {
+        Return {
             soil: self,
             start,
             strain,
@@ -135,38 +136,55 @@ impl SoftSoil {
             log_pp: log(old.cap),
             lowest,
             log_time: (self.mu > 0.0).then(|| days.max(1e-300).ln()),
-        };
-
-        let (mut x, mut first) = (strain[3], None);
-        if x > lowest {
-            first = Some(problem.at(x, 0.0)).filter(|e| e.volume.value == 0.0);
         }
-        let first = match first {
+    }
+
+    pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64, hint: Hint) -> Option<Response> {
+        let (problem, has_cap) = (self.problem(old, strain, days), self.mu == 0.0 || days > 0.0);
+        let finish = |(hint, end): (Hint, Equations<2>)| {
+            let mut state = SoilState {
+                stress: join_stress(std::array::from_fn(|i| end.stress[i].value)),
+                yielding: end.yielding,
+                ..*old
+            };
+            if hint[1] > 0.0 {
+                (state.cap, state.yielding) =
+                    ((problem.log_pp + end.hardening).exp() - self.shift, end.yielding.with_cap());
+            }
+            Response { state, hint }
+        };
+        if hint[1] > 0.0
+            && hint[0] > problem.lowest
+            && has_cap
+            && let Some(found) = problem.newton(hint, problem.at(hint[0], hint[1]), 5)
+        {
+            return Some(finish(found));
+        }
+        let mut x = problem.strain[3];
+        let first = match (x > problem.lowest).then(|| problem.at(x, 0.0)).filter(|e| e.volume.value == 0.0) {
             Some(first) => first,
             None => {
                 x = problem.balance(0.0, x)?;
-                if x <= lowest {
-                    return Some(Response::at_apex(old, self.strength.apex, self.moduli(&old.stress)));
+                if x <= problem.lowest {
+                    return Some(Response::at_apex(old, self.strength.apex));
                 }
                 problem.at(x, 0.0)
             }
         };
-        let on_cap = first.cap.value > 1e-9 && (self.mu == 0.0 || days > 0.0);
-        let (x, multiplier) = if on_cap { problem.newton(x, first).or_else(|| problem.search(x))? } else { (x, 0.0) };
+        if first.cap.value <= 1e-9 || !has_cap {
+            return Some(finish(([x, 0.0], first)));
+        }
+        problem.newton([x, 0.0], first, 16).or_else(|| problem.search(x)).map(finish)
+    }
 
-        let strain = std::array::from_fn(|i| Dual::<6>::variable(strain[i], i));
+    /// Of a return that ended at `x` and `multiplier`.
+    pub fn tangent(&self, old: &SoilState, strain: &Tensor, days: f64, [x, multiplier]: Hint) -> Tangent {
+        let problem = self.problem(old, strain, days);
+        let strain = std::array::from_fn(|i| Dual::<6>::variable(problem.strain[i], i));
         let end = problem.equations(strain, Dual::variable(x, 4), Dual::variable(multiplier, 5));
         let volume = or_vertex(end.volume, problem.volume_tolerance(), 4);
-        let mut split = end.stress.map(|s| eliminate(s, volume, 4));
-        let mut state = SoilState { yielding: end.yielding, ..*old };
-        if on_cap {
-            let cap = eliminate(end.cap, volume, 4);
-            split = split.map(|s| eliminate(s, cap, 5));
-            state.cap = (problem.log_pp + end.hardening).exp() - self.shift;
-            state.yielding = end.yielding.with_cap();
-        }
-        let (stress, tangent) = stress_and_tangent(split);
-        Some(Response { state: SoilState { stress, ..state }, tangent, moduli: self.moduli(&stress) })
+        let cap = if multiplier > 0.0 { eliminate(end.cap, volume, 4) } else { Dual::variable(0.0, 5) };
+        join_tangent(&std::array::from_fn(|i| eliminate(eliminate(end.stress[i], volume, 4), cap, 5)))
     }
 }
 
@@ -196,7 +214,7 @@ impl Return<'_> {
         let soil = self.soil;
         let (p, bulk) = self.elastic(x);
         let twice_shear = bulk * (2.0 * soil.shear_to_bulk());
-        let trial = [0, 1, 2].map(|i| strain[i] * twice_shear + self.start[i]);
+        let trial = std::array::from_fn(|i| strain[i] * twice_shear + self.start[i]);
         let per_pressure = (p + soil.attraction).at_least(1e-9).recip();
         let drag = twice_shear * multiplier * per_pressure * (2.0 / soil.m2);
         let back = soil.strength.project(p, trial, drag);
@@ -226,7 +244,11 @@ impl Return<'_> {
 
     /// The equations with their slopes to x and Λ.
     fn at(&self, x: f64, multiplier: f64) -> Equations<2> {
-        self.equations(self.strain.map(Dual::constant), Dual::variable(x, 0), Dual::variable(multiplier, 1))
+        self.equations(
+            std::array::from_fn(|i| Dual::constant(self.strain[i])),
+            Dual::variable(x, 0),
+            Dual::variable(multiplier, 1),
+        )
     }
 
     fn volume_tolerance(&self) -> f64 {
@@ -244,9 +266,13 @@ impl Return<'_> {
         })
     }
 
-    fn newton(&self, mut x: f64, mut now: Equations<2>) -> Option<(f64, f64)> {
-        let mut multiplier = 0.0;
-        for _ in 0..16 {
+    fn newton(
+        &self,
+        [mut x, mut multiplier]: Hint,
+        mut now: Equations<2>,
+        iterations: usize,
+    ) -> Option<(Hint, Equations<2>)> {
+        for _ in 0..iterations {
             let (v, c) = (now.volume, now.cap);
             let determinant = v.slope[0] * c.slope[1] - v.slope[1] * c.slope[0];
             x -= (v.value * c.slope[1] - c.value * v.slope[1]) / determinant;
@@ -255,14 +281,14 @@ impl Return<'_> {
                 return None;
             }
             now = self.at(x, multiplier);
-            if now.volume.value.abs() <= self.volume_tolerance() && now.cap.value.abs() <= 1e-11 {
-                return Some((x, multiplier));
+            if now.volume.value.abs() <= 10.0 * self.volume_tolerance() && now.cap.value.abs() <= 1e-10 {
+                return Some(([x, multiplier], now));
             }
         }
         None
     }
 
-    fn search(&self, mut x: f64) -> Option<(f64, f64)> {
+    fn search(&self, mut x: f64) -> Option<(Hint, Equations<2>)> {
         let stride = self.strain.iter().map(|e| e.abs()).sum::<f64>() + 1e-9;
         let multiplier = rising_root(0.0, 0.0, stride, 1e-10, |multiplier| {
             x = self.balance(multiplier, x)?;
@@ -270,6 +296,6 @@ impl Return<'_> {
             Some((-now.cap.value, -eliminate(now.cap, or_vertex(now.volume, self.volume_tolerance(), 0), 0).slope[1]))
         })?;
         // Past the top of the cap, a very large increment can have no return.
-        (self.at(x, multiplier).cap.value.abs() < 1e-8).then_some((x, multiplier))
+        Some(([x, multiplier], self.at(x, multiplier))).filter(|(_, end)| end.cap.value.abs() < 1e-8)
     }
 }

@@ -167,7 +167,9 @@ impl March<'_> {
         // Seepage only moves water between nodes, so the outflows add up to what the drains draw.
         expelled += reactions[split..].iter().sum::<f64>() + flow_time * assembly.outflow.iter().sum::<f64>();
         let change = x.iter().zip(&track.state.x).map(|(new, old)| new - old).collect();
-        let owed = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
+        let owed: Vec<f64> = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
+        // What is owed has left the soil, and is booked to an edge in the next step.
+        expelled += owed.iter().sum::<f64>() - track.past.first().map_or(0.0, |last| last.owed.iter().sum());
         let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
         Some(Track {
             state: Rc::new(assembly.state(x)),

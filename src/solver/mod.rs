@@ -9,6 +9,7 @@ mod march;
 mod newton;
 mod ramp;
 mod scheme;
+mod substitution;
 mod symbolic;
 #[cfg(test)]
 mod tests;

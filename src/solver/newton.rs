@@ -170,13 +170,13 @@ impl<'a> Newton<'a> {
 
     fn iterate(&mut self, step: &Step<'_>, guess: Vec<f64>) -> Option<Vec<f64>> {
         let mut now = self.evaluate(step, guess, true)?;
-        let mut fresh = !self.factorised_for.is_some_and(|time| (time - step.flow_time).abs() < 0.5 * time);
+        let mut fresh = !self.factorised_for.is_some_and(|time| (0.3 * time..=3.0 * time).contains(&step.flow_time));
         if fresh {
             self.factorise(step, &now.x)?;
         }
         now.correction = self.unknowns.solve(now.residual.clone());
         let mut anderson = Anderson::new(self.weights(&self.unknowns.moved(&now.x, -1.0, &now.correction)));
-        let (mut best, mut since_best) = (f64::INFINITY, 0);
+        let (mut best, mut since_best, mut aged) = (f64::INFINITY, 0, true);
         for iteration in 1..=MOST_ITERATIONS {
             self.iterations = iteration;
             let mut change = anderson.change(&now.correction);
@@ -187,7 +187,9 @@ impl<'a> Newton<'a> {
             let miss = left.max(next.unbalanced);
             // Soil without stress or strength can move at no cost, so its corrections may never settle.
             let balanced = iteration > 4 && fresh && next.unbalanced * UNBALANCE[usize::from(self.reported)] < 0.5;
-            if miss <= 1.0 || balanced {
+            // Where the equations are linear, one more iteration gives the digits that the factors lack.
+            let linear = iteration == 1 && step.flow_time == 0.0 && rate < 1e-4;
+            if (miss <= 1.0 || balanced) && !linear {
                 self.factorised_for = self.factorised_for.filter(|_| iteration <= 3);
                 return Some(next.x);
             }
@@ -205,7 +207,8 @@ impl<'a> Newton<'a> {
                 self.blend = (self.blend * 0.4).max(LEAST_BLEND);
             }
             let creeps = fresh && blend == self.blend && along > 0.9 * rate && rate < 1.0;
-            fresh = cut || (rate > 0.7 && !creeps);
+            aged &= !fresh;
+            fresh = cut || (rate > if aged { 0.4 } else { 0.7 } && !creeps);
             anderson.learn(&change, &now.correction, &next.correction);
             now = next;
             if fresh {

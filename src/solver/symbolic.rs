@@ -16,7 +16,7 @@ use nalgebra_sparse::pattern::SparsityPattern;
 pub const NONE: u32 = u32::MAX;
 
 /// Fronts of up to this many groups are merged while the share of zeros stays below this.
-const MERGING: [(usize, f64); 4] = [(3, 1.0), (8, 0.3), (24, 0.1), (usize::MAX, 0.03)];
+const MERGING: [(usize, f64); 4] = [(6, 1.0), (12, 0.4), (32, 0.15), (usize::MAX, 0.04)];
 
 #[derive(Clone, Debug, Default)]
 pub struct Front {
@@ -27,7 +27,7 @@ pub struct Front {
     pub children: Vec<usize>,
     /// Into `Plan::cells`.
     pub cells: Range<usize>,
-    /// Where its factors lie.
+    /// Where its part of each factor lies.
     pub storage: Range<usize>,
     /// The first front of its subtree; the subtree runs from there to itself.
     pub first: usize,
@@ -167,7 +167,7 @@ impl Plan {
             let front = &mut front[0];
             front.rest = start..self.rows.len();
             let (pivots, size) = (front.pivots.len(), front.size());
-            front.storage = stored..stored + pivots * (2 * size - pivots);
+            front.storage = stored..stored + super::dense::kept_length(size, pivots);
             front.first = front.children.first().map_or(index, |&child| earlier[child].first);
             front.work =
                 ((pivots + 20) * size * size) as f64 + front.children.iter().map(|&c| earlier[c].work).sum::<f64>();

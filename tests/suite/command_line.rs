@@ -83,3 +83,30 @@ fn verify_passes_every_benchmark() {
     mentions(&desk.run("verify --plots plots", 0).out, &names);
     mentions(&desk.read("plots/cryer-pressure.svg"), &["<svg", "time factor"]);
 }
+
+#[test]
+fn a_run_that_is_killed_leaves_its_finished_stages() {
+    use std::io::BufRead;
+    let desk = desk();
+    let steps = (1..=9000).map(|step| step.to_string()).collect::<Vec<_>>().join(",");
+    let arguments = format!(
+        "run m.toml --out out --set mesh.size=0.1 --set stages.wait={{steps=[{steps}]}} --set stages.1.duration=1"
+    );
+    let mut child = desk.command(&arguments).stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let mut lines = std::io::BufReader::new(child.stderr.take().unwrap()).lines();
+    mentions(&lines.next().unwrap().unwrap(), &["stage 1 of 2"]);
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let summary = desk.json("out/summary.json");
+    assert_eq!((&summary["status"], &summary["stages"][0]["name"]), (&"interrupted".into(), &"load".into()));
+    mentions(&desk.read("out/history.csv"), &["\n1,load,"]);
+    mentions(&desk.read("out/results.pvd"), &["results-0001.vtu"]);
+}
+
+#[test]
+fn names_stay_text_in_the_results() {
+    let desk = desk();
+    desk.run("run m.toml --out out --set stages.wait.name='=1+1,\"../<x>' --set monitors.@sum.at=[0,0]", 0);
+    mentions(&desk.read("out/history.csv"), &[",'@sum.settlement,", ",\"'=1+1,\"\"../<x>\","]);
+    assert_eq!(desk.json("out/summary.json")["stages"][1]["name"], "=1+1,\"../<x>");
+}

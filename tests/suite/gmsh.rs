@@ -8,7 +8,7 @@ $Elements\n3\n1 2 2 1 1 1 2 3\n2 2 2 1 1 1 40 3\n3 1 2 1 1 1 3\n$EndElements\n";
 
 const MODEL: &str = r#"
 format = 1
-mesh.file = 'meshes\m.msh'
+mesh.file = "meshes\m.msh"
 materials.clay = { model = "linear-elastic", drainage = "undrained", gamma = 0, E_oed = 1000, nu = 0.25, k = 0.01 }
 loads.fill = { on = "top", pressure = 100 }
 monitors.top.at = [0, 1]

@@ -48,3 +48,78 @@ fn cc_given_as_lambda_star_draws_a_warning_with_the_converted_value() {
         &["lambda_star", "probably Cc", "0.095"],
     );
 }
+
+/// What `check` shows for the template with some values overridden.
+fn checked(settings: &str) -> Outcome {
+    let desk = Desk::new();
+    desk.run("new m.toml", 0);
+    desk.run(&format!("check m.toml --set {}", settings.replace(' ', " --set ")), 0)
+}
+
+#[test]
+fn doubtful_values_draw_warnings() {
+    let by_k = "materials.clay={model='soft-soil',drainage='undrained',gamma=16,lambda_star=0.1,kappa_star=0.02,c=2,phi=24,k=1e-9}";
+    for (settings, parts) in [
+        (by_k, &["materials.clay.k", "\"1e-9 m/s\""][..]),
+        ("materials.clay.cv=1.4e-4", &["cm2/s"]),
+        ("materials.clay.phi=4.35", &["total-stress"]),
+        ("materials.clay.cs=0.2", &["λ*/κ* = 1.2"]),
+        ("materials.fill.gamma=1.85", &["\"1.85 T/m3\""]),
+        ("materials.fill.gamma=1850", &["more than any soil"]),
+        ("materials.clay.gamma_sat=6", &["buoyant"]),
+        ("materials.sand.E=30", &["\"30 MPa\""]),
+        ("materials.fill.c=0 embankment.slope=1.5", &["steeper than its friction angle"]),
+        ("ground.x=[0,18]", &["5.0 m beyond the toe"]),
+        ("stages.1.activate=['pvd']", &["not level", "gravity"]),
+        ("materials.sand.pop=10", &["`materials.sand.pop` has no effect"]),
+    ] {
+        mentions(&checked(settings).err, parts);
+    }
+}
+
+#[test]
+fn check_echoes_the_stress_history_and_the_strength() {
+    // At 4 m: σv = 16 · 4 − 9.81 · 3, σp is 20 more, σh = 0.593 σp − 0.176 · 20, and su = 4 cos 24° + ½ (σv + σh) sin 24°.
+    let out = checked("title=x").out;
+    let row: Vec<&str> =
+        out.lines().filter(|line| line.starts_with("clay")).nth(1).unwrap().split_whitespace().collect();
+    assert_eq!(row[1..7], ["-4.00", "34.6", "28.8", "54.6", "1.58", "16.6"]);
+    assert_eq!(row.last(), Some(&"2"));
+}
+
+#[test]
+fn a_model_opens_however_it_was_saved() {
+    let text = format!(
+        "title = 'Café'\nstages = [{{ name = 'load', activate = ['fill'], type = 'Drained' }}]{}",
+        COLUMN.replace("linear-elastic", "Linear Elastic")
+    );
+    let utf16 =
+        |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    // One name, composed in one place and decomposed in the other.
+    let accents = text.replace("materials.clay", "materials.\"s\u{e9}t\"").replace("\"clay\"", "\"se\u{301}t\"");
+    let desk = Desk::new();
+    for bytes in [
+        format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        text.chars().map(|letter| letter as u8).collect(),
+        accents.into_bytes(),
+    ] {
+        desk.write("m.toml", bytes);
+        mentions(&desk.run("run m.toml --out out --no-fields", 0).out, &["Café", "1.0000"]);
+    }
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    let many = |item: &dyn Fn(usize) -> String, count: usize| (0..count).map(item).collect::<Vec<_>>().join(",");
+    for (key, value, part) in [
+        ("stages", format!("[{}]", many(&|_| "{}".to_owned(), 1001)), "1000 stages"),
+        ("output.times", format!("[{}]", many(&|i| i.to_string(), 10_001)), "10000 items"),
+        ("monitors", format!("{{{}}}", many(&|i| format!("m{i}.at = [0, 0]"), 1001)), "1000 names"),
+    ] {
+        mentions(&refusal(key, &value), &[part]);
+    }
+    assert!(Model::from_toml(&format!("a = {}", "[".repeat(100_000))).is_err());
+    mentions(&Desk::new().write("m.toml", " ".repeat(5 << 20)).run("check m.toml", 2).err, &["4 MB"]);
+}

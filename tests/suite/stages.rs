@@ -52,10 +52,8 @@ fn resetting_displacements_keeps_the_stresses() {
 
 #[test]
 fn a_prescribed_settlement_reports_its_reaction() {
-    let model = column(
-        "{ name = 'push', activate = ['fill'], type = 'drained' }",
-        &[("loads.fill", "{ on = 'top', settlement = 0.25 }")],
-    );
+    let model = column("{ name = 'push', activate = ['fill'], type = 'drained' }", &[]);
+    let model = with(model, &[("loads.fill", "{ on = 'top', settlement = 0.25 }")]);
     near(finish(&model).at_stage("fill.pressure", "push"), 25.0, 1e-6);
 }
 

@@ -137,21 +137,21 @@ pub fn read(bytes: &[u8], decode: fn(&[u8]) -> String) -> Result<Drawing, Fault>
     let (surfaces, curves) = (Groups::new(&content, 2, decode)?, Groups::new(&content, 1, decode)?);
     let add_surface =
         "in the .geo, put each soil in a group, as in Physical Surface(\"clay\") = {1}; and mesh it with gmsh -2";
-    let (indices, listed) = (node_indices(&content)?, distinct_cells(&mut content));
+    let (indices, mut listed) = (node_indices(&content)?, distinct_cells(&mut content));
     if listed.is_empty() {
         let message = "the mesh has no triangles or quadrilaterals; Gmsh saves only what is in a physical group";
         return Err(Fault::new(message, add_surface));
     }
     let nodes_of = |element: &Element| &indices[element.first..][..element.nodes];
     let used = || listed.iter().flat_map(nodes_of).map(|&node| content.points[node]);
-    let (extent, level) =
-        (Bounds::of(used().map(|[x, y, _]| [x, y])).extent(), content.points[nodes_of(&listed[0])[0]][2]);
-    if let Some([x, y, z]) = used().find(|at| (at[2] - level).abs() > 1e-6 * extent) {
+    let (bounds, level) = (Bounds::of(used().map(|[x, y, _]| [x, y])), content.points[nodes_of(&listed[0])[0]][2]);
+    if let Some([x, y, z]) = used().find(|at| (at[2] - level).abs() > bounds.tolerance()) {
         let message = format!("the mesh is not flat in the x-y plane: it has a node at ({x:.3}, {y:.3}, {z:.3})");
         return Err(Fault::new(message, "draw the cross-section at z = 0, with y pointing up"));
     }
 
     let points: Vec<Point> = content.points.iter().map(|&[x, y, _]| [x, y]).collect();
+    listed.sort_by_cached_key(|element| bounds.z_order(points[nodes_of(element)[0]]));
     let (mut overlays, mut region_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![None; content.tag_sets.len()]);
     let (mut cells, mut regions, mut tags, mut bent) = (Vec::new(), Vec::new(), Vec::new(), BTreeMap::new());
     let (mut places, mut order) = (Vec::new(), 1);

@@ -1,0 +1,65 @@
+//! The parts of an analysis one by one, for the benchmarks.
+
+use std::hint::black_box;
+
+use super::engine::ramp_between;
+use super::{Analysis, reduction, safety, supports, water};
+use crate::fem::{Assembly, Step};
+use crate::model::Model;
+use crate::results::StageResult;
+use crate::soil::Exposure;
+use crate::solver::Unknowns;
+
+/// Runs the first `stages` of a model, and hands `time` each part of a further step with its name. Returns the
+/// entries of that step's matrix as row, column and value, with repeats to be added up.
+pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn FnMut())) -> Vec<(usize, usize, f64)> {
+    let (analysis, mut nobody) = (Analysis::new(model).expect("the model is sound"), ());
+    let mut works = analysis.begin(&mut nobody).expect("nothing is written");
+    assert!(works.build(stages).is_ok(), "the stages finish");
+    let (ground, space) = (&works.ground, &analysis.space);
+    let mut actions = ramp_between(ground, [&ground.site; 2], 1.0).to;
+    let constraints = water::drainage(
+        space,
+        &ground.site,
+        &ground.site.setting.vacuum,
+        supports::constraints(space, &ground.site),
+        &mut actions,
+    );
+    let step = Step {
+        flow_time: 1.0,
+        drained_for: Some(1.0),
+        ..Step::instant(&ground.state, &actions.drain_pressures, &actions.forces)
+    };
+    let x: Vec<f64> = ground.state.x.iter().map(|value| 1.02 * value).collect();
+    let (mut assembly, mut unknowns) =
+        (Assembly::new(space, &ground.body), Unknowns::new(space, &ground.body, constraints, None));
+    let (cells, size) = (|| ground.site.cells().map(|(cell, _)| cell), space.dofs_per_cell());
+    let mut block = vec![0.0; size * size];
+
+    time("stress update", &mut || {
+        for point in cells().flat_map(|cell| space.points(cell)) {
+            let (law, old) = (&ground.body.media[point].law, &ground.state.points[point].soil);
+            black_box(law.update(old, &[-2e-4, 1e-3, 0.0, 3e-4], Exposure::default(), [0.0; 2]));
+        }
+    });
+    assert!(assembly.evaluate(&step, &x) && unknowns.factorise(&assembly, &step, &x, 1e-3));
+    time("residual", &mut || assert!(assembly.evaluate(&step, &x)));
+    time("cell matrices", &mut || {
+        cells().for_each(|cell| assembly.cell_matrix(&step, &x, cell, 1e-3, black_box(&mut block)))
+    });
+    time("assembly and factorisation", &mut || assert!(unknowns.factorise(&assembly, &step, &x, 1e-3)));
+    time("solve", &mut || drop(black_box(unknowns.solve(vec![1.0; unknowns.count]))));
+    time("strength reduction", &mut || drop(black_box(reduction::limit(ground, space, model.safety))));
+    time("slip circles", &mut || safety::report_circles(ground, black_box(&mut StageResult::default())));
+
+    let (mut equations, mut entries) = (vec![None; x.len()], Vec::new());
+    unknowns.free().for_each(|(dof, equation)| equations[dof] = Some(equation));
+    for cell in cells() {
+        assembly.cell_matrix(&step, &x, cell, 1e-3, &mut block);
+        let own: Vec<Option<usize>> = space.dofs(cell).map(|dof| equations[dof]).collect();
+        entries.extend(
+            block.iter().enumerate().filter_map(|(at, &value)| Some((own[at % size]?, own[at / size]?, value))),
+        );
+    }
+    entries
+}

@@ -1,0 +1,149 @@
+//! Warnings about values that are valid, and probably not what was meant.
+
+use std::f64::consts::LN_10;
+
+use super::checks::level_surface;
+use super::diagnostic::{Log, Place};
+use super::document::Value;
+use super::materials::{Drainage, Material, SoilModel};
+use super::reader::{Field, Table};
+use super::{Model, RegionKind};
+
+/// A number that was written without a unit, and so may be in another one.
+fn bare<'a>(table: &Table<'a>, key: &'static str) -> Option<(Field<'a>, f64)> {
+    let field = table.get(key)?;
+    if let Value::Number(value) = field.node.value { Some((field, value)) } else { None }
+}
+
+pub fn material(table: &Table<'_>, material: &Material) {
+    units(table, material);
+    let phi = material.phi.to_degrees();
+    if let Some(field) = table.get("phi").filter(|_| {
+        (material.is_undrained() || material.model.is_soft())
+            && phi > 0.0
+            && phi < 15.0
+            && material.model != SoilModel::LinearElastic
+    }) {
+        field.warn(format!(
+            "`{}` = {phi:.1}° looks like a total-stress angle from a quick test. This model works in effective stress, where clays have 18° to 30°. \
+             For a fixed su, use mohr-coulomb with c = su and phi = 0", field.path));
+    }
+    if let Some(field) = table.get("gamma_sat").filter(|_| material.gamma_sat < material.gamma) {
+        field.warn(format!(
+            "`{}` is less than `gamma`. It is the whole saturated weight, not the buoyant one",
+            field.path
+        ));
+    }
+    let Some(soil) = material.soft else { return };
+    if let Some(field) = table.get("lambda_star").filter(|_| soil.lambda > 0.3) {
+        // Clays have λ* up to about 0.2 and peats 0.3, while their Cc starts near there.
+        let converted = |e0: f64| soil.lambda / (LN_10 * (1.0 + e0));
+        let value = match table.get("e0") {
+            Some(_) => format!("{:.3}", converted(material.e0)),
+            None => format!("{:.3} for e0 = 1, and {:.3} for e0 = 2", converted(1.0), converted(2.0)),
+        };
+        field.warn(format!(
+            "`{}` = {} is larger than that of any clay, and is probably Cc. Then lambda_star = Cc / (2.303 (1 + e0)) \
+             = {value}. Give `cc`, `cs` and `e0` instead, and they are converted for you",
+            field.path, soil.lambda
+        ));
+    }
+    let ratios = [
+        ("λ*/κ*", soil.lambda / soil.kappa, 2.0..25.0, "2.5 to 10"),
+        ("λ*/μ*", soil.lambda / soil.mu, 8.0..120.0, "15 to 40"),
+    ];
+    for (name, ratio, _, usual) in
+        ratios.iter().filter(|(_, ratio, range, _)| ratio.is_finite() && !range.contains(ratio))
+    {
+        table.field.log.warn(
+            &material.place,
+            format!("`{}` has {name} = {ratio:.1}, where soft soils have {usual}", table.field.path),
+        );
+    }
+}
+
+fn units(table: &Table<'_>, material: &Material) {
+    let flows = if material.is_undrained() { &["k", "kx", "ky"][..] } else { &[] };
+    for (field, k) in flows.iter().filter_map(|key| bare(table, key)).filter(|(_, k)| *k > 0.0 && *k <= 2e-6) {
+        field.warn(format!("`{}` = {k:e} m/day is tighter than nearly any clay, and looks like m/s or cm/s. If so, write \"{k:e} m/s\"", field.path));
+    }
+    for (field, c) in ["cv", "ch"].into_iter().filter_map(|key| bare(table, key)).filter(|(_, c)| *c < 2.5e-4) {
+        field.warn(format!(
+            "`{}` = {c:e} m2/day is only {:.1e} m2/year, and looks like cm2/s or m2/s. If so, write \"{c:e} cm2/s\"",
+            field.path,
+            c * 365.25
+        ));
+    }
+    for (key, gamma) in [("gamma", material.gamma), ("gamma_sat", material.gamma_sat)] {
+        let Some(field) = table.get(key) else { continue };
+        if (1.0..3.0).contains(&gamma) && bare(table, key).is_some() {
+            field.warn(format!(
+                "`{}` = {gamma} kN/m3 is a tenth of any soil's, and looks like T/m3. If so, write \"{gamma} T/m3\"",
+                field.path
+            ));
+        } else if gamma > 30.0 && material.drainage != Drainage::NonPorous {
+            field.warn(format!("`{}` = {gamma:.0} kN/m3 is more than any soil weighs; 14 to 22 is usual", field.path));
+        }
+    }
+    for (field, modulus) in
+        ["E", "E_oed"].into_iter().filter_map(|key| bare(table, key)).filter(|(_, modulus)| *modulus <= 100.0)
+    {
+        field.warn(format!(
+            "`{}` = {modulus} kPa is softer than peat, and looks like MPa. If so, write \"{modulus} MPa\"",
+            field.path
+        ));
+    }
+}
+
+/// Needs a model whose parts are each sound.
+pub fn whole(model: &Model, log: &Log<'_>) {
+    let (section, bounds) = (&model.section, model.section.bounds());
+    let weighs = model.materials_in(&model.start).any(|m| model.materials[m].gamma > 0.0);
+    if !model.gravity_loading
+        && weighs
+        && level_surface(section, &model.start, [bounds.min[0], bounds.max[0]]).is_none()
+    {
+        log.warn(&Place::Nowhere, "the ground is not level at the start, so the K0 procedure cannot be in equilibrium. Use [initial] method = \"gravity\", or activate the fill in a stage");
+    }
+    for (index, material) in model.materials.iter().enumerate() {
+        let present = model.settings().any(|setting| model.materials_in(setting).any(|m| m == index));
+        if present
+            && material.gamma_sat > 0.0
+            && material.gamma_sat <= model.water.gamma
+            && material.is_undrained()
+            && model.water.level.is_some()
+        {
+            log.warn(&material.place, format!("`{}` is no heavier than water, so it gives no effective stress below the water level. Give its saturated weight as `gamma_sat`", material.name));
+        }
+    }
+    let (Some(toes), Some(ground)) = (section.footprint, section.ground) else { return };
+    let soft = section
+        .regions
+        .iter()
+        .filter(|region| region.kind == RegionKind::Layer && model.materials[region.material].is_undrained());
+    let depth = soft.map(|layer| ground.surface - layer.outline[0][1]).fold(0.0, f64::max);
+    let mut lifts = section.regions.iter().filter(|region| region.kind == RegionKind::Lift).peekable();
+    let Some(&first) = lifts.peek() else { return };
+    let room = [0, 1]
+        .into_iter()
+        .filter(|&side| ground.x[side] != 0.0)
+        .map(|side| (ground.x[side] - toes[side]).abs())
+        .fold(f64::INFINITY, f64::min);
+    let slope = (toes[1].max(-toes[0])
+        - first.outline.iter().filter(|at| at[1] > ground.surface).map(|at| at[0].abs()).fold(0.0, f64::max))
+        / (first.outline[2][1] - ground.surface);
+    // A fill with plumb sides that covers the whole ground is meant to be endless.
+    if room < 1.5 * depth && room + slope > bounds.tolerance() {
+        log.warn(&first.place, format!(
+            "the ground ends {room:.1} m beyond the toe, so its edge holds the clay back and raises the safety factor. Widen `ground.x` to at least {:.0} m beyond it", 2.0 * depth));
+    }
+    if let Some(lift) = lifts.find(|lift| {
+        let fill = &model.materials[lift.material];
+        fill.model != SoilModel::LinearElastic
+            && fill.cohesion == 0.0
+            && slope * fill.phi.tan() <= 1.0
+            && room + slope > bounds.tolerance()
+    }) {
+        log.warn(&lift.place, format!("`{}` has no cohesion and its face is steeper than its friction angle, so the face cannot stand. Flatten it, or give the fill a few kPa of `c`", lift.name));
+    }
+}
