@@ -95,7 +95,7 @@ impl<'a> Ground<'a> {
                 clogging: material.ck.map_or(0.0, |ck| std::f64::consts::LN_10 * (1.0 + material.e0) / ck),
                 storage: material.e0 / (1.0 + material.e0) / WATER_BULK_MODULUS,
             };
-            state.points[point] = PointState { soil, compression: 0.0 };
+            state.points[point] = PointState { soil, ..PointState::default() };
         }
     }
 

@@ -4,7 +4,7 @@ use super::site::Site;
 use super::sizing::{Sizing, load_ends};
 use crate::geometry::{self, Bounds, Point};
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate};
-use crate::model::{DrainMethod, Error, Model, RegionKind};
+use crate::model::{DrainMethod, Error, Model, Region, RegionKind};
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
     match &model.section.drawing {
@@ -77,7 +77,20 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
     if expected_cells(model, &sizing) > MOST_CELLS as f64 {
         return Err(too_fine(TooFine));
     }
-    let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(|region| geometry::sides(&region.outline)).collect();
+    let seams = seam_levels(model, sizing.longest);
+    let levels = || regions.iter().filter(|region| region.kind == RegionKind::Layer).map(|layer| layer.outline[2][1]);
+    let seam_top = |level: f64| levels().filter(|y| *y > level && !seams.contains(y)).fold(f64::INFINITY, f64::min);
+    let outline = |region: &Region| {
+        let kept = |side: &[Point; 2]| {
+            region.kind != RegionKind::Layer || side[0][1] != side[1][1] || !seams.contains(&side[0][1])
+        };
+        let level = |y: f64| if seams.contains(&y) { seam_top(y) } else { y };
+        geometry::sides(&region.outline)
+            .filter(kept)
+            .map(|side| if region.kind == RegionKind::Layer { side.map(|[x, y]| [x, level(y)]) } else { side })
+            .collect::<Vec<_>>()
+    };
+    let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(outline).collect();
     let lines = model.drains.iter().filter(|drains| drains.method.has_lines()).map(|drains| &drains.grid);
     for grid in lines.chain(model.columns.iter().map(|columns| &columns.grid)) {
         let zone = grid.zone();
@@ -88,7 +101,15 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
     segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
     add_helpful_lines(model, &sizing, &soil, &mut segments);
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
-    let mesh = triangulate(&segments, &marks, sizing.longest, &soil).map_err(too_fine)?;
+    let mut mesh = triangulate(&segments, &marks, sizing.longest, &soil).map_err(too_fine)?;
+    for &level in &seams {
+        mesh = mesh.sliced(1, level, [f64::NEG_INFINITY, f64::INFINITY]).expect("no cell is curved");
+    }
+    if !seams.is_empty() {
+        mesh.regions = (0..mesh.cells.len())
+            .map(|cell| soil(mesh.centre(cell)).map_or(mesh.regions[cell], |(region, _)| region))
+            .collect();
+    }
 
     for (cell, &region) in mesh.regions.iter().enumerate() {
         let at = mesh.centre(cell);
@@ -107,9 +128,20 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
     Ok(mesh)
 }
 
+/// The undersides of layers so thin that round cells in them would be tiny all across the section. They are cut
+/// into the mesh afterwards.
+fn seam_levels(model: &Model, longest: f64) -> Vec<f64> {
+    let layers: Vec<&Region> = model.section.regions.iter().filter(|region| region.kind == RegionKind::Layer).collect();
+    let (mut kept, mut seams) = (layers.first().map_or(0.0, |layer| layer.outline[2][1]), Vec::new());
+    for level in layers.iter().rev().skip(1).rev().map(|layer| layer.outline[0][1]) {
+        if kept - level < 0.16 * longest { seams.push(level) } else { kept = level }
+    }
+    seams
+}
+
 /// A low estimate, to refuse a hopeless mesh before any work is done.
 fn expected_cells(model: &Model, sizing: &Sizing) -> f64 {
-    let cells = |(index, region): (usize, &crate::model::Region)| {
+    let cells = |(index, region): (usize, &Region)| {
         let (area, bounds) = (geometry::signed_area(&region.outline).abs(), Bounds::of(region.outline.clone()));
         let coarsest = region
             .outline

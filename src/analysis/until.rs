@@ -103,8 +103,7 @@ impl<'a> Watch<'a> {
         self.day += next.position - track.position;
         let near = self.distance(ground, &next.state) <= 0.0
             || self.remaining(ground, &track.state) < 0.4 * self.remaining_then;
-        // Creep moves the end all the time.
-        if (near && !ground.body.is_linear()) || ground.site.cells().any(|(_, material)| material.creeps()) {
+        if near && !ground.body.is_linear() {
             self.look_ahead(ground)?;
         }
         let (mut early, mut late) =

@@ -4,7 +4,7 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::bars::Pull;
-use super::body::{Body, PointState, State, Step};
+use super::body::{Body, State, Step};
 use super::kernel::{Kernel, Lumping};
 use super::space::Space;
 
@@ -167,7 +167,6 @@ impl<'a> Assembly<'a> {
 
     /// The state at the iterate last evaluated.
     pub fn state(&self, x: Vec<f64>) -> State {
-        let point = |trial: &Trial| PointState { soil: trial.response.state, compression: trial.compression };
-        State { x, points: self.trials.iter().map(point).collect(), stretches: self.stretches.clone() }
+        State { x, points: self.trials.iter().map(Trial::state).collect(), stretches: self.stretches.clone() }
     }
 }

@@ -98,6 +98,8 @@ pub struct PointState {
     pub soil: SoilState,
     /// The volumetric strain since the soil was placed.
     pub compression: f64,
+    /// The shear strain since then, added up step by step.
+    pub distortion: f64,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -24,7 +24,7 @@ use super::body::{Body, Medium, Step};
 use super::space::{Mapping, Sample, Space};
 use super::trial::Trial;
 use crate::geometry::{self, Point};
-use crate::soil::{Hint, Law, Response, SoilState, Tensor};
+use crate::soil::{Law, SoilState, Tensor};
 
 #[inline(always)]
 fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
@@ -119,30 +119,25 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         self.slopes_on(&self.positions, sample)
     }
 
-    /// The state after the step in large strain, the strain, and the volume lost over the volume `now`.
+    /// Updates a point in large strain, and returns the volume that it lost over the volume `now`.
+    #[inline(always)]
     fn turned_update(
         &self,
         sample: &Sample,
         law: &Law,
         old: &SoilState,
-        hint: Hint,
+        trial: &mut Trial,
+        first: bool,
         now: f64,
-    ) -> Option<(Response, Tensor, f64)> {
-        let half_way = self
-            .slopes_on(&from_fn(|i| [0, 1].map(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), sample);
+    ) -> Option<f64> {
+        let half_way =
+            self.slopes_on(&from_fn(|i| from_fn(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), sample);
         let strain = half_way.strain(&self.moved);
-        let spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
-        // Half of the step's turn; the components of a tensor go round twice as fast.
-        let (sin, cos) = (2.0 * (0.5 * spin).atan()).sin_cos();
-        let turn = |[xx, yy, zz, xy]: Tensor| {
-            let (mean, half) = (0.5 * (xx + yy), 0.5 * (xx - yy));
-            [mean + half * cos - xy * sin, mean - half * cos + xy * sin, zz, half * sin + xy * cos]
-        };
-        let mut response =
-            law.update(&SoilState { stress: turn(old.stress), ..*old }, &strain, self.step.exposure, hint)?;
-        response.state.stress = turn(response.state.stress);
-        (now > 0.0 && half_way.volume > 0.0)
-            .then(|| (response, strain, (strain[0] + strain[1] + strain[2]) * half_way.volume / now))
+        trial.spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
+        let mut response = law.update(&trial.half_turned(old), &strain, self.step.exposure, trial.response.hint)?;
+        response.state = trial.half_turned(&response.state);
+        trial.renew(response, strain, first);
+        (now > 0.0 && half_way.volume > 0.0).then(|| (strain[0] + strain[1] + strain[2]) * half_way.volume / now)
     }
 
     /// k / k0 at a point, the slope of its logarithm, and what multiplies the flow to drains, which goes with the volume too.
@@ -223,22 +218,26 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         for (g, sample) in self.space.samples.iter().enumerate() {
             let (medium, old) = (&self.body.media[self.first_point + g], &self.step.from.points[self.first_point + g]);
             let at = self.slopes(sample);
-            let updated = if self.body.large_strain {
-                self.turned_update(sample, &medium.law, &old.soil, trials[g].response.hint, at.volume)
+            let (trial, toughened) = (&mut trials[g], medium.law.after(old.distortion, &old.soil));
+            let law = toughened.as_ref().unwrap_or(&medium.law);
+            trial.distortion = old.distortion;
+            let lost = if self.body.large_strain {
+                let Some(lost) = self.turned_update(sample, law, &old.soil, trial, first, at.volume) else {
+                    return false;
+                };
+                lost
             } else {
                 let strain = at.strain(&self.moved);
-                medium
-                    .law
-                    .update(&old.soil, &strain, self.step.exposure, trials[g].response.hint)
-                    .map(|response| (response, strain, strain[0] + strain[1] + strain[2]))
+                let Some(response) = law.update(&old.soil, &strain, self.step.exposure, trial.response.hint) else {
+                    return false;
+                };
+                trial.renew(response, strain, first);
+                strain[0] + strain[1] + strain[2]
             };
-            let Some((response, strain, lost)) = updated else { return false };
-            let squeeze = strain[0] + strain[1] + strain[2];
-            trials[g].renew(response, strain, first);
-            trials[g].compression = old.compression + squeeze;
+            trial.compression = old.compression + trial.strain[0] + trial.strain[1] + trial.strain[2];
 
             let p = if wet { dot(&at.p, &self.p) } else { 0.0 };
-            let [xx, yy, zz, xy] = response.state.stress;
+            let [xx, yy, zz, xy] = trial.response.state.stress;
             let [xx, yy, zz, xy] = [xx + p, yy + p, zz + p, xy].map(|stress| stress * at.volume);
             for i in 0..N {
                 force[0][i] -= at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
@@ -280,7 +279,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             let at = self.slopes(sample);
             let (law, old) =
                 (&self.body.media[self.first_point + g].law, &self.step.from.points[self.first_point + g].soil);
-            let stiffness = trials[g].stiffness(law, old, self.step.exposure, blend);
+            let toughened = law.after(trials[g].distortion, old);
+            let stiffness = trials[g].stiffness(toughened.as_ref().unwrap_or(law), old, self.step.exposure, blend);
             let d: [Tensor; 4] = from_fn(|j| from_fn(|i| stiffness[j][i] * at.volume));
             for j in 0..N {
                 let along_x: Tensor = from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j]);

@@ -57,7 +57,7 @@ fn cell_matrices_match_finite_differences() {
         let soil = SoilState { stress: [30.0, 50.0, 30.0, 2.0], cap: 48.0, ..SoilState::default() };
         let from = State {
             x: vec![0.0; count],
-            points: vec![PointState { soil, compression: 0.02 }; body.media.len()],
+            points: vec![PointState { soil, compression: 0.02, distortion: 0.0 }; body.media.len()],
             stretches: vec![[0.1; 2]; 4],
         };
         let applied = vec![0.0; count];
@@ -135,7 +135,7 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
     let (rest, (sin, cos)) = (vec![0.0; space.dof_count()], 0.5f64.sin_cos());
     let from = State {
         x: rest.clone(),
-        points: vec![PointState { soil, compression: 0.0 }; body.media.len()],
+        points: vec![PointState { soil, ..PointState::default() }; body.media.len()],
         stretches: vec![[0.01; 2]; 2],
     };
     let mut x = rest.clone();

@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use super::body::PointState;
 use crate::soil::{Exposure, Law, Response, SoilState, Tangent, Tensor, Yielding};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,8 +10,12 @@ pub struct Trial {
     pub response: Response,
     /// The strain over the step.
     pub strain: Tensor,
+    /// In large strain, twice the tangent of half the angle through which it turns over the step.
+    pub spin: f64,
     /// The volumetric strain since the soil was placed.
     pub compression: f64,
+    /// The shear strain before the step.
+    pub distortion: f64,
     /// The share of elastic stiffness that goes into its tangent because it has lately flipped between flowing and
     /// unloading, so that neither stiffness can be trusted.
     doubt: f64,
@@ -30,10 +35,36 @@ impl Trial {
         (self.response, self.strain) = (response, strain);
     }
 
+    /// The point at the end of the step.
+    pub fn state(&self) -> PointState {
+        let [xx, yy, _, xy] = self.strain;
+        PointState {
+            soil: self.response.state,
+            compression: self.compression,
+            distortion: self.distortion + ((xx - yy) * (xx - yy) + xy * xy).sqrt(),
+        }
+    }
+
+    /// A state turned by half of the step's angle; the components of a tensor go round twice as fast.
+    #[inline(always)]
+    pub fn half_turned(&self, state: &SoilState) -> SoilState {
+        if self.spin == 0.0 {
+            return *state;
+        }
+        let (square, [xx, yy, zz, xy]) = (0.25 * self.spin * self.spin, state.stress);
+        let (sin, cos, mean, half) =
+            (self.spin / (1.0 + square), (1.0 - square) / (1.0 + square), 0.5 * (xx + yy), 0.5 * (xx - yy));
+        SoilState {
+            stress: [mean + half * cos - xy * sin, mean - half * cos + xy * sin, zz, half * sin + xy * cos],
+            ..*state
+        }
+    }
+
     /// The tangent, moved towards the elastic one by its doubt, and where the soil is failing by at least `blend`.
     #[inline(always)]
     pub fn stiffness(&self, law: &Law, old: &SoilState, exposure: Exposure, blend: f64) -> Tangent {
-        let (state, tangent) = (&self.response.state, law.tangent(old, &self.strain, exposure, &self.response));
+        let (state, tangent) =
+            (&self.response.state, law.tangent(&self.half_turned(old), &self.strain, exposure, &self.response));
         if state.yielding == Yielding::No {
             return tangent;
         }

@@ -95,7 +95,11 @@ fn split(mut corners: [usize; 3], mut cuts: [Option<usize>; 3], points: &[Point]
             }
             [Some(ab), Some(bc), None] => {
                 let length = |from: usize, to: usize| geometry::distance(points[from], points[to]);
-                let rest = if length(a, bc) <= length(ab, c) * (1.0 + 1e-6) {
+                // Where the diagonals are equal, the choice must not hang on round-off or on which way the mesh faces.
+                let tie = 1e-6
+                    * (points[a][1] - points[c][1]).signum()
+                    * f64::from((points[a][1] - points[c][1]).abs() > 1e-6 * length(a, c));
+                let rest = if length(a, bc) <= length(ab, c) * (1.0 + tie + 1e-7) {
                     [[a, ab, bc], [a, bc, c]]
                 } else {
                     [[a, ab, c], [ab, bc, c]]

@@ -128,6 +128,30 @@ impl Law {
         }
     }
 
+    /// This law after the shear strain `distortion`, if that changes it.
+    ///
+    /// Soil without cohesion has no strength at a free surface, and a thimbleful of it at a toe would flow for ever,
+    /// where in truth it slumps a little and stops. So beyond 10 % of strain its strength rises towards 1 kPa.
+    #[inline(always)]
+    pub fn after(&self, distortion: f64, state: &SoilState) -> Option<Self> {
+        if distortion <= 0.1 {
+            return None;
+        }
+        let extra = (2.5 * (distortion - 0.1)).min(1.0 - self.strength()?.at(&state.stress).max(0.0));
+        match *self {
+            _ if extra <= 0.0 => None,
+            Self::MohrCoulomb(soil) => {
+                Some(Self::MohrCoulomb(MohrCoulomb { strength: soil.strength.toughened(extra), ..soil }))
+            }
+            Self::SoftSoil(soil) => Some(Self::SoftSoil(SoftSoil {
+                strength: soil.strength.toughened(extra),
+                attraction: soil.attraction + 2.0 * extra,
+                ..soil
+            })),
+            _ => None,
+        }
+    }
+
     pub fn moduli(&self, state: &SoilState) -> Moduli {
         match self {
             Self::Elastic(moduli)

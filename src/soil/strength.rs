@@ -55,6 +55,21 @@ impl Strength {
         Self { slope, intercept, delta, flow_delta, dilatancy, tension, apex: -tip.min(tensile_strength) }
     }
 
+    /// With about `extra` kPa more cohesion, and half as much tensile strength.
+    pub fn toughened(&self, extra: f64) -> Self {
+        Self {
+            intercept: self.intercept + 2.0 * extra,
+            tension: 0.5 * extra - self.apex,
+            apex: self.apex - 0.5 * extra,
+            ..*self
+        }
+    }
+
+    /// About the shear strength at the mean stress of `stress`.
+    pub fn at(&self, stress: &Tensor) -> f64 {
+        0.5 * (self.slope * mean(stress) + self.intercept)
+    }
+
     pub fn q(&self, stress: &Tensor) -> f64 {
         let [major, middle, minor] = principal(stress);
         major - middle + self.delta * (middle - minor)

@@ -1,8 +1,8 @@
 //! Weakens a body until it flows, with the factor as one of the unknowns.
 //!
 //! Each step advances the sum of the factor's logarithm and the plastic work, in units of the elastic energy at
-//! yield. While the body is stiff that raises the factor, and once it flows that drives the mechanism. Every state
-//! on the path is in equilibrium, so the factor is approached from below, and the limit shows as a plateau.
+//! yield. While the body is stiff that raises the factor, and once it flows that drives the mechanism. No state
+//! beyond the limit is ever sought, and the limit shows as a plateau.
 
 use super::Unknowns;
 use crate::fem::{Assembly, State, Step};
@@ -28,6 +28,7 @@ struct Path<'a> {
     energy: f64,
     state: State,
     log_factor: f64,
+    blend: f64,
 }
 
 /// A step along the path.
@@ -60,10 +61,11 @@ impl Path<'_> {
         sound.then(|| self.unknowns.gather(|dof| self.assembly.residual(&step, dof)))
     }
 
-    /// Corrects a guess at a stride of some `length`, and leaves the assembly there. Also counts the iterations.
-    fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, usize)> {
+    /// Corrects a guess at a stride of some `length`, and leaves the assembly there. Also tells whether the factor has
+    /// settled. If not, the next stride takes up what is left, which is quicker than to insist.
+    fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, bool)> {
         const NUDGE: f64 = 1e-5;
-        let (mut control, mut blend) = (None, 1e-3);
+        let (mut control, mut blend) = (None, self.blend);
         for iteration in 1..=16 {
             let nudged = self.residual(&now.moved, now.rise + NUDGE, None)?;
             let residual = self.residual(&now.moved, now.rise, Some(blend))?;
@@ -91,8 +93,10 @@ impl Path<'_> {
                 }
                 share *= 0.4;
             };
-            if left < allowed && (rise.abs() < 0.25 * FLAT || left < 0.05 * allowed) {
-                return Some((now, iteration));
+            let settled = left < allowed && blend < 3e-3 && (rise.abs() < 0.25 * FLAT || left < 0.05 * allowed);
+            if settled || (left < 2.0 * allowed && (iteration >= 6 || rise.abs() < 0.05 * now.rise)) {
+                self.blend = (3.0 * blend).min(3e-3);
+                return Some((now, settled));
             }
             blend = (blend * if share == 1.0 { 0.3 } else { 3.0 }).clamp(1e-6, 0.03);
         }
@@ -111,10 +115,11 @@ pub fn find_limit(
     energy: f64,
 ) -> Limit {
     let mut last = Stride { moved: vec![0.0; unknowns.count], rise: 1.0, work: 0.0 };
-    let mut path = Path { assembly, unknowns, applied, energy, state, log_factor: first.ln() };
+    let mut path = Path { assembly, unknowns, applied, energy, state, log_factor: first.ln(), blend: 3e-3 };
     // The plastic work so far, and the factor's logarithm.
     let (mut passed, mut length, mut plateau) = (vec![[0.0, path.log_factor]], 0.05, false);
-    for _ in 0..150 {
+    let mut standing = path.log_factor;
+    for _ in 0..100 {
         let scale = (length / (last.rise.max(0.0) + last.work).max(1e-12)).min(0.25 / last.rise.max(1e-9));
         length = scale * (last.rise.max(0.0) + last.work).max(1e-12);
         let guess = Stride {
@@ -122,8 +127,8 @@ pub fn find_limit(
             rise: scale * last.rise.max(0.0),
             work: 0.0,
         };
-        let Some((stride, iterations)) =
-            path.correct(guess, length).filter(|(stride, _)| stride.rise + stride.work > 0.0)
+        let Some((stride, settled)) =
+            path.correct(guess, length).filter(|(stride, _)| stride.rise.max(0.0) + stride.work > 0.0)
         else {
             length *= 0.3;
             if length < 1e-4 { break } else { continue }
@@ -138,24 +143,19 @@ pub fn find_limit(
             .find(|[_, b]| b[0] >= 0.5 * work);
         let before = at_half
             .map_or(0.0, |[a, b]| crate::geometry::mix(a[1], b[1], (0.5 * work - a[0]) / (b[0] - a[0]).max(1e-300)));
-        plateau = path.log_factor - before < FLAT && stride.rise < 0.1 * stride.work && passed.len() > 2;
+        standing = if settled { path.log_factor } else { standing.min(path.log_factor) };
+        plateau =
+            settled && (path.log_factor - before).abs() < FLAT && stride.rise < 0.1 * stride.work && passed.len() > 2;
         passed.push([work, path.log_factor]);
+        length = (stride.rise.max(0.0) + stride.work).min(length) * if settled { 1.8 } else { 1.2 };
         last = stride;
         if plateau || path.log_factor >= HIGHEST_FACTOR.ln() {
             break;
         }
-        length *= if iterations <= 6 {
-            2.0
-        } else if iterations <= 10 {
-            1.3
-        } else {
-            0.8
-        };
+    }
+    if path.log_factor >= HIGHEST_FACTOR.ln() {
+        (standing, plateau) = (f64::INFINITY, false);
     }
     let mechanism = path.unknowns.moved(&vec![0.0; path.state.x.len()], 1.0, &last.moved);
-    Limit {
-        factor: path.log_factor.exp().min(HIGHEST_FACTOR),
-        plateau: plateau && path.log_factor < HIGHEST_FACTOR.ln(),
-        mechanism,
-    }
+    Limit { factor: standing.exp().min(HIGHEST_FACTOR), plateau, mechanism }
 }

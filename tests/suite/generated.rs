@@ -138,12 +138,15 @@ fn a_few_generated_embankments_finish() {
     }
 }
 
-/// `SEEDS=20..30` picks other seeds.
+/// `SEEDS=20..30` picks other seeds. The models are left in `target/tmp`, to be run one by one.
 #[test]
 #[ignore = "takes half an hour"]
 fn three_hundred_generated_embankments_finish() {
     let range = std::env::var("SEEDS").unwrap_or("0..300".to_owned());
     let (first, end) = range.split_once("..").map(|(a, b)| (a.parse::<u64>().unwrap(), b.parse().unwrap())).unwrap();
+    (first..end).for_each(|seed| {
+        std::fs::write(format!("{}/embankment-{seed}.toml", env!("CARGO_TARGET_TMPDIR")), embankment(seed)).unwrap()
+    });
     let run = |seed: u64| {
         let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
         let (status, fault) =

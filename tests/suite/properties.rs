@@ -14,6 +14,8 @@ fn bank(place: impl Fn(f64, f64) -> [f64; 2]) -> [f64; 2] {
     let text = format!(
         "format = 1
         mesh.refinement = 0.6
+        solver.tolerance = 2e-5
+        
         water.level = {}
         materials.clay = {{ model = 'soft-soil', drainage = 'undrained', gamma = 16, lambda_star = 0.1, kappa_star = 0.02, pop = 10, c = 4, phi = 24, k = 1e-3 }}
         materials.fill = {{ model = 'linear-elastic', gamma = 18, E = 9000, nu = 0.3 }}
@@ -32,7 +34,7 @@ fn bank(place: impl Fn(f64, f64) -> [f64; 2]) -> [f64; 2] {
 fn a_model_that_is_moved_or_mirrored_gives_the_same_results() {
     let [settlement, ux] = bank(|x, y| [x, y]);
     let (moved, mirrored) = (bank(|x, y| [x + 584_321.37, y + 1234.56]), bank(|x, y| [-x, y]));
-    println!("{settlement} {ux} {moved:?} {mirrored:?}");
+
     for (value, expected) in [(moved[0], settlement), (moved[1], ux), (mirrored[0], settlement), (mirrored[1], -ux)] {
         near(value, expected, 1e-3 * expected.abs());
     }
