@@ -98,7 +98,8 @@ fn divide(
         let length = geometry::distance(a, b);
         let aside = [(a[1] - b[1]) / length * tolerance, (b[0] - a[0]) / length * tolerance];
         let wanted = |share: f64| {
-            let at = geometry::between(a, b, share);
+            // Not at the very end, which may be on the edge of the soil.
+            let at = geometry::between(a, b, share.clamp(1e-4, 1.0 - 1e-4));
             [-1.0, 1.0]
                 .into_iter()
                 .filter_map(|side| size([at[0] + side * aside[0], at[1] + side * aside[1]]))

@@ -28,7 +28,6 @@ struct Path<'a> {
     energy: f64,
     state: State,
     log_factor: f64,
-    blend: f64,
 }
 
 /// A step along the path.
@@ -61,12 +60,11 @@ impl Path<'_> {
         sound.then(|| self.unknowns.gather(|dof| self.assembly.residual(&step, dof)))
     }
 
-    /// Corrects a guess at a stride of some `length`, and leaves the assembly there. Also tells whether the factor has
-    /// settled. If not, the next stride takes up what is left, which is quicker than to insist.
-    fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, bool)> {
+    /// Corrects a guess at a stride of some `length`, and leaves the assembly there. Also counts the iterations.
+    fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, usize)> {
         const NUDGE: f64 = 1e-5;
-        let (mut control, mut blend) = (None, self.blend);
-        for iteration in 1..=16 {
+        let (mut control, mut blend) = (None, 1e-3);
+        for iteration in 1..=28 {
             let nudged = self.residual(&now.moved, now.rise + NUDGE, None)?;
             let residual = self.residual(&now.moved, now.rise, Some(blend))?;
             // The forces that weakening sets free, and whose work is the plastic work.
@@ -93,12 +91,19 @@ impl Path<'_> {
                 }
                 share *= 0.4;
             };
-            let settled = left < allowed && blend < 3e-3 && (rise.abs() < 0.25 * FLAT || left < 0.05 * allowed);
-            if settled || (left < 2.0 * allowed && (iteration >= 6 || rise.abs() < 0.05 * now.rise)) {
-                self.blend = (3.0 * blend).min(3e-3);
-                return Some((now, settled));
+            // A small slide leaves a small residual, and a stiffened tangent would hide it.
+            if left < allowed && blend < 1.5e-3 && (rise.abs() < 0.25 * FLAT || left < 0.05 * allowed) {
+                return Some((now, iteration));
             }
-            blend = (blend * if share == 1.0 { 0.3 } else { 3.0 }).clamp(1e-6, 0.03);
+            blend = (blend
+                * if share == 1.0 {
+                    0.25
+                } else if share > 0.3 {
+                    1.0
+                } else {
+                    3.0
+                })
+            .clamp(1e-6, 0.03);
         }
         None
     }
@@ -115,19 +120,19 @@ pub fn find_limit(
     energy: f64,
 ) -> Limit {
     let mut last = Stride { moved: vec![0.0; unknowns.count], rise: 1.0, work: 0.0 };
-    let mut path = Path { assembly, unknowns, applied, energy, state, log_factor: first.ln(), blend: 3e-3 };
+    let mut path = Path { assembly, unknowns, applied, energy, state, log_factor: first.ln() };
     // The plastic work so far, and the factor's logarithm.
     let (mut passed, mut length, mut plateau) = (vec![[0.0, path.log_factor]], 0.05, false);
-    let mut standing = path.log_factor;
+
     for _ in 0..100 {
-        let scale = (length / (last.rise.max(0.0) + last.work).max(1e-12)).min(0.25 / last.rise.max(1e-9));
+        let scale = (length / (last.rise.max(0.0) + last.work).max(1e-12)).min(0.16 / last.rise.max(1e-9));
         length = scale * (last.rise.max(0.0) + last.work).max(1e-12);
         let guess = Stride {
             moved: last.moved.iter().map(|value| scale * value).collect(),
             rise: scale * last.rise.max(0.0),
             work: 0.0,
         };
-        let Some((stride, settled)) =
+        let Some((stride, iterations)) =
             path.correct(guess, length).filter(|(stride, _)| stride.rise.max(0.0) + stride.work > 0.0)
         else {
             length *= 0.3;
@@ -143,19 +148,21 @@ pub fn find_limit(
             .find(|[_, b]| b[0] >= 0.5 * work);
         let before = at_half
             .map_or(0.0, |[a, b]| crate::geometry::mix(a[1], b[1], (0.5 * work - a[0]) / (b[0] - a[0]).max(1e-300)));
-        standing = if settled { path.log_factor } else { standing.min(path.log_factor) };
-        plateau =
-            settled && (path.log_factor - before).abs() < FLAT && stride.rise < 0.1 * stride.work && passed.len() > 2;
+        plateau = (path.log_factor - before).abs() < FLAT && stride.rise < 0.1 * stride.work && passed.len() > 2;
         passed.push([work, path.log_factor]);
-        length = (stride.rise.max(0.0) + stride.work).min(length) * if settled { 1.8 } else { 1.2 };
+        length *= if iterations <= 7 {
+            2.0
+        } else if iterations <= 14 {
+            1.4
+        } else {
+            0.8
+        };
         last = stride;
         if plateau || path.log_factor >= HIGHEST_FACTOR.ln() {
             break;
         }
     }
-    if path.log_factor >= HIGHEST_FACTOR.ln() {
-        (standing, plateau) = (f64::INFINITY, false);
-    }
+    plateau &= path.log_factor < HIGHEST_FACTOR.ln();
     let mechanism = path.unknowns.moved(&vec![0.0; path.state.x.len()], 1.0, &last.moved);
-    Limit { factor: standing.exp().min(HIGHEST_FACTOR), plateau, mechanism }
+    Limit { factor: path.log_factor.exp().min(HIGHEST_FACTOR), plateau, mechanism }
 }

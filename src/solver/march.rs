@@ -237,6 +237,7 @@ impl March<'_> {
 
             // Soon after a change the solution smooths as fast as the steps grow, so no margin is needed.
             let margin = if length > 0.12 * end && error < 1.0 { 1.0 } else { 0.85 };
+
             let factor = margin * error.max(1e-9).powf(-1.0 / (self.order(&before) + 1) as f64);
             if error > 2.0 && length > 1.2 * finest && !hard {
                 stride = (length * factor.max(0.1)).max(finest);
