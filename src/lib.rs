@@ -26,9 +26,11 @@ mod lagrange;
 mod mesh;
 mod model;
 mod output;
+mod records;
 mod results;
 mod soil;
 mod solver;
+mod study;
 mod verification;
 
 use std::path::Path;

@@ -1,12 +1,11 @@
 //! What an analysis found.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
 
 /// How an analysis ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
     /// Every stage was finished.
@@ -17,6 +16,18 @@ pub enum Status {
     NotConverged,
     /// The run was stopped from outside.
     Interrupted,
+}
+
+impl Status {
+    /// As the result files have it.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Completed => "completed",
+            Self::Collapsed => "collapsed",
+            Self::NotConverged => "not-converged",
+            Self::Interrupted => "interrupted",
+        }
+    }
 }
 
 /// The state at the end of one stage, or where it stopped.
@@ -103,6 +114,38 @@ pub(crate) struct Row {
     pub time: f64,
     pub stage: String,
     pub values: Vec<f64>,
+    /// The settlement under an embankment's centre, and how far its toe has moved outwards.
+    pub gauges: Option<Point>,
+    /// Load was added in this step.
+    pub filling: bool,
+}
+
+/// How far consolidation has come at the end of the last stage, at one monitor.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Outlook {
+    pub monitor: Option<String>,
+    /// Once primary consolidation is over.
+    pub final_settlement: Option<f64>,
+    pub crest_level: Option<f64>,
+    pub degree: Option<f64>,
+    pub residual_settlement: Option<f64>,
+    pub settlement_rate: Option<f64>,
+    pub time_to_90: Option<f64>,
+}
+
+/// One criterion against the results.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Verdict {
+    pub name: &'static str,
+    pub value: Option<f64>,
+    pub limit: f64,
+    pub at_least: bool,
+    /// In the criterion's own unit; negative where it fails.
+    pub margin: Option<f64>,
+    pub passed: bool,
+    /// The margin on a scale that suits a search.
+    #[serde(skip)]
+    pub room: f64,
 }
 
 /// The history and the summary of an analysis. One that could not go on has everything up to there.
@@ -116,6 +159,8 @@ pub struct Results {
     pub(crate) area: f64,
     pub(crate) warnings: Vec<String>,
     pub(crate) conversions: Vec<Conversion>,
+    pub(crate) outlook: Option<Outlook>,
+    pub(crate) verdicts: Vec<Verdict>,
     pub(crate) stages: Vec<StageResult>,
     pub(crate) columns: Vec<String>,
     pub(crate) rows: Vec<Row>,
@@ -140,6 +185,11 @@ impl Results {
     /// The stages that were run, in order.
     pub fn stages(&self) -> &[StageResult] {
         &self.stages
+    }
+
+    /// Whether the model's `[criteria]` are all met; nothing where it has none.
+    pub fn passed(&self) -> Option<bool> {
+        (!self.verdicts.is_empty()).then(|| self.verdicts.iter().all(|verdict| verdict.passed))
     }
 
     /// A numeric column of `history.csv`, such as `time` or `plate.settlement`.

@@ -10,6 +10,7 @@ mod initial;
 mod loading;
 mod meshing;
 mod monitors;
+mod outlook;
 #[cfg(feature = "internals")]
 pub mod probe;
 mod profile;
@@ -24,6 +25,7 @@ mod supports;
 mod treatment;
 mod unit_cell;
 mod until;
+mod verdicts;
 mod vigil;
 mod water;
 
@@ -103,6 +105,8 @@ impl<'a> Analysis<'a> {
             area: space.area(),
             warnings: self.warnings.clone(),
             conversions: self.conversions.clone(),
+            outlook: None,
+            verdicts: Vec::new(),
             stages: Vec::new(),
             columns: monitors::columns(model),
             rows: Vec::new(),
@@ -195,10 +199,15 @@ impl Works<'_> {
                     "the last stage ends on day {time}, so `output.times` from day {late} on were not reached"
                 ));
             }
+            let timed = self.recorder.observer.wants_time_to_90();
+            if timed || self.model.criteria.is_some() {
+                self.recorder.results.outlook = self.outlook(timed);
+            }
             if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
                 self.recorder.warn(warning);
             }
         }
+        self.recorder.results.verdicts = verdicts::judge(self.model, &self.recorder.results);
         self.recorder.observer.checkpoint(&self.recorder.results)?;
         Ok(self.recorder.results)
     }

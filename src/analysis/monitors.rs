@@ -20,6 +20,9 @@ struct Seat {
 
 pub struct Monitors {
     seats: Vec<Vec<Seat>>,
+    /// The nodes at which a site would measure: under the centre of the embankment, and at its toes.
+    centre: Option<usize>,
+    toes: Vec<usize>,
 }
 
 /// The names of the values in a row.
@@ -51,7 +54,19 @@ impl Monitors {
             seats.sort_by(|a, b| a.since.cmp(&b.since).then(space.mesh.centre(a.cell)[1].total_cmp(&space.mesh.centre(b.cell)[1])));
             seats
         });
-        Self { seats: seats.collect() }
+        let nearest = |x: f64| {
+            let at = [x, model.section.ground?.surface];
+            let apart = |node: &usize| crate::geometry::distance(space.positions[*node], at);
+            (0..space.mesh.vertices.len()).min_by(|a, b| apart(a).total_cmp(&apart(b)))
+        };
+        let toes = model.section.footprint.into_iter().flatten().filter(|&x| x != 0.0).filter_map(nearest).collect();
+        Self { seats: seats.collect(), centre: model.section.footprint.and_then(|_| nearest(0.0)), toes }
+    }
+
+    /// The settlement under an embankment's centre, and how far its toe has moved outwards.
+    pub fn gauges(&self, state: &State) -> Option<Point> {
+        let outwards = self.toes.iter().rev().zip([1.0, -1.0]).map(|(toe, sign)| sign * state.x[2 * toe]);
+        Some([-state.x[2 * self.centre? + 1], outwards.reduce(f64::max).unwrap_or(0.0)])
     }
 
     fn displacement(&self, ground: &Ground<'_>, state: &State, monitor: usize) -> Point {

@@ -1,11 +1,14 @@
 //! Keeps the results as they come, and tells an observer.
 
+use std::rc::Rc;
+
 use super::fields;
 use super::ground::Ground;
 use super::monitors::Monitors;
 use super::safety::Safety;
 use super::site::Site;
 
+use crate::fem::State;
 use crate::model::Error;
 use crate::results::{Fields, Results, Row, StageResult};
 use crate::solver::Track;
@@ -29,6 +32,11 @@ pub enum Halt {
 pub trait Observer {
     /// After each step, with how far the stage has come, from 0 to 1.
     fn step(&mut self, _stage: usize, _share: f64, _time: f64) {}
+
+    /// Whether to go on beyond the last stage, on the side, for the time to 90 %.
+    fn wants_time_to_90(&self) -> bool {
+        false
+    }
 
     fn wants_fields(&self) -> bool {
         false
@@ -55,13 +63,27 @@ pub struct Recorder<'a> {
     pub time: f64,
     /// The share of the stage's change that has been applied.
     pub share: f64,
+    /// The same at the row before.
+    pub share_before: f64,
+    /// The day and the state of each row, where they are kept.
+    pub states: Option<Vec<(f64, Rc<State>)>>,
     /// The number of rows when fields were last written.
     framed: usize,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(results: Results, monitors: &'a Monitors, observer: &'a mut dyn Observer) -> Self {
-        Self { results, monitors, observer, stage: None, time: 0.0, share: 0.0, framed: 0 }
+        Self {
+            results,
+            monitors,
+            observer,
+            stage: None,
+            time: 0.0,
+            share: 0.0,
+            share_before: 1.0,
+            states: None,
+            framed: 0,
+        }
     }
 
     pub fn warn(&mut self, warning: String) {
@@ -75,7 +97,19 @@ impl<'a> Recorder<'a> {
         let model = ground.site.model;
         let stage = self.stage.map_or("initial", |stage| &model.stages[stage].name).to_owned();
         let values = self.monitors.row(ground, before, self.share, &track.reactions);
-        self.results.rows.push(Row { time: self.time, stage, values });
+        let filling = self.stage.is_some_and(|index| {
+            ground.site.setting.adds_load_to(model.settings().nth(index).unwrap_or(&model.start))
+                && self.share_before < 1.0
+        });
+        self.share_before = self.share;
+        self.results.rows.push(Row {
+            time: self.time,
+            stage,
+            values,
+            gauges: self.monitors.gauges(&ground.state),
+            filling,
+        });
+        self.states.iter_mut().for_each(|states| states.push((self.time, Rc::clone(&ground.state))));
         self.observer.step(self.stage.unwrap_or(0), progress, self.time);
         if self.results.rows.len() > MOST_STEPS {
             return Err(Halt::Unreachable(format!("the analysis has taken {MOST_STEPS} steps, which is the limit")));

@@ -71,10 +71,17 @@ impl<'a> Works<'a> {
     }
 
     pub fn stage(&mut self, index: usize) -> Result<(), Halt> {
+        self.apply(index)?;
+        self.model.stages[index].next_safety.map_or(Ok(()), |target| self.wait_for_safety(index + 1, target))
+    }
+
+    /// A stage, but for any wait on the safety of the next.
+    pub fn apply(&mut self, index: usize) -> Result<(), Halt> {
         let (model, space) = (self.model, self.ground.space);
         let stage = &model.stages[index];
         self.before = Rc::clone(&self.ground.site);
-        (self.recorder.stage, self.recorder.share, self.expelled) = (Some(index), 0.0, 0.0);
+        (self.recorder.stage, self.recorder.share, self.recorder.share_before, self.expelled) =
+            (Some(index), 0.0, 0.0, 0.0);
         self.ground.change_to(Site::new(model, &space.mesh, &stage.setting, Some(&self.before)));
         if stage.reset_displacements {
             self.ground.reset_displacements();
@@ -109,7 +116,7 @@ impl<'a> Works<'a> {
     }
 
     /// Lets time pass: over the ramp, and then until the stage's target.
-    fn consolidate(&mut self, stage: &Stage, mut ramp: Ramp<'_>) -> Result<(), Halt> {
+    pub fn consolidate(&mut self, stage: &Stage, mut ramp: Ramp<'_>) -> Result<(), Halt> {
         let Self { model, ground, engine, recorder, before, vigil, .. } = self;
         let (space, body) = (ground.space, Rc::clone(&ground.body));
         let supports = supports::constraints(space, &ground.site);

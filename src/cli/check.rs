@@ -150,7 +150,9 @@ fn stages(model: &Model) -> String {
             stage.name.clone(),
             word_for(&STAGE_KINDS, stage.kind).to_owned(),
             days,
-            until.unwrap_or_default(),
+            until
+                .or(stage.next_safety.map(|factor| format!("the next stage has a safety factor of {factor}")))
+                .unwrap_or_default(),
             changes.join(", "),
         ]
     };

@@ -1,15 +1,21 @@
 //! The command line: arguments, progress and exit codes.
 
 mod check;
+mod design;
 mod new;
 mod run;
+mod sweep;
+mod tally;
 mod verify;
 
 use std::io::Write;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
+
+use tally::Tally;
 
 use crate::model::{Error, Model};
 
@@ -35,6 +41,18 @@ enum Command {
     Check(ModelFile),
     /// Write a commented example to start from
     New(new::New),
+    /// Run every combination of some values, and tabulate the results
+    Sweep(sweep::Arguments),
+    /// Find the cheapest values of some keys that meet the model's [criteria]
+    Design(design::Arguments),
+    /// The classical hand calculation of a model
+    Estimate {
+        #[command(flatten)]
+        file: ModelFile,
+        /// Print it as JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Run the built-in benchmarks against their exact solutions
     Verify(verify::Verify),
 }
@@ -46,6 +64,40 @@ struct ModelFile {
     /// Override a value of the model, as in drains.pvd.spacing=1.8
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     set: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+struct Output {
+    /// The folder for the results; an earlier run's files in it are replaced
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// How many threads to use [default: one per core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZero<u8>>,
+}
+
+impl Output {
+    fn on_threads(&self, job: impl FnOnce() -> Result<u8, Error> + Send) -> Result<u8, Error> {
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, |count| count.get().into())).build();
+        pool.map_err(|error| Error::new(error, "ask for fewer --threads"))?.install(job)
+    }
+}
+
+/// Prints a result as JSON, or as text.
+fn show<T: serde::Serialize>(result: &T, json: bool, text: impl Fn(&T) -> String) -> u8 {
+    say(&if json {
+        serde_json::to_string_pretty(result).expect("results have text for keys") + "\n"
+    } else {
+        text(result)
+    });
+    0
+}
+
+fn estimate(file: &ModelFile, json: bool) -> Result<u8, Error> {
+    let model = file.load()?;
+    model.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    Ok(show(&crate::study::estimate::estimate(&model)?, json, crate::output::estimate::sheet))
 }
 
 impl ModelFile {
@@ -72,7 +124,10 @@ fn tell(line: impl std::fmt::Display) {
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Run(arguments) => run::run(&arguments),
+        Command::Run(arguments) => arguments.output.on_threads(|| run::run(&arguments)),
+        Command::Sweep(arguments) => arguments.output.on_threads(|| sweep::sweep(&arguments)),
+        Command::Design(arguments) => arguments.output.on_threads(|| design::design(&arguments)),
+        Command::Estimate { file, json } => estimate(&file, json),
         Command::Check(file) => check::check(&file),
         Command::New(arguments) => new::new(&arguments),
         Command::Verify(arguments) => verify::verify(&arguments),

@@ -1,12 +1,10 @@
 //! `softground run`.
 
 use std::io::IsTerminal;
-use std::num::NonZero;
-use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{ModelFile, STOPPED, say, tell};
+use super::{ModelFile, Output, STOPPED, say, tell};
 use crate::analysis::{Analysis, Observer};
 use crate::model::{Error, Model};
 use crate::output::text::{fixed, significant, table};
@@ -17,12 +15,8 @@ use crate::results::{Fields, Results};
 pub struct Run {
     #[command(flatten)]
     file: ModelFile,
-    /// The folder for the results; an earlier run's files in it are replaced
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
-    /// How many threads to use [default: one per core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZero<u8>>,
+    #[command(flatten)]
+    pub output: Output,
     /// Write no VTK files
     #[arg(long)]
     no_fields: bool,
@@ -75,15 +69,9 @@ impl Observer for Progress<'_> {
 }
 
 pub fn run(arguments: &Run) -> Result<u8, Error> {
-    let threads = arguments.threads.map_or(0, |count| usize::from(count.get()));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.map_err(|error| Error::new(error, "ask for fewer --threads"))?.install(|| analyse(arguments))
-}
-
-fn analyse(arguments: &Run) -> Result<u8, Error> {
     let model = arguments.file.load()?;
     let analysis = Analysis::new(&model)?;
-    let folder = Folder::create(&model, &arguments.out, !arguments.no_fields)?;
+    let folder = Folder::create(&model, &arguments.output.out, !arguments.no_fields)?;
     let bar = std::io::stderr().is_terminal().then(|| {
         let style = ProgressStyle::with_template("{bar:30} {percent:>3} %  {elapsed:>4}  {wide_msg}")
             .expect("the template is sound");
@@ -101,7 +89,7 @@ fn analyse(arguments: &Run) -> Result<u8, Error> {
         }
     };
     say(&closing_tables(&model, &results));
-    let out = arguments.out.display();
+    let out = arguments.output.out.display();
     if let Some(message) = &results.message {
         tell(format_args!("error: {message}\nThe results up to there are in {out}."));
         return Ok(STOPPED);
@@ -141,6 +129,10 @@ fn closing_tables(model: &Model, results: &Results) -> String {
 
     if !results.conversions.is_empty() {
         text += &format!("\n{}", tables::conversions(&results.conversions));
+    }
+
+    if !results.verdicts.is_empty() {
+        text += &format!("\n{}", tables::verdicts(&results.verdicts));
     }
 
     let mut readings = tables::comparisons(model, results);

@@ -1,10 +1,10 @@
 //! `[boundaries]` and `[loads]`: what holds, drains and presses on the soil.
 
 use super::diagnostic::Place;
-use super::reader::Allowed::Any;
+use super::reader::Allowed::{Any, AtLeast};
 use super::reader::{Table, lookup};
 use super::section::Section;
-use super::units::{Dimension, LENGTH, STRESS};
+use super::units::{Dimension, LENGTH, NUMBER, STRESS};
 
 /// The built-in parts of the outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +104,7 @@ pub fn read_load(name: &str, table: &Table<'_>, section: &Section) -> Load {
             .or_else(|| named(word))
             .or_else(|| Some(edges[field.reference("boundary", edges.iter().map(|edge| edge.0))?].1))
     });
-    let amount = table.one_of(&["pressure", "settlement"]);
+    let amount = table.one_of(&["pressure", "settlement", "trucks"]);
     if amount.is_none() {
         table.missing("`pressure` or `settlement`", "add a pressure in kPa, or a settlement in m");
     }
@@ -118,7 +118,14 @@ pub fn read_load(name: &str, table: &Table<'_>, section: &Section) -> Load {
         rigid: table.flag("rigid"),
         rough: table.flag("rough"),
     };
-    load.value = amount.and_then(|(_, field)| field.quantity(load.dimension(), Any)).unwrap_or(0.0);
+    load.value = match amount {
+        // Lorries of 30 t side by side, spread as 22TCN 262-2000 does it.
+        Some(("trucks", field)) => {
+            field.quantity(NUMBER, AtLeast(1.0)).map(|n| n * 30.0 * 9.80665 / (6.6 * (1.8 * n + 1.3 * (n - 1.0) + 0.6)))
+        }
+        other => other.and_then(|(_, field)| field.quantity(load.dimension(), Any)),
+    }
+    .unwrap_or(0.0);
     if (load.prescribed || load.rigid) && matches!(load.on, Target::Side(Side::Left | Side::Right)) {
         let message = format!("`{name}` is on a plumb edge, which cannot be kept level or made to settle");
         table.error(message, "give it a `pressure` without `rigid`, or move it to the top");

@@ -37,6 +37,32 @@ pub fn whole(model: &Model, log: &Log<'_>) {
             log.error(&load.place, format!("the settlement `{}` is there before the first stage", load.name), help);
         }
     }
+    if let Some(stage) = model.stages.last().filter(|stage| stage.next_safety.is_some()) {
+        log.error(
+            &stage.place,
+            format!("`{}` waits for the safety factor of the next stage, and is the last", stage.name),
+            "add the stage that places the next lift",
+        );
+    }
+    if let Some(criteria) = &model.criteria {
+        let (judged, help) =
+            (model.stages.iter().any(|stage| stage.safety), "add safety = true to the stages that place fill");
+        if !judged && criteria.safety_factor.is_some() {
+            log.error(&criteria.place, "`criteria.safety_factor` is set, but no stage finds one", help);
+        } else if !judged && criteria.standard {
+            log.warn(
+                &criteria.place,
+                format!("no stage finds a safety factor, so the standard's limits on it are not judged: {help}"),
+            );
+        }
+        if criteria.crest_level.is_some() && model.section.footprint.is_none() {
+            log.error(
+                &criteria.place,
+                "`criteria.crest_level` needs an [embankment]",
+                "remove it, or draw the fill as lifts",
+            );
+        }
+    }
     for stage in &model.stages {
         if !stage.setting.regions.contains(&true) {
             log.error(&stage.place, format!("the stage `{}` leaves no soil", stage.name), "keep at least one region");

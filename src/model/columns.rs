@@ -3,10 +3,10 @@
 use super::diagnostic::Place;
 use super::grid::{Grid, Smear};
 use super::materials::Material;
-use super::reader::Allowed::Positive;
+use super::reader::Allowed::{AtLeast, Positive};
 use super::reader::Table;
 use super::section::{Section, material_index};
-use super::units::LENGTH;
+use super::units::{FORCE, LENGTH, NUMBER};
 use crate::geometry::Point;
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,10 @@ pub struct Columns {
     pub smear: Smear,
     /// The walls are as thick as a column, and nothing is converted.
     pub full_width: bool,
+    /// For the hand calculation: of a pile's cap, what one pile may carry, and the stress on a column over that on the soil.
+    pub cap_width: Option<f64>,
+    pub capacity: Option<f64>,
+    pub stress_concentration: Option<f64>,
 }
 
 impl Columns {
@@ -51,8 +55,14 @@ pub fn read(name: &str, table: &Table<'_>, section: &Section, materials: &[Mater
         smear: Smear::read(table, &grid, diameter),
         grid,
         diameter,
+        cap_width: table.quantity("cap_width", LENGTH, Positive),
+        capacity: table.quantity("capacity", FORCE, Positive),
+        stress_concentration: table.quantity("stress_concentration", NUMBER, AtLeast(1.0)),
         full_width: table.choice("method", &[("equal-area", false), ("full-width", true)]).unwrap_or(false),
     };
+    if columns.cap_width.is_some_and(|width| width >= columns.grid.spacing) {
+        table.error(format!("the caps of `{name}` touch"), "make `cap_width` less than the spacing");
+    }
     if let Some(method) = table.get("method").filter(|_| columns.full_width) {
         let (real, drawn) = (columns.area_ratio(), diameter / columns.grid.spacing);
         method.warn(format!(

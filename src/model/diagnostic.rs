@@ -20,6 +20,13 @@ impl Error {
         Self(format!("error: {message}\n  = help: {help}"))
     }
 
+    /// The first error and its mend, on one line.
+    pub(crate) fn summary(&self) -> String {
+        let part =
+            |start: &str| self.0.lines().find_map(|line| line.trim_start().strip_prefix(start)).unwrap_or_default();
+        format!("{}; {}", part("error: "), part("= help: "))
+    }
+
     pub(crate) fn join(errors: Vec<Self>) -> Self {
         let mut texts: Vec<String> = errors.iter().take(MOST_SHOWN).map(|error| error.0.clone()).collect();
         if errors.len() > MOST_SHOWN {

@@ -19,6 +19,8 @@ pub struct Document {
     pub attachment: Option<&'static [u8]>,
     pub text: String,
     pub root: Node,
+    /// Each `key=value` that has been applied to the tree.
+    pub overrides: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -113,8 +115,14 @@ impl Node {
 impl Document {
     pub fn parse(text: String, name: String, folder: &Path) -> Result<Self, Error> {
         let empty = Node::new(Value::Table(BTreeMap::new()), Place::Nowhere);
-        let mut document =
-            Self { name, folder: folder.to_owned(), attachment: None, text: with_forward_slashes(text), root: empty };
+        let mut document = Self {
+            name,
+            folder: folder.to_owned(),
+            attachment: None,
+            overrides: Vec::new(),
+            text: with_forward_slashes(text),
+            root: empty,
+        };
         let (table, errors) = DeTable::parse_recoverable(&document.text);
         if !errors.is_empty() {
             return Err(document.syntax_errors(&errors));
@@ -150,6 +158,7 @@ impl Document {
     /// Replaces or adds the value at a dotted key. `value` is TOML, or else plain text.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
         let place = Place::Override(format!("{key}={value}"));
+        self.overrides.push(format!("{key}={value}"));
         let node = match DeValue::parse(value.trim()) {
             Ok(parsed) => Node::from_toml(&parsed, &|_| place.clone()),
             Err(_) => Node::new(Value::Text(composed(value.trim())), place.clone()),

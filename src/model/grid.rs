@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::reader::Allowed::{Any, AtLeast, Positive};
+use super::reader::Allowed::{Any, AtLeast, NotNegative, Positive};
 use super::reader::Table;
 use super::section::Section;
 use super::units::{LENGTH, NUMBER};
@@ -20,6 +20,7 @@ pub struct Grid {
     pub x: [f64; 2],
     /// The level of the heads; NaN until it is found on the section.
     pub top: f64,
+    pub cost_per_metre: f64,
 }
 
 impl Grid {
@@ -34,6 +35,7 @@ impl Grid {
         }
         Self {
             triangular: pattern.and_then(|p| p.choice(&[("square", false), ("triangular", true)])).unwrap_or(false),
+            cost_per_metre: table.quantity("cost_per_metre", NUMBER, NotNegative).unwrap_or(1.0),
             spacing: table.required("spacing", LENGTH, Positive),
             depth: table.required("depth", LENGTH, Positive),
             x: [x[0].max(whole[0]), x[1].min(whole[1])],

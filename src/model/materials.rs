@@ -89,6 +89,8 @@ pub struct Material {
     pub history: History,
     pub flow: Option<Flow>,
     pub ck: Option<f64>,
+    /// Of placing it.
+    pub cost_per_cubic_metre: f64,
 }
 
 impl Material {
@@ -177,6 +179,7 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
         history: History::Ocr(1.0),
         flow: None,
         ck: None,
+        cost_per_cubic_metre: table.quantity("cost_per_cubic_metre", NUMBER, NotNegative).unwrap_or(0.0),
     };
     if let (None, Some(key)) =
         (table.get("e0"), ["cc", "cs", "c_alpha", "ck"].into_iter().find(|key| table.get(key).is_some()))

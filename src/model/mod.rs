@@ -3,6 +3,7 @@
 mod boundaries;
 mod checks;
 mod columns;
+mod criteria;
 mod diagnostic;
 mod document;
 mod doubts;
@@ -14,14 +15,16 @@ mod reader;
 mod section;
 mod stability;
 mod stages;
-mod text;
+pub(crate) mod text;
 pub(crate) mod units;
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) use boundaries::{Boundary, Load, Side, Target};
 pub(crate) use columns::Columns;
+pub(crate) use criteria::Criteria;
 pub use diagnostic::Error;
 pub(crate) use diagnostic::{Log, Place};
 use document::{Document, Value};
@@ -61,6 +64,7 @@ pub struct Model {
     pub(crate) gravity_loading: bool,
     pub(crate) start: Setting,
     pub(crate) stages: Vec<Stage>,
+    pub(crate) criteria: Option<Criteria>,
     pub(crate) safety: SafetyOptions,
     pub(crate) solver: SolverOptions,
     pub(crate) output: OutputOptions,
@@ -139,9 +143,34 @@ impl Model {
 
     /// This model with the value at one dotted key replaced, as `--set` does it.
     pub fn with(&self, key: &str, value: impl ToString) -> Result<Self, Error> {
+        self.with_all([(key, value.to_string())])
+    }
+
+    /// The same for several keys, which are checked together.
+    pub fn with_all<K: AsRef<str>, V: ToString>(
+        &self,
+        values: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<Self, Error> {
         let mut document = Document::clone(&self.document);
-        document.set(key, &value.to_string())?;
+        for (key, value) in values {
+            document.set(key.as_ref(), &value.to_string())?;
+        }
         Self::from_document(document)
+    }
+
+    /// A number that changes with the file, its overrides, its mesh, or the program's version.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        (env!("CARGO_PKG_VERSION"), &self.document.text, &self.document.overrides).hash(&mut hasher);
+        if let Some(drawing) = &self.section.drawing {
+            let mesh = &drawing.mesh;
+            (&mesh.cells, &mesh.regions, &mesh.curves, &drawing.surfaces, &drawing.curves).hash(&mut hasher);
+            mesh.vertices
+                .iter()
+                .chain(mesh.bent.values().flat_map(|bent| bent.iter()))
+                .for_each(|at| at.map(f64::to_bits).hash(&mut hasher));
+        }
+        hasher.finish()
     }
 
     /// Reads a file and applies overrides before anything is checked.
@@ -231,11 +260,13 @@ impl Model {
             output: root.table("output").map(|table| read_output(&table)).unwrap_or_default(),
             materials,
             section,
+            criteria: None,
             start: Setting::default(),
             stages: Vec::new(),
             warnings: Vec::new(),
         };
         (model.start, model.stages) = stages::read(root, &model);
+        model.criteria = root.table("criteria").map(|table| criteria::read(&table, &model.monitors));
         model.mesh = section::read_mesh(mesh.as_ref(), model.default_element());
         Some(model)
     }

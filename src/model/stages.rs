@@ -60,6 +60,12 @@ impl Setting {
         }
     }
 
+    /// Whether it has soil or a load that the setting `before` lacks.
+    pub fn adds_load_to(&self, before: &Self) -> bool {
+        let placed = self.regions.iter().zip(&before.regions).any(|(now, before)| now > before);
+        placed || self.loads.iter().zip(&before.loads).any(|(now, before)| now.unwrap_or(0.0) > before.unwrap_or(0.0))
+    }
+
     fn switch(&mut self, thing: Thing, on: bool, model: &Model) {
         match thing {
             Thing::Region(i) => model.section.areas[i].regions.iter().for_each(|&region| self.regions[region] = on),
@@ -79,6 +85,8 @@ pub struct Stage {
     /// The time over which the stage's changes are ramped.
     pub duration: f64,
     pub until: Option<Until>,
+    /// It waits, after its duration, until the next stage would end with this safety factor.
+    pub next_safety: Option<f64>,
     /// Fixed ends of steps, counted from the stage's start.
     pub steps: Vec<f64>,
     pub reset_displacements: bool,
@@ -197,7 +205,9 @@ fn read_stage(n: usize, table: &Table<'_>, model: &Model, setting: Setting) -> S
         }
         Some(name.to_owned())
     });
-    let until = table.table("until").and_then(|until| read_until(&until, model));
+    let target = table.table("until");
+    let next_safety = target.as_ref().and_then(|until| until.quantity("safety_factor", NUMBER, Inside(1.0, 10.0)));
+    let until = target.and_then(|until| read_until(&until, model));
     let mut duration = table.quantity("duration", TIME, NotNegative);
     let steps = table.get("steps").map(|field| read_steps(&field, &mut duration)).unwrap_or_default();
     let duration = duration.unwrap_or(0.0);
@@ -220,6 +230,7 @@ fn read_stage(n: usize, table: &Table<'_>, model: &Model, setting: Setting) -> S
         kind,
         duration,
         until,
+        next_safety,
         steps,
         safety: table.flag("safety"),
         reset_displacements: table.flag("reset_displacements"),
@@ -244,12 +255,16 @@ fn read_steps(field: &Field<'_>, duration: &mut Option<f64>) -> Vec<f64> {
 fn read_until(table: &Table<'_>, model: &Model) -> Option<Until> {
     let monitor =
         table.get("monitor").and_then(|f| f.reference("monitor", model.monitors.iter().map(|m| m.name.as_str())));
-    let goal = match table.one_of(&["degree", "excess_pressure", "residual_settlement"]) {
+    let goal = match table.one_of(&["degree", "excess_pressure", "residual_settlement", "safety_factor"]) {
+        Some(("safety_factor", _)) => return None,
         Some(("degree", field)) => Goal::Degree(field.quantity(NUMBER, Inside(0.0, 1.0))?),
         Some(("excess_pressure", field)) => Goal::ExcessPressure(field.quantity(STRESS, Positive)?),
         Some((_, field)) => Goal::ResidualSettlement(field.quantity(LENGTH, Positive)?),
         None => {
-            table.missing("a target", "add degree = 0.9, excess_pressure = 1 or residual_settlement = 0.1");
+            table.missing(
+                "a target",
+                "add degree = 0.9, excess_pressure = 1, residual_settlement = 0.1 or safety_factor = 1.4",
+            );
             return None;
         }
     };

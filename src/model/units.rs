@@ -34,6 +34,8 @@ pub const PERMEABILITY: Dimension = dimension([1, 0, -1, 0], "a permeability", "
 pub const DIFFUSIVITY: Dimension = dimension([2, 0, -1, 0], "a coefficient of consolidation", "m2/day", "1.4e-4 cm2/s");
 pub const DISCHARGE: Dimension = dimension([3, 0, -1, 0], "a discharge", "m3/day", "60e-6 m3/s");
 
+pub const RATE: Dimension = dimension([1, 0, -1, 0], "a rate of settlement", "m/day", "2 cm/year");
+pub const FORCE: Dimension = dimension([0, 1, 0, 0], "a force", "kN", "40 T");
 pub const LINE_FORCE: Dimension = dimension([-1, 1, 0, 0], "a force per metre", "kN/m", "20 T/m");
 
 const NAMED: [Dimension; 10] =

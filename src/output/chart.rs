@@ -18,6 +18,7 @@ const COLOURS: [RGBColor; 7] = [
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
     Line,
+    Dashes,
     Dots,
 }
 
@@ -102,6 +103,12 @@ impl Chart {
             let points = series.points.iter().filter_map(|&at| self.drawn(at));
             match series.mark {
                 Mark::Line => chart.draw_series(LineSeries::new(points, colour(series).stroke_width(2)))?,
+                Mark::Dashes => chart.draw_series(DashedLineSeries::new(
+                    points.collect::<Vec<_>>(),
+                    7,
+                    5,
+                    colour(series).stroke_width(2),
+                ))?,
                 Mark::Dots => chart.draw_series(points.map(|at| Circle::new(at, 3, colour(series).filled())))?,
             };
         }
@@ -109,6 +116,9 @@ impl Chart {
             let (x, y) = (60 + (index % columns * 620 / columns) as i32, 8 + 18 * (index / columns) as i32);
             match series.mark {
                 Mark::Line => legend.draw(&PathElement::new([(x, y), (x + 22, y)], colour(series).stroke_width(2)))?,
+                Mark::Dashes => [0, 14].into_iter().try_for_each(|dx| {
+                    legend.draw(&PathElement::new([(x + dx, y), (x + dx + 8, y)], colour(series).stroke_width(2)))
+                })?,
                 Mark::Dots => legend.draw(&Circle::new((x + 11, y), 3, colour(series).filled()))?,
             }
             legend.draw(&Text::new(series.name.as_str(), (x + 28, y - 5), ("sans-serif", 15)))?;

@@ -1,6 +1,8 @@
 //! The folder of results. Every file in it is whole at every moment.
 
 pub mod chart;
+pub mod estimate;
+pub mod sweep;
 pub mod tables;
 pub mod text;
 mod vtk;

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::text::{fixed, significant, table};
 use crate::model::{FORMAT, Model};
-use crate::results::{Conversion, Results};
+use crate::results::{Conversion, Results, Verdict};
 
 /// The user's text as a CSV cell that a spreadsheet will not run as a formula.
 pub fn text_cell(text: &str) -> String {
@@ -55,13 +55,16 @@ pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
         "format": FORMAT,
         "version": env!("CARGO_PKG_VERSION"),
         "title": model.title,
-        "status": results.status,
+        "status": results.status.word(),
         "message": results.message,
         "unknowns": results.unknowns,
         "elements": results.elements,
         "area": results.area,
         "warnings": results.warnings,
         "stages": results.stages,
+        "outlook": results.outlook,
+        "criteria": results.verdicts,
+        "passed": results.passed(),
         "conversions": results.conversions,
         "readings": comparisons(model, results),
         "materials": model.materials.iter().map(|material| &material.name).collect::<Vec<_>>(),
@@ -106,4 +109,28 @@ pub fn conversions(conversions: &[Conversion]) -> String {
     let legend =
         "k is as analysed, in m/day. Against Hansbo's unit cell, ΔU is the largest lead in degree of consolidation.\n";
     if rows.is_empty() { String::new() } else { table(&header, &rows) + legend }
+}
+
+/// A verdict as name, value, limit and margin, with rates in mm.
+pub fn verdict_cells(verdict: &Verdict) -> [String; 4] {
+    let (scale, unit) = match verdict.name {
+        "degree" | "stages_completed" => (100.0, " %"),
+        "settlement_rate" => (365_250.0, " mm/year"),
+        "filling_settlement_rate" | "filling_lateral_rate" => (1000.0, " mm/day"),
+        "residual_settlement" | "crest_level" => (1.0, " m"),
+        "end_time" => (1.0, " days"),
+        _ => (1.0, ""),
+    };
+    let shown = |value: Option<f64>, digits| {
+        value.map_or("not found".to_owned(), |value| significant(scale * value, digits) + unit)
+    };
+    let limit = format!("{} {}", if verdict.at_least { '≥' } else { '≤' }, shown(Some(verdict.limit), 4));
+    [verdict.name.to_owned(), shown(verdict.value, 4), limit, shown(verdict.margin, 2)]
+}
+
+pub fn verdicts(verdicts: &[Verdict]) -> String {
+    let row = |verdict: &Verdict| {
+        [&verdict_cells(verdict)[..], &[if verdict.passed { "pass" } else { "FAIL" }.to_owned()]].concat()
+    };
+    table(&["criterion", "value", "limit", "margin", "verdict"], &verdicts.iter().map(row).collect::<Vec<_>>())
 }

@@ -1,0 +1,122 @@
+//! `softground design`.
+
+use serde_json::json;
+
+use super::{ModelFile, Output, STOPPED, Tally, say, tell};
+use crate::model::{Error, FORMAT, Model, Place, RegionKind};
+use crate::output::text::significant;
+use crate::output::{make_folder, replace, tables};
+use crate::study::Span;
+use crate::study::design::{Search, Trial};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    file: ModelFile,
+    /// One to three keys, each with its bounds. Without any, `criteria.crest_level` varies the last lift
+    #[arg(long, value_name = "KEY=LOW:HIGH")]
+    vary: Vec<Span>,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+/// The thickness of the last lift, from next to nothing up to twice what reaches the crest's level.
+fn overbuild(model: &Model) -> Option<Span> {
+    let (level, surface) = (model.criteria.as_ref()?.crest_level?, model.section.ground?.surface);
+    let (index, last) =
+        model.section.regions.iter().filter(|region| region.kind == RegionKind::Lift).enumerate().last()?;
+    let (least, key) = ((level - last.outline[0][1]).max(0.05), format!("embankment.lifts.{}", index + 1));
+    let key = if model.with(&format!("{key}.thickness"), least).is_ok() { key + ".thickness" } else { key };
+    Some(Span { key, bounds: [least, least + (level - surface).max(1.0)] })
+}
+
+pub fn design(arguments: &Arguments) -> Result<u8, Error> {
+    let (model, out) = (arguments.file.load()?, &arguments.output.out);
+    let limits = model
+        .criteria
+        .as_ref()
+        .map(|c| c.asks_about_settlement() || c.safety_factor.or(c.end_time).or(c.crest_level).is_some());
+    if limits != Some(true) {
+        return Err(model.error(
+            &Place::Nowhere,
+            "there are no criteria to design to",
+            "add [criteria] with, say, degree = 0.9",
+        ));
+    }
+    let spans =
+        if arguments.vary.is_empty() { overbuild(&model).into_iter().collect() } else { arguments.vary.clone() };
+    if !(1..=3).contains(&spans.len()) {
+        return Err(Error::new("design varies one to three keys", "give each as in --vary drains.pvd.spacing=1:2.5"));
+    }
+    make_folder(out)?;
+    let named = |trial: &Trial| {
+        spans
+            .iter()
+            .zip(&trial.values)
+            .map(|(span, value)| format!("{} = {value}", span.key))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let tally = Tally::new(None);
+    let told = |trial: &Trial| {
+        tally.count(format_args!("{}: {}", named(trial), if trial.passes() { "passes" } else { "fails" }))
+    };
+    let mut search = Search { model: &model, spans: &spans, trials: Vec::new(), told: &told };
+    search.run();
+    tally.finish();
+    let best = search.best();
+    if let Some(fault) = &best.fault {
+        return Err(fault.clone());
+    }
+
+    let chosen = search.model_with(&best.values)?;
+    let results = chosen.run_into(out)?;
+    let values = |trial: &Trial| {
+        spans
+            .iter()
+            .zip(&trial.values)
+            .map(|(span, value)| (span.key.clone(), json!(value)))
+            .collect::<serde_json::Map<_, _>>()
+    };
+    let (passes, blocking): (_, Vec<&str>) =
+        (results.passed() == Some(true), results.verdicts.iter().filter(|v| !v.passed).map(|v| v.name).collect());
+    let trials: Vec<_> = search
+        .trials
+        .iter()
+        .map(|trial| json!({ "values": values(trial), "cost": trial.cost, "passed": trial.passes() }))
+        .collect();
+    let file = json!({
+        "format": FORMAT,
+        "status": if passes { "found" } else { "none-passes" },
+        "values": passes.then(|| values(best)),
+        "nearest": (!passes).then(|| values(best)),
+        "blocking": blocking,
+        "cost": best.cost,
+        "criteria": results.verdicts,
+        "trials": trials,
+    });
+    replace(&out.join("design.json"), format!("{file:#}\n").as_bytes())?;
+    results.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    let heading = if passes { "The cheapest design that passes" } else { "The nearest to passing" };
+    say(&format!(
+        "\n{heading}, of {} tried: {}\nCost: {}\n\n{}",
+        trials.len(),
+        named(best),
+        significant(best.cost, 5),
+        tables::verdicts(&results.verdicts)
+    ));
+    for (span, value) in spans.iter().zip(&best.values).filter(|(span, value)| passes && span.bounds.contains(value)) {
+        say(&format!(
+            "\n{} = {value} is at the end of its range; beyond it there may be a cheaper design.\n",
+            span.key
+        ));
+    }
+    say(&format!("\nIn {}: design.json, report.html, and the full run of this design.\n", out.display()));
+    if !passes {
+        tell(format_args!(
+            "error: no design in these ranges passes; it is stopped by {}\n  = help: widen the ranges, or vary another key",
+            blocking.join(" and ")
+        ));
+    }
+    Ok(if passes { 0 } else { STOPPED })
+}

@@ -1,0 +1,154 @@
+//! `softground sweep`.
+
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+
+use super::{ModelFile, Output, STOPPED, Tally, say, tell};
+use crate::model::Error;
+use crate::output::text::table;
+use crate::output::{replace, sweep as tables};
+use crate::study::cases::{Axis, Cases};
+use crate::study::in_parallel;
+use crate::study::sweep::{Found, Sweep};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("varied").required(true).multiple(true))]
+pub struct Arguments {
+    #[command(flatten)]
+    file: ModelFile,
+    /// A key with a list or a range of values; every combination is run
+    #[arg(long, value_name = "KEY=A,B | KEY=FIRST:LAST:STEP", group = "varied")]
+    vary: Vec<Axis>,
+    /// A CSV or xlsx table with a key at the head of each column, and a case in each row
+    #[arg(long, value_name = "FILE", group = "varied")]
+    cases: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: Output,
+    /// Run only part I of N, counted from 1, and write no table
+    #[arg(long, value_name = "I/N", value_parser = shard, group = "part")]
+    shard: Option<[usize; 2]>,
+    /// Run nothing, and make the table from what the shards have left in DIR
+    #[arg(long, group = "part")]
+    merge: bool,
+    /// Run nothing, and write DIR/sweep.sbatch, a Slurm job array of N shards
+    #[arg(long, value_name = "N", group = "part")]
+    slurm: Option<NonZero<u16>>,
+}
+
+fn shard(text: &str) -> Result<[usize; 2], &'static str> {
+    let parts = text.split_once('/').and_then(|(part, of)| Some([part.parse().ok()?, of.parse().ok()?]));
+    parts.filter(|[part, of]| (1..=*of).contains(part)).ok_or("write I/N with I from 1 to N, as in 2/8")
+}
+
+/// A word that a POSIX shell takes as it is.
+fn quoted(word: &str) -> String {
+    let plain =
+        !word.is_empty() && word.chars().all(|letter| letter.is_ascii_alphanumeric() || "-_./=:,".contains(letter));
+    if plain { word.to_owned() } else { format!("'{}'", word.replace('\'', "'\\''")) }
+}
+
+/// The job array that runs the present command in shards.
+fn write_array(out: &Path, shards: NonZero<u16>) -> Result<u8, Error> {
+    let lost = |error: std::io::Error| {
+        Error::new(format_args!("cannot tell where the program runs: {error}"), "run it from a folder that exists")
+    };
+    let (program, folder) = (std::env::current_exe().map_err(lost)?, std::env::current_dir().map_err(lost)?);
+    let (mut words, mut given) = (
+        vec![quoted(&program.to_string_lossy())],
+        std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()),
+    );
+    while let Some(word) = given.next() {
+        if word == "--slurm" || word == "--threads" {
+            given.next();
+        } else if !word.starts_with("--slurm=") && !word.starts_with("--threads=") {
+            words.push(quoted(&word));
+        }
+    }
+    let (command, path) = (words.join(" "), out.join("sweep.sbatch"));
+    let script = format!(
+        "#!/bin/sh\n#SBATCH --job-name=softground\n#SBATCH --array=1-{shards}\n#SBATCH --cpus-per-task=1\n\
+         cd {} || exit\nexec {command} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\"\n",
+        quoted(&folder.to_string_lossy())
+    );
+    replace(&path, script.as_bytes())?;
+    say(&format!(
+        "Wrote {0}. On a cluster whose nodes share this folder:\n\n    sbatch --wait {1}\n    {command} --merge\n",
+        path.display(),
+        quoted(&path.to_string_lossy())
+    ));
+    Ok(0)
+}
+
+pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
+    let (model, out) = (arguments.file.load()?, &arguments.output.out);
+    let cases = Cases::new(
+        arguments
+            .cases
+            .iter()
+            .map(|path| Axis::read(path))
+            .chain(arguments.vary.iter().cloned().map(Ok))
+            .collect::<Result<_, _>>()?,
+    )?;
+    let sweep = Sweep::new(&model, &cases, out)?;
+    if let Some(shards) = arguments.slurm {
+        return write_array(out, shards);
+    }
+    let [part, of] = arguments.shard.unwrap_or([1, 1]);
+    let (mut pending, mut stale, mut kept) = (Vec::new(), 0, 0);
+    for case in (part - 1..cases.count).step_by(of) {
+        match sweep.find(case) {
+            Found::Record(_) => kept += 1,
+            found => (stale, _) = (stale + usize::from(matches!(found, Found::Stale)), pending.push(case)),
+        }
+    }
+    if stale > 0 {
+        tell(format_args!(
+            "warning: the model has changed since {stale} cases were run, so their results are not used"
+        ));
+    }
+    if !arguments.merge {
+        if kept > 0 {
+            tell(format_args!("resuming: {kept} cases are done already"));
+        }
+        let tally = Tally::new(Some(pending.len()));
+        let run = |index: usize| {
+            sweep
+                .run(pending[index])
+                .map(|status| tally.count(format_args!("{}: {status}", cases.values(pending[index]).join(", "))))
+        };
+        if let Some(error) = in_parallel(pending.len(), run).into_iter().find_map(Result::err) {
+            tell(error);
+            return Ok(STOPPED);
+        }
+    }
+    if arguments.shard.is_some() {
+        return Ok(0);
+    }
+    replace(&out.join("sweep.csv"), &tables::csv(&sweep))?;
+    for (name, chart) in tables::charts(&sweep, &|word| word) {
+        replace(&out.join(name), chart.svg().as_bytes())?;
+    }
+    let (mut header, mut warnings) = (tables::header(&sweep), Vec::new());
+    header.truncate(header.len() - 2);
+    let mut rows = Vec::new();
+    for (case, record) in (0..cases.count.min(60)).map(|case| (case, sweep.record(case))) {
+        rows.push(tables::row(&sweep, case, &record, 4));
+        warnings.extend(record.reason.map(|reason| format!("{}: {reason}", cases.values(case).join(", "))));
+        warnings.extend(record.warnings.into_iter().filter(|warning| !warnings.contains(warning)).collect::<Vec<_>>());
+    }
+    warnings.iter().take(20).for_each(|warning| tell(format_args!("warning: {warning}")));
+    say(&format!(
+        "\n{}\nIn {}: sweep.csv with all {} cases, and report.html.\n",
+        table(&header, &rows),
+        out.display(),
+        cases.count
+    ));
+    if arguments.merge && !pending.is_empty() {
+        tell(format_args!(
+            "error: {} cases have no result. Run their shards again, or the sweep without --merge",
+            pending.len()
+        ));
+        return Ok(STOPPED);
+    }
+    Ok(0)
+}

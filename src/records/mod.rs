@@ -1,0 +1,3 @@
+//! Tables of measurements from the field and the laboratory.
+
+pub mod sheet;

@@ -1,0 +1,65 @@
+//! What a scheme takes: per metre of road in plane strain, both halves of a half model, and in all round an axis.
+
+use std::f64::consts::{PI, TAU};
+
+use crate::geometry::{self, Point};
+use crate::model::Model;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Quantities {
+    /// Of drains and columns.
+    pub drain_length: f64,
+    /// Of the soil that stages place.
+    pub fill_volume: f64,
+    pub cost: f64,
+}
+
+pub fn quantities(model: &Model, end_time: f64) -> Quantities {
+    let halves = if !model.axisymmetric && model.section.ground.is_some_and(|ground| ground.x.contains(&0.0)) {
+        2.0
+    } else {
+        1.0
+    };
+    let mut sum = Quantities {
+        cost: model.criteria.as_ref().map_or(0.0, |criteria| criteria.cost_per_day * end_time),
+        ..Quantities::default()
+    };
+    let drains = (0..model.drains.len()).map(|i| model.settings().any(|setting| setting.drains[i]));
+    let columns = (0..model.columns.len()).map(|i| model.settings().any(|setting| setting.columns[i]));
+    for (grid, _) in model.grids().zip(drains.chain(columns)).filter(|(_, used)| *used) {
+        let [left, right] = grid.x;
+        let length = if model.axisymmetric { PI * (right * right - left * left) } else { halves * (right - left) }
+            * grid.depth
+            / grid.cell_area();
+        (sum.drain_length, sum.cost) = (sum.drain_length + length, sum.cost + length * grid.cost_per_metre);
+    }
+    let volume = |polygon: &[Point]| {
+        let swept = |[a, b]: [Point; 2]| geometry::cross(a, b) * TAU * (a[0] + b[0]) / 6.0;
+        if model.axisymmetric {
+            geometry::sides(polygon).map(swept).sum::<f64>().abs()
+        } else {
+            halves * geometry::signed_area(polygon).abs()
+        }
+    };
+    for (before, after) in model.settings().zip(model.settings().skip(1)) {
+        for (index, region) in
+            model.section.regions.iter().enumerate().filter(|(i, _)| after.regions[*i] && !before.regions[*i])
+        {
+            let placed = model.section.drawing.as_ref().map_or_else(
+                || volume(&region.outline),
+                |drawing| {
+                    let mesh = &drawing.mesh;
+                    (0..mesh.cells.len())
+                        .filter(|&cell| mesh.regions[cell] == index)
+                        .map(|cell| volume(&mesh.corners(cell)))
+                        .sum()
+                },
+            );
+            (sum.fill_volume, sum.cost) = (
+                sum.fill_volume + placed,
+                sum.cost + placed * model.materials[after.materials[index]].cost_per_cubic_metre,
+            );
+        }
+    }
+    sum
+}

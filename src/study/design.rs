@@ -1,0 +1,184 @@
+//! The cheapest values of a few keys that meet the criteria.
+//!
+//! After a coarse look over the whole range, cost and criteria are taken as linear round the best design so far, and
+//! the best design of that model within a shrinking box is run. Last, the gap between the cheapest design that passed
+//! and a cheaper one that failed is closed. Only designs that were run are ever reported.
+
+use super::costs::quantities;
+use super::{Span, in_parallel};
+use crate::model::{Error, Model};
+use crate::results::Verdict;
+
+#[derive(Clone)]
+pub struct Trial {
+    /// Shares of the keys' ranges.
+    at: Vec<f64>,
+    pub values: Vec<f64>,
+    pub cost: f64,
+    /// The logarithm of the cost, with time and fill to settle ties.
+    price: f64,
+    pub verdicts: Vec<Verdict>,
+    pub fault: Option<Error>,
+}
+
+impl Trial {
+    /// The least margin; negative where a criterion fails.
+    fn room(&self) -> f64 {
+        self.verdicts.iter().map(|verdict| verdict.room).reduce(f64::min).unwrap_or(-10.0)
+    }
+
+    pub fn passes(&self) -> bool {
+        self.room() >= 0.0
+    }
+
+    /// Lower is better. A design that fails a little may lead to a better one than any that passed.
+    fn merit(&self) -> f64 {
+        self.price + PENALTY * (-self.room()).max(0.0)
+    }
+}
+
+const PENALTY: f64 = 30.0;
+
+pub struct Search<'a> {
+    pub model: &'a Model,
+    pub spans: &'a [Span],
+    pub trials: Vec<Trial>,
+    /// Is shown each trial.
+    pub told: &'a (dyn Fn(&Trial) + Sync),
+}
+
+impl Search<'_> {
+    fn values(&self, at: &[f64]) -> Vec<f64> {
+        self.spans.iter().zip(at).map(|(span, &share)| span.at(share)).collect()
+    }
+
+    pub fn model_with(&self, values: &[f64]) -> Result<Model, Error> {
+        self.model.with_all(self.spans.iter().map(|span| &span.key).zip(values))
+    }
+
+    fn trial(&self, at: &[f64]) -> Trial {
+        let values = self.values(at);
+        let mut trial =
+            Trial { at: at.to_vec(), values, cost: f64::NAN, price: 1e3, verdicts: Vec::new(), fault: None };
+        match self.model_with(&trial.values).and_then(|model| Ok((model.run()?, model))) {
+            Ok((results, model)) => {
+                let time = results.stages.last().map_or(0.0, |stage| stage.end_time);
+                let taken = quantities(&model, time);
+                trial.price = (taken.cost + 1e-9).ln() + 0.01 * ((1.0 + time).ln() + (1.0 + taken.fill_volume).ln());
+                (trial.cost, trial.verdicts) = (taken.cost, results.verdicts);
+            }
+            Err(error) => trial.fault = Some(error),
+        }
+        (self.told)(&trial);
+        trial
+    }
+
+    /// The trials at some places, run unless they have been.
+    fn visit(&mut self, places: &[Vec<f64>]) -> Vec<Trial> {
+        let known =
+            |search: &Self, at: &[f64]| search.trials.iter().find(|trial| trial.values == search.values(at)).cloned();
+        let mut new: Vec<&Vec<f64>> = places.iter().filter(|at| known(self, at).is_none()).collect();
+        new.dedup_by_key(|at| self.values(at));
+        self.trials.extend(in_parallel(new.len(), |index| self.trial(new[index])));
+        places.iter().filter_map(|at| known(self, at)).collect()
+    }
+
+    /// The cheapest that passes, or else the nearest to passing.
+    pub fn best(&self) -> &Trial {
+        let cheapest = self.trials.iter().filter(|trial| trial.passes()).min_by(|a, b| a.price.total_cmp(&b.price));
+        cheapest
+            .or_else(|| self.trials.iter().max_by(|a, b| a.room().total_cmp(&b.room())))
+            .expect("the search has begun")
+    }
+
+    pub fn run(&mut self) {
+        let keys = self.spans.len();
+        let levels = [6, 4, 3][keys - 1];
+        self.visit(&lattice(keys, levels).collect::<Vec<_>>());
+        if keys > 1 {
+            self.descend(0.7 / f64::from(levels - 1));
+        }
+        self.close_gap();
+    }
+
+    fn descend(&mut self, mut reach: f64) {
+        for _ in 0..12 {
+            let centre = self
+                .trials
+                .iter()
+                .min_by(|a, b| a.merit().total_cmp(&b.merit()))
+                .expect("the search has begun")
+                .clone();
+            let beside = |key: usize| {
+                let mut at = centre.at.clone();
+                at[key] += (0.5 * reach).copysign(0.5 - at[key]);
+                at
+            };
+            let places: Vec<Vec<f64>> = (0..self.spans.len()).map(beside).collect();
+            let sides = self.visit(&places);
+            let linear = |at: &[f64], value: &dyn Fn(&Trial) -> Option<f64>| {
+                let here = value(&centre).unwrap_or(0.0);
+                let along = |key: usize| {
+                    (value(&sides[key]).unwrap_or(here - 1.0) - here) * (at[key] - centre.at[key])
+                        / (places[key][key] - centre.at[key])
+                };
+                here + (0..at.len()).map(along).sum::<f64>()
+            };
+            let merit = |at: &Vec<f64>| {
+                let room = |name: &str| {
+                    linear(at, &|trial| {
+                        trial.verdicts.iter().find(|verdict| verdict.name == name).map(|verdict| verdict.room)
+                    })
+                };
+                let short = centre.verdicts.iter().map(|verdict| 0.05 * reach - room(verdict.name)).fold(0.0, f64::max);
+                linear(at, &|trial| Some(trial.price)) + PENALTY * short
+            };
+            let boxed = lattice(self.spans.len(), 41).map(|share| {
+                let within = |(share, middle): (f64, &f64)| {
+                    crate::geometry::mix((middle - reach).max(0.0), (middle + reach).min(1.0), share)
+                };
+                share.into_iter().zip(&centre.at).map(within).collect::<Vec<f64>>()
+            });
+            let (_, step) =
+                boxed.map(|at| (merit(&at), at)).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a lattice has points");
+            let half: Vec<f64> = step.iter().zip(&centre.at).map(|(a, b)| 0.5 * (a + b)).collect();
+            let stride = step.iter().zip(&centre.at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+            let better = self.visit(&[step, half])[0].merit() < centre.merit() - 1e-3 * reach;
+            reach *= if better && stride > 0.9 * reach { 1.0 } else { 0.4 };
+            if reach < 0.008 {
+                break;
+            }
+        }
+    }
+
+    fn close_gap(&mut self) {
+        for _ in 0..8 {
+            let good = self.best().clone();
+            let apart = |trial: &Trial| trial.at.iter().zip(&good.at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+            let cheaper =
+                self.trials.iter().filter(|trial| !trial.passes() && (trial.price < good.price || trial.room() < -2.9));
+            let Some(bad) =
+                cheaper.min_by(|a, b| apart(a).total_cmp(&apart(b))).filter(|bad| good.passes() && apart(bad) > 1.1e-3)
+            else {
+                break;
+            };
+            // Two at once, on either side of where the margin should cross zero.
+            let crossing = if bad.room() < -2.9 { 0.5 } else { good.room() / (good.room() - bad.room()) };
+            let spread = if bad.room() < -2.9 { 0.17 } else { (0.15 * apart(bad)).max(5e-4 / apart(bad)) };
+            let place =
+                |share: f64| good.at.iter().zip(&bad.at).map(|(a, b)| a + (b - a) * share.clamp(0.02, 0.98)).collect();
+            let (places, before) = ([place(crossing - spread), place(crossing + spread)], self.trials.len());
+            self.visit(&places);
+            if self.trials.len() == before {
+                break;
+            }
+        }
+    }
+}
+
+/// Evenly spaced points in a unit cube.
+fn lattice(keys: usize, levels: u32) -> impl Iterator<Item = Vec<f64>> {
+    (0..levels.pow(keys as u32)).map(move |index| {
+        (0..keys as u32).map(|key| f64::from(index / levels.pow(key) % levels) / f64::from(levels - 1)).collect()
+    })
+}

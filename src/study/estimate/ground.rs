@@ -1,0 +1,270 @@
+//! The model as a hand calculation takes it: thin sublayers under the middle of the load.
+
+use crate::classical::{carrillo_degree, hand, hansbo_degree, hansbo_resistance, terzaghi_degree, well_resistance};
+use crate::geometry::{self, Point};
+use crate::model::{DrainMethod, Drainage, Grid, Material, Model, RegionKind, Setting, Side, Smear, Target};
+use crate::soil::{Law, SoilState};
+
+/// A load on the ground's surface: a range of x from the middle of the works, and its pressure at both ends.
+type Strip = ([f64; 2], [f64; 2]);
+
+pub struct Sublayer<'a> {
+    pub region: usize,
+    pub material: &'a Material,
+    /// Of its middle.
+    pub depth: f64,
+    pub thickness: f64,
+    /// Effective, at the start.
+    pub stress: f64,
+    /// kx and ky, and the modulus that turns them into ch and cv.
+    pub permeability: [f64; 2],
+    pub modulus: f64,
+    /// cv / H² of the stretch of clay between drained faces that it lies in; and the top and bottom of that.
+    pub vertical_rate: f64,
+    stretch: [f64; 2],
+}
+
+pub struct Profile<'a> {
+    pub model: &'a Model,
+    surface: f64,
+    pub sublayers: Vec<Sublayer<'a>>,
+}
+
+impl Sublayer<'_> {
+    /// Cc and Cs over 1 + e0.
+    pub fn ratios(&self) -> Option<[f64; 2]> {
+        self.material.soft.map(|soil| [soil.lambda, 0.5 * soil.kappa].map(|index| index * std::f64::consts::LN_10))
+    }
+
+    pub fn preconsolidation(&self) -> f64 {
+        self.material.history.preconsolidation(self.stress)
+    }
+
+    /// Under an added stress, after it has borne at most the added stress `most`.
+    pub fn settlement(&self, added: f64, most: f64) -> f64 {
+        let from = self.stress.max(0.5);
+        self.thickness
+            * self.ratios().map_or(added / self.modulus, |[virgin, swelling]| {
+                let (peak, now) = (from + most.max(added).max(0.0), (from + added).max(0.5));
+                hand::compression(virgin, swelling, from, self.preconsolidation(), peak)
+                    + swelling * (now / peak).log10()
+            })
+    }
+
+    /// su at rest.
+    pub fn strength(&self, surface: f64) -> f64 {
+        let (material, y) = (self.material, surface - self.depth);
+        material.cohesion_at(y) * material.phi.cos()
+            + 0.5 * (self.stress + material.stress_at_rest(self.stress, y)) * material.phi.sin()
+    }
+}
+
+impl<'a> Profile<'a> {
+    /// Nothing where the model has no level ground.
+    pub fn new(model: &'a Model) -> Option<Self> {
+        let mut profile = Self { model, surface: model.section.ground?.surface, sublayers: Vec::new() };
+        let (level, mut above) = (model.water.level.unwrap_or(f64::NEG_INFINITY), 0.0);
+        for (region, layer) in
+            model.section.regions.iter().enumerate().filter(|(_, region)| region.kind == RegionKind::Layer)
+        {
+            let (material, [bottom, top]) =
+                (&model.materials[layer.material], [layer.outline[0][1], layer.outline[2][1]]);
+            let weight = |y: f64| {
+                material.gamma * (top - level.clamp(y, top))
+                    + (material.gamma_sat - model.water.gamma) * (level.clamp(y, top) - y)
+            };
+            let step = ((top - bottom) / 200.0).max(1.0);
+            for n in 0..((top - bottom) / step - 1e-6).ceil() as u32 {
+                let upper = top - step * f64::from(n);
+                let thickness = step.min(upper - bottom);
+                let (y, depth) = (upper - 0.5 * thickness, profile.surface - upper + 0.5 * thickness);
+                let (stress, law) =
+                    ((above + weight(y) + profile.stress(&model.start, depth, 0.0)[0]).max(0.0), material.law_at(y));
+                let cap = if let Law::SoftSoil(soil) = &law {
+                    soil.initial_cap(&[0.0; 4], material.history.preconsolidation(stress))
+                } else {
+                    0.0
+                };
+                let modulus = law.loading_modulus(&SoilState { cap, ..SoilState::default() });
+                let permeability = material.permeability(modulus, model.water.gamma);
+                profile.sublayers.push(Sublayer {
+                    region,
+                    material,
+                    depth,
+                    thickness,
+                    stress,
+                    permeability,
+                    modulus,
+                    vertical_rate: 0.0,
+                    stretch: [0.0; 2],
+                });
+            }
+            above += weight(bottom);
+        }
+        profile.find_stretches();
+        Some(profile)
+    }
+
+    pub fn surface(&self) -> f64 {
+        self.surface
+    }
+
+    /// Layers in one stretch share the cv that takes water as long to cross them.
+    fn find_stretches(&mut self) {
+        let open = |side: Side| {
+            self.model
+                .boundaries
+                .iter()
+                .find(|b| b.target == Target::Side(side))
+                .and_then(|b| b.open)
+                .unwrap_or(side == Side::Top)
+        };
+        let drains: Vec<bool> = [open(Side::Top)]
+            .into_iter()
+            .chain(self.sublayers.iter().map(|s| s.material.drainage == Drainage::Drained))
+            .chain([open(Side::Base)])
+            .collect();
+        let (gamma, mut first) = (self.model.water.gamma, 0);
+        for stretch in self.sublayers.chunk_by_mut(|a, b| a.material.is_undrained() && b.material.is_undrained()) {
+            let faces = f64::from(u8::from(drains[first]) + u8::from(drains[first + stretch.len() + 1]));
+            let slowness: f64 =
+                stretch.iter().map(|s| s.thickness / (s.permeability[1] * s.modulus / gamma).sqrt()).sum();
+            let (top, thickness) =
+                (stretch[0].depth - 0.5 * stretch[0].thickness, stretch.iter().map(|s| s.thickness).sum::<f64>());
+            let outlet = if drains[first + stretch.len() + 1] { top + thickness } else { f64::INFINITY };
+            stretch.iter_mut().for_each(|sublayer| {
+                (sublayer.vertical_rate, sublayer.stretch) = ((faces / slowness).powi(2), [top, outlet])
+            });
+            first += stretch.len();
+        }
+    }
+
+    /// The weight of what stands on the ground, and the loads on it. With `overbuild`, the fill's is that much more.
+    pub fn strips(&self, setting: &Setting, overbuild: f64) -> Vec<Strip> {
+        let (model, mut strips) = (self.model, Vec::new());
+        for (index, region) in
+            model.section.regions.iter().enumerate().filter(|(i, r)| setting.regions[*i] && r.kind != RegionKind::Layer)
+        {
+            let gamma = (1.0 + overbuild)
+                * model.materials[setting.materials[index]].gamma
+                * geometry::signed_area(&region.outline).signum();
+            let above: Vec<Point> = geometry::clip(&region.outline, |at| at[1] - self.surface);
+            // Each side counts the soil between itself and the surface: upper sides add, and lower ones take away.
+            for [a, b] in geometry::sides(&above).filter(|[a, b]| a[0] != b[0]) {
+                let (ends, sign) = if a[0] > b[0] { ([b, a], gamma) } else { ([a, b], -gamma) };
+                strips.push((ends.map(|at| at[0]), ends.map(|at| sign * (at[1] - self.surface))));
+            }
+        }
+        let whole = model.section.ground.map_or([0.0; 2], |ground| ground.x);
+        for (load, value) in model
+            .loads
+            .iter()
+            .zip(&setting.loads)
+            .filter(|(load, _)| !load.prescribed && load.on == Target::Side(Side::Top))
+        {
+            strips.extend(
+                value.map(|pressure| {
+                    (load.x.map_or(whole, |x| [x[0].max(whole[0]), x[1].min(whole[1])]), [pressure; 2])
+                }),
+            );
+        }
+        // What reaches the far edge of the ground is endless, and a half model has its other half.
+        let far = |x: f64| x != 0.0 && (x <= whole[0] || x >= whole[1]);
+        let endless = |&(x, q): &Strip| {
+            [0, 1]
+                .into_iter()
+                .filter(move |&end| far(x[end]))
+                .map(move |end| (if end == 0 { [x[0] - 1e7, x[0]] } else { [x[1], x[1] + 1e7] }, [q[end]; 2]))
+        };
+        strips.extend(strips.clone().iter().flat_map(endless));
+        if whole.contains(&0.0) && !model.axisymmetric {
+            strips.extend(strips.clone().into_iter().map(|(x, q)| ([-x[1], -x[0]], [q[1], q[0]])));
+        }
+        strips
+    }
+
+    /// The vertical and horizontal stress that a setting puts at a depth below x = 0.
+    pub fn stress(&self, setting: &Setting, depth: f64, overbuild: f64) -> [f64; 2] {
+        let spread = if self.model.axisymmetric { hand::ring_stress } else { hand::strip_stress };
+        self.strips(setting, overbuild)
+            .into_iter()
+            .map(|(x, q)| spread(x, q, depth))
+            .fold([0.0; 2], |sum, part| [sum[0] + part[0], sum[1] + part[1]])
+    }
+
+    fn reaches(&self, grid: &Grid, sublayer: &Sublayer<'_>) -> bool {
+        grid.zone().holds([0.0, self.surface - sublayer.depth], 1e-9)
+    }
+
+    /// The effective stress that a setting adds to a sublayer's soil in the end: by weight, vacuum and water level, less
+    /// what columns carry.
+    pub fn added(&self, setting: &Setting, sublayer: &Sublayer<'_>, overbuild: f64) -> f64 {
+        let model = self.model;
+        let weight =
+            self.stress(setting, sublayer.depth, overbuild)[0] - self.stress(&model.start, sublayer.depth, 0.0)[0];
+        let suctions = model
+            .drains
+            .iter()
+            .zip(&setting.vacuum)
+            .filter(|(drains, _)| sublayer.material.is_undrained() && self.reaches(&drains.grid, sublayer));
+        let head = |level: Option<f64>| {
+            level.map_or(0.0, |level| (level.min(self.surface) - self.surface + sublayer.depth).max(0.0))
+        };
+        let lowered = model.water.gamma * (head(model.start.water_level) - head(setting.water_level));
+        let columns = model
+            .columns
+            .iter()
+            .zip(&setting.columns)
+            .filter(|(columns, present)| **present && self.reaches(&columns.grid, sublayer));
+        let share: f64 = columns
+            .map(|(columns, _)| {
+                hand::aboshi_ratio(columns.area_ratio(), super::concentration(model, columns, sublayer.modulus))
+            })
+            .product();
+        share * (weight + lowered + suctions.map(|(_, &suction)| suction).fold(0.0, f64::max))
+    }
+
+    /// For each set of drains or draining columns that reaches a sublayer: the first setting that has it, ch / De², and μ.
+    pub fn radial(&self, sublayer: &Sublayer<'_>) -> Vec<(usize, f64, f64)> {
+        let (model, kx) = (self.model, sublayer.permeability[0]);
+        let cell = |first: Option<usize>, grid: &Grid, diameter: f64, smear: Smear, capacity: f64| {
+            let (n, [top, outlet]) = (grid.influence_diameter() / diameter, sublayer.stretch);
+            let tip = self.surface - grid.top + grid.depth;
+            let length = if tip >= outlet { 0.5 * (outlet - top) } else { tip - top };
+            let mu = hansbo_resistance(n, smear.diameter_ratio, smear.permeability_ratio)
+                + well_resistance(n, (sublayer.depth - top) / length, kx * length * length / capacity);
+            first
+                .filter(|_| self.reaches(grid, sublayer))
+                .map(|first| (first, kx * sublayer.modulus / model.water.gamma / grid.influence_diameter().powi(2), mu))
+        };
+        let drains = model.drains.iter().enumerate().filter_map(|(i, drains)| {
+            let capacity = if drains.method == DrainMethod::Lines { f64::INFINITY } else { drains.discharge_capacity };
+            cell(
+                model.settings().position(|setting| setting.drains[i]),
+                &drains.grid,
+                drains.diameter,
+                drains.smear,
+                capacity,
+            )
+        });
+        let draining = model
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, columns)| model.materials[columns.material].drainage == Drainage::Drained);
+        let columns = draining.filter_map(|(i, c)| {
+            cell(model.settings().position(|setting| setting.columns[i]), &c.grid, c.diameter, c.smear, f64::INFINITY)
+        });
+        drains.chain(columns).collect()
+    }
+}
+
+/// Carrillo's degree of a sublayer at the time `now`, under a load put on at `then`. Each drain has the day of its
+/// installation, ch / De² and μ.
+pub fn degree(sublayer: &Sublayer<'_>, drains: &[(f64, f64, f64)], then: f64, now: f64) -> f64 {
+    if !sublayer.material.is_undrained() {
+        return 1.0;
+    }
+    let radial = drains.iter().map(|&(day, rate, mu)| hansbo_degree(rate * (now - then.max(day)).max(0.0), mu));
+    radial.fold(terzaghi_degree(sublayer.vertical_rate * (now - then)), carrillo_degree)
+}

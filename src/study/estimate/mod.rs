@@ -1,0 +1,304 @@
+//! The classical calculation of a model, under the middle of its load. It uses no finite elements.
+
+mod ground;
+mod schedule;
+
+use ground::{Profile, Sublayer};
+use schedule::Schedule;
+use serde::Serialize;
+
+use crate::classical::hand::{self, Arching};
+use crate::geometry::Point;
+use crate::model::{Columns, Error, FORMAT, Model, Place, RegionKind, Setting, SoilModel};
+
+#[derive(Serialize)]
+pub struct Estimate {
+    format: u32,
+    pub title: String,
+    /// The pressure on the ground at x = 0 after the last stage.
+    pub load: f64,
+    pub sublayers: Vec<SublayerRow>,
+    /// Below it, the added stress is under 15 % of the overburden.
+    pub compressible_depth: f64,
+    pub primary_settlement: f64,
+    pub immediate_settlement: f64,
+    /// In each tenfold of time.
+    pub creep_per_decade: f64,
+    pub time_to_90: Option<f64>,
+    /// The fill that ends at the height of the model's.
+    pub overbuilt_height: Option<f64>,
+    pub stages: Vec<StageRow>,
+    pub columns: Vec<ColumnsRow>,
+    pub notes: Vec<String>,
+    /// Day and primary settlement.
+    pub curve: Vec<Point>,
+}
+
+#[derive(Serialize)]
+pub struct SublayerRow {
+    pub layer: String,
+    pub depth: f64,
+    pub thickness: f64,
+    pub sigma_v: f64,
+    pub preconsolidation: Option<f64>,
+    pub added_stress: f64,
+    pub settlement: f64,
+}
+
+#[derive(Serialize)]
+pub struct StageRow {
+    pub name: String,
+    pub end_time: f64,
+    pub load: f64,
+    pub settlement: f64,
+    pub degree: Option<f64>,
+    /// Where the stage adds load: the clay's mean su once it is on, Nc, and Nc su over the load.
+    pub su: Option<f64>,
+    pub nc: Option<f64>,
+    pub bearing_factor: Option<f64>,
+}
+
+#[derive(Serialize)]
+pub struct ColumnsRow {
+    pub name: String,
+    pub area_ratio: f64,
+    pub stress_concentration: f64,
+    pub aboshi_ratio: f64,
+    pub priebe_factor: Option<f64>,
+    pub column_stress: f64,
+    pub bulging_stress: Option<f64>,
+    pub arching: Option<Arching>,
+    pub widest_spacing: Option<f64>,
+}
+
+/// The stress on a column over that on soil of some modulus: as given, or the ratio of their moduli, which in a
+/// granular column is held to the 5 that is seen in the field.
+fn concentration(model: &Model, columns: &Columns, modulus: f64) -> f64 {
+    let material = &model.materials[columns.material];
+    let ratio = (material.law_at(columns.grid.top).loading_modulus(&Default::default()) / modulus).max(1.0);
+    columns.stress_concentration.unwrap_or(if is_granular(material) { ratio.min(5.0) } else { ratio })
+}
+
+fn is_granular(material: &crate::model::Material) -> bool {
+    material.model == SoilModel::MohrCoulomb && material.cohesion < 20.0
+}
+
+impl Profile<'_> {
+    fn load(&self, setting: &Setting) -> f64 {
+        self.stress(setting, 1e-6, 0.0)[0] - self.stress(&self.model.start, 1e-6, 0.0)[0]
+    }
+
+    fn clay(&self) -> impl Iterator<Item = &Sublayer<'_>> {
+        self.sublayers.iter().filter(|sublayer| sublayer.material.is_undrained())
+    }
+
+    /// The height, mean unit weight and top friction angle of the lifts that are in place.
+    fn fill(&self, setting: &Setting) -> Option<[f64; 3]> {
+        let lifts = self
+            .model
+            .section
+            .regions
+            .iter()
+            .enumerate()
+            .filter(|(i, region)| region.kind == RegionKind::Lift && setting.regions[*i]);
+        let parts = lifts.map(|(i, lift)| {
+            let (material, thickness) =
+                (&self.model.materials[setting.materials[i]], lift.outline[2][1] - lift.outline[0][1]);
+            [thickness, thickness * material.gamma, material.phi]
+        });
+        parts
+            .reduce(|a, b| [a[0] + b[0], a[1] + b[1], b[2]])
+            .map(|[height, weight, phi]| [height, weight / height, phi])
+    }
+
+    /// Mean su and Nc under the load of the schedule's latest stage. su grows as in the finite elements, by
+    /// ½ (1 + K0) sin φ of the vertical stress.
+    fn bearing(&self, schedule: &Schedule<'_>, setting: &Setting, now: f64) -> Option<[f64; 2]> {
+        let depth: f64 = self.clay().map(|sublayer| sublayer.thickness).sum();
+        let force: f64 = self.strips(setting, 0.0).iter().map(|(x, q)| (x[1] - x[0]) * 0.5 * (q[0] + q[1])).sum();
+        let width = force / self.stress(setting, 1e-6, 0.0)[0] * if self.model.axisymmetric { 2.0 } else { 1.0 };
+        if depth == 0.0
+            || !(0.0..1e6).contains(&width)
+            || self.clay().any(|sublayer| sublayer.material.model == SoilModel::LinearElastic)
+        {
+            return None;
+        }
+        let rate = |index: usize| {
+            let material = self.sublayers[index].material;
+            0.5 * (1.0 + material.soft.map_or(material.nu / (1.0 - material.nu), |soil| soil.k0_nc))
+                * material.phi.sin()
+        };
+        let at_rest =
+            self.clay().map(|sublayer| sublayer.strength(self.surface()) * sublayer.thickness).sum::<f64>() / depth;
+        Some([at_rest + hand::strength_gain(schedule.gain(now, rate), 1.0, 1.0), hand::squeezing_factor(width / depth)])
+    }
+
+    fn columns(&self, columns: &Columns, setting: &Setting) -> ColumnsRow {
+        let (model, material, area_ratio) = (self.model, &self.model.materials[columns.material], columns.area_ratio());
+        let softest = self
+            .sublayers
+            .iter()
+            .min_by(|a, b| a.modulus.total_cmp(&b.modulus))
+            .map_or(1.0, |sublayer| sublayer.modulus);
+        let (stress_concentration, load, fill) =
+            (concentration(model, columns, softest), self.load(setting), self.fill(setting));
+        let aboshi_ratio = hand::aboshi_ratio(area_ratio, stress_concentration);
+        let weakest = self.clay().map(|sublayer| sublayer.strength(self.surface())).reduce(f64::min);
+        let piled = fill.filter(|_| !is_granular(material));
+        ColumnsRow {
+            name: columns.name.clone(),
+            area_ratio,
+            stress_concentration,
+            aboshi_ratio,
+            priebe_factor: is_granular(material).then(|| hand::priebe_factor(area_ratio, material.phi)),
+            column_stress: load * aboshi_ratio * stress_concentration,
+            bulging_stress: weakest.filter(|_| is_granular(material)).map(|su| hand::bulging_stress(su, material.phi)),
+            arching: piled.map(|fill| {
+                hand::arching(
+                    columns.grid.spacing,
+                    columns.cap_width.unwrap_or(0.886 * columns.diameter),
+                    fill,
+                    (load - fill[0] * fill[1]).max(0.0),
+                )
+            }),
+            widest_spacing: columns
+                .capacity
+                .map(|capacity| (capacity / load * columns.grid.spacing.powi(2) / columns.grid.cell_area()).sqrt()),
+        }
+    }
+}
+
+pub fn estimate(model: &Model) -> Result<Estimate, Error> {
+    let help = "describe the soil as level layers in [ground]; `softground run` takes any section";
+    let mut profile = Profile::new(model)
+        .ok_or_else(|| model.error(&Place::Nowhere, "the hand calculation needs level layers", help))?;
+    let (last, mut notes) = (&model.stages[model.stages.len() - 1].setting, Vec::new());
+    let counts = |sublayer: &Sublayer<'_>| {
+        model.settings().any(|setting| profile.added(setting, sublayer, 0.0).abs() > 0.15 * sublayer.stress)
+    };
+    let kept = profile.sublayers.iter().rposition(counts).map_or(profile.sublayers.len(), |deepest| deepest + 1);
+    profile.sublayers.truncate(kept);
+    let profile = profile;
+
+    let (mut schedule, mut stages, mut curve) = (Schedule::new(&profile), Vec::new(), vec![[0.0; 2]]);
+    for (index, (stage, before)) in model.stages.iter().zip(model.settings()).enumerate() {
+        let start = schedule.ends.last().copied().unwrap_or(0.0);
+        if !schedule.push() {
+            notes.push(format!(
+                "The wait in `{}` is left out: the hand calculation does not reach its target.",
+                stage.name
+            ));
+        }
+        let (end_time, load, whole) = (schedule.ends[index], profile.load(&stage.setting), schedule.final_settlement());
+        let points = if end_time > start { (400 / model.stages.len() as u32).clamp(2, 24) } else { 1 };
+        let days = (1..=points).map(|n| start + (end_time - start) * (f64::from(n) / f64::from(points)).powi(2));
+        curve.extend(days.map(|day| [day, schedule.settlement(index, day)]));
+        let bearing = (load > profile.load(before) + 1e-6)
+            .then(|| profile.bearing(&schedule, &stage.setting, start + stage.duration))
+            .flatten();
+        let settlement = curve[curve.len() - 1][1];
+        stages.push(StageRow {
+            name: stage.name.clone(),
+            end_time,
+            load,
+            settlement,
+            degree: (whole.abs() > 1e-9).then(|| settlement / whole),
+            su: bearing.map(|[su, _]| su),
+            nc: bearing.map(|[_, nc]| nc),
+            bearing_factor: bearing.map(|[su, nc]| nc * su / load),
+        });
+    }
+    let whole = schedule.final_settlement();
+    let on_day = |day: f64| {
+        schedule.settlement(schedule.ends.partition_point(|&end| end <= day).min(model.stages.len() - 1), day)
+    };
+
+    let row = |sublayer: &Sublayer<'_>| {
+        let (added_stress, most) = (
+            profile.added(last, sublayer, 0.0),
+            model.settings().map(|setting| profile.added(setting, sublayer, 0.0)).fold(0.0, f64::max),
+        );
+        SublayerRow {
+            layer: model.section.regions[sublayer.region].name.clone(),
+            depth: sublayer.depth,
+            thickness: sublayer.thickness,
+            sigma_v: sublayer.stress,
+            preconsolidation: sublayer.ratios().map(|_| sublayer.preconsolidation()),
+            added_stress,
+            settlement: sublayer.settlement(added_stress, most),
+        }
+    };
+    // Undrained soil keeps its volume, so only the difference of the stresses strains it.
+    let distortion = |sublayer: &Sublayer<'_>| {
+        let [now, before] = [last, &model.start].map(|setting| profile.stress(setting, sublayer.depth, 0.0));
+        let state = crate::soil::SoilState {
+            stress: [
+                sublayer.material.stress_at_rest(sublayer.stress, 0.0),
+                sublayer.stress,
+                sublayer.material.stress_at_rest(sublayer.stress, 0.0),
+                0.0,
+            ],
+            ..Default::default()
+        };
+        let shear = sublayer.material.law_at(profile.surface() - sublayer.depth).moduli(&state).shear;
+        sublayer.thickness * (now[0] - now[1] - before[0] + before[1])
+            / (if model.axisymmetric { 3.0 } else { 4.0 } * shear)
+    };
+    let overbuilt = |[height, ..]: [f64; 3]| {
+        let settlement = |more: f64| {
+            profile
+                .sublayers
+                .iter()
+                .map(|sublayer| sublayer.settlement(profile.added(last, sublayer, more / height), 0.0))
+                .sum::<f64>()
+        };
+        (settlement(5.0 * height) < 5.0 * height)
+            .then(|| height + crate::classical::bisect(0.0, 5.0 * height, |more| more - settlement(more)))
+    };
+    let buried = |region: &&crate::model::Region| {
+        region.kind == RegionKind::Polygon && region.outline.iter().any(|at| at[1] < profile.surface())
+    };
+    notes.extend(
+        model
+            .section
+            .regions
+            .iter()
+            .filter(buried)
+            .map(|region| format!("The part of `{}` below the surface is left out.", region.name)),
+    );
+    if model.settings().any(|setting| {
+        model
+            .section
+            .regions
+            .iter()
+            .enumerate()
+            .any(|(i, r)| r.kind == RegionKind::Layer && (!setting.regions[i] || setting.materials[i] != r.material))
+    }) {
+        notes.push("Layers keep their first material, and none is removed.".to_owned());
+    }
+    if model.loads.iter().any(|load| load.prescribed || load.on != crate::model::Target::Side(crate::model::Side::Top))
+    {
+        notes.push("Prescribed settlements, and loads that are not on the top, are left out.".to_owned());
+    }
+    Ok(Estimate {
+        format: FORMAT,
+        title: model.title.clone(),
+        load: profile.load(last),
+        sublayers: profile.sublayers.iter().map(row).collect(),
+        compressible_depth: profile.sublayers.iter().map(|sublayer| sublayer.thickness).sum(),
+        primary_settlement: whole,
+        immediate_settlement: profile.clay().map(distortion).sum::<f64>() + 0.0,
+        creep_per_decade: profile
+            .sublayers
+            .iter()
+            .filter_map(|s| Some(s.thickness * s.material.soft?.mu * std::f64::consts::LN_10))
+            .sum::<f64>()
+            + 0.0,
+        time_to_90: (whole > 0.0).then(|| Schedule::day_when(0.0, |day| 0.9 * whole - on_day(day))).flatten(),
+        overbuilt_height: profile.fill(last).and_then(overbuilt),
+        stages,
+        columns: model.columns.iter().map(|columns| profile.columns(columns, last)).collect(),
+        notes,
+        curve,
+    })
+}
