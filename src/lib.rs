@@ -67,6 +67,6 @@ impl Model {
     /// Analyses the model, and writes the files of `softground run` into a folder.
     pub fn run_into(&self, folder: impl AsRef<Path>) -> Result<Results, Error> {
         let analysis = Analysis::new(self)?;
-        analysis.run(&mut output::Folder::create(self, folder.as_ref(), true)?)
+        analysis.run(&mut output::Folder::create(&analysis, folder.as_ref(), true, output::report::Lang::En)?)
     }
 }

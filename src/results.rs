@@ -69,6 +69,15 @@ pub struct StageResult {
     pub(crate) row: usize,
 }
 
+impl StageResult {
+    /// The safety factor as tables show it; empty where there is none.
+    pub(crate) fn shown_factor(&self) -> String {
+        self.safety_factor
+            .map(|factor| format!("{}{factor:.2}", if self.safety_is_lower_bound { "> " } else { "" }))
+            .unwrap_or_default()
+    }
+}
+
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct SlipCircle {
     pub centre: Point,

@@ -186,7 +186,7 @@ impl Works<'_> {
                 (Status::NotConverged, Some(why), None)
             }
         };
-        self.recorder.results.status = status;
+
         if let Some(why) = why {
             self.recorder.results.message =
                 Some(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name()));
@@ -200,13 +200,20 @@ impl Works<'_> {
                 ));
             }
             let timed = self.recorder.observer.wants_time_to_90();
-            if timed || self.model.criteria.is_some() {
+            if timed
+                || self
+                    .model
+                    .criteria
+                    .as_ref()
+                    .is_some_and(|criteria| criteria.asks_about_settlement() || criteria.crest_level.is_some())
+            {
                 self.recorder.results.outlook = self.outlook(timed);
             }
             if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
                 self.recorder.warn(warning);
             }
         }
+        self.recorder.results.status = status;
         self.recorder.results.verdicts = verdicts::judge(self.model, &self.recorder.results);
         self.recorder.observer.checkpoint(&self.recorder.results)?;
         Ok(self.recorder.results)

@@ -13,6 +13,7 @@
 
 pub(crate) mod circles;
 mod coupled;
+pub(crate) mod forecast;
 pub(crate) mod hand;
 mod radial;
 mod vertical;

@@ -1,9 +1,11 @@
 //! `softground check`: what the model was understood to say.
 
 use super::{ModelFile, say, tell};
-use crate::analysis::{Analysis, LayerState};
-use crate::model::{DRAIN_METHODS, DRAINAGES, Error, Goal, Model, SOIL_MODELS, STAGE_KINDS, Setting, Stage, word_for};
-use crate::output::text::{fixed, significant, table};
+use crate::analysis::Analysis;
+use crate::model::{Error, Goal, Model, STAGE_KINDS, Setting, Stage, word_for};
+use crate::output::echo;
+use crate::output::report::Lang;
+use crate::output::text::{significant, table};
 
 pub fn check(file: &ModelFile) -> Result<u8, Error> {
     let model = file.load()?;
@@ -24,10 +26,14 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
         space.u.count(),
         number(space.area()),
     );
+    let shown = |(header, rows): echo::Table| table(&header, &rows);
     let sections = [
-        ("Materials", materials(&model)),
-        ("At rest, in the middle of each region (effective stresses in kPa)", profile(&model, &analysis.profile())),
-        ("Drains", drains(&model)),
+        ("Materials", shown(echo::materials(&model, Lang::En))),
+        (
+            "At rest, in the middle of each region (effective stresses in kPa)",
+            shown(echo::profile(&analysis, Lang::En)),
+        ),
+        ("Drains", shown(echo::drains(&model, Lang::En))),
         ("Drains and columns in the section", crate::output::tables::conversions(&analysis.conversions)),
         ("Stages", stages(&model)),
     ];
@@ -37,69 +43,6 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
     say(&text);
     analysis.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     Ok(0)
-}
-
-fn optional(value: Option<f64>) -> String {
-    value.map(|value| significant(value, 3)).unwrap_or_default()
-}
-
-fn materials(model: &Model) -> String {
-    let row = |m: &crate::model::Material| {
-        let strong = m.law_at(0.0).strength().is_some();
-        let numbers = [
-            Some(m.gamma),
-            Some(m.gamma_sat),
-            m.soft.is_none().then_some(m.young),
-            Some(m.nu),
-            m.soft.map(|soil| soil.lambda),
-            m.soft.map(|soil| soil.kappa),
-            m.soft.map(|soil| soil.mu).filter(|&mu| mu > 0.0),
-            strong.then_some(m.cohesion),
-            strong.then_some(m.phi.to_degrees()),
-        ];
-        let words = [m.name.as_str(), word_for(&SOIL_MODELS, m.model), word_for(&DRAINAGES, m.drainage)];
-        words.map(str::to_owned).into_iter().chain(numbers.map(optional)).collect()
-    };
-    let header = ["name", "model", "drainage", "γ", "γsat", "E (kPa)", "ν", "λ*", "κ*", "μ*", "c (kPa)", "φ (°)"];
-    table(&header, &model.materials.iter().map(row).collect::<Vec<_>>())
-}
-
-fn profile(model: &Model, layers: &[LayerState]) -> String {
-    let row = |layer: &LayerState| {
-        let numbers = [
-            Some(layer.vertical),
-            Some(layer.horizontal),
-            layer.preconsolidation,
-            layer.preconsolidation.filter(|_| layer.vertical > 0.0).map(|past| past / layer.vertical),
-            layer.strength,
-            Some(layer.modulus),
-            layer.permeability.map(|k| k[0]),
-            layer.permeability.map(|k| k[1]),
-            layer.permeability.map(|k| k[1] * layer.modulus / model.water.gamma * 365.25),
-        ];
-        [model.section.regions[layer.region].name.clone(), fixed(layer.at[1], 2)]
-            .into_iter()
-            .chain(numbers.map(optional))
-            .collect()
-    };
-    let header =
-        ["region", "y (m)", "σv", "σh", "σp", "OCR", "su", "E_oed", "kx (m/day)", "ky (m/day)", "cv (m2/year)"];
-    table(&header, &layers.iter().map(row).collect::<Vec<_>>())
-}
-
-fn drains(model: &Model) -> String {
-    let row = |drains: &crate::model::Drains| {
-        let grid = &drains.grid;
-        let words = [
-            drains.name.as_str(),
-            word_for(&DRAIN_METHODS, drains.method),
-            if grid.triangular { "triangular" } else { "square" },
-        ];
-        let numbers = [grid.spacing, drains.diameter, grid.x[0], grid.x[1], grid.top - grid.depth];
-        words.map(str::to_owned).into_iter().chain(numbers.map(|value| significant(value, 4))).collect()
-    };
-    let header = ["name", "method", "pattern", "spacing (m)", "dw (m)", "from x", "to x", "tip y"];
-    table(&header, &model.drains.iter().map(row).collect::<Vec<_>>())
 }
 
 /// What differs between two settings, in words.

@@ -3,9 +3,11 @@
 use serde_json::json;
 
 use super::{ModelFile, Output, STOPPED, Tally, say, tell};
+use crate::analysis::Analysis;
 use crate::model::{Error, FORMAT, Model, Place, RegionKind};
+use crate::output::report::study;
 use crate::output::text::significant;
-use crate::output::{make_folder, replace, tables};
+use crate::output::{Folder, make_folder, replace, tables};
 use crate::study::Span;
 use crate::study::design::{Search, Trial};
 
@@ -70,7 +72,13 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     }
 
     let chosen = search.model_with(&best.values)?;
-    let results = chosen.run_into(out)?;
+    let (analysis, lang) = (Analysis::new(&chosen)?, arguments.output.lang);
+    let results = analysis.run(&mut Folder::create(&analysis, out, true, lang)?.with_preface(study::design(
+        lang,
+        &spans,
+        best,
+        &search.trials,
+    )))?;
     let values = |trial: &Trial| {
         spans
             .iter()

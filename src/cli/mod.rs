@@ -2,7 +2,10 @@
 
 mod check;
 mod design;
+mod fit;
+mod forecast;
 mod new;
+mod oedometer;
 mod run;
 mod sweep;
 mod tally;
@@ -13,7 +16,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use tally::Tally;
 
@@ -53,6 +56,16 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// The final settlement from a plate's record
+    Forecast(forecast::Arguments),
+    /// Fit some keys to the monitors' readings
+    Fit(fit::Arguments),
+    /// A material from the record of an oedometer test
+    Oedometer(oedometer::Arguments),
+    /// Print a JSON Schema of the model file, for an editor's completion
+    Schema,
+    /// Print a shell's completions
+    Completions { shell: clap_complete::Shell },
     /// Run the built-in benchmarks against their exact solutions
     Verify(verify::Verify),
 }
@@ -74,6 +87,9 @@ struct Output {
     /// How many threads to use [default: one per core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZero<u8>>,
+    /// The language of the report
+    #[arg(long, value_enum, default_value_t)]
+    lang: crate::output::report::Lang,
 }
 
 impl Output {
@@ -91,6 +107,13 @@ fn show<T: serde::Serialize>(result: &T, json: bool, text: impl Fn(&T) -> String
     } else {
         text(result)
     });
+    0
+}
+
+fn completions(shell: clap_complete::Shell) -> u8 {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "softground", &mut script);
+    say(&String::from_utf8_lossy(&script));
     0
 }
 
@@ -128,6 +151,11 @@ pub fn main() -> ExitCode {
         Command::Sweep(arguments) => arguments.output.on_threads(|| sweep::sweep(&arguments)),
         Command::Design(arguments) => arguments.output.on_threads(|| design::design(&arguments)),
         Command::Estimate { file, json } => estimate(&file, json),
+        Command::Forecast(arguments) => forecast::forecast(&arguments),
+        Command::Fit(arguments) => arguments.output.on_threads(|| fit::fit(&arguments)),
+        Command::Oedometer(arguments) => oedometer::oedometer(&arguments),
+        Command::Schema => Ok(show(&crate::model::schema::schema(), true, |_| String::new())),
+        Command::Completions { shell } => Ok(completions(shell)),
         Command::Check(file) => check::check(&file),
         Command::New(arguments) => new::new(&arguments),
         Command::Verify(arguments) => verify::verify(&arguments),

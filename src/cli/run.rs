@@ -71,7 +71,7 @@ impl Observer for Progress<'_> {
 pub fn run(arguments: &Run) -> Result<u8, Error> {
     let model = arguments.file.load()?;
     let analysis = Analysis::new(&model)?;
-    let folder = Folder::create(&model, &arguments.output.out, !arguments.no_fields)?;
+    let folder = Folder::create(&analysis, &arguments.output.out, !arguments.no_fields, arguments.output.lang)?;
     let bar = std::io::stderr().is_terminal().then(|| {
         let style = ProgressStyle::with_template("{bar:30} {percent:>3} %  {elapsed:>4}  {wide_msg}")
             .expect("the template is sound");
@@ -95,7 +95,7 @@ pub fn run(arguments: &Run) -> Result<u8, Error> {
         return Ok(STOPPED);
     }
     let fields = if arguments.no_fields { "" } else { ", and results.pvd for ParaView" };
-    say(&format!("\nIn {out}: history.csv, summary.json{fields}.\n"));
+    say(&format!("\nIn {out}: report.html, history.csv, summary.json{fields}.\n"));
     Ok(0)
 }
 
@@ -112,10 +112,7 @@ fn closing_tables(model: &Model, results: &Results) -> String {
         cells.extend(settlements.iter().map(|column| fixed(column[stage.row], 4)));
         cells.extend([
             fixed(stage.max_excess_pressure, 1),
-            stage
-                .safety_factor
-                .map(|factor| format!("{}{factor:.2}", if stage.safety_is_lower_bound { "> " } else { "" }))
-                .unwrap_or_default(),
+            stage.shown_factor(),
             stage.bishop_factor.map(|factor| fixed(factor, 2)).unwrap_or_default(),
             stage.ordinary_factor.map(|factor| fixed(factor, 2)).unwrap_or_default(),
             stage.carried.map(|share| fixed(100.0 * share, 1)).unwrap_or_default(),
@@ -140,14 +137,17 @@ fn closing_tables(model: &Model, results: &Results) -> String {
     readings.reverse();
     readings.dedup_by_key(|reading| reading.monitor);
     for reading in readings.iter().rev() {
+        let shown = |value: f64| {
+            if reading.quantity == "settlement" { fixed(value, 3) + " m" } else { fixed(value, 1) + " kPa" }
+        };
         let computed = reading
             .computed
-            .map_or("that day was not reached".to_owned(), |value| format!("computed {} m", fixed(value, 3)));
+            .map_or("that day was not reached".to_owned(), |value| format!("computed {}", shown(value)));
         text += &format!(
-            "\n{} on day {}: measured {} m, {computed}\n",
+            "\n{} on day {}: measured {}, {computed}\n",
             reading.monitor,
             significant(reading.time, 5),
-            fixed(reading.measured, 3)
+            shown(reading.measured)
         );
     }
     text

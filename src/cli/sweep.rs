@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::{ModelFile, Output, STOPPED, Tally, say, tell};
 use crate::model::Error;
+use crate::output::report::study;
 use crate::output::text::table;
-use crate::output::{replace, sweep as tables};
+use crate::output::{REPORT, replace, sweep as tables};
 use crate::study::cases::{Axis, Cases};
 use crate::study::in_parallel;
 use crate::study::sweep::{Found, Sweep};
@@ -125,7 +126,8 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         return Ok(0);
     }
     replace(&out.join("sweep.csv"), &tables::csv(&sweep))?;
-    for (name, chart) in tables::charts(&sweep, &|word| word) {
+    replace(&out.join(REPORT), study::sweep(arguments.output.lang, &sweep).as_bytes())?;
+    for (name, chart) in tables::charts(&sweep, arguments.output.lang) {
         replace(&out.join(name), chart.svg().as_bytes())?;
     }
     let (mut header, mut warnings) = (tables::header(&sweep), Vec::new());

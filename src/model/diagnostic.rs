@@ -20,11 +20,10 @@ impl Error {
         Self(format!("error: {message}\n  = help: {help}"))
     }
 
-    /// The first error and its mend, on one line.
-    pub(crate) fn summary(&self) -> String {
-        let part =
-            |start: &str| self.0.lines().find_map(|line| line.trim_start().strip_prefix(start)).unwrap_or_default();
-        format!("{}; {}", part("error: "), part("= help: "))
+    /// The first error's message, and its mend.
+    pub(crate) fn parts(&self) -> [&str; 2] {
+        ["error: ", "= help: "]
+            .map(|start| self.0.lines().find_map(|line| line.trim_start().strip_prefix(start)).unwrap_or_default())
     }
 
     pub(crate) fn join(errors: Vec<Self>) -> Self {

@@ -35,7 +35,6 @@ pub enum Value {
     Number(f64),
     Text(String),
     Flag(bool),
-    Date,
     List(Vec<Node>),
     /// Sorted by key, so that nothing depends on the order in the file.
     Table(BTreeMap<String, Node>),
@@ -60,7 +59,7 @@ impl Node {
             }
             DeValue::Float(x) => Value::Number(x.as_str().parse().unwrap_or(f64::NAN)),
             DeValue::Boolean(flag) => Value::Flag(*flag),
-            DeValue::Datetime(_) => Value::Date,
+            DeValue::Datetime(date) => Value::Text(date.to_string()),
             DeValue::Array(items) => Value::List(items.iter().map(|item| Self::from_toml(item, place)).collect()),
             DeValue::Table(table) => {
                 let mut entries = BTreeMap::new();

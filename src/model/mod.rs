@@ -11,7 +11,9 @@ mod drains;
 mod drawn;
 mod grid;
 mod materials;
+mod monitors;
 mod reader;
+pub(crate) mod schema;
 mod section;
 mod stability;
 mod stages;
@@ -31,14 +33,13 @@ use document::{Document, Value};
 pub(crate) use drains::{DRAIN_METHODS, DrainMethod, Drains};
 pub(crate) use grid::{Grid, Smear};
 pub(crate) use materials::{DRAINAGES, Drainage, Flow, Material, SOIL_MODELS, SoilModel};
+pub(crate) use monitors::Monitor;
 use reader::Allowed::{Any, Below, NotNegative, Positive};
 use reader::{Field, Table};
 pub(crate) use section::{Element, MeshOptions, Region, RegionKind, Section};
 pub(crate) use stability::{Geogrid, SafetyOptions};
 pub(crate) use stages::{Goal, STAGE_KINDS, Setting, Stage, StageKind, Until};
 use units::{LENGTH, NUMBER, TIME, UNIT_WEIGHT};
-
-use crate::geometry::Point;
 
 /// The version of the model and result files that this release writes.
 pub(crate) const FORMAT: u32 = 1;
@@ -75,15 +76,6 @@ pub struct Model {
 pub(crate) struct Water {
     pub level: Option<f64>,
     pub gamma: f64,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Monitor {
-    pub name: String,
-    pub place: Place,
-    pub at: Point,
-    /// Day and settlement, as measured in the field.
-    pub readings: Vec<[f64; 2]>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -158,6 +150,11 @@ impl Model {
         Self::from_document(document)
     }
 
+    /// The file, and after it any overrides.
+    pub(crate) fn source(&self) -> String {
+        self.document.overrides.iter().fold(self.document.text.clone(), |text, set| format!("{text}\n# --set {set}"))
+    }
+
     /// A number that changes with the file, its overrides, its mesh, or the program's version.
     pub(crate) fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
@@ -220,7 +217,10 @@ impl Model {
         root.need("format", "1");
         let tables = |key| root.named(key).into_iter().filter_map(|(name, field)| Some((name, field.table()?)));
         let axisymmetric = root.choice("analysis", &[("plane-strain", false), ("axisymmetric", true)]).unwrap_or(false);
-        let water = root.table("water");
+        let water = root.table("water").map_or(Water { level: None, gamma: 9.81 }, |table| Water {
+            level: table.quantity("level", LENGTH, Any),
+            gamma: table.quantity("gamma", UNIT_WEIGHT, Positive).unwrap_or(9.81),
+        });
         let ground = root.table("ground").map(|table| (section::read_ground(&table), table));
         let surface = ground.as_ref().map(|(ground, _)| ground.surface);
         let materials: Vec<_> =
@@ -234,7 +234,7 @@ impl Model {
             None => Some(Section::read(root, ground, &materials)),
         };
         let Some(section) = section else {
-            mesh.iter().chain(&water).chain([root]).for_each(Table::abandon);
+            mesh.iter().chain([root]).for_each(Table::abandon);
             return None;
         };
         let method = |table: Table<'_>| table.choice("method", &[("k0", false), ("gravity", true)]);
@@ -243,10 +243,7 @@ impl Model {
             title: root.get("title").and_then(|title| title.text()).unwrap_or_default().to_owned(),
             axisymmetric,
             large_strain: root.flag("large_strain"),
-            water: Water {
-                level: water.as_ref().and_then(|water| water.quantity("level", LENGTH, Any)),
-                gamma: water.as_ref().and_then(|water| water.quantity("gamma", UNIT_WEIGHT, Positive)).unwrap_or(9.81),
-            },
+            water,
             mesh: section::read_mesh(None, Element::T6),
             boundaries: boundaries::read_boundaries(root, &section),
             drains: tables("drains").map(|(name, table)| drains::read(name, &table, &section, axisymmetric)).collect(),
@@ -254,7 +251,7 @@ impl Model {
             geogrids: tables("geogrids").map(|(name, table)| stability::read_geogrid(name, &table)).collect(),
             safety: root.table("safety").map(|table| stability::read_safety(&table)).unwrap_or_default(),
             loads: tables("loads").map(|(name, table)| boundaries::read_load(name, &table, &section)).collect(),
-            monitors: tables("monitors").map(|(name, table)| read_monitor(name, &table)).collect(),
+            monitors: tables("monitors").map(|(name, table)| monitors::read(name, &table, document, water)).collect(),
             gravity_loading: root.table("initial").and_then(method).unwrap_or(false),
             solver: read_solver(root.table("solver").as_ref()),
             output: root.table("output").map(|table| read_output(&table)).unwrap_or_default(),
@@ -330,16 +327,6 @@ impl Model {
 
     pub(crate) fn error(&self, place: &Place, message: &str, help: &str) -> Error {
         self.document.error(place, message, help)
-    }
-}
-
-fn read_monitor(name: &str, table: &Table<'_>) -> Monitor {
-    let reading = |field: &Field<'_>| field.pair([TIME, LENGTH], "[day, settlement]");
-    Monitor {
-        name: name.to_owned(),
-        place: table.get("at").map(|at| at.place()).unwrap_or_default(),
-        at: table.need("at", "[0, 0]").and_then(|at| at.point()).unwrap_or_default(),
-        readings: table.list("readings").iter().filter_map(reading).collect(),
     }
 }
 

@@ -1,7 +1,9 @@
 //! The folder of results. Every file in it is whole at every moment.
 
 pub mod chart;
+pub mod echo;
 pub mod estimate;
+pub mod report;
 pub mod sweep;
 pub mod tables;
 pub mod text;
@@ -10,19 +12,22 @@ mod vtk;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::analysis::Observer;
+use report::{Lang, Page, Report};
+
+use crate::analysis::{Analysis, Observer};
 use crate::model::{Error, Model};
-use crate::results::{Fields, Results};
+use crate::results::{Fields, Results, Status};
 
 const HISTORY: &str = "history.csv";
 const SUMMARY: &str = "summary.json";
+pub const REPORT: &str = "report.html";
 const COLLECTION: &str = "results.pvd";
 
 /// Whether a file's name is one that a run writes.
 fn is_ours(name: &str) -> bool {
     let name = name.strip_suffix(".part").unwrap_or(name);
     let number = name.strip_prefix("results-").and_then(|rest| rest.strip_suffix(".vtu"));
-    [HISTORY, SUMMARY, COLLECTION].contains(&name)
+    [HISTORY, SUMMARY, REPORT, COLLECTION].contains(&name)
         || number.is_some_and(|n| n.len() >= 4 && n.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
@@ -51,17 +56,33 @@ pub struct Folder<'a> {
     path: PathBuf,
     with_fields: bool,
     frames: Vec<(f64, String)>,
+    report: Report<'a>,
+    /// The fields last written, until the report has had them.
+    latest: Option<Fields>,
 }
 
 impl<'a> Folder<'a> {
     /// Makes the folder, and clears an earlier run's files, and no others, out of it.
-    pub fn create(model: &'a Model, path: &Path, with_fields: bool) -> Result<Self, Error> {
+    pub fn create(analysis: &'a Analysis<'a>, path: &Path, with_fields: bool, lang: Lang) -> Result<Self, Error> {
         make_folder(path)?;
         let entries = fs::read_dir(path).map_err(|error| cannot_write(path, &error))?;
         for entry in entries.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_ours)) {
             fs::remove_file(entry.path()).map_err(|error| cannot_write(&entry.path(), &error))?;
         }
-        Ok(Self { model, path: path.to_owned(), with_fields, frames: Vec::new() })
+        Ok(Self {
+            model: analysis.model,
+            path: path.to_owned(),
+            with_fields,
+            frames: Vec::new(),
+            report: Report::new(analysis, lang),
+            latest: None,
+        })
+    }
+
+    /// Puts something at the head of the report.
+    pub fn with_preface(mut self, preface: Page) -> Self {
+        self.report.preface = preface;
+        self
     }
 }
 
@@ -74,6 +95,7 @@ impl Observer for Folder<'_> {
         let name = format!("results-{:04}.vtu", self.frames.len());
         let path = self.path.join(&name);
         replace(&path, &vtk::grid(&fields).map_err(|error| cannot_write(&path, &error))?)?;
+        self.latest = Some(fields);
         // ParaView shows one file for each time, so a stage that takes none is set a moment after the one before.
         let earliest = self.frames.last().map_or(0.0, |(last, _)| last + 1e-6 * last.max(1.0));
         self.frames
@@ -83,6 +105,12 @@ impl Observer for Folder<'_> {
 
     fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
         replace(&self.path.join(HISTORY), &tables::history(results))?;
+        if let Some(fields) = self.latest.take() {
+            self.report.stage(results, &fields);
+        }
+        if results.status != Status::Interrupted {
+            replace(&self.path.join(REPORT), self.report.html(results).as_bytes())?;
+        }
         replace(&self.path.join(SUMMARY), &tables::summary(self.model, results))
     }
 }

@@ -1,6 +1,7 @@
 //! The table and the charts of a sweep.
 
 use super::chart::{Chart, Mark};
+use super::report::Lang;
 use super::tables::text_cell;
 use super::text::significant;
 use crate::study::sweep::{Record, Sweep};
@@ -68,11 +69,17 @@ pub fn csv(sweep: &Sweep<'_>) -> Vec<u8> {
     super::tables::csv(std::iter::once(header(sweep)).chain(rows).map(|row| row.into_iter().map(safe).collect()))
 }
 
-/// The charts, each with the name of its file. `word` translates their labels.
-pub fn charts(sweep: &Sweep<'_>, word: &dyn Fn(&'static str) -> &'static str) -> Vec<(&'static str, Chart)> {
+/// The charts, each with the name of its file.
+pub fn charts(sweep: &Sweep<'_>, lang: Lang) -> Vec<(&'static str, Chart)> {
     let (cases, keys) = (sweep.cases, sweep.cases.keys());
-    let mut curves =
-        Chart { downwards: true, ..Chart::new(&keys.join(", "), word("time (days)"), word("settlement (m)")) };
+    let mut curves = Chart {
+        downwards: true,
+        ..Chart::new(
+            &keys.join(", "),
+            lang.pick("time (days)", "thời gian (ngày)"),
+            lang.pick("settlement (m)", "độ lún (m)"),
+        )
+    };
     let shown = cases.count.min(MOST_CURVES);
     for n in 0..shown {
         let case = n * (cases.count - 1) / (shown - 1).max(1);
@@ -110,7 +117,7 @@ pub fn charts(sweep: &Sweep<'_>, word: &dyn Fn(&'static str) -> &'static str) ->
         }
     }
     let against = |label: &str, column: usize| {
-        let mut chart = Chart::new("", along.map_or(word("case"), |key| keys[key]), label);
+        let mut chart = Chart::new("", along.map_or(lang.pick("case", "phương án"), |key| keys[key]), label);
         for (colour, (name, points)) in lines.iter().enumerate() {
             let mut points: Vec<[f64; 2]> = points.iter().map(|point| [point[0], point[column]]).collect();
             points.sort_by(|a, b| a[0].total_cmp(&b[0]));
@@ -121,7 +128,7 @@ pub fn charts(sweep: &Sweep<'_>, word: &dyn Fn(&'static str) -> &'static str) ->
     };
     vec![
         ("settlement.svg", curves),
-        ("time.svg", against(word("time to 90 % (days)"), 1)),
-        ("cost.svg", against(word("cost"), 2)),
+        ("time.svg", against(lang.pick("time to 90 % (days)", "thời gian đạt 90 % (ngày)"), 1)),
+        ("cost.svg", against(lang.pick("cost", "chi phí"), 2)),
     ]
 }

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::report::Lang;
 use super::text::{fixed, significant, table};
 use crate::model::{FORMAT, Model};
 use crate::results::{Conversion, Results, Verdict};
@@ -31,10 +32,11 @@ pub fn history(results: &Results) -> Vec<u8> {
     csv(std::iter::once(header).chain(rows))
 }
 
-/// A field reading beside the computed settlement, which is missing where the analysis did not reach that day.
+/// A field reading beside the computed value, which is missing where the analysis did not reach that day.
 #[derive(serde::Serialize)]
 pub struct Comparison<'a> {
     pub monitor: &'a str,
+    pub quantity: &'static str,
     pub time: f64,
     pub measured: f64,
     pub computed: Option<f64>,
@@ -43,8 +45,8 @@ pub struct Comparison<'a> {
 pub fn comparisons<'a>(model: &'a Model, results: &Results) -> Vec<Comparison<'a>> {
     let of_monitor = |monitor: &'a crate::model::Monitor| {
         monitor.readings.iter().map(|&[time, measured]| {
-            let computed = results.at_time(&format!("{}.settlement", monitor.name), time);
-            Comparison { monitor: &monitor.name, time, measured, computed }
+            let computed = results.at_time(&monitor.measured_column(), time);
+            Comparison { monitor: &monitor.name, quantity: monitor.measured, time, measured, computed }
         })
     };
     model.monitors.iter().flat_map(of_monitor).collect()
@@ -73,8 +75,16 @@ pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
     format!("{summary:#}\n").into_bytes()
 }
 
-/// The conversions as a table for the terminal; empty where there are none.
+pub const CONVERSION_LEGEND: &str =
+    "k is as analysed, in m/day. Against Hansbo's unit cell, ΔU is the largest lead in degree of consolidation.";
+
+/// The conversions for the terminal; empty where there are none.
 pub fn conversions(conversions: &[Conversion]) -> String {
+    let (header, rows) = conversion_table(conversions, Lang::En);
+    if rows.is_empty() { String::new() } else { table(&header, &rows) + CONVERSION_LEGEND + "\n" }
+}
+
+pub fn conversion_table(conversions: &[Conversion], lang: Lang) -> super::echo::Table {
     let number = |value: Option<f64>| value.map(|value| significant(value, 4)).unwrap_or_default();
     let mut rows = Vec::new();
     for set in conversions {
@@ -106,9 +116,29 @@ pub fn conversions(conversions: &[Conversion]) -> String {
         "ΔU",
         "t90 ratio",
     ];
-    let legend =
-        "k is as analysed, in m/day. Against Hansbo's unit cell, ΔU is the largest lead in degree of consolidation.\n";
-    if rows.is_empty() { String::new() } else { table(&header, &rows) + legend }
+    (
+        lang.pick(
+            header,
+            [
+                "tên",
+                "phương pháp",
+                "De (m)",
+                "n",
+                "μ",
+                "tỷ diện tích",
+                "bề dày (m)",
+                "lớp",
+                "μw",
+                "kx",
+                "kx xáo động",
+                "ky",
+                "ΔU",
+                "tỷ số t90",
+            ],
+        )
+        .to_vec(),
+        rows,
+    )
 }
 
 /// A verdict as name, value, limit and margin, with rates in mm.

@@ -4,6 +4,8 @@ pub mod cases;
 pub mod costs;
 pub mod design;
 pub mod estimate;
+pub mod fit;
+pub mod oedometer;
 pub mod sweep;
 
 use std::sync::Mutex;

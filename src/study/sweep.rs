@@ -146,7 +146,7 @@ impl<'a> Sweep<'a> {
             .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut Timed)?)));
         let record = outcome.unwrap_or_else(|error| Record {
             status: "invalid".to_owned(),
-            reason: Some(error.summary()),
+            reason: Some(error.parts().join("; ")),
             ..Record::default()
         });
         let record = Record { format: FORMAT, fingerprint: self.fingerprint.clone(), ..record };

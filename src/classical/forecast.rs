@@ -1,0 +1,108 @@
+//! The final settlement from a plate's record under a steady load, by Asaoka's method and by the hyperbolic one.
+
+use serde::Serialize;
+
+type Point = [f64; 2];
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Extrapolation {
+    /// Nothing where the record does not slow down.
+    pub final_settlement: Option<f64>,
+    /// Over other steps or stretches of the record, with two standard errors. It may have no upper end.
+    pub range: Option<[f64; 2]>,
+    /// Of the last reading.
+    pub degree: Option<f64>,
+    pub target_day: Option<f64>,
+    pub target_date: Option<String>,
+}
+
+/// A least-squares line.
+struct Line {
+    mean: Point,
+    slope: f64,
+    /// Two standard errors of the slope.
+    doubt: f64,
+}
+
+fn line(points: &[Point]) -> Option<Line> {
+    let count = points.len() as f64;
+    let mean = [0, 1].map(|i| points.iter().map(|at| at[i]).sum::<f64>() / count);
+    let moment = |i: usize, j: usize| points.iter().map(|at| (at[i] - mean[i]) * (at[j] - mean[j])).sum::<f64>();
+    let slope = moment(0, 1) / moment(0, 0);
+    let doubt = 2.0 * ((moment(1, 1) - slope * moment(0, 1)).max(0.0) / (count - 2.0) / moment(0, 0)).sqrt();
+    (points.len() >= 3 && (slope + doubt).is_finite()).then_some(Line { mean, slope, doubt })
+}
+
+/// `ends` are other estimates of the final settlement, and `day_of` gives the day of a settlement.
+fn extrapolation(
+    end: f64,
+    ends: impl Iterator<Item = f64>,
+    record: &[Point],
+    target: f64,
+    day_of: impl Fn(f64) -> f64,
+) -> Extrapolation {
+    if !(end.is_finite() && end > 0.0) {
+        return Extrapolation::default();
+    }
+    let passed = record.windows(2).find(|pair| pair[1][1] >= target * end);
+    let measured = passed.map(|pair| {
+        pair[0][0]
+            + (pair[1][0] - pair[0][0]) * ((target * end - pair[0][1]) / (pair[1][1] - pair[0][1]).max(1e-12)).max(0.0)
+    });
+    Extrapolation {
+        final_settlement: Some(end),
+        range: Some(ends.fold([end; 2], |[low, high], other| [low.min(other), high.max(other)])),
+        degree: Some(record[record.len() - 1][1] / end),
+        target_day: measured
+            .or(Some(day_of(target * end).max(record[record.len() - 1][0])))
+            .filter(|day| day.is_finite()),
+        target_date: None,
+    }
+}
+
+/// Each settlement against the one a `step` before lies on a line, which meets the diagonal at the final settlement.
+/// `target` is a degree.
+pub fn asaoka(record: &[Point], step: f64, target: f64) -> Extrapolation {
+    let (first, last) = (record[0][0], record[record.len() - 1][0]);
+    let at = |day: f64| {
+        let next = record.partition_point(|reading| reading[0] <= day).clamp(1, record.len() - 1);
+        let ([t0, s0], [t1, s1]) = (record[next - 1], record[next]);
+        if t1 > t0 { s0 + (s1 - s0) * (day - t0) / (t1 - t0) } else { s1 }
+    };
+    let fitted = |step: f64| {
+        let days = (0..((last - first) / step + 1e-9).min(1e5) as u32).map(|n| last - step * f64::from(n));
+        line(&days.map(|day| [at(day - step), at(day)]).collect::<Vec<_>>())
+    };
+    let end = |line: &Line, slope: f64| {
+        if slope < 1.0 { line.mean[0] + (line.mean[1] - line.mean[0]) / (1.0 - slope) } else { f64::INFINITY }
+    };
+    let Some(main) = fitted(step) else { return Extrapolation::default() };
+    let others = [0.5, 0.7, 1.0, 1.4, 2.0].into_iter().filter_map(|share| fitted(share * step));
+    let (whole, ends) = (
+        end(&main, main.slope),
+        others.flat_map(|line| [-1.0, 1.0].map(|sign| end(&line, line.slope + sign * line.doubt))),
+    );
+    extrapolation(whole, ends, record, target, |wanted| {
+        last + step * ((whole - wanted) / (whole - at(last))).ln() / main.slope.ln()
+    })
+}
+
+/// Time over settlement, both from the first reading, lies on a line whose slope is one over what is still to come.
+pub fn hyperbolic(record: &[Point], target: f64) -> Extrapolation {
+    let ([first, zero], span) = (record[0], record[record.len() - 1][0] - record[0][0]);
+    // The first readings are all scatter on this plot.
+    let fitted = |skipped: f64| {
+        let later = record.iter().filter(|[day, value]| day - first > skipped * span && *value > zero);
+        line(&later.map(|[day, value]| [day - first, (day - first) / (value - zero)]).collect::<Vec<_>>())
+    };
+    let end = |slope: f64| if slope > 1e-9 { zero + 1.0 / slope } else { f64::INFINITY };
+    let Some(main) = fitted(0.25) else { return Extrapolation::default() };
+    let ends = [0.1, 0.25, 0.5]
+        .into_iter()
+        .filter_map(fitted)
+        .flat_map(|line| [-1.0, 1.0].map(|sign| end(line.slope + sign * line.doubt)));
+    let intercept = main.mean[1] - main.slope * main.mean[0];
+    extrapolation(end(main.slope), ends, record, target, |wanted| {
+        first + intercept * (wanted - zero) / (1.0 - main.slope * (wanted - zero))
+    })
+}

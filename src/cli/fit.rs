@@ -1,0 +1,62 @@
+//! `softground fit`.
+
+use serde_json::{Map, json};
+
+use super::{ModelFile, Output, Tally, say, tell};
+use crate::analysis::Analysis;
+use crate::model::{Error, FORMAT};
+use crate::output::report::study;
+use crate::output::text::{significant, table};
+use crate::output::{Folder, make_folder, replace};
+use crate::study::Span;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    file: ModelFile,
+    /// A key to fit, with its bounds
+    #[arg(long, value_name = "KEY=LOW:HIGH", required = true)]
+    vary: Vec<Span>,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
+    let (model, spans, Output { out, lang, .. }) = (arguments.file.load()?, &arguments.vary, &arguments.output);
+    make_folder(out)?;
+    let tally = Tally::new(None);
+    let fit = crate::study::fit::fit(&model, spans, &|values| tally.count(values))?;
+    tally.finish();
+    let keys = || spans.iter().map(|span| span.key.clone());
+    let fitted = model.with_all(keys().zip(&fit.values))?;
+    let analysis = Analysis::new(&fitted)?;
+    let rows: Vec<Vec<String>> = (0..spans.len())
+        .map(|key| {
+            let numbers =
+                [fit.values[key], fit.intervals[key][0], fit.intervals[key][1]].map(|value| significant(value, 4));
+            [&[spans[key].key.clone()][..], &numbers].concat()
+        })
+        .collect();
+    let results =
+        analysis.run(&mut Folder::create(&analysis, out, true, *lang)?.with_preface(study::fit(*lang, &rows, &fit)))?;
+    let warnings = [&fit.warnings[..], &results.warnings].concat();
+    let file = json!({
+        "format": FORMAT,
+        "values": keys().zip(&fit.values).map(|(key, value)| (key, json!(value))).collect::<Map<_, _>>(),
+        "intervals": keys().zip(&fit.intervals).map(|(key, interval)| (key, json!(interval))).collect::<Map<_, _>>(),
+        "correlations": fit.correlations,
+        "rms_misfit": fit.rms_misfit,
+        "readings": fit.readings,
+        "warnings": warnings,
+    });
+    replace(&out.join("fit.json"), format!("{file:#}\n").as_bytes())?;
+    warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    say(&format!(
+        "\n{}\nThe {} readings are met to {:.1} % of the largest.\n\nIn {}: fit.json, report.html, and the full run with these values.\n",
+        table(&["key", "value", "95 % from", "to"], &rows),
+        fit.readings,
+        100.0 * fit.rms_misfit,
+        out.display()
+    ));
+    Ok(0)
+}

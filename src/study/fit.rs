@@ -1,0 +1,212 @@
+//! Least squares on the finite element model, by Levenberg and Marquardt's method within bounds.
+//!
+//! A key whose bounds are both positive is searched in its logarithm. Settlements count against the largest of them,
+//! and pressures against the largest of theirs.
+
+use faer::Mat;
+use faer::linalg::solvers::{DenseSolveCore, Solve};
+
+use super::{Span, in_parallel};
+use crate::model::{Error, Model, Place};
+use crate::output::text::significant;
+
+/// The step of a finite difference, as a share of a key's range. It must stand clear of the solver's own scatter.
+const NUDGE: f64 = 0.01;
+
+pub struct Fit {
+    pub values: Vec<f64>,
+    /// 95 %, within the bounds.
+    pub intervals: Vec<[f64; 2]>,
+    pub correlations: Vec<Vec<f64>>,
+    /// Over the largest reading.
+    pub rms_misfit: f64,
+    pub readings: usize,
+    pub warnings: Vec<String>,
+}
+
+struct Problem<'a> {
+    model: Model,
+    spans: &'a [Span],
+    /// The column, day and value of each reading, and the value that it counts against.
+    readings: Vec<(String, f64, f64, f64)>,
+    told: &'a (dyn Fn(&str) + Sync),
+}
+
+fn squares(misfits: &[f64]) -> f64 {
+    misfits.iter().map(|misfit| misfit * misfit).sum()
+}
+
+fn value(span: &Span, share: f64) -> f64 {
+    let [low, high] = span.bounds;
+    let value = if low > 0.0 { low * (high / low).powf(share) } else { low + share * (high - low) };
+    significant(value, 6).parse().unwrap_or(value).clamp(low, high)
+}
+
+impl Problem<'_> {
+    fn misfits(&self, at: &[f64]) -> Result<Vec<f64>, Error> {
+        let values: Vec<(&String, f64)> =
+            self.spans.iter().zip(at).map(|(span, &share)| (&span.key, value(span, share))).collect();
+        (self.told)(&values.iter().map(|(key, value)| format!("{key} = {value}")).collect::<Vec<_>>().join(", "));
+        let results = self.model.with_all(values)?.run()?;
+        let misfit = |(column, day, measured, scale): &(String, f64, f64, f64)| {
+            let unreached = || match results.message() {
+                Some(message) => Error::new(message, "narrow the bounds to values at which the ground stands"),
+                None => Error::new(
+                    format_args!("the stages end before the reading on day {day}"),
+                    "give the last stage a `duration` that reaches it",
+                ),
+            };
+            results.at_time(column, *day).map(|computed| (computed - measured) / scale).ok_or_else(unreached)
+        };
+        self.readings.iter().map(misfit).collect()
+    }
+
+    /// The best of some places, or the first one's error where none can be run.
+    fn best(&self, places: Vec<Vec<f64>>) -> Result<(Vec<f64>, Vec<f64>), Error> {
+        let mut tried = in_parallel(places.len(), |index| Ok((places[index].clone(), self.misfits(&places[index])?)));
+        let badness = |trial: &Result<(_, Vec<f64>), Error>| {
+            trial.as_ref().map_or(f64::INFINITY, |(_, misfits)| squares(misfits))
+        };
+        tried.sort_by(|a, b| badness(a).total_cmp(&badness(b)));
+        tried.swap_remove(0)
+    }
+
+    /// By central differences, where both sides can be run.
+    fn slopes(&self, at: &[f64], here: &[f64]) -> Mat<f64> {
+        let sides = in_parallel(2 * at.len(), |index| {
+            let mut place = at.to_vec();
+            place[index / 2] = (at[index / 2] + if index % 2 == 0 { -NUDGE } else { NUDGE }).clamp(0.0, 1.0);
+            self.misfits(&place).map_or((at[index / 2], here.to_vec()), |misfits| (place[index / 2], misfits))
+        });
+        Mat::from_fn(here.len(), at.len(), |i, key| {
+            (sides[2 * key + 1].1[i] - sides[2 * key].1[i]) / (sides[2 * key + 1].0 - sides[2 * key].0).max(1e-9)
+        })
+    }
+}
+
+/// The place after one step, with keys that press against a bound held there.
+fn stepped(at: &[f64], slopes: &Mat<f64>, misfits: &[f64], damping: f64) -> Vec<f64> {
+    let (normal, pull) = (slopes.transpose() * slopes, slopes.transpose() * faer::ColRef::from_slice(misfits));
+    let held = |key: usize| (at[key] <= 0.0 && pull[key] > 0.0) || (at[key] >= 1.0 && pull[key] < 0.0);
+    let floor = 1e-12 + damping * (0..at.len()).map(|key| normal[(key, key)]).fold(0.0, f64::max);
+    let matrix = Mat::from_fn(at.len(), at.len(), |i, j| {
+        if i == j {
+            normal[(i, i)] + floor
+        } else if held(i) || held(j) {
+            0.0
+        } else {
+            normal[(i, j)]
+        }
+    });
+    let step = matrix.partial_piv_lu().solve(&pull);
+    let longest = (0..at.len()).filter(|&key| !held(key)).map(|key| step[key].abs()).fold(0.35, f64::max);
+    (0..at.len()).map(|key| (at[key] - step[key] * 0.35 / longest).clamp(0.0, 1.0)).collect()
+}
+
+pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Result<Fit, Error> {
+    let of_kind = |kind| {
+        model.monitors.iter().filter(move |monitor| monitor.measured == kind).flat_map(|monitor| &monitor.readings)
+    };
+    let readings: Vec<_> = model
+        .monitors
+        .iter()
+        .flat_map(|monitor| {
+            let scale = of_kind(monitor.measured).map(|reading| reading[1].abs()).fold(1e-9, f64::max);
+            monitor
+                .readings
+                .iter()
+                .filter(|reading| reading[0] > 0.0)
+                .map(move |&[day, value]| (monitor.measured_column(), day, value, scale))
+        })
+        .collect();
+    let keys = spans.len();
+    if readings.len() <= keys {
+        let message = format!("{} readings after day 0 cannot fix {keys} values", readings.len());
+        return Err(model.error(
+            &Place::Nowhere,
+            &message,
+            "give the monitors more `readings`, as in readings = \"plate.csv\"",
+        ));
+    }
+    // Steps that end on the readings do not shift with the values, and factors of safety play no part.
+    let days: Vec<f64> = readings.iter().step_by(1 + readings.len() / 60).map(|reading| reading.1).collect();
+    let plain = (1..=model.stages.len()).map(|n| (format!("stages.{n}.safety"), "false".to_owned()));
+    let model = model.with_all(
+        plain.chain([("output.times".to_owned(), format!("{days:?}")), ("criteria".to_owned(), "{}".to_owned())]),
+    )?;
+    let problem = Problem { model, spans, readings, told };
+
+    let off_centre = |index: usize| {
+        (0..keys).map(|key| if index / 2 == key { 0.2 + 0.6 * (index % 2) as f64 } else { 0.5 }).collect()
+    };
+    let (mut at, mut misfits) = problem.best((0..=2 * keys).rev().map(off_centre).collect())?;
+    let (mut slopes, mut damping, mut settled) = (problem.slopes(&at, &misfits), 1e-3, false);
+    for _ in 0..30 {
+        let trials: Vec<Vec<f64>> =
+            [0.01, 1.0].iter().map(|share| stepped(&at, &slopes, &misfits, share * damping)).collect();
+        let stride = trials[0].iter().zip(&at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+        settled = stride < 3e-4 || damping > 10.0;
+        if settled {
+            break;
+        }
+        match problem.best(trials).ok().filter(|(_, found)| squares(found) < squares(&misfits)) {
+            Some(better) => {
+                settled = squares(&better.1) > (1.0 - 1e-4) * squares(&misfits);
+                ((at, misfits), damping) = (better, 0.1 * damping);
+                if settled {
+                    break;
+                }
+                slopes = problem.slopes(&at, &misfits);
+            }
+            None => damping = (100.0 * damping).max(1e-3),
+        }
+    }
+    Ok(conclude(spans, &at, &slopes, &misfits, settled))
+}
+
+fn conclude(spans: &[Span], at: &[f64], slopes: &Mat<f64>, misfits: &[f64], settled: bool) -> Fit {
+    let (keys, freedom) = (spans.len(), (misfits.len() - spans.len()) as f64);
+    let normal = slopes.transpose() * slopes;
+    let inverse = Mat::from_fn(keys, keys, |i, j| {
+        normal[(i, j)] * if i == j { 1.0 + 1e-10 } else { 1.0 } + if i == j { 1e-14 } else { 0.0 }
+    })
+    .partial_piv_lu()
+    .inverse();
+    // Student's t, within 3 %. No misfit counts as less than the solver's own error.
+    let (student, variance) = (
+        1.96 + 2.37 / freedom + 2.82 / freedom.powi(2) + 5.55 / freedom.powi(4),
+        (squares(misfits) / freedom).max(1e-7),
+    );
+    let reach = |key: usize| student * (variance * inverse[(key, key)]).sqrt();
+    let correlations: Vec<Vec<f64>> = (0..keys)
+        .map(|i| (0..keys).map(|j| inverse[(i, j)] / (inverse[(i, i)] * inverse[(j, j)]).sqrt()).collect())
+        .collect();
+    let mut warnings: Vec<String> = (!settled)
+        .then(|| "the search stopped before it settled; narrow the bounds round these values".to_owned())
+        .into_iter()
+        .collect();
+    for (key, span) in spans.iter().enumerate() {
+        for other in
+            (0..key).filter(|&other| correlations[key][other].abs() > 0.98 && reach(key).max(reach(other)) > 0.05)
+        {
+            warnings.push(format!(
+                "the readings cannot separate `{}` from `{}` (correlation {:.3}): other pairs fit as well. Fix one from the laboratory, or add later readings or a piezometer",
+                spans[other].key, span.key, correlations[key][other]));
+        }
+        if reach(key) > 0.5 {
+            warnings.push(format!("the readings do not fix `{}`: its interval spans its bounds", span.key));
+        } else if at[key] < 1e-3 || at[key] > 1.0 - 1e-3 {
+            warnings.push(format!("`{}` ended on a bound, so the best value may lie beyond it", span.key));
+        }
+    }
+    Fit {
+        values: spans.iter().zip(at).map(|(span, &share)| value(span, share)).collect(),
+        intervals: (0..keys)
+            .map(|key| [-1.0, 1.0].map(|side| value(&spans[key], (at[key] + side * reach(key)).clamp(0.0, 1.0))))
+            .collect(),
+        correlations,
+        rms_misfit: (squares(misfits) / misfits.len() as f64).sqrt(),
+        readings: misfits.len(),
+        warnings,
+    }
+}
