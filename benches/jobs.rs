@@ -21,6 +21,14 @@ const JOBS: &[(&str, &str)] = &[
     ("nguyen-trai on one thread", "run examples/nguyen-trai.toml --out @/out --threads 1"),
     ("nguyen-trai as published", "run examples/nguyen-trai-as-published.toml --out @/out"),
     ("plaxis-tutorial", "run examples/plaxis-tutorial.toml --out @/out"),
+    (
+        "sweep of 4 spacings",
+        "sweep examples/nguyen-trai.toml --vary drains.sand_drains.spacing=1.5:2.4:0.3 --out @/out",
+    ),
+    (
+        "sweep of 20 spacings",
+        "sweep examples/nguyen-trai.toml --vary drains.sand_drains.spacing=1.5:2.45:0.05 --out @/out",
+    ),
     ("verify", "verify"),
     ("check a million elements", "check @/square-708.toml"),
     ("100,000 unknowns", "run @/square-105.toml --out @/out --no-fields"),

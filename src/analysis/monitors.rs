@@ -55,7 +55,8 @@ impl Monitors {
             seats
         });
         let nearest = |x: f64| {
-            let at = [x, model.section.ground?.surface];
+            // A stake at the toe goes into the ground, and does not follow the very tip of the fill.
+            let at = [x, model.section.ground?.surface - if x == 0.0 { 0.0 } else { 0.5 }];
             let apart = |node: &usize| crate::geometry::distance(space.positions[*node], at);
             (0..space.mesh.vertices.len()).min_by(|a, b| apart(a).total_cmp(&apart(b)))
         };

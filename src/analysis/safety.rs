@@ -19,11 +19,7 @@ pub struct Safety {
 }
 
 fn as_it_lies<'a>(ground: &Ground<'a>) -> Cow<'a, Space> {
-    if ground.body.large_strain {
-        Cow::Owned(ground.space.displaced(&ground.state.x))
-    } else {
-        Cow::Borrowed(ground.space)
-    }
+    ground.displaced().map_or(Cow::Borrowed(ground.space), Cow::Owned)
 }
 
 impl Safety {

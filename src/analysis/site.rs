@@ -2,7 +2,7 @@
 
 use crate::fem::Patch;
 use crate::mesh::{Face, Mesh};
-use crate::model::{Drainage, Load, Material, Model, Setting, Side, Target};
+use crate::model::{Drainage, Load, Material, Model, Setting, Side, SoilModel, Target};
 
 #[derive(Clone)]
 pub struct Site<'a> {
@@ -54,6 +54,23 @@ impl<'a> Site<'a> {
 
     pub fn material(&self, cell: usize) -> Option<&'a Material> {
         self.materials[cell].map(|index| &self.model.materials[index])
+    }
+
+    /// The cells that in large strain only ride on the ground, since they would tangle an updated mesh. Placed, drained
+    /// Mohr–Coulomb fill is stiff, and its nodes wander where it has no stress. The tiny cells at a toe hold no volume
+    /// to speak of, and a singularity.
+    pub fn riders(&self) -> Vec<bool> {
+        let longest = |cell: usize| {
+            crate::geometry::sides(&self.mesh.corners(cell))
+                .map(|[a, b]| crate::geometry::distance(a, b))
+                .fold(0.0, f64::max)
+        };
+        let lengths: Vec<f64> = (0..self.materials.len()).map(longest).collect();
+        let usual = *lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1;
+        let fill = |material: &Material| material.model == SoilModel::MohrCoulomb && !material.is_undrained();
+        let placed =
+            |cell: usize| !self.model.start.regions[self.mesh.regions[cell]] && self.material(cell).is_some_and(fill);
+        (0..lengths.len()).map(|cell| placed(cell) || lengths[cell] < 0.25 * usual).collect()
     }
 
     pub fn is_undrained(&self, cell: usize) -> bool {

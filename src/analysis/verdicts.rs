@@ -43,7 +43,12 @@ fn daily(rows: &[Row], gauge: usize) -> Option<f64> {
             mix(value(a)?, value(b)?, (row.time - 1.0 - a.time) / (b.time - a.time))
         })
     };
-    rows.iter().filter(|row| row.filling).filter_map(|row| Some(value(row)? - day_before(row)?)).reduce(f64::max)
+    let mut filled = f64::NEG_INFINITY;
+    let within_a_day = |row: &&Row| {
+        filled = if row.filling { row.time } else { filled };
+        row.time <= filled + 1.0
+    };
+    rows.iter().filter(within_a_day).filter_map(|row| Some(value(row)? - day_before(row)?)).reduce(f64::max)
 }
 
 pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {

@@ -8,7 +8,7 @@ type Point = [f64; 2];
 pub struct Extrapolation {
     /// Nothing where the record does not slow down.
     pub final_settlement: Option<f64>,
-    /// Over other steps or stretches of the record, with two standard errors. It may have no upper end.
+    /// Over other steps or stretches of the record, and its scatter. It may have no upper end.
     pub range: Option<[f64; 2]>,
     /// Of the last reading.
     pub degree: Option<f64>,
@@ -78,10 +78,9 @@ pub fn asaoka(record: &[Point], step: f64, target: f64) -> Extrapolation {
     };
     let Some(main) = fitted(step) else { return Extrapolation::default() };
     let others = [0.5, 0.7, 1.0, 1.4, 2.0].into_iter().filter_map(|share| fitted(share * step));
-    let (whole, ends) = (
-        end(&main, main.slope),
-        others.flat_map(|line| [-1.0, 1.0].map(|sign| end(&line, line.slope + sign * line.doubt))),
-    );
+    // Each reading is in two pairs, with errors that cancel, so one standard error is ample.
+    let scattered = [-0.5, 0.5].map(|share| end(&main, main.slope + share * main.doubt));
+    let (whole, ends) = (end(&main, main.slope), others.map(|line| end(&line, line.slope)).chain(scattered));
     extrapolation(whole, ends, record, target, |wanted| {
         last + step * ((whole - wanted) / (whole - at(last))).ln() / main.slope.ln()
     })

@@ -115,7 +115,7 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         let run = |index: usize| {
             sweep
                 .run(pending[index])
-                .map(|status| tally.count(format_args!("{}: {status}", cases.values(pending[index]).join(", "))))
+                .map(|status| tally.count(format_args!("{}: {status}", cases.name(pending[index]))))
         };
         if let Some(error) = in_parallel(pending.len(), run).into_iter().find_map(Result::err) {
             tell(error);
@@ -134,8 +134,14 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
     header.truncate(header.len() - 2);
     let mut rows = Vec::new();
     for (case, record) in (0..cases.count.min(60)).map(|case| (case, sweep.record(case))) {
-        rows.push(tables::row(&sweep, case, &record, 4));
-        warnings.extend(record.reason.map(|reason| format!("{}: {reason}", cases.values(case).join(", "))));
+        // A whole table as a value would not fit a terminal.
+        rows.push(
+            tables::row(&sweep, case, &record, 4)
+                .into_iter()
+                .map(|cell| if cell.starts_with('{') { String::new() } else { cell })
+                .collect(),
+        );
+        warnings.extend(record.reason.map(|reason| format!("{}: {reason}", cases.name(case))));
         warnings.extend(record.warnings.into_iter().filter(|warning| !warnings.contains(warning)).collect::<Vec<_>>());
     }
     warnings.iter().take(20).for_each(|warning| tell(format_args!("warning: {warning}")));

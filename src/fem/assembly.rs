@@ -144,6 +144,22 @@ impl<'a> Assembly<'a> {
         sound
     }
 
+    /// Evens out a predicted `change` over the cells that were adrift at the iterate last evaluated. Extrapolation
+    /// would keep them moving for ever, and the forces against that are too small for Newton's method to undo it.
+    pub fn calm(&self, change: &mut [f64]) {
+        let space = self.space;
+        for cell in (0..space.cell_count())
+            .filter(|&cell| self.body.has(cell) && self.trials[space.points(cell)].iter().any(Trial::is_adrift))
+        {
+            for axis in 0..2 {
+                let dofs = || space.u.of(cell).iter().map(|node| 2 * node + axis);
+                let mut values: Vec<f64> = dofs().map(|dof| change[dof]).collect();
+                let middle = *values.select_nth_unstable_by(space.u.per_cell / 2, f64::total_cmp).1;
+                dofs().for_each(|dof| change[dof] = middle + 0.4 * (change[dof] - middle));
+            }
+        }
+    }
+
     /// What the equation of one unknown misses by: at a support, its reaction.
     #[inline]
     pub fn residual(&self, step: &Step<'_>, dof: usize) -> f64 {

@@ -74,6 +74,8 @@ pub struct Body {
     pub bars: Vec<Bar>,
     /// The equations are taken on the displaced mesh, and strains are logarithmic.
     pub large_strain: bool,
+    /// The cells that stay in small strain even so, where the list reaches.
+    pub riders: Vec<bool>,
 }
 
 impl Body {
@@ -86,6 +88,10 @@ impl Body {
         self.bars.is_empty()
             && !self.large_strain
             && self.media.iter().all(|medium| matches!(medium.law, Law::Elastic(_)) && medium.clogging == 0.0)
+    }
+
+    pub fn is_updated(&self, cell: usize) -> bool {
+        self.large_strain && self.riders.get(cell) != Some(&true)
     }
 
     pub fn is_wet(&self, cell: usize) -> bool {

@@ -89,6 +89,7 @@ pub struct Kernel<'a, const N: usize, const P: usize> {
     step: &'a Step<'a>,
     cell: usize,
     first_point: usize,
+    large_strain: bool,
     positions: [Point; N],
     moved: [[f64; N]; 2],
     p: [f64; P],
@@ -107,7 +108,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             step,
             cell,
             first_point: space.points(cell).start,
-            positions: from_fn(|i| space.position(nodes[i], body.large_strain.then_some(x))),
+            large_strain: body.is_updated(cell),
+            positions: from_fn(|i| space.position(nodes[i], body.is_updated(cell).then_some(x))),
             moved: from_fn(|axis| from_fn(|i| x[2 * nodes[i] + axis] - before[2 * nodes[i] + axis])),
             p: from_fn(|i| x[pressures[i]]),
             p_change: from_fn(|i| x[pressures[i]] - before[pressures[i]]),
@@ -143,8 +145,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     /// k / k0 at a point, the slope of its logarithm, and what multiplies the flow to drains, which goes with the volume too.
     #[inline(always)]
     fn openness(&self, medium: &Medium, compression: f64) -> (f64, f64, f64) {
-        let (openness, log_slope) = medium.openness(compression, self.body.large_strain);
-        (openness, log_slope, if self.body.large_strain { openness * (-compression).exp() } else { openness })
+        let (openness, log_slope) = medium.openness(compression, self.large_strain);
+        (openness, log_slope, if self.large_strain { openness * (-compression).exp() } else { openness })
     }
 
     #[inline(always)]
@@ -221,7 +223,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             let (trial, toughened) = (&mut trials[g], medium.law.after(old.distortion, &old.soil));
             let law = toughened.as_ref().unwrap_or(&medium.law);
             trial.distortion = old.distortion;
-            let lost = if self.body.large_strain {
+            let lost = if self.large_strain {
                 let Some(lost) = self.turned_update(sample, law, &old.soil, trial, first, at.volume) else {
                     return false;
                 };

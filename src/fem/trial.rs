@@ -35,6 +35,19 @@ impl Trial {
         (self.response, self.strain) = (response, strain);
     }
 
+    /// Whether it is failing with next to no stress.
+    #[inline(always)]
+    pub fn is_slack(&self) -> bool {
+        let state = &self.response.state;
+        state.yielding > Yielding::Cap && state.stress.iter().map(|s| s.abs()).sum::<f64>() < 6.0
+    }
+
+    /// Whether it has strained far in this step, with nothing to resist that.
+    pub fn is_adrift(&self) -> bool {
+        (self.is_slack() || self.response.state.yielding == Yielding::Tension)
+            && self.strain.iter().any(|strain| strain.abs() > 0.01)
+    }
+
     /// The point at the end of the step.
     pub fn state(&self) -> PointState {
         let [xx, yy, _, xy] = self.strain;
@@ -69,7 +82,9 @@ impl Trial {
             return tangent;
         }
         let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(1e-4) };
-        let (share, elastic) = (least.max(self.doubt), law.moduli(state).tangent());
+        // Slack soil answers any residual with a leap, and nothing would bring it back.
+        let slack = self.is_slack() && !matches!(law, Law::Weakening(_));
+        let (share, elastic) = (least.max(self.doubt).max(if slack { 0.2 } else { 0.0 }), law.moduli(state).tangent());
         from_fn(|j| from_fn(|i| tangent[j][i] + share * (elastic[j][i] - tangent[j][i])))
     }
 }

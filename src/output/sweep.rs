@@ -75,7 +75,7 @@ pub fn charts(sweep: &Sweep<'_>, lang: Lang) -> Vec<(&'static str, Chart)> {
     let mut curves = Chart {
         downwards: true,
         ..Chart::new(
-            &keys.join(", "),
+            &cases.label(),
             lang.pick("time (days)", "thời gian (ngày)"),
             lang.pick("settlement (m)", "độ lún (m)"),
         )
@@ -83,12 +83,7 @@ pub fn charts(sweep: &Sweep<'_>, lang: Lang) -> Vec<(&'static str, Chart)> {
     let shown = cases.count.min(MOST_CURVES);
     for n in 0..shown {
         let case = n * (cases.count - 1) / (shown - 1).max(1);
-        curves.add(
-            &cases.values(case).join(", "),
-            if n < 7 { Mark::Line } else { Mark::Dashes },
-            n,
-            sweep.record(case).curve,
-        );
+        curves.add(&cases.name(case), if n < 7 { Mark::Line } else { Mark::Dashes }, n, sweep.record(case).curve);
     }
     // Against the numeric key with the most values, and a line for each combination of the others.
     let number = |case: usize, key: usize| {

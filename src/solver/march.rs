@@ -155,6 +155,7 @@ impl March<'_> {
 
         // A parabola would magnify the scatter of failing soil, whose strains are not unique.
         let mut guess = track.extrapolate(1, length);
+        self.newton.assembly.calm(&mut guess);
         for (dof, value) in guess.iter_mut().enumerate() {
             *value = if self.newton.unknowns.is_held(dof) { actions.values[dof] } else { *value + track.state.x[dof] };
         }

@@ -127,6 +127,19 @@ impl Cases {
         values
     }
 
+    /// What tells a case from the others: its `title` where that is varied, or else its values.
+    pub fn name(&self, case: usize) -> String {
+        self.overrides(case)
+            .iter()
+            .find(|(key, _)| *key == "title")
+            .map_or_else(|| self.values(case).join(", "), |(_, title)| (*title).to_owned())
+    }
+
+    /// What those names are of.
+    pub fn label(&self) -> String {
+        if self.keys().contains(&"title") { String::new() } else { self.keys().join(", ") }
+    }
+
     pub fn overrides(&self, case: usize) -> Vec<(&str, &str)> {
         self.keys().into_iter().zip(self.values(case)).filter(|(_, value)| !value.is_empty()).collect()
     }

@@ -89,5 +89,7 @@ fn large_strain_works_with_drains_creep_a_geogrid_and_safety() {
     let ratio =
         large.at_stage("plate.settlement", "wait").unwrap() / small.at_stage("plate.settlement", "wait").unwrap();
     assert!((0.8..0.97).contains(&ratio), "{ratio}");
-    assert!(large.stages()[3].safety_factor.unwrap() > small.stages()[3].safety_factor.unwrap());
+    let last = &large.stages()[3];
+    assert!(!last.safety_is_lower_bound && large.at_stage("grid.force", "wait").unwrap() > 1.0);
+    near(last.safety_factor, last.bishop_factor.unwrap(), 0.1 * last.bishop_factor.unwrap());
 }

@@ -86,8 +86,10 @@ pub fn contours(
     let (first, mut canvas) = ((low / step).floor(), Canvas::new(mesh.bounds));
     let count = (((high / step).ceil() - first) as usize).clamp(2, RAMP.len());
     let colours: Vec<&str> = (0..count).map(|band| RAMP[band * (RAMP.len() - 1) / (count - 1)]).collect();
+    // Shifted a hair, so that the scatter round zero is of one colour.
     canvas.fill(
-        corners(fields).map(|nodes| (nodes.map(|node| node.position), nodes.map(|node| value(node) / step - first))),
+        corners(fields)
+            .map(|nodes| (nodes.map(|node| node.position), nodes.map(|node| value(node) / step - first + 0.01))),
         &colours,
     );
     for (band, colour) in colours.iter().enumerate() {

@@ -41,13 +41,13 @@ pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
                 }
                 None => "",
             };
-            let name = sweep.cases.values(case).join(", ");
+            let name = sweep.cases.name(case);
             notes.extend(record.reason.map(|reason| format!("{name}: {reason}")));
             notes.extend(record.warnings.into_iter().filter(|warning| !notes.contains(warning)).collect::<Vec<_>>());
             rows.push([name].into_iter().chain(numbers.map(number)).chain([verdict.to_owned()]).collect());
         }
     }
-    let (count, keys) = (sweep.cases.count, sweep.cases.keys().join(", "));
+    let (count, keys) = (sweep.cases.count, sweep.cases.label());
     page.verdict(
         done == count,
         &lang.pick(
@@ -57,9 +57,9 @@ pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
     );
     if let Some((_, case)) = cheapest {
         page.paragraph(&format!(
-            "{}: {keys} = {}",
+            "{}: {keys} {}",
             lang.pick("The cheapest that meets the criteria", "Phương án rẻ nhất đạt yêu cầu"),
-            sweep.cases.values(case).join(", ")
+            sweep.cases.name(case)
         ));
     }
     page.table(

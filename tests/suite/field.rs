@@ -1,0 +1,147 @@
+//! `forecast`, `fit` and `oedometer`.
+
+use serde_json::Value;
+use softground::classical::terzaghi_degree;
+
+use crate::support::*;
+
+/// In m: it tends to 1.2, and is at 90 % on day 100 ln 8.
+fn plate(day: u32) -> f64 {
+    1.2 - 0.96 * (-f64::from(day) / 100.0).exp()
+}
+
+/// Fortnightly rows from 1 March 2019.
+fn record(header: &str, row: impl Fn(u32, [u32; 2], f64) -> String) -> String {
+    let date = |day: u32| {
+        let months = [31, 30, 31, 30, 31, 31, 30, 31];
+        months
+            .iter()
+            .try_fold(
+                [day + 1, 3],
+                |[day, month], length| if day > *length { Ok([day - length, month + 1]) } else { Err([day, month]) },
+            )
+            .unwrap_err()
+    };
+    (0..13).map(|n| row(14 * n, date(14 * n), plate(14 * n)) + "\n").fold(header.to_owned(), |text, row| text + &row)
+}
+
+fn forecast(file: impl AsRef<[u8]>, options: &str) -> Value {
+    serde_json::from_str(
+        &Desk::new().write("r.csv", file).run(&format!("forecast r.csv --from 0 --json{options}"), 0).out,
+    )
+    .unwrap()
+}
+
+#[test]
+fn asaoka_is_exact_for_an_exponential_however_the_record_was_saved() {
+    let comma = |value: f64, decimals: usize| format!("{value:.decimals$}").replace('.', ",");
+    let vietnamese = record("Bàn đo lún số 3\n\nNgày;Độ lún (mm);Ghi chú\n", |_, [day, month], s| {
+        format!("{day:02}/{month:02}/2019;{};\n;;", comma(-1e3 * s, 2))
+    });
+    let files: [(Vec<u8>, &str); 6] = [
+        (record("day,settlement (m)\n", |day, _, s| format!("{day},{s}")).into(), ""),
+        (
+            record("No.\tTime\tSettlement\tRate\n\t(weeks)\t(cm)\t(cm/day)\n", |day, _, s| {
+                format!("7\t{}\t{}\t1", day / 7, 100.0 * s)
+            })
+            .into(),
+            "",
+        ),
+        (format!("\u{feff}{vietnamese}").encode_utf16().flat_map(u16::to_le_bytes).collect(), ""),
+        (vietnamese.into(), ""),
+        (
+            record("", |_, [day, month], s| format!("P1,{month}/{day}/2019,3.5,{s}")).into(),
+            " --time-column 2 --value-column 4 --unit m",
+        ),
+        (std::fs::read(path("tests/records/plate.xlsx")).unwrap(), ""),
+    ];
+    for (file, options) in files {
+        let found = forecast(file, options);
+        near(found["asaoka"]["final_settlement"].as_f64(), 1.2, 1e-4);
+        near(found["asaoka"]["degree"].as_f64(), plate(168) / 1.2, 1e-4);
+        near(found["asaoka"]["target_day"].as_f64(), 100.0 * 8f64.ln(), 0.1);
+        assert!(found["asaoka"]["target_date"].is_null() || found["asaoka"]["target_date"] == "2019-09-24", "{found}");
+        assert_eq!(found["warnings"], serde_json::json!([]));
+    }
+}
+
+#[test]
+fn the_hyperbolic_method_is_exact_for_a_hyperbola() {
+    let found = forecast(
+        record("day,S (m)\n", |day, _, _| format!("{day},{}", 0.1 + f64::from(day) / (50.0 + 2.0 * f64::from(day)))),
+        "",
+    );
+    near(found["hyperbolic"]["final_settlement"].as_f64(), 0.6, 1e-6);
+}
+
+#[test]
+fn what_cannot_be_told_is_said() {
+    assert_eq!(
+        forecast(record("day,S (m)\n", |day, _, _| format!("{day},{}", plate(day / 10) - 0.24)), "")["too_short"],
+        true
+    );
+    mentions(
+        &forecast(record("day,settlement\n", |day, _, s| format!("{day},{s}")), "")["warnings"].to_string(),
+        &["no unit"],
+    );
+    for (file, parts) in [
+        (
+            "date,S (m)\n01/02/2019,0.1\n01/03/2019,0.2\n01/04/2019,0.25\n".to_owned(),
+            &["day cannot be told from the month", "--dates"][..],
+        ),
+        (record("day,settlement\n", |day, _, s| format!("{day},{}", 1e3 * s)), &["unit", "--unit"]),
+        (record("", |day, _, s| format!("{day},3.5,{s}")), &["which column", "--time-column"]),
+        ("day;S (mm)\n1;850\n2;990\n3;1.020\n".to_owned(), &["line 4", "thousands"]),
+        ("day;S (mm)\n1;850\n\n9;990\n3;995\n".to_owned(), &["line 5", "backwards"]),
+    ] {
+        mentions(&Desk::new().write("r.csv", file).run("forecast r.csv", 2).err, parts);
+    }
+}
+
+/// The column with readings from Terzaghi's solution for E_oed = 800 and k = 0.002, with noise of up to 0.5 %.
+fn measured(last_day: u32) -> Desk {
+    let (desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(4));
+    let rows = (1..=30)
+        .map(|n| f64::from(n * last_day) / 30.0)
+        .map(|day| format!("{day},{}\n", 1250.0 * terzaghi_degree(0.0016 * day) * (0.995 + 0.01 * rng.f64())));
+    desk.write("plate.csv", rows.fold("day,settlement (mm)\n".to_owned(), |text, row| text + &row));
+    let model = COLUMN.replace("top = { at = [0, 0]", "top = { readings = 'plate.csv', at = [0, 0]");
+    desk.write("m.toml", format!("stages = [{{ activate = ['fill'] }}, {{ duration = {last_day} }}]{model}"));
+    desk
+}
+
+const FIT: &str = "fit m.toml --vary materials.clay.E_oed=300:5000 --vary materials.clay.k=1e-4:1e-2 --out out";
+
+#[test]
+fn a_fit_recovers_known_values_from_noisy_readings() {
+    let desk = measured(900);
+    desk.run(FIT, 0);
+    let fit = desk.json("out/fit.json");
+    for (key, value) in [("materials.clay.E_oed", 800.0), ("materials.clay.k", 0.002)] {
+        near(fit["values"][key].as_f64(), value, 0.03 * value);
+        near(fit["intervals"][key][1].as_f64(), value, 0.03 * value);
+    }
+    assert!(!fit["warnings"].to_string().contains("separate"));
+    mentions(&desk.read("out/report.html"), &["Fitted to 30 readings", "top, measured"]);
+}
+
+#[test]
+fn early_readings_cannot_separate_stiffness_from_permeability() {
+    mentions(&measured(30).run(FIT, 0).err, &["cannot separate"]);
+}
+
+#[test]
+fn the_cubzac_record_gives_the_book_s_values_and_a_material_that_runs() {
+    let desk = Desk::new();
+    desk.write("test.csv", std::fs::read(path("examples/cubzac.csv")).unwrap());
+    let found: Value = serde_json::from_str(&desk.run("oedometer test.csv --json --out out", 0).out).unwrap();
+    for (key, value, tolerance) in
+        [("cc", 1.23, 0.01), ("cs", 0.05, 0.003), ("preconsolidation", 67.0, 4.0), ("e0", 2.641, 0.0)]
+    {
+        near(found[key].as_f64(), value, tolerance);
+    }
+    near(found["steps"][13][2].as_f64(), 1.435, 0.06);
+    mentions(&desk.read("out/oedometer.svg"), &["void ratio"]);
+    let model = "format = 1\nstages = [{}]\nground = { x = [0, 1], layers = [{ material = 'clay', thickness = 2 }] }\n";
+    desk.write("m.toml", format!("{model}{}", found["material"].as_str().unwrap())).run("check m.toml", 0);
+}
