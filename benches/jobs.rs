@@ -9,7 +9,8 @@ use std::time::Instant;
 
 /// Set in the environment of a job's process.
 const AS_PRODUCT: &str = "SOFTGROUND_BENCH_JOB";
-const REPEATS: usize = 3;
+/// A job that takes less than this many seconds is run three times, and the median is shown.
+const SHORT: f64 = 8.0;
 
 /// Names and arguments. `@` stands for a scratch folder, which has any `square-N.toml` that is named.
 const JOBS: &[(&str, &str)] = &[
@@ -19,7 +20,6 @@ const JOBS: &[(&str, &str)] = &[
         "run examples/nguyen-trai.toml --out @/out --set stages.1.safety=false --set stages.3.safety=false --set stages.5.safety=false",
     ),
     ("nguyen-trai on one thread", "run examples/nguyen-trai.toml --out @/out --threads 1"),
-    ("nguyen-trai as published", "run examples/nguyen-trai-as-published.toml --out @/out"),
     ("plaxis-tutorial", "run examples/plaxis-tutorial.toml --out @/out"),
     (
         "sweep of 4 spacings",
@@ -85,11 +85,14 @@ fn main() -> ExitCode {
         return code;
     }
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    println!("{:<36} {:>9} {:>9}   (median of {REPEATS})", "job", "wall (s)", "peak (MB)");
+    println!("{:<36} {:>9} {:>9}   ", "job", "wall (s)", "peak (MB)");
     for (name, arguments) in JOBS.iter().filter(|(name, _)| name.contains(&wanted)) {
-        let mut runs: Vec<_> = (0..REPEATS).map(|_| measure(arguments)).collect();
+        let mut runs = vec![measure(arguments)];
+        if runs[0].0 < SHORT {
+            runs.extend([measure(arguments), measure(arguments)]);
+        }
         runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (seconds, megabytes) = runs[REPEATS / 2];
+        let (seconds, megabytes) = runs[runs.len() / 2];
         println!("{name:<36} {seconds:>9.2} {megabytes:>9.0}");
     }
     ExitCode::SUCCESS

@@ -23,6 +23,7 @@ fn parts(criterion: &mut Criterion) {
             }
         });
         group.bench_function("whole run", |bencher| bencher.iter(|| model.run()));
+        internals::report(model, &mut |work| _ = group.bench_function("report", |bencher| bencher.iter(&mut *work)));
         if let Some(folder) = std::env::var_os("SOFTGROUND_MATRICES") {
             let numbers = entries.into_iter().flat_map(|(row, column, value)| [row as f64, column as f64, value]);
             let bytes: Vec<u8> = numbers.flat_map(f64::to_le_bytes).collect();

@@ -45,7 +45,7 @@ pub use results::{Results, StageResult, Status};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::analysis::probe::parts;
+    pub use crate::analysis::probe::{parts, report};
 
     /// Whether some bytes are a sound Gmsh mesh.
     pub fn is_mesh(bytes: &[u8]) -> bool {

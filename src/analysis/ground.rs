@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use super::carrying::{carry_nodes, untangled};
 use super::initial::Overburden;
 use super::site::Site;
 use super::{geogrids, treatment};
 use crate::fem::{Body, Medium, Phases, PointState, Space, State};
-use crate::geometry::{self, Point};
-use crate::mesh::Face;
+use crate::geometry::Point;
 use crate::model::Material;
 use crate::soil::{Exposure, Law, Moduli, SoilState};
 
@@ -36,6 +36,7 @@ impl<'a> Ground<'a> {
             x: vec![0.0; space.dof_count()],
             points: vec![PointState::default(); count],
             stretches: Vec::new(),
+            unbalanced: Vec::new(),
         };
         if !site.model.gravity_loading {
             let overburden = Overburden::new(&site);
@@ -178,7 +179,7 @@ impl<'a> Ground<'a> {
             .filter(|&cell| !self.body.is_updated(cell))
             .for_each(|cell| ground.materials[cell] = None);
         carry_nodes(self.space, &ground, &self.site, &mut x);
-        Some(self.space.displaced(&x))
+        Some(untangled(self.space, &self.site, x))
     }
 
     fn reset_cell(&mut self, cell: usize) {
@@ -208,30 +209,5 @@ impl<'a> Ground<'a> {
             (0..self.space.cell_count()).filter(|&cell| self.body.is_wet(cell)).flat_map(|cell| self.space.p.of(cell));
         let values = nodes.map(|node| pressure(self.space.first_pressure() + node));
         values.map(|p| [p, p]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
-    }
-}
-
-/// Gives each node of `site` that `before` lacks the displacement of the old surface nearest to it in plan.
-fn carry_nodes(space: &Space, before: &Site<'_>, site: &Site<'_>, x: &mut [f64]) {
-    let mut known = vec![false; space.u.count()];
-    before.cells().flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| known[node] = true);
-    let mut surface: Vec<[usize; 2]> = Vec::new();
-    let upwards = |face: Face| space.mesh.face_ends(face)[1][0] < space.mesh.face_ends(face)[0][0];
-    for (face, _) in space.mesh.faces().filter(|&(face, beyond)| {
-        before.has(face.cell) && !beyond.is_some_and(|cell| before.has(cell)) && upwards(face)
-    }) {
-        let nodes: Vec<usize> = space.u.on(face).collect();
-        surface.extend(nodes.windows(2).map(|pair| [pair[0], pair[1]]));
-    }
-    for &node in site.cells().flat_map(|(cell, _)| space.u.of(cell)) {
-        if std::mem::replace(&mut known[node], true) {
-            continue;
-        }
-        // Heights count for little, so the nearest place is the one plumb below unless there is none.
-        let flat = |node: usize| [space.positions[node][0], 1e-3 * space.positions[node][1]];
-        let apart = |ends: &[usize; 2]| geometry::distance_to_segment(flat(node), ends.map(flat));
-        let Some(ends) = surface.iter().min_by(|a, b| apart(a).total_cmp(&apart(b))) else { continue };
-        let share = geometry::nearest_share(flat(node), ends.map(flat));
-        (0..2).for_each(|axis| x[2 * node + axis] = geometry::mix(x[2 * ends[0] + axis], x[2 * ends[1] + axis], share));
     }
 }

@@ -1,6 +1,7 @@
 //! From a model to its results: the mesh, the initial stress, and the stages.
 
 mod advice;
+mod carrying;
 mod conversions;
 mod engine;
 mod fields;
@@ -145,12 +146,12 @@ impl Works<'_> {
     fn close_stage(&mut self, safety: Option<&Safety>, carried: Option<f64>) -> Result<(), Halt> {
         let mut result =
             StageResult { carried, ..self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled) };
-        if let Some(safety) = safety {
-            safety.report(&mut result);
-            safety.warning(&result.name).into_iter().for_each(|warning| self.recorder.warn(warning));
-        }
         if safety.is_some() || carried.is_some() {
             safety::report_circles(&self.ground, &mut result);
+        }
+        if let Some(safety) = safety {
+            safety.report(&mut result);
+            safety.warning(&result).into_iter().for_each(|warning| self.recorder.warn(warning));
         }
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.engine.most_unknowns;

@@ -3,10 +3,11 @@
 use std::hint::black_box;
 
 use super::engine::ramp_between;
-use super::{Analysis, reduction, safety, supports, water};
+use super::{Analysis, Observer, reduction, safety, supports, water};
 use crate::fem::{Assembly, Step};
-use crate::model::Model;
-use crate::results::StageResult;
+use crate::model::{Error, Model};
+use crate::output::report::{Lang, Report};
+use crate::results::{Fields, Results, StageResult};
 use crate::soil::Exposure;
 use crate::solver::Unknowns;
 
@@ -62,4 +63,35 @@ pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn F
         );
     }
     entries
+}
+
+/// Keeps the results and the fields at the end of each stage.
+#[derive(Default)]
+struct Stages(Vec<(Results, Fields)>, Option<Fields>);
+
+impl Observer for Stages {
+    fn wants_fields(&self) -> bool {
+        true
+    }
+
+    fn fields(&mut self, fields: Fields, _time: f64) -> Result<(), Error> {
+        self.1 = Some(fields);
+        Ok(())
+    }
+
+    fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
+        self.0.extend(self.1.take().map(|fields| (results.clone(), fields)));
+        Ok(())
+    }
+}
+
+/// Runs a model, and hands `time` the making of its report.
+pub fn report(model: &Model, time: &mut dyn FnMut(&mut dyn FnMut())) {
+    let (analysis, mut stages) = (Analysis::new(model).expect("the model is sound"), Stages::default());
+    let results = analysis.run(&mut stages).expect("nothing is written");
+    time(&mut || {
+        let mut report = Report::new(&analysis, Lang::En);
+        stages.0.iter().for_each(|(results, fields)| report.stage(results, fields));
+        black_box(report.html(&results));
+    });
 }

@@ -6,11 +6,11 @@
 use super::ground::Ground;
 use super::supports;
 use crate::fem::{Assembly, Body, Phases, Space, State, Step};
-use crate::geometry::Point;
+use crate::geometry::{self, Point};
 use crate::mesh::Plumb;
 use crate::model::{Material, SafetyOptions, SoilModel};
 use crate::soil::{Law, Moduli, Tensor, Weakening, principal};
-use crate::solver::{Limit, Unknowns, find_limit};
+use crate::solver::{Burden, Limit, Unknowns, find_limit};
 
 /// The limit does not depend on stiffness, and is reached soonest where all soil yields at one strain.
 const YIELD_STRAIN: f64 = 0.005;
@@ -84,11 +84,36 @@ pub fn limit(ground: &Ground<'_>, space: &Space, options: SafetyOptions) -> Limi
     // Davis's rule takes strength away even at a factor of one, so the path starts from where it has none to take.
     let steepest = strong().map(|(_, material)| material.phi.sin()).fold(0.0, f64::max);
     let first = if options.davis { (1.0 - steepest * steepest).sqrt() * (1.0 - steepest.powi(2)) } else { 1.0 };
-    let mut assembly = Assembly::new(space, &body);
-    let mut step = Step::instant(&start, &[], &[]);
-    step.exposure.log_factor = first.ln();
-    assembly.evaluate(&step, &start.x);
-    let applied = assembly.internal.clone();
+    let burden = Burden { applied: loads(ground, &body, &start, first), holds: holds(space, &body, &start), energy };
     let mut unknowns = Unknowns::new(space, &body, supports::constraints(ground.space, site), None);
-    find_limit(assembly, &mut unknowns, start, &applied, first, energy)
+    find_limit(space, &body, &mut unknowns, start, &burden, first)
+}
+
+/// The forces that the stresses of `start` balance in the `weakened` body at some `factor`. Cells that only ride on the
+/// ground are taken where their stress was found: on their displaced shape, it would balance forces that are not there.
+fn loads(ground: &Ground<'_>, weakened: &Body, start: &State, factor: f64) -> Vec<f64> {
+    let body = Body { large_strain: ground.body.large_strain, ..weakened.clone() };
+    let state = State { x: ground.state.x.clone(), ..start.clone() };
+    let (mut assembly, mut step) = (Assembly::new(ground.space, &body), Step::instant(&state, &[], &[]));
+    step.exposure.log_factor = factor.ln();
+    assembly.evaluate(&step, &state.x);
+    // What the last step left out of balance is no load, and would tear at soil that takes no tension.
+    assembly.internal.iter_mut().zip(&state.unbalanced).for_each(|(force, excess)| *force -= excess);
+    assembly.internal
+}
+
+/// About the force that the soil round each unknown can hold. A cell counts as no smaller than most are.
+fn holds(space: &Space, weakened: &Body, state: &State) -> Vec<f64> {
+    let size = |cell: usize| (cell, geometry::signed_area(&space.mesh.corners(cell)).abs().sqrt());
+    let mut sizes: Vec<(usize, f64)> = (0..space.cell_count()).filter(|&cell| weakened.has(cell)).map(size).collect();
+    sizes.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let mut holds = vec![0.0; space.dof_count()];
+    for &(cell, size) in &sizes {
+        let shear = |point: usize| weakened.media[point].law.moduli(&state.points[point].soil).shear;
+        let strength = YIELD_STRAIN * space.points(cell).map(shear).sum::<f64>() / space.samples.len() as f64;
+        let reach = size.max(sizes[sizes.len() / 2].1) / space.u.order as f64;
+        let hold = strength * reach * space.breadth(space.mesh.centre(cell));
+        space.dofs(cell).for_each(|dof| holds[dof] = hold.max(holds[dof]));
+    }
+    holds
 }

@@ -47,13 +47,20 @@ impl Safety {
         (result.safety_is_lower_bound, result.skin_slide) = (!self.limit.plateau, self.skin.is_some());
     }
 
-    pub fn warning(&self, stage: &str) -> Option<String> {
-        let factor = self.limit.factor;
+    pub fn warning(&self, result: &StageResult) -> Option<String> {
+        let (stage, factor) = (&result.name, self.limit.factor);
+        let weaker = result.bishop_factor.filter(|&bishop| bishop < 2.0 && factor > 1.1 * bishop);
         if let Some(depth) = self.skin {
             Some(format!(
                 "after `{stage}`, the safety factor of {factor:.2} is that of a skin slide, about {depth:.1} m deep, in a \
                  face without cohesion. To look past it, add [safety] with min_depth = {:.1}",
                 (1.5 * depth).max(0.5)
+            ))
+        } else if let Some((bishop, SlipCircle { x: [left, right], .. })) = weaker.zip(result.bishop_circle.as_ref()) {
+            Some(format!(
+                "after `{stage}`, Bishop's factor of {bishop:.2} is well below the {factor:.2} of strength reduction. The mesh \
+                 may be too coarse for its circle, from x = {left:.1} to {right:.1}: design to the lower factor, or raise \
+                 mesh.refinement. If so small a slide does not matter, look past it with [safety] min_depth"
             ))
         } else {
             (!self.limit.plateau && factor < HIGHEST_FACTOR).then(|| {

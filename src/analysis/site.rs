@@ -1,6 +1,9 @@
 //! One setting of the model laid onto the mesh: the soil of each cell, and what holds, drains and loads its edges.
 
+use std::collections::BTreeMap;
+
 use crate::fem::Patch;
+use crate::geometry::{self, Point};
 use crate::mesh::{Face, Mesh};
 use crate::model::{Drainage, Load, Material, Model, Setting, Side, SoilModel, Target};
 
@@ -45,7 +48,7 @@ impl<'a> Site<'a> {
     /// The water level at a `share` of the way from the site `before`.
     pub fn water_level_from(&self, before: &Site<'_>, share: f64) -> Option<f64> {
         let end = self.setting.water_level?;
-        Some(crate::geometry::mix(before.setting.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, share))
+        Some(geometry::mix(before.setting.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, share))
     }
 
     pub fn has(&self, cell: usize) -> bool {
@@ -61,16 +64,33 @@ impl<'a> Site<'a> {
     /// to speak of, and a singularity.
     pub fn riders(&self) -> Vec<bool> {
         let longest = |cell: usize| {
-            crate::geometry::sides(&self.mesh.corners(cell))
-                .map(|[a, b]| crate::geometry::distance(a, b))
-                .fold(0.0, f64::max)
+            geometry::sides(&self.mesh.corners(cell)).map(|[a, b]| geometry::distance(a, b)).fold(0.0, f64::max)
         };
         let lengths: Vec<f64> = (0..self.materials.len()).map(longest).collect();
-        let usual = *lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1;
+        let (usual, toes) = (*lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1, self.toes());
+        let at_a_toe = |cell: usize| toes.iter().any(|&toe| geometry::distance(toe, self.mesh.centre(cell)) < usual);
         let fill = |material: &Material| material.model == SoilModel::MohrCoulomb && !material.is_undrained();
-        let placed =
-            |cell: usize| !self.model.start.regions[self.mesh.regions[cell]] && self.material(cell).is_some_and(fill);
-        (0..lengths.len()).map(|cell| placed(cell) || lengths[cell] < 0.25 * usual).collect()
+        let rides = |cell: usize| {
+            (self.is_placed(cell) && self.material(cell).is_some_and(fill))
+                || (lengths[cell] < 0.25 * usual && at_a_toe(cell))
+        };
+        (0..lengths.len()).map(rides).collect()
+    }
+
+    fn is_placed(&self, cell: usize) -> bool {
+        !self.model.start.regions[self.mesh.regions[cell]]
+    }
+
+    /// Where the footprint of a region that some stage places ends, within the ground.
+    fn toes(&self) -> Vec<Point> {
+        let (mesh, mut ends) = (self.mesh, BTreeMap::new());
+        for (face, beyond) in mesh.faces().filter(|(face, _)| self.is_placed(face.cell)) {
+            for end in mesh.face_ends(face).into_iter().filter(|_| beyond.is_some_and(|cell| !self.is_placed(cell))) {
+                ends.entry((mesh.regions[face.cell], end.map(f64::to_bits))).or_insert((end, 0)).1 += 1;
+            }
+        }
+        let inside = |x: f64| (x - mesh.bounds.min[0]).min(mesh.bounds.max[0] - x) > mesh.bounds.tolerance();
+        ends.into_values().filter(|&(end, faces)| faces == 1 && inside(end[0])).map(|(end, _)| end).collect()
     }
 
     pub fn is_undrained(&self, cell: usize) -> bool {

@@ -9,7 +9,7 @@ use super::site::Site;
 use super::until::Watch;
 use super::vigil::Vigil;
 use super::{supports, water};
-use crate::model::{Model, Stage, StageKind};
+use crate::model::{Goal, Model, Stage, StageKind, Until};
 use crate::solver::{Clock, HIGHEST_ORDER, Ramp, Track};
 
 /// The longest wait for a target, in days: a hundred million years, which only sealed soil exceeds.
@@ -143,6 +143,10 @@ impl<'a> Works<'a> {
         let (side, opened) = (engine.fork(), self.expelled);
         let clock = Clock::Running { order: if model.solver.backward_euler { 1 } else { HIGHEST_ORDER } };
         let mut march = engine.march(space, &body, constraints, &ramp, clock, &track);
+        march.newton.gauge.resting = water::final_pressures(ground);
+        if let Some(Until { goal: Goal::ExcessPressure(limit), .. }) = stage.until {
+            march.newton.gauge.finest = limit;
+        }
         let mut waiting = stage.until.map(|until| (until, side));
         let mut watch: Option<(Watch<'_>, f64)> = None;
         loop {

@@ -14,8 +14,7 @@ const FILLING_RATES: [(&str, f64); 2] = [("filling_settlement_rate", 0.010), ("f
 /// `room` is positive where the criterion is met, and smooth in the design: mostly the logarithm of a ratio.
 fn verdict(name: &'static str, value: Option<f64>, limit: f64, at_least: bool, room: impl Fn(f64) -> f64) -> Verdict {
     let margin = value.map(|value| if at_least { value - limit } else { limit - value });
-    // A stage that waits for the very target of a criterion meets it only to within the solver's tolerance.
-    let room = value.map_or(-3.0, room) + 1e-3;
+    let room = value.map_or(-3.0, room);
     Verdict { name, value, limit, at_least, margin, passed: room >= 0.0, room }
 }
 
@@ -24,7 +23,7 @@ fn at_most(name: &'static str, value: Option<f64>, limit: f64) -> Verdict {
 }
 
 fn at_least(name: &'static str, value: Option<f64>, limit: f64) -> Verdict {
-    verdict(name, value, limit, true, |value| (value / limit).ln() - 1e-3)
+    verdict(name, value, limit, true, |value| (value / limit).ln())
 }
 
 fn degree(value: Option<f64>, limit: f64) -> Verdict {
@@ -69,7 +68,7 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
         criteria.end_time.map(|limit| at_most("end_time", results.stages.last().map(|stage| stage.end_time), limit)),
         criteria
             .crest_level
-            .map(|limit| verdict("crest_level", outlook.crest_level, limit, true, |level| level - limit - 1e-3)),
+            .map(|limit| verdict("crest_level", outlook.crest_level, limit, true, |level| level - limit)),
     ]
     .into_iter()
     .flatten()
@@ -88,6 +87,14 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
         for (gauge, (name, limit)) in FILLING_RATES.into_iter().enumerate() {
             verdicts.extend(daily(&results.rows, gauge).map(|rate| at_most(name, Some(rate), limit)));
         }
+    }
+    // A stage that waits for the very limit of a criterion meets it only to within the solver's tolerance.
+    let waited = model.stages.last().is_some_and(|stage| stage.until.is_some());
+    for verdict in
+        verdicts.iter_mut().filter(|verdict| waited && ["degree", "residual_settlement"].contains(&verdict.name))
+    {
+        verdict.room += 0.01;
+        verdict.passed = verdict.room >= 0.0;
     }
     verdicts
 }

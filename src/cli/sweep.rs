@@ -111,6 +111,10 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         if kept > 0 {
             tell(format_args!("resuming: {kept} cases are done already"));
         }
+        if stale > 0 {
+            // If this sweep is interrupted, the old table must not pass for its result.
+            ["sweep.csv", REPORT].iter().for_each(|name| _ = std::fs::remove_file(out.join(name)));
+        }
         let tally = Tally::new(Some(pending.len()));
         let run = |index: usize| {
             sweep

@@ -183,6 +183,11 @@ impl<'a> Assembly<'a> {
 
     /// The state at the iterate last evaluated.
     pub fn state(&self, x: Vec<f64>) -> State {
-        State { x, points: self.trials.iter().map(Trial::state).collect(), stretches: self.stretches.clone() }
+        State {
+            x,
+            points: self.trials.iter().map(Trial::state).collect(),
+            stretches: self.stretches.clone(),
+            unbalanced: Vec::new(),
+        }
     }
 }

@@ -115,6 +115,8 @@ pub struct State {
     pub points: Vec<PointState>,
     /// At each point of each geogrid, the elastic stretch along it and round the axis. Slack is negative.
     pub stretches: Vec<[f64; 2]>,
+    /// By how much the internal force at each free displacement exceeds the load there, where the list reaches.
+    pub unbalanced: Vec<f64>,
 }
 
 /// One step from a known state. Its equations, for the free unknowns, are

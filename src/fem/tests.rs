@@ -58,6 +58,7 @@ fn cell_matrices_match_finite_differences() {
         let from = State {
             x: vec![0.0; count],
             points: vec![PointState { soil, compression: 0.02, distortion: 0.0 }; body.media.len()],
+            unbalanced: Vec::new(),
             stretches: vec![[0.1; 2]; 4],
         };
         let applied = vec![0.0; count];
@@ -136,6 +137,7 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
     let from = State {
         x: rest.clone(),
         points: vec![PointState { soil, ..PointState::default() }; body.media.len()],
+        unbalanced: Vec::new(),
         stretches: vec![[0.01; 2]; 2],
     };
     let mut x = rest.clone();

@@ -74,6 +74,7 @@ impl Trial {
     }
 
     /// The tangent, moved towards the elastic one by its doubt, and where the soil is failing by at least `blend`.
+    /// With neither, it is exact.
     #[inline(always)]
     pub fn stiffness(&self, law: &Law, old: &SoilState, exposure: Exposure, blend: f64) -> Tangent {
         let (state, tangent) =
@@ -83,7 +84,7 @@ impl Trial {
         }
         let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(1e-4) };
         // Slack soil answers any residual with a leap, and nothing would bring it back.
-        let slack = self.is_slack() && !matches!(law, Law::Weakening(_));
+        let slack = blend > 0.0 && self.is_slack() && !matches!(law, Law::Weakening(_));
         let (share, elastic) = (least.max(self.doubt).max(if slack { 0.2 } else { 0.0 }), law.moduli(state).tangent());
         from_fn(|j| from_fn(|i| tangent[j][i] + share * (elastic[j][i] - tangent[j][i])))
     }

@@ -21,6 +21,10 @@ pub struct Gauge {
     pub peak_pressure: f64,
     /// The factor by which the changes so far will have grown when they are next reported.
     pub growth: f64,
+    /// The pressures that will be left after consolidation, where the list reaches; else zero.
+    pub resting: Vec<f64>,
+    /// The least departure from those that must still be told from noise, in kPa.
+    pub finest: f64,
 }
 
 impl Gauge {
@@ -35,7 +39,16 @@ impl Gauge {
                 areas[dof] += if dof < split { area / space.u.per_cell as f64 } else { pressures };
             }
         }
-        let mut gauge = Self { areas, split, start: Rc::clone(start), units: [0.0; 2], peak_pressure, growth: 1.0 };
+        let mut gauge = Self {
+            areas,
+            split,
+            start: Rc::clone(start),
+            units: [0.0; 2],
+            peak_pressure,
+            growth: 1.0,
+            resting: Vec::new(),
+            finest: f64::INFINITY,
+        };
         gauge.units = gauge.norms(|_| 1.0);
         gauge.note(&start.x);
         gauge
@@ -56,12 +69,14 @@ impl Gauge {
     pub fn scales(&self, x: &[f64]) -> [f64; 2] {
         let growth = self.growth;
         let [u_change, p_change] = self.norms(|dof| x[dof] - self.start.x[dof]);
-        let [u_total, p_now] = self.norms(|dof| x[dof]);
+        let resting = |dof: usize| dof.checked_sub(self.split).and_then(|node| self.resting.get(node)).unwrap_or(&0.0);
+        let [u_total, p_now] = self.norms(|dof| x[dof] - resting(dof));
         // As the pressure dies away it is judged more finely, since the time to reach a low target hangs on it.
         let peak = self.peak_pressure.max(p_change.min(p_now) * growth).max(p_now);
+        let floor = (0.03 * peak).max(0.05 * self.units[1]).min(10.0 * self.finest * self.units[1]);
         [
             (u_change * growth).max(0.2 * u_total).max(1e-6 * self.units[0]),
-            (p_now * peak).sqrt().max(0.03 * peak).max(0.05 * self.units[1]).max(1e-100),
+            (p_now * peak).sqrt().min(100.0 * p_now).max(floor).max(1e-100),
         ]
     }
 }

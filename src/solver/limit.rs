@@ -3,15 +3,30 @@
 //! Each step advances the sum of the factor's logarithm and the plastic work, in units of the elastic energy at
 //! yield. While the body is stiff that raises the factor, and once it flows that drives the mechanism. No state
 //! beyond the limit is ever sought, and the limit shows as a plateau.
+//!
+//! Flow is associated, so the residual is the slope of a convex energy, and corrections are shortened by that.
 
 use super::Unknowns;
-use crate::fem::{Assembly, State, Step};
+use crate::fem::{Assembly, Body, Space, State, Step};
 use crate::soil::Exposure;
 
 pub const HIGHEST_FACTOR: f64 = 10.0;
 
 /// The rise of the factor, while the plastic work doubles, below which it has reached its plateau.
 const FLAT: f64 = 0.002;
+
+/// The force that may be out of balance at one node, over what the soil round it can hold. A skin slide is too small
+/// to show in the sum over the body, but shows here. A thimbleful of soil that gives way at a toe shows in neither.
+const LOCAL_UNBALANCE: f64 = 0.1;
+
+/// What a body is to carry, and the sizes by which its answer is judged.
+pub struct Burden {
+    /// For each unknown: the force on it, and about what the soil round it can hold.
+    pub applied: Vec<f64>,
+    pub holds: Vec<f64>,
+    /// The elastic energy of the body at yield.
+    pub energy: f64,
+}
 
 pub struct Limit {
     pub factor: f64,
@@ -22,10 +37,10 @@ pub struct Limit {
 }
 
 struct Path<'a> {
-    assembly: Assembly<'a>,
+    /// At the iterate, and at a slightly higher factor.
+    assemblies: [Assembly<'a>; 2],
     unknowns: &'a mut Unknowns,
-    applied: &'a [f64],
-    energy: f64,
+    burden: &'a Burden,
     state: State,
     log_factor: f64,
 }
@@ -48,57 +63,65 @@ fn sum(forces: &[f64]) -> f64 {
 }
 
 impl Path<'_> {
-    /// The residual after a stride, and with a `blend` the factorised tangent too.
-    fn residual(&mut self, moved: &[f64], rise: f64, blend: Option<f64>) -> Option<Vec<f64>> {
-        let exposure = Exposure { days: 0.0, log_factor: self.log_factor + rise };
-        let (step, x) = (
-            Step { exposure, ..Step::instant(&self.state, &[], self.applied) },
-            self.unknowns.moved(&self.state.x, 1.0, moved),
-        );
-        let sound = self.assembly.evaluate(&step, &x)
-            && blend.is_none_or(|blend| self.unknowns.factorise(&self.assembly, &step, &x, blend));
-        sound.then(|| self.unknowns.gather(|dof| self.assembly.residual(&step, dof)))
+    /// The residual after a stride, in one of the assemblies.
+    fn residual(&mut self, which: usize, moved: &[f64], rise: f64) -> Option<Vec<f64>> {
+        let step = weakened(&self.state, self.burden, self.log_factor + rise);
+        let assembly = &mut self.assemblies[which];
+        let sound = assembly.evaluate(&step, &self.unknowns.moved(&self.state.x, 1.0, moved));
+        sound.then(|| self.unknowns.gather(|dof| assembly.residual(&step, dof)))
     }
 
-    /// Corrects a guess at a stride of some `length`, and leaves the assembly there. Also counts the iterations.
+    /// Corrects a guess at a stride of some `length`, and leaves the first assembly there. Also counts the iterations.
     fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, usize)> {
         const NUDGE: f64 = 1e-5;
-        let (mut control, mut blend) = (None, 1e-3);
-        for iteration in 1..=28 {
-            let nudged = self.residual(&now.moved, now.rise + NUDGE, None)?;
-            let residual = self.residual(&now.moved, now.rise, Some(blend))?;
+        let (mut control, mut blend) = (None, 1e-2);
+        let holds = self.unknowns.gather(|dof| LOCAL_UNBALANCE * self.burden.holds[dof]);
+        let mut residual = self.residual(0, &now.moved, now.rise)?;
+        for iteration in 1..=40 {
+            let (step, x) = (
+                weakened(&self.state, self.burden, self.log_factor + now.rise),
+                self.unknowns.moved(&self.state.x, 1.0, &now.moved),
+            );
+            self.unknowns.factorise(&self.assemblies[0], &step, &x, blend).then_some(())?;
             // The forces that weakening sets free, and whose work is the plastic work.
+            let nudged = self.residual(1, &now.moved, now.rise + NUDGE)?;
             let freed: Vec<f64> = residual.iter().zip(nudged).map(|(at, nudged)| (at - nudged) / NUDGE).collect();
             let control: &Vec<f64> =
-                control.get_or_insert_with(|| freed.iter().map(|force| force / self.energy).collect());
-            let allowed = 0.01 * sum(&freed) + 1e-6 * sum(self.applied);
-            let (back, per_rise) = (self.unknowns.solve(residual.clone()), self.unknowns.solve(freed));
+                control.get_or_insert_with(|| freed.iter().map(|force| force / self.burden.energy).collect());
+            let allowed = 0.01 * sum(&freed) + 1e-6 * sum(&self.burden.applied);
+            let (back, per_rise) = rayon::join(|| self.unknowns.solve(residual.clone()), || self.unknowns.solve(freed));
             let short = length - now.rise - dot(control, &now.moved);
             let rise = (short + dot(control, &back)) / (1.0 + dot(control, &per_rise));
+            let change: Vec<f64> = per_rise.iter().zip(back).map(|(per_rise, back)| rise * per_rise - back).collect();
+
+            let (slope, size) = (dot(&change, &residual), dot(&residual, &residual));
             // Until the stride has its length, the residual at its start is nothing to compare with.
-            let worst = if short.abs() > 0.1 * length { f64::INFINITY } else { dot(&residual, &residual) };
-            let mut share = (0.2 / rise.abs()).min(1.0);
-            let left = loop {
-                let moved: Vec<f64> =
-                    (0..back.len()).map(|i| now.moved[i] + share * (rise * per_rise[i] - back[i])).collect();
-                let trial = self.residual(&moved, now.rise + share * rise, None);
-                if let Some(left) = trial.filter(|left| dot(left, left) < worst || sum(left) < allowed || share < 0.1) {
-                    now = Stride { work: dot(control, &moved), moved, rise: now.rise + share * rise };
-                    break sum(&left);
-                }
-                if share < 0.1 {
-                    return None;
-                }
-                share *= 0.4;
+            let better = |left: &[f64]| {
+                short.abs() > 0.1 * length
+                    || if slope < 0.0 { dot(&change, left) < -0.1 * slope } else { dot(left, left) < size }
             };
-            // A small slide leaves a small residual, and a stiffened tangent would hide it.
-            if left < allowed && blend < 1.5e-3 && (rise.abs() < 0.25 * FLAT || left < 0.05 * allowed) {
+            let mut share = (0.2 / rise.abs()).min(1.0);
+            loop {
+                let moved: Vec<f64> = now.moved.iter().zip(&change).map(|(at, change)| at + share * change).collect();
+                let last = share < 0.002;
+                match self.residual(0, &moved, now.rise + share * rise).filter(|left| better(left) || last) {
+                    Some(left) => {
+                        (now, residual) =
+                            (Stride { work: dot(control, &moved), moved, rise: now.rise + share * rise }, left);
+                        break;
+                    }
+                    None if last => return None,
+                    None => share *= 0.4,
+                }
+            }
+            let held = residual.iter().zip(&holds).all(|(force, hold)| force.abs() <= *hold);
+            if held && sum(&residual) < allowed && rise.abs() < 0.5 * FLAT {
                 return Some((now, iteration));
             }
             blend = (blend
                 * if share == 1.0 {
                     0.25
-                } else if share > 0.3 {
+                } else if share > 0.1 {
                     1.0
                 } else {
                     3.0
@@ -109,18 +132,27 @@ impl Path<'_> {
     }
 }
 
-/// Starts from a `state` that balances the `applied` forces at the factor `first`. `energy` is the elastic energy
-/// of the body at yield.
+fn weakened<'a>(state: &'a State, burden: &'a Burden, log_factor: f64) -> Step<'a> {
+    Step { exposure: Exposure { days: 0.0, log_factor }, ..Step::instant(state, &[], &burden.applied) }
+}
+
+/// Starts from a `state` that balances the burden, or nearly, at the factor `first`.
 pub fn find_limit(
-    assembly: Assembly<'_>,
+    space: &Space,
+    body: &Body,
     unknowns: &mut Unknowns,
     state: State,
-    applied: &[f64],
+    burden: &Burden,
     first: f64,
-    energy: f64,
 ) -> Limit {
     let mut last = Stride { moved: vec![0.0; unknowns.count], rise: 1.0, work: 0.0 };
-    let mut path = Path { assembly, unknowns, applied, energy, state, log_factor: first.ln() };
+    let mut path = Path {
+        assemblies: [(); 2].map(|()| Assembly::new(space, body)),
+        unknowns,
+        burden,
+        state,
+        log_factor: first.ln(),
+    };
     // The plastic work so far, and the factor's logarithm.
     let (mut passed, mut length, mut plateau) = (vec![[0.0, path.log_factor]], 0.05, false);
 
@@ -138,7 +170,7 @@ pub fn find_limit(
             length *= 0.3;
             if length < 1e-4 { break } else { continue }
         };
-        path.state = path.assembly.state(path.unknowns.moved(&path.state.x, 1.0, &stride.moved));
+        path.state = path.assemblies[0].state(path.unknowns.moved(&path.state.x, 1.0, &stride.moved));
         path.log_factor += stride.rise;
         let work = passed[passed.len() - 1][0] + stride.work.max(0.0);
         let at_half = passed

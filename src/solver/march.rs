@@ -171,9 +171,10 @@ impl March<'_> {
         let owed: Vec<f64> = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
         // What is owed has left the soil, and is booked to an edge in the next step.
         expelled += owed.iter().sum::<f64>() - track.past.first().map_or(0.0, |last| last.owed.iter().sum());
+        let unbalanced = (0..split).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
         let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
         Some(Track {
-            state: Rc::new(assembly.state(x)),
+            state: Rc::new(State { unbalanced, ..assembly.state(x) }),
             position: end,
             stride: track.stride,
             expelled: track.expelled + expelled,

@@ -16,7 +16,7 @@ mod tests;
 mod unknowns;
 
 pub use gauge::Gauge;
-pub use limit::{HIGHEST_FACTOR, Limit, find_limit};
+pub use limit::{Burden, HIGHEST_FACTOR, Limit, find_limit};
 pub use march::{Clock, March, Track};
 
 pub use newton::Newton;

@@ -89,7 +89,10 @@ fn large_strain_works_with_drains_creep_a_geogrid_and_safety() {
     let ratio =
         large.at_stage("plate.settlement", "wait").unwrap() / small.at_stage("plate.settlement", "wait").unwrap();
     assert!((0.8..0.97).contains(&ratio), "{ratio}");
-    let last = &large.stages()[3];
+    let [before, last] = [&small, &large].map(|results| &results.stages()[3]);
     assert!(!last.safety_is_lower_bound && large.at_stage("grid.force", "wait").unwrap() > 1.0);
-    near(last.safety_factor, last.bishop_factor.unwrap(), 0.1 * last.bishop_factor.unwrap());
+    // Settlement has flattened the slope, which both methods must see alike.
+    let gain = last.bishop_factor.unwrap() / before.bishop_factor.unwrap();
+    assert!(gain > 1.05, "{gain}");
+    near(last.safety_factor.unwrap() / before.safety_factor.unwrap(), gain, 0.05);
 }

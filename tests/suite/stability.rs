@@ -176,3 +176,23 @@ fn the_textbook_embankment_needs_two_lifts_or_berms() {
         .collect();
     assert!(factors[1] > 1.1 * factors[0] && factors.iter().all(|&factor| factor > 1.25), "{factors:?}");
 }
+
+#[test]
+fn a_skin_slide_in_low_fill_is_not_lost_beside_the_ground_under_it() {
+    let sand = [
+        ("materials.fill.c", "0"),
+        ("materials.clay.c", "30"),
+        ("embankment.lifts", "[1.5]"),
+        ("mesh", "{ element = 'T15' }"),
+    ];
+    let stage = last(&bank(&sand));
+    near(stage.safety_factor, 2.0 * 35f64.to_radians().tan(), 0.1);
+    assert!(!stage.safety_is_lower_bound, "{stage:?}");
+}
+
+#[test]
+fn a_mesh_too_coarse_for_the_weakest_circle_draws_a_warning() {
+    let coarse = [("mesh", "{ element = 'T6', refinement = 0.25 }")];
+    let results = finish(&with(load("tests/models/griffiths-lane.toml"), &coarse));
+    mentions(&results.warnings().concat(), &["Bishop's factor of 1.38", "mesh.refinement"]);
+}

@@ -1,0 +1,50 @@
+//! How soil that has no displacement of its own follows the ground under it.
+
+use super::site::Site;
+use crate::fem::Space;
+use crate::geometry;
+use crate::mesh::Face;
+
+/// Gives each node of `site` that `before` lacks the displacement of the old surface nearest to it in plan.
+pub fn carry_nodes(space: &Space, before: &Site<'_>, site: &Site<'_>, x: &mut [f64]) {
+    let mut known = vec![false; space.u.count()];
+    before.cells().flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| known[node] = true);
+    let mut surface: Vec<[usize; 2]> = Vec::new();
+    let upwards = |face: Face| space.mesh.face_ends(face)[1][0] < space.mesh.face_ends(face)[0][0];
+    for (face, _) in space.mesh.faces().filter(|&(face, beyond)| {
+        before.has(face.cell) && !beyond.is_some_and(|cell| before.has(cell)) && upwards(face)
+    }) {
+        let nodes: Vec<usize> = space.u.on(face).collect();
+        surface.extend(nodes.windows(2).map(|pair| [pair[0], pair[1]]));
+    }
+    for &node in site.cells().flat_map(|(cell, _)| space.u.of(cell)) {
+        if std::mem::replace(&mut known[node], true) {
+            continue;
+        }
+        // Heights count for little, so the nearest place is the one plumb below unless there is none.
+        let flat = |node: usize| [space.positions[node][0], 1e-3 * space.positions[node][1]];
+        let apart = |ends: &[usize; 2]| geometry::distance_to_segment(flat(node), ends.map(flat));
+        let Some(ends) = surface.iter().min_by(|a, b| apart(a).total_cmp(&apart(b))) else { continue };
+        let share = geometry::nearest_share(flat(node), ends.map(flat));
+        (0..2).for_each(|axis| x[2 * node + axis] = geometry::mix(x[2 * ends[0] + axis], x[2 * ends[1] + axis], share));
+    }
+}
+
+/// The space displaced by `x`, which is evened out wherever it would turn a cell inside out or nearly so.
+pub fn untangled(space: &Space, site: &Site<'_>, mut x: Vec<f64>) -> Space {
+    for _ in 0..500 {
+        let moved = space.displaced(&x);
+        let crushed =
+            |cell: &usize| space.samples.iter().any(|at| moved.place(*cell, at).1 < 0.15 * space.place(*cell, at).1);
+        let cells: Vec<usize> = site.cells().map(|(cell, _)| cell).filter(crushed).collect();
+        if cells.is_empty() {
+            break;
+        }
+        for (cell, axis) in cells.into_iter().flat_map(|cell| [(cell, 0), (cell, 1)]) {
+            let dofs = || space.u.of(cell).iter().map(|node| 2 * node + axis);
+            let mean = dofs().map(|dof| x[dof]).sum::<f64>() / space.u.per_cell as f64;
+            dofs().for_each(|dof| x[dof] = geometry::mix(x[dof], mean, 0.5));
+        }
+    }
+    space.displaced(&x)
+}
