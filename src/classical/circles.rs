@@ -197,28 +197,25 @@ impl Slope {
         })
     }
 
-    /// A compass search from `start`, with steps that begin at `steps`.
+    /// A compass search from `at` on circles of `count` slices, with `steps` that are halved up to `most` times.
     fn descend(
         &self,
-        method: Method,
+        (method, count): (Method, usize),
         shape: fn(&Self, [f64; 3]) -> Option<Circle>,
         mut at: [f64; 3],
-        mut steps: [f64; 3],
-    ) -> Option<(f64, Circle)> {
+        (mut steps, most): ([f64; 3], usize),
+    ) -> Option<(f64, Circle, [f64; 3])> {
         let judge =
-            |at: [f64; 3]| shape(self, at).and_then(|circle| Some((self.factor(&circle, method, 160)?, circle)));
+            |at: [f64; 3]| shape(self, at).and_then(|circle| Some((self.factor(&circle, method, count)?, circle, at)));
         let (mut best, mut halvings) = (judge(at)?, 0);
         for _ in 0..120 {
             let moves = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 1.0, 0.0], [1.0, -1.0, 0.0]];
             let trials = moves
                 .into_iter()
                 .flat_map(|way| [1.0, -1.0].map(|sign| [0, 1, 2].map(|i| at[i] + sign * way[i] * steps[i])));
-            match trials
-                .filter_map(|trial| Some((judge(trial)?, trial)))
-                .find(|(found, _)| found.0 < best.0 * (1.0 - 1e-5))
-            {
-                Some((found, trial)) => (best, at) = (found, trial),
-                None if halvings == 6 => break,
+            match trials.filter_map(judge).find(|found| found.0 < best.0 * (1.0 - 1e-5)) {
+                Some(found) => (best, at) = (found, found.2),
+                None if halvings == most => break,
                 None => (steps, halvings) = (steps.map(|step| 0.5 * step), halvings + 1),
             }
         }
@@ -240,16 +237,26 @@ impl Slope {
             starts.extend(judged.min_by(|a, b| a.0.total_cmp(&b.0)));
         }
         starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let polish = |&(_, at): &(f64, [f64; 3])| {
-            let step = 0.1 * (at[1] - at[0]);
-            let (factor, circle) = self.descend(method, Self::bowed, at, [step, step, 0.08])?;
-            let resting = [circle.x[0], circle.x[1], circle.centre[1] - circle.radius];
-            Some(
-                self.descend(method, Self::resting, resting, [step, step, 0.3 * step])
-                    .filter(|found| found.0 < factor)
-                    .unwrap_or((factor, circle)),
-            )
+        let steps = |at: [f64; 3], share: f64| [at[1] - at[0], at[1] - at[0], 0.8].map(|whole| share * whole);
+        let rough = |&(_, at): &(f64, [f64; 3])| self.descend((method, 48), Self::bowed, at, (steps(at, 0.1), 2));
+        let mut found: Vec<_> = starts.iter().filter(|start| start.0 < 1.5 * starts[0].0).filter_map(rough).collect();
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let polish = |&(_, _, at): &(f64, Circle, [f64; 3])| {
+            let (factor, circle, _) = self.descend((method, 160), Self::bowed, at, (steps(at, 0.025), 4))?;
+            let (resting, step) = ([circle.x[0], circle.x[1], circle.centre[1] - circle.radius], 0.1 * (at[1] - at[0]));
+            let lower = self.descend((method, 160), Self::resting, resting, ([step, step, 0.3 * step], 6));
+            Some(lower.filter(|lower| lower.0 < factor).map_or((factor, circle), |lower| (lower.0, lower.1)))
         };
-        starts.iter().filter(|start| start.0 < 1.5 * starts[0].0).filter_map(polish).min_by(|a, b| a.0.total_cmp(&b.0))
+        // Most starts end on the same circle.
+        let mut distinct: Vec<(f64, Circle, [f64; 3])> = Vec::new();
+        for next in found.iter().filter(|next| next.0 < 1.15 * found[0].0) {
+            let apart = |known: &(f64, Circle, [f64; 3])| {
+                (0..3).any(|i| (known.2[i] - next.2[i]).abs() > steps(next.2, 0.1)[i])
+            };
+            if distinct.iter().all(apart) {
+                distinct.push(*next);
+            }
+        }
+        distinct.iter().filter_map(polish).min_by(|a, b| a.0.total_cmp(&b.0))
     }
 }

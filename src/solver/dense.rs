@@ -9,6 +9,7 @@ use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Accum, MatMut, Par};
 use multiversion::multiversion;
 use multiversion::target::target_cfg_f;
+use rayon::prelude::*;
 
 pub const LANES: usize = 8;
 pub type Vector = [f64; LANES];
@@ -20,6 +21,9 @@ pub type Kept = [f32; LANES];
 /// Fronts with more rows than this are eliminated in blocks of [`BLOCK`] pivots, by faer's matrix product.
 const LARGE: usize = 200;
 const BLOCK: usize = 64;
+
+/// The columns that one thread takes of such a product. It is fixed, so that threads do not change the result.
+const STRIP: usize = 256;
 
 /// How many vectors a front has for L, and for U.
 pub fn kept_length(size: usize, pivots: usize) -> usize {
@@ -114,9 +118,18 @@ pub fn eliminate(matrix: &mut [Vector], size: usize, pivots: usize, scratch: &mu
             return false;
         }
         let whole = MatMut::from_column_major_slice_mut(matrix.as_flattened_mut(), height * LANES, size);
-        let (diagonal, mut upper, lower, rest) = whole.get_mut(from..size, from..).split_at_mut(to - from, to - from);
-        solve_unit_lower_triangular_in_place(diagonal.rb(), upper.rb_mut(), Par::Seq);
-        matmul(rest, Accum::Add, lower.rb(), upper.rb(), -1.0, Par::Seq);
+        let (diagonal, upper, lower, rest) = whole.get_mut(from..size, from..).split_at_mut(to - from, to - from);
+        let (mut strips, mut left) = (Vec::new(), (upper, rest));
+        while left.0.ncols() > 0 {
+            let width = left.0.ncols().min(STRIP);
+            let (upper, rest) = (left.0.split_at_col_mut(width), left.1.split_at_col_mut(width));
+            strips.push((upper.0, rest.0));
+            left = (upper.1, rest.1);
+        }
+        strips.into_par_iter().for_each(|(mut upper, rest)| {
+            solve_unit_lower_triangular_in_place(diagonal.rb(), upper.rb_mut(), Par::Seq);
+            matmul(rest, Accum::Add, lower.rb(), upper.rb(), -1.0, Par::Seq);
+        });
         from = to;
     }
     panels(matrix, height, from, pivots, scratch)

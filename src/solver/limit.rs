@@ -15,6 +15,9 @@ pub const HIGHEST_FACTOR: f64 = 10.0;
 /// The rise of the factor, while the plastic work doubles, below which it has reached its plateau.
 const FLAT: f64 = 0.002;
 
+/// The most that the logarithm of the factor is raised in one stride.
+const LONGEST_RISE: f64 = 0.16;
+
 /// The force that may be out of balance at one node, over what the soil round it can hold. A skin slide is too small
 /// to show in the sum over the body, but shows here. A thimbleful of soil that gives way at a toe shows in neither.
 const LOCAL_UNBALANCE: f64 = 0.1;
@@ -74,7 +77,7 @@ impl Path<'_> {
     /// Corrects a guess at a stride of some `length`, and leaves the first assembly there. Also counts the iterations.
     fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, usize)> {
         const NUDGE: f64 = 1e-5;
-        let (mut control, mut blend) = (None, 1e-2);
+        let (mut control, mut blend, mut freed, mut freed_at) = (None, 1e-2, Vec::new(), 0.0);
         let holds = self.unknowns.gather(|dof| LOCAL_UNBALANCE * self.burden.holds[dof]);
         let mut residual = self.residual(0, &now.moved, now.rise)?;
         for iteration in 1..=40 {
@@ -83,13 +86,17 @@ impl Path<'_> {
                 self.unknowns.moved(&self.state.x, 1.0, &now.moved),
             );
             self.unknowns.factorise(&self.assemblies[0], &step, &x, blend).then_some(())?;
-            // The forces that weakening sets free, and whose work is the plastic work.
-            let nudged = self.residual(1, &now.moved, now.rise + NUDGE)?;
-            let freed: Vec<f64> = residual.iter().zip(nudged).map(|(at, nudged)| (at - nudged) / NUDGE).collect();
+            // The forces that weakening sets free, and whose work is the plastic work. They change slowly.
+            if iteration % 4 == 1 || (now.rise - freed_at).abs() > 0.02 {
+                let nudged = self.residual(1, &now.moved, now.rise + NUDGE)?;
+                (freed, freed_at) =
+                    (residual.iter().zip(nudged).map(|(at, nudged)| (at - nudged) / NUDGE).collect(), now.rise);
+            }
             let control: &Vec<f64> =
                 control.get_or_insert_with(|| freed.iter().map(|force| force / self.burden.energy).collect());
             let allowed = 0.01 * sum(&freed) + 1e-6 * sum(&self.burden.applied);
-            let (back, per_rise) = rayon::join(|| self.unknowns.solve(residual.clone()), || self.unknowns.solve(freed));
+            let (back, per_rise) =
+                rayon::join(|| self.unknowns.solve(residual.clone()), || self.unknowns.solve(freed.clone()));
             let short = length - now.rise - dot(control, &now.moved);
             let rise = (short + dot(control, &back)) / (1.0 + dot(control, &per_rise));
             let change: Vec<f64> = per_rise.iter().zip(back).map(|(per_rise, back)| rise * per_rise - back).collect();
@@ -115,7 +122,7 @@ impl Path<'_> {
                 }
             }
             let held = residual.iter().zip(&holds).all(|(force, hold)| force.abs() <= *hold);
-            if held && sum(&residual) < allowed && rise.abs() < 0.5 * FLAT {
+            if held && sum(&residual) < allowed && rise.abs() < 0.5 * FLAT + 0.05 * now.rise.max(0.0) {
                 return Some((now, iteration));
             }
             blend = (blend
@@ -154,10 +161,10 @@ pub fn find_limit(
         log_factor: first.ln(),
     };
     // The plastic work so far, and the factor's logarithm.
-    let (mut passed, mut length, mut plateau) = (vec![[0.0, path.log_factor]], 0.05, false);
+    let (mut passed, mut length, mut plateau) = (vec![[0.0, path.log_factor]], LONGEST_RISE, false);
 
     for _ in 0..100 {
-        let scale = (length / (last.rise.max(0.0) + last.work).max(1e-12)).min(0.16 / last.rise.max(1e-9));
+        let scale = (length / (last.rise.max(0.0) + last.work).max(1e-12)).min(LONGEST_RISE / last.rise.max(1e-9));
         length = scale * (last.rise.max(0.0) + last.work).max(1e-12);
         let guess = Stride {
             moved: last.moved.iter().map(|value| scale * value).collect(),

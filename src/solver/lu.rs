@@ -143,9 +143,29 @@ impl Job<'_> {
             add(block, &plan.slots[entry * plan.per_cell..][..plan.per_cell]);
         }
         for &child in &front.children {
-            let (slots, source) = (&plan.in_parent[plan.fronts[child].rest.clone()], children);
-            children = &children[slots.len().pow(2)..];
-            add(&source[..slots.len().pow(2)], slots);
+            let slots = &plan.in_parent[plan.fronts[child].rest.clone()];
+            add_child(
+                matrix,
+                height,
+                children.split_off(..slots.len().pow(2)).expect("the child has left this"),
+                slots,
+            );
+        }
+    }
+}
+
+/// Adds what a child left over to the rows and columns `slots` of its parent, two columns at a time.
+fn add_child(matrix: &mut [f64], height: usize, source: &[f64], slots: &[u32]) {
+    let count = slots.len();
+    for (source, pair) in source.chunks(2 * count.max(1)).zip(slots.chunks(2)) {
+        let (first, later) = matrix[pair[0] as usize * height..].split_at_mut(height);
+        let Some(&next) = pair.get(1) else {
+            return source.iter().zip(slots).for_each(|(value, &i)| first[i as usize] += value);
+        };
+        let second = &mut later[(next - pair[0] - 1) as usize * height..][..height];
+        for ((a, b), &i) in source[..count].iter().zip(&source[count..]).zip(slots) {
+            first[i as usize] += a;
+            second[i as usize] += b;
         }
     }
 }

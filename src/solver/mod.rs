@@ -2,11 +2,13 @@
 
 mod anderson;
 mod dense;
+mod dissection;
 mod gauge;
 mod limit;
 mod lu;
 mod march;
 mod newton;
+mod ordering;
 mod ramp;
 mod scheme;
 mod substitution;

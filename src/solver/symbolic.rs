@@ -6,17 +6,11 @@
 
 use std::ops::Range;
 
-use faer::Side;
-use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::cholesky::{self, CholeskySymbolicParams, SymbolicCholeskyRaw, SymmetricOrdering};
-use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
-use nalgebra_sparse::pattern::SparsityPattern;
+use super::ordering::{Tree, best_tree};
+use crate::geometry::Point;
 
 /// Marks a cell's unknown that has no equation.
 pub const NONE: u32 = u32::MAX;
-
-/// Fronts of up to this many groups are merged while the share of zeros stays below this.
-const MERGING: [(usize, f64); 4] = [(6, 1.0), (12, 0.4), (32, 0.15), (usize::MAX, 0.04)];
 
 #[derive(Clone, Debug, Default)]
 pub struct Front {
@@ -55,54 +49,6 @@ pub struct Plan {
     pub per_cell: usize,
 }
 
-/// Which groups share a cell: the upper triangle, by columns.
-fn group_graph(equations: &[u32], per_cell: usize, group: &[usize], count: usize) -> SparsityPattern {
-    let (mut columns, mut members) = (vec![Vec::new(); count], Vec::new());
-    for cell in equations.chunks_exact(per_cell) {
-        members.clear();
-        members.extend(cell.iter().filter(|&&equation| equation != NONE).map(|&equation| group[equation as usize]));
-        members.sort_unstable();
-        members.dedup();
-        for (n, &member) in members.iter().enumerate() {
-            columns[member].extend_from_slice(&members[..=n]);
-        }
-    }
-    let (mut offsets, mut indices) = (vec![0], Vec::new());
-    for mut column in columns {
-        column.sort_unstable();
-        column.dedup();
-        indices.extend(column);
-        offsets.push(indices.len());
-    }
-    SparsityPattern::try_from_offsets_and_indices(count, count, offsets, indices).expect("columns are sorted")
-}
-
-/// The range of groups that a front eliminates, and the later ones that it touches.
-type Supernode = (Range<usize>, Vec<usize>);
-
-/// The groups in their order of elimination, and the fronts.
-fn supernodes(graph: &SparsityPattern) -> (Vec<usize>, Vec<Supernode>) {
-    let count = graph.major_dim();
-    let pattern =
-        SymbolicSparseColMatRef::new_checked(count, count, graph.major_offsets(), None, graph.minor_indices());
-    let parameters = CholeskySymbolicParams {
-        supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
-        supernodal_params: SymbolicSupernodalParams { relax: Some(&MERGING) },
-        ..CholeskySymbolicParams::default()
-    };
-    let symbolic = cholesky::factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters)
-        .expect("there is memory for the symbolic analysis");
-    let order = symbolic.perm().map_or_else(|| (0..count).collect(), |order| order.arrays().0.to_vec());
-    let nodes = match symbolic.raw() {
-        SymbolicCholeskyRaw::Supernodal(tree) => (0..tree.n_supernodes())
-            .map(|s| (tree.supernode_begin()[s]..tree.supernode_end()[s], tree.supernode(s).pattern().to_vec()))
-            .collect(),
-        // faer answers so only where there is next to nothing to factorise.
-        SymbolicCholeskyRaw::Simplicial(_) => vec![(0..count, Vec::new())],
-    };
-    (order, nodes)
-}
-
 /// The nodes of a forest with each subtree in one run, and its root last.
 fn postorder(children: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     let (mut order, mut stack) = (Vec::with_capacity(children.len()), roots.to_vec());
@@ -116,7 +62,7 @@ fn postorder(children: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
 
 impl Plan {
     /// `equations` has `per_cell` entries for each cell. `group` numbers the groups from zero, without gaps.
-    pub fn new(equations: &[u32], per_cell: usize, group: &[usize]) -> Self {
+    pub fn new(equations: &[u32], per_cell: usize, group: &[usize], centres: &[Point]) -> Self {
         let mut plan = Self {
             position: vec![0; group.len()],
             fronts: Vec::new(),
@@ -128,14 +74,13 @@ impl Plan {
             per_cell,
         };
         if let Some(last) = group.iter().max() {
-            plan.grow_tree(&group_graph(equations, per_cell, group, last + 1), group);
+            plan.grow_tree(best_tree(equations, per_cell, centres, group, last + 1), group);
             plan.place_cells(equations);
         }
         plan
     }
 
-    fn grow_tree(&mut self, graph: &SparsityPattern, group: &[usize]) {
-        let (order, nodes) = supernodes(graph);
+    fn grow_tree(&mut self, (order, nodes): Tree, group: &[usize]) {
         let mut members = vec![Vec::new(); order.len()];
         group.iter().enumerate().for_each(|(equation, &group)| members[group].push(equation));
         let owner: Vec<usize> = nodes.iter().enumerate().flat_map(|(s, node)| node.0.clone().map(move |_| s)).collect();

@@ -58,7 +58,8 @@ impl Unknowns {
         }
         let of_cells: Vec<u32> =
             cell_dofs().map(|(cell, dof)| if used(cell, dof) { equations[dof] } else { NONE }).collect();
-        let lu = Lu::new(Plan::new(&of_cells, per_cell, &group));
+        let centres: Vec<_> = (0..space.cell_count()).map(|cell| space.mesh.centre(cell)).collect();
+        let lu = Lu::new(Plan::new(&of_cells, per_cell, &group, &centres));
         let first_pressure = group.len() - free[first_pressure..].iter().filter(|&&free| free).count();
         Self { constraints, phases: body.phases.clone(), equations, count: group.len(), first_pressure, lu }
     }
