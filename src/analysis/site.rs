@@ -82,7 +82,7 @@ impl<'a> Site<'a> {
     }
 
     /// Where the footprint of a region that some stage places ends, within the ground.
-    fn toes(&self) -> Vec<Point> {
+    pub fn toes(&self) -> Vec<Point> {
         let (mesh, mut ends) = (self.mesh, BTreeMap::new());
         for (face, beyond) in mesh.faces().filter(|(face, _)| self.is_placed(face.cell)) {
             for end in mesh.face_ends(face).into_iter().filter(|_| beyond.is_some_and(|cell| !self.is_placed(cell))) {

@@ -25,6 +25,25 @@ pub struct Vertical {
     pub push: f64,
 }
 
+impl Vertical {
+    /// As [`Slope::at`]. The search starts from the stratum `near`, which is left at the one found.
+    fn at(&self, y: f64, near: &mut usize) -> Option<[f64; 3]> {
+        *near = self.strata.len().min(*near);
+        while *near > 0 && self.strata[*near - 1].levels[1] <= y {
+            *near -= 1;
+        }
+        while self.strata.get(*near)?.levels[1] > y {
+            *near += 1;
+        }
+        let stratum = &self.strata[*near];
+        let share = (stratum.levels[0] - y) / (stratum.levels[0] - stratum.levels[1]);
+        let between = |[top, bottom]: [f64; 2]| top + (bottom - top) * share;
+        let found =
+            if share < 0.0 { [0.0; 3] } else { [between(stratum.weight), between(stratum.cohesion), stratum.tan_phi] };
+        found[1].is_finite().then_some(found)
+    }
+}
+
 pub struct Reinforcement {
     pub ends: [Point; 2],
     pub strength: f64,
@@ -73,13 +92,7 @@ impl Slope {
 
     /// The weight above a point, c and tan φ: zeros in the air, and nothing below the soil.
     fn at(&self, [x, y]: Point) -> Option<[f64; 3]> {
-        let strata = &self.vertical(x).strata;
-        let stratum = strata.get(strata.partition_point(|stratum| stratum.levels[1] > y))?;
-        let share = (stratum.levels[0] - y) / (stratum.levels[0] - stratum.levels[1]);
-        let between = |[top, bottom]: [f64; 2]| top + (bottom - top) * share;
-        let found =
-            if share < 0.0 { [0.0; 3] } else { [between(stratum.weight), between(stratum.cohesion), stratum.tan_phi] };
-        found[1].is_finite().then_some(found)
+        self.vertical(x).at(y, &mut 0)
     }
 
     /// For each geogrid that holds back a mass turning in the sense `turn`: its lever arm, its strength, and the
@@ -118,18 +131,20 @@ impl Slope {
         let Circle { centre: [xc, yc], radius, x } = *circle;
         let [first, last] = x.map(|x| ((x - xc) / radius).clamp(-1.0, 1.0).asin());
         let (step, mut slices) = ((last - first) / count as f64, Vec::with_capacity(count));
-        let (mut moment, mut depth, mut load) = (0.0, 0f64, 0.0);
+        let (mut moment, mut depth, mut load, mut stratum) = (0.0, 0f64, 0.0, 0);
         let ((sin_step, cos_step), (mut sin, mut cos)) = (step.sin_cos(), (first + 0.5 * step).sin_cos());
         self.at([xc.clamp(x[0], x[1]), if (x[0]..x[1]).contains(&xc) { yc - radius } else { f64::INFINITY }])?;
         for _ in 0..count {
             // A thin slide is weighed on the nearest vertical, where the surface is known exactly. A steep arc is not thin.
-            let nearest = self.x[0] + self.strip() * (self.index(xc + radius * sin) as f64 + 0.5);
+            let index = self.index(xc + radius * sin);
+            let nearest = self.x[0] + self.strip() * (index as f64 + 0.5);
             let off_centre = if cos > 0.72 { nearest - xc } else { radius * sin };
             let (at, width) = (
                 [xc + off_centre, yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt()],
                 radius * step * cos,
             );
-            let ([weight, cohesion, tan_phi], vertical) = (self.at(at)?, self.vertical(at[0]));
+            let vertical = &self.verticals[index];
+            let [weight, cohesion, tan_phi] = vertical.at(at[1], &mut stratum)?;
             let top = vertical.strata[0].levels[0];
             // Anticlockwise, over the radius.
             moment += width * (-weight * sin + if top > at[1] { vertical.push * (yc - top) / radius } else { 0.0 });

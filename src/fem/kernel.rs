@@ -277,26 +277,35 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         let size = 2 * N + P;
         let out = &mut out[..size * size];
         out.fill(0.0);
-        for (g, sample) in self.space.samples.iter().enumerate() {
-            let at = self.slopes(sample);
-            let (law, old) =
-                (&self.body.media[self.first_point + g].law, &self.step.from.points[self.first_point + g].soil);
-            let toughened = law.after(trials[g].distortion, old);
-            let stiffness = trials[g].stiffness(toughened.as_ref().unwrap_or(law), old, self.step.exposure, blend);
-            let d: [Tensor; 4] = from_fn(|j| from_fn(|i| stiffness[j][i] * at.volume));
-            for j in 0..N {
-                let along_x: Tensor = from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j]);
-                let along_y: Tensor = from_fn(|i| d[1][i] * at.y[j] + d[3][i] * at.x[j]);
-                for (column, [xx, yy, zz, xy]) in [(j, along_x), (N + j, along_y)] {
-                    let column = &mut out[column * size..][..2 * N];
+        // Three points at a time, so that each column is summed in registers.
+        for first in (0..self.space.samples.len()).step_by(3) {
+            let samples = &self.space.samples[first..];
+            let slopes = [self.slopes(&samples[0]), self.slopes(&samples[1]), self.slopes(&samples[2])];
+            let mut stiffnesses = [[[0.0; 4]; 4]; 3];
+            for (n, g) in (first..first + 3).enumerate() {
+                let (law, old) =
+                    (&self.body.media[self.first_point + g].law, &self.step.from.points[self.first_point + g].soil);
+                let toughened = law.after(trials[g].distortion, old);
+                stiffnesses[n] = trials[g].stiffness(toughened.as_ref().unwrap_or(law), old, self.step.exposure, blend);
+                stiffnesses[n].as_flattened_mut().iter_mut().for_each(|value| *value *= slopes[n].volume);
+            }
+            for (j, column) in out.chunks_exact_mut(size).take(2 * N).enumerate() {
+                let mut sums = [[0.0; N]; 2];
+                for (at, d) in slopes.iter().zip(&stiffnesses) {
+                    let [xx, yy, zz, xy]: Tensor = if j < N {
+                        from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j])
+                    } else {
+                        from_fn(|i| d[1][i] * at.y[j - N] + d[3][i] * at.x[j - N])
+                    };
                     for i in 0..N {
-                        column[i] += at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
-                        column[N + i] += at.y[i] * yy + at.x[i] * xy;
+                        sums[0][i] += at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
+                        sums[1][i] += at.y[i] * yy + at.x[i] * xy;
                     }
                 }
+                column.iter_mut().zip(sums.as_flattened()).for_each(|(entry, sum)| *entry += sum);
             }
-            if self.body.is_wet(self.cell) {
-                self.add_water(&at, g, trials[g].compression, lumping, out);
+            for (g, at) in (first..).zip(&slopes).filter(|_| self.body.is_wet(self.cell)) {
+                self.add_water(at, g, trials[g].compression, lumping, out);
             }
         }
     }

@@ -70,7 +70,7 @@ struct Equations<const N: usize> {
     cap: Dual<N>,
     stress: [Dual<N>; 4],
     /// The growth of ln pp.
-    hardening: f64,
+    hardening: Dual<N>,
     yielding: Yielding,
 }
 
@@ -149,7 +149,7 @@ impl SoftSoil {
             };
             if hint[1] > 0.0 {
                 (state.cap, state.yielding) =
-                    ((problem.log_pp + end.hardening).exp() - self.shift, end.yielding.with_cap());
+                    ((problem.log_pp + end.hardening.value).exp() - self.shift, end.yielding.with_cap());
             }
             Response { state, hint }
         };
@@ -239,7 +239,7 @@ impl Return<'_> {
         };
         let [a, b, z] = back.deviator;
         let volume = x - strain[3] + compaction - back.dilation / twice_shear;
-        Equations { volume, cap, stress: [a, b, z, p], hardening: hardening.value, yielding: back.yielding }
+        Equations { volume, cap, stress: [a, b, z, p], hardening, yielding: back.yielding }
     }
 
     /// The equations with their slopes to x and Λ.
@@ -275,10 +275,19 @@ impl Return<'_> {
         for _ in 0..iterations {
             let (v, c) = (now.volume, now.cap);
             let determinant = v.slope[0] * c.slope[1] - v.slope[1] * c.slope[0];
-            x -= (v.value * c.slope[1] - c.value * v.slope[1]) / determinant;
-            multiplier -= (c.value * v.slope[0] - v.value * c.slope[0]) / determinant;
+            let change = [
+                (c.value * v.slope[1] - v.value * c.slope[1]) / determinant,
+                (v.value * c.slope[0] - c.value * v.slope[0]) / determinant,
+            ];
+            (x, multiplier) = (x + change[0], multiplier + change[1]);
             if !(x > self.lowest && multiplier > 0.0) {
                 return None;
+            }
+            // So short a step is followed along the slopes, which leaves an error of its square.
+            if change[0].abs().max(change[1].abs()) < 3e-6 * self.soil.kappa {
+                let follow = |at: &mut Dual<2>| at.value += at.slope[0] * change[0] + at.slope[1] * change[1];
+                now.stress.iter_mut().chain([&mut now.hardening]).for_each(follow);
+                return Some(([x, multiplier], now));
             }
             now = self.at(x, multiplier);
             if now.volume.value.abs() <= 10.0 * self.volume_tolerance() && now.cap.value.abs() <= 1e-10 {

@@ -117,24 +117,31 @@ pub fn embankment(seed: u64) -> String {
     text
 }
 
-/// The status, and what is wrong with it if anything is.
-fn outcome(seed: u64) -> (Status, Option<String>) {
-    let text = embankment(seed);
-    let results =
-        Model::from_toml(&text).and_then(|model| model.run()).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+struct Outcome {
+    status: Status,
+    /// Why it stopped, if it did so with every Bishop factor above 1.2.
+    fault: Option<String>,
+    /// For each factor of safety below 10 in a stage that finished, whether it is a plateau.
+    plateaus: Vec<bool>,
+}
+
+fn outcome(seed: u64) -> Outcome {
+    let results = Model::from_toml(&embankment(seed)).and_then(|model| model.run());
+    let results = results.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
     // A stage that stops has its Bishop factor too.
     let least = results.stages().iter().filter_map(|stage| stage.bishop_factor).fold(f64::INFINITY, f64::min);
-    let fault = results
-        .message()
-        .filter(|_| least > 1.2)
-        .map(|message| format!("seed {seed}, Bishop {least:.2}: {message}\n{text}"));
-    (results.status(), fault)
+    let fault = results.message().filter(|_| least > 1.2).map(|message| format!("Bishop {least:.2}: {message}"));
+    let judged = results
+        .stages()
+        .iter()
+        .filter(|stage| stage.carried.is_none() && stage.safety_factor.is_some_and(|factor| factor < 10.0));
+    Outcome { status: results.status(), fault, plateaus: judged.map(|stage| !stage.safety_is_lower_bound).collect() }
 }
 
 #[test]
 fn a_few_generated_embankments_finish() {
     for seed in 0..4 {
-        assert_eq!(outcome(seed).1, None);
+        assert_eq!(outcome(seed).fault, None, "{}", embankment(seed));
     }
 }
 
@@ -149,14 +156,18 @@ fn three_hundred_generated_embankments_finish() {
     });
     let run = |seed: u64| {
         let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-        let (status, fault) =
-            std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
-        println!("{seed} {status:?} {}", fault.as_deref().unwrap_or_default());
-        (status, fault.is_some())
+        let start = std::time::Instant::now();
+        let outcome = std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
+        let (Outcome { status, fault, plateaus }, seconds) = (&outcome, start.elapsed().as_secs());
+        println!("{seed} {seconds} s {status:?} {plateaus:?} {}", fault.as_deref().unwrap_or_default());
+        outcome
     };
-    let outcomes: Vec<(Status, bool)> = (first..end).par_bridge().map(run).collect();
+    let outcomes: Vec<Outcome> = (first..end).par_bridge().map(run).collect();
     for status in [Status::Completed, Status::Collapsed, Status::NotConverged] {
-        println!("{status:?}: {}", outcomes.iter().filter(|outcome| outcome.0 == status).count());
+        println!("{status:?}: {}", outcomes.iter().filter(|outcome| outcome.status == status).count());
     }
-    assert_eq!(outcomes.iter().filter(|outcome| outcome.1).count(), 0, "some stopped with a Bishop factor above 1.2");
+    let plateaus: Vec<bool> = outcomes.iter().flat_map(|outcome| outcome.plateaus.clone()).collect();
+    println!("Plateaus: {} of {}", plateaus.iter().filter(|&&plateau| plateau).count(), plateaus.len());
+    let faults = outcomes.iter().filter(|outcome| outcome.fault.is_some()).count();
+    assert_eq!(faults, 0, "some stopped with a Bishop factor above 1.2");
 }

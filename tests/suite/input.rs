@@ -69,6 +69,7 @@ fn doubtful_values_draw_warnings() {
         ("materials.clay.gamma_sat=6", &["buoyant"]),
         ("materials.sand.E=30", &["\"30 MPa\""]),
         ("materials.fill.c=0 embankment.slope=1.5", &["steeper than its friction angle"]),
+        ("monitors.toe.at=[13,0]", &["`toe`", "tip of a toe"]),
         ("ground.x=[0,18]", &["5.0 m beyond the toe"]),
         ("stages.1.activate=['pvd']", &["not level", "gravity"]),
         ("materials.sand.pop=10", &["`materials.sand.pop` has no effect"]),
