@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| _ = softground::Model::from_toml(text));
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let _ = softground::Model::from_toml(text);
+});

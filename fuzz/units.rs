@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| _ = softground::internals::is_stress(text));
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let _ = softground::internals::is_stress(text);
+});

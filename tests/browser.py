@@ -5,6 +5,7 @@ Usage: python tests/browser.py BINARY [FOLDER]    (FOLDER keeps the screenshot a
 
 import html
 import json
+import os
 import re
 import subprocess
 import sys
@@ -22,9 +23,13 @@ PROBE = """<script>document.body.dataset.found = JSON.stringify({
 
 
 def chromium(page, *options):
-    quiet = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--hide-scrollbars"]
-    command = ["chromium", *quiet, *options, page.resolve().as_uri()]
-    return subprocess.run(command, check=True, capture_output=True, text=True, timeout=120).stdout
+    flags = ["--headless", "--disable-gpu", "--hide-scrollbars", "--no-first-run", "--disable-quic"]
+    flags += ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags.append("--no-sandbox")  # Chromium refuses to start as root with its sandbox on.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        command = ["chromium", *flags, f"--user-data-dir={profile}", *options, page.resolve().as_uri()]
+        return subprocess.run(command, check=True, capture_output=True, text=True, timeout=120).stdout
 
 
 def check(binary, folder):
