@@ -1,4 +1,6 @@
 //! The K0 procedure: vertical stress from the overburden, horizontal stress from each material's K0.
+//!
+//! Columns bear their own weight, but take the horizontal stress of the ground without them, which keeps equilibrium.
 
 use super::loading::weight;
 use super::site::Site;
@@ -11,6 +13,7 @@ use crate::soil::Tensor;
 pub struct Overburden<'a> {
     site: &'a Site<'a>,
     plumb: Plumb,
+    without_columns: Plumb,
     /// The pressures on the soil, each with the segment on which it stands.
     surcharges: Vec<([Point; 2], f64)>,
 }
@@ -27,35 +30,49 @@ impl<'a> Overburden<'a> {
                 }
             }
         }
-        Self { site, plumb: Plumb::new(site.mesh, |cell| site.materials[cell]), surcharges }
+        let without_columns = Plumb::new(site.mesh, |cell| site.has(cell).then(|| natural(site, cell)));
+        Self { site, plumb: Plumb::new(site.mesh, |cell| site.materials[cell]), without_columns, surcharges }
     }
 
     /// The vertical effective stress; in non-porous material, the total stress.
-    pub fn vertical(&self, [x, y]: Point, material: &Material) -> f64 {
+    pub fn vertical(&self, at: Point, material: &Material) -> f64 {
+        self.weight_above(&self.plumb, at, material)
+    }
+
+    fn weight_above(&self, plumb: &Plumb, [x, y]: Point, material: &Material) -> f64 {
         let (model, level) = (self.site.model, self.site.setting.water_level.unwrap_or(f64::NEG_INFINITY));
         let x = x.min(self.site.mesh.bounds.max[0] - self.site.mesh.bounds.tolerance());
         let above =
             |(segment, _): &&([Point; 2], f64)| geometry::height_at(*segment, x).is_some_and(|height| height >= y);
         let mut stress: f64 = self.surcharges.iter().filter(above).map(|(_, pressure)| pressure).sum();
-        for slab in self.plumb.slabs(x).iter().filter(|slab| slab.top > y) {
+        for slab in plumb.slabs(x).iter().filter(|slab| slab.top > y) {
             let (weight, bottom) = (weight(&model.materials[slab.kind], model.water.gamma), slab.bottom.max(y));
             let split = level.clamp(bottom, slab.top);
             stress += weight.above * (slab.top - split) + weight.below * (split - bottom);
         }
-        if material.drainage == Drainage::NonPorous {
-            stress + model.water.gamma * (level - y).max(0.0)
-        } else {
-            stress
-        }
+        stress + self.water_in_stress(y, material)
+    }
+
+    /// The part of a material's stress that is the still water's: none, unless it is non-porous.
+    fn water_in_stress(&self, y: f64, material: &Material) -> f64 {
+        let level = self.site.setting.water_level.filter(|_| material.drainage == Drainage::NonPorous);
+        level.map_or(0.0, |level| self.site.model.water.gamma * (level - y).max(0.0))
     }
 
     /// The stress at rest at each stress point of a cell.
     pub fn stresses(&self, space: &'a Space, cell: usize, material: &'a Material) -> impl Iterator<Item = Tensor> {
+        let ground = &self.site.model.materials[natural(self.site, cell)];
         space.samples.iter().map(move |sample| {
             let (at, _) = space.place(cell, sample);
             let vertical = self.vertical(at, material).max(0.0);
-            let horizontal = material.stress_at_rest(vertical, at[1]);
+            let at_rest = ground.stress_at_rest(self.weight_above(&self.without_columns, at, ground).max(0.0), at[1]);
+            let horizontal = at_rest + (self.water_in_stress(at[1], material) - self.water_in_stress(at[1], ground));
             [horizontal, vertical, horizontal, 0.0]
         })
     }
+}
+
+/// The material of a cell's region, whether or not a column stands there.
+fn natural(site: &Site<'_>, cell: usize) -> usize {
+    site.setting.materials[site.mesh.regions[cell]]
 }

@@ -38,6 +38,7 @@ use monitors::Monitors;
 pub use profile::LayerState;
 pub use recorder::Observer;
 use recorder::{Halt, Recorder};
+pub use safety::Factors;
 use safety::Safety;
 use site::Site;
 use stages::Works;
@@ -131,11 +132,21 @@ impl Works<'_> {
     /// Finds the initial stress, and runs the first `count` stages.
     fn build(&mut self, count: usize) -> Result<(), Halt> {
         self.initial()?;
-        (0..count).try_for_each(|index| {
+        let mut put_off = Vec::new();
+        let outcome = (0..count).try_for_each(|index| {
             self.stage(index)?;
-            let safety = self.model.stages[index].safety.then(|| Safety::of(&self.ground));
-            self.close_stage(safety.as_ref(), None)
-        })
+            let wanted =
+                if self.model.stages[index].safety { self.recorder.observer.wants_factors() } else { Factors::None };
+            if wanted == Factors::Least {
+                put_off.push((index, self.ground.clone()));
+            }
+            let safety = (wanted == Factors::All).then(|| Safety::of(&self.ground));
+            self.close_stage(safety.as_ref(), wanted != Factors::None, None)
+        });
+        for warning in safety::report_least(put_off, &mut self.recorder.results.stages) {
+            self.recorder.warn(warning);
+        }
+        outcome
     }
 
     fn stage_name(&self) -> &str {
@@ -143,10 +154,10 @@ impl Works<'_> {
     }
 
     /// `carried` is the share of a stage that stopped.
-    fn close_stage(&mut self, safety: Option<&Safety>, carried: Option<f64>) -> Result<(), Halt> {
+    fn close_stage(&mut self, safety: Option<&Safety>, circles: bool, carried: Option<f64>) -> Result<(), Halt> {
         let mut result =
             StageResult { carried, ..self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled) };
-        if safety.is_some() || carried.is_some() {
+        if circles {
             safety::report_circles(&self.ground, &mut result);
         }
         if let Some(safety) = safety {
@@ -191,7 +202,7 @@ impl Works<'_> {
         if let Some(why) = why {
             self.recorder.results.message =
                 Some(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name()));
-            if let Err(Halt::Output(error)) = self.close_stage(safety.as_deref(), Some(share)) {
+            if let Err(Halt::Output(error)) = self.close_stage(safety.as_deref(), true, Some(share)) {
                 return Err(error);
             }
         } else {

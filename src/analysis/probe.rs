@@ -50,7 +50,7 @@ pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn F
     });
     time("assembly and factorisation", &mut || assert!(unknowns.factorise(&assembly, &step, &x, 1e-3)));
     time("solve", &mut || drop(black_box(unknowns.solve(vec![1.0; unknowns.count]))));
-    time("strength reduction", &mut || drop(black_box(reduction::limit(ground, space, model.safety))));
+    time("strength reduction", &mut || drop(black_box(reduction::limit(ground, space, model.safety, f64::INFINITY))));
     time("slip circles", &mut || safety::report_circles(ground, black_box(&mut StageResult::default())));
 
     let (mut equations, mut entries) = (vec![None; x.len()], Vec::new());

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::fields;
 use super::ground::Ground;
 use super::monitors::Monitors;
-use super::safety::Safety;
+use super::safety::{Factors, Safety};
 use super::site::Site;
 
 use crate::fem::State;
@@ -38,6 +38,10 @@ pub trait Observer {
         false
     }
 
+    fn wants_factors(&self) -> Factors {
+        Factors::All
+    }
+
     fn wants_fields(&self) -> bool {
         false
     }
@@ -53,6 +57,12 @@ pub trait Observer {
 }
 
 impl Observer for () {}
+
+impl Observer for Factors {
+    fn wants_factors(&self) -> Factors {
+        *self
+    }
+}
 
 pub struct Recorder<'a> {
     pub results: Results,

@@ -21,8 +21,8 @@ pub fn shear_strength(material: &Material, y: f64, stress: &Tensor) -> f64 {
     (material.cohesion_at(y) * material.phi.cos() + 0.5 * (major + minor) * material.phi.sin()).max(0.0)
 }
 
-/// `space` is the ground's own, as it now lies.
-pub fn limit(ground: &Ground<'_>, space: &Space, options: SafetyOptions) -> Limit {
+/// `space` is the ground's own, as it now lies. A factor above `enough` is only found as a lower bound.
+pub fn limit(ground: &Ground<'_>, space: &Space, options: SafetyOptions, enough: f64) -> Limit {
     let (site, state) = (&*ground.site, &*ground.state);
     let strong = || site.cells().filter(|(_, material)| material.model != SoilModel::LinearElastic);
     // Each stress point that can fail, with its material, its place and volume, and its strength.
@@ -86,7 +86,7 @@ pub fn limit(ground: &Ground<'_>, space: &Space, options: SafetyOptions) -> Limi
     let first = if options.davis { (1.0 - steepest * steepest).sqrt() * (1.0 - steepest.powi(2)) } else { 1.0 };
     let burden = Burden { applied: loads(ground, &body, &start, first), holds: holds(space, &body, &start), energy };
     let mut unknowns = Unknowns::new(space, &body, supports::constraints(ground.space, site), None);
-    find_limit(space, &body, &mut unknowns, start, &burden, first)
+    find_limit(space, &body, &mut unknowns, start, &burden, [first, enough])
 }
 
 /// The forces that the stresses of `start` balance in the `weakened` body at some `factor`. Cells that only ride on the

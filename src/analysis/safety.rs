@@ -12,6 +12,18 @@ use crate::model::SafetyOptions;
 use crate::results::{SlipCircle, StageResult};
 use crate::solver::{HIGHEST_FACTOR, Limit};
 
+/// Ground that stands at this much more than some factor has its plateau above that factor too.
+const MARGIN: f64 = 1.01;
+
+/// Which factors of safety an analysis finds, of the stages that ask for them.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Factors {
+    All,
+    /// Strength reduction is followed to its end only where it may give the least of them.
+    Least,
+    None,
+}
+
 pub struct Safety {
     pub limit: Limit,
     /// The depth of a mechanism that is only a skin slide.
@@ -24,8 +36,12 @@ fn as_it_lies<'a>(ground: &Ground<'a>) -> Cow<'a, Space> {
 
 impl Safety {
     pub fn of(ground: &Ground<'_>) -> Self {
+        Self::up_to(ground, HIGHEST_FACTOR)
+    }
+
+    fn up_to(ground: &Ground<'_>, enough: f64) -> Self {
         let space = as_it_lies(ground);
-        let limit = reduction::limit(ground, &space, ground.site.model.safety);
+        let limit = reduction::limit(ground, &space, ground.site.model.safety, enough);
         Self { skin: skin_depth(ground, &space, &limit), limit }
     }
 
@@ -35,7 +51,7 @@ impl Safety {
     pub fn of_failed(ground: &Ground<'_>, spent: bool) -> Option<Self> {
         let space = as_it_lies(ground);
         let below = |davis, factor: f64| {
-            Some(reduction::limit(ground, &space, SafetyOptions { davis, min_depth: 0.0 }))
+            Some(reduction::limit(ground, &space, SafetyOptions { davis, min_depth: 0.0 }, MARGIN * factor))
                 .filter(|limit| limit.plateau && limit.factor < factor)
         };
         let limit = if spent { below(false, 1.1).or_else(|| below(true, 1.0)) } else { below(false, 1.03) }?;
@@ -68,6 +84,21 @@ impl Safety {
             })
         }
     }
+}
+
+/// Finds the least factor over `stages`, given the ground at the end of some of them, and returns the warnings.
+/// The weakest by its circles goes first, and the others are weakened only until they stand at the least so far.
+pub fn report_least(mut grounds: Vec<(usize, Ground<'_>)>, stages: &mut [StageResult]) -> Vec<String> {
+    let bishop = |index: usize| stages[index].bishop_factor.unwrap_or(HIGHEST_FACTOR);
+    grounds.sort_by(|a, b| bishop(a.0).total_cmp(&bishop(b.0)).then(b.0.cmp(&a.0)));
+    let (mut enough, mut warnings) = (f64::INFINITY, Vec::new());
+    for (index, ground) in grounds {
+        let safety = Safety::up_to(&ground, enough);
+        safety.report(&mut stages[index]);
+        warnings.extend(safety.warning(&stages[index]).filter(|_| safety.limit.factor < enough));
+        enough = enough.min(MARGIN * safety.limit.factor);
+    }
+    warnings
 }
 
 /// Adds the factors of the slip circles, except round an axis, where a slide is no cylinder.

@@ -143,14 +143,15 @@ fn weakened<'a>(state: &'a State, burden: &'a Burden, log_factor: f64) -> Step<'
     Step { exposure: Exposure { days: 0.0, log_factor }, ..Step::instant(state, &[], &burden.applied) }
 }
 
-/// Starts from a `state` that balances the burden, or nearly, at the factor `first`.
+/// Starts from a `state` that balances the burden, or nearly, at the factor `first`, and goes no further than
+/// the stride that passes `enough`.
 pub fn find_limit(
     space: &Space,
     body: &Body,
     unknowns: &mut Unknowns,
     state: State,
     burden: &Burden,
-    first: f64,
+    [first, enough]: [f64; 2],
 ) -> Limit {
     let mut last = Stride { moved: vec![0.0; unknowns.count], rise: 1.0, work: 0.0 };
     let mut path = Path {
@@ -197,7 +198,7 @@ pub fn find_limit(
             0.8
         };
         last = stride;
-        if plateau || path.log_factor >= HIGHEST_FACTOR.ln() {
+        if plateau || path.log_factor >= enough.min(HIGHEST_FACTOR).ln() {
             break;
         }
     }

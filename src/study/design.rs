@@ -6,6 +6,7 @@
 
 use super::costs::quantities;
 use super::{Span, in_parallel};
+use crate::analysis::{Analysis, Factors};
 use crate::model::{Error, Model};
 use crate::results::Verdict;
 
@@ -60,7 +61,10 @@ impl Search<'_> {
         let values = self.values(at);
         let mut trial =
             Trial { at: at.to_vec(), values, cost: f64::NAN, price: 1e3, verdicts: Vec::new(), fault: None };
-        match self.model_with(&trial.values).and_then(|model| Ok((model.run()?, model))) {
+        match self
+            .model_with(&trial.values)
+            .and_then(|model| Ok((Analysis::new(&model)?.run(&mut Factors::Least)?, model)))
+        {
             Ok((results, model)) => {
                 let time = results.stages.last().map_or(0.0, |stage| stage.end_time);
                 let taken = quantities(&model, time);

@@ -7,6 +7,7 @@ use faer::Mat;
 use faer::linalg::solvers::{DenseSolveCore, Solve};
 
 use super::{Span, in_parallel};
+use crate::analysis::{Analysis, Factors};
 use crate::model::{Error, Model, Place};
 use crate::output::text::significant;
 
@@ -47,7 +48,7 @@ impl Problem<'_> {
         let values: Vec<(&String, f64)> =
             self.spans.iter().zip(at).map(|(span, &share)| (&span.key, value(span, share))).collect();
         (self.told)(&values.iter().map(|(key, value)| format!("{key} = {value}")).collect::<Vec<_>>().join(", "));
-        let results = self.model.with_all(values)?.run()?;
+        let results = Analysis::new(&self.model.with_all(values)?)?.run(&mut Factors::None)?;
         let misfit = |(column, day, measured, scale): &(String, f64, f64, f64)| {
             let unreached = || match results.message() {
                 Some(message) => Error::new(message, "narrow the bounds to values at which the ground stands"),

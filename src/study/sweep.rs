@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::cases::Cases;
 use super::costs::quantities;
-use crate::analysis::{Analysis, Observer};
+use crate::analysis::{Analysis, Factors, Observer};
 use crate::geometry::Point;
 use crate::model::{Error, FORMAT, Model};
 use crate::output::{make_folder, replace};
@@ -36,9 +36,14 @@ pub struct Record {
     pub curve: Vec<Point>,
 }
 
-struct Timed;
+/// Asks for what a row of the table shows.
+struct ForTable;
 
-impl Observer for Timed {
+impl Observer for ForTable {
+    fn wants_factors(&self) -> Factors {
+        Factors::Least
+    }
+
     fn wants_time_to_90(&self) -> bool {
         true
     }
@@ -143,7 +148,7 @@ impl<'a> Sweep<'a> {
         let outcome = self
             .model
             .with_all(self.cases.overrides(case))
-            .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut Timed)?)));
+            .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut ForTable)?)));
         let record = outcome.unwrap_or_else(|error| Record {
             status: "invalid".to_owned(),
             reason: Some(error.parts().join("; ")),
