@@ -1,6 +1,7 @@
 //! The K0 procedure: vertical stress from the overburden, horizontal stress from each material's K0.
 //!
 //! Columns bear their own weight, but take the horizontal stress of the ground without them, which keeps equilibrium.
+//! What they weigh beyond that ground is left at their tips, to be spread by the solver.
 
 use super::loading::weight;
 use super::site::Site;
@@ -62,10 +63,12 @@ impl<'a> Overburden<'a> {
     /// The stress at rest at each stress point of a cell.
     pub fn stresses(&self, space: &'a Space, cell: usize, material: &'a Material) -> impl Iterator<Item = Tensor> {
         let ground = &self.site.model.materials[natural(self.site, cell)];
+        let in_column = self.site.materials[cell] != Some(natural(self.site, cell));
         space.samples.iter().map(move |sample| {
             let (at, _) = space.place(cell, sample);
-            let vertical = self.vertical(at, material).max(0.0);
-            let at_rest = ground.stress_at_rest(self.weight_above(&self.without_columns, at, ground).max(0.0), at[1]);
+            let beside = self.weight_above(&self.without_columns, at, ground).max(0.0);
+            let vertical = if in_column { self.vertical(at, material).max(0.0) } else { beside };
+            let at_rest = ground.stress_at_rest(beside, at[1]);
             let horizontal = at_rest + (self.water_in_stress(at[1], material) - self.water_in_stress(at[1], ground));
             [horizontal, vertical, horizontal, 0.0]
         })

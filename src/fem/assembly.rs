@@ -21,7 +21,7 @@ struct Batch<'a> {
     vectors: &'a mut [f64],
 }
 
-#[multiversion(targets("x86_64+avx2+fma"))]
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
 fn balance<const N: usize, const P: usize>(
     space: &Space,
     body: &Body,
@@ -43,7 +43,7 @@ fn balance<const N: usize, const P: usize>(
     true
 }
 
-#[multiversion(targets("x86_64+avx2+fma"))]
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
 fn tangent<const N: usize, const P: usize>(
     assembly: &Assembly<'_>,
     step: &Step<'_>,

@@ -101,19 +101,30 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     #[inline(always)]
     pub fn new(space: &'a Space, body: &'a Body, step: &'a Step<'a>, x: &[f64], cell: usize) -> Self {
         let (nodes, before) = (space.u.of(cell), &step.from.x);
-        let pressures: [usize; P] = from_fn(|i| space.first_pressure() + space.p.of(cell)[i]);
-        Self {
+        let mut kernel = Self {
             space,
             body,
             step,
             cell,
             first_point: space.points(cell).start,
             large_strain: body.is_updated(cell),
-            positions: from_fn(|i| space.position(nodes[i], body.is_updated(cell).then_some(x))),
-            moved: from_fn(|axis| from_fn(|i| x[2 * nodes[i] + axis] - before[2 * nodes[i] + axis])),
-            p: from_fn(|i| x[pressures[i]]),
-            p_change: from_fn(|i| x[pressures[i]] - before[pressures[i]]),
+            positions: [[0.0; 2]; N],
+            moved: [[0.0; N]; 2],
+            p: [0.0; P],
+            p_change: [0.0; P],
+        };
+        // Plain loops, since closures of this size are not inlined.
+        for (i, &node) in nodes[..N].iter().enumerate() {
+            kernel.positions[i] = space.position(node, kernel.large_strain.then_some(x));
+            for axis in 0..2 {
+                kernel.moved[axis][i] = x[2 * node + axis] - before[2 * node + axis];
+            }
         }
+        for (i, &node) in space.p.of(cell)[..P].iter().enumerate() {
+            let dof = space.first_pressure() + node;
+            (kernel.p[i], kernel.p_change[i]) = (x[dof], x[dof] - before[dof]);
+        }
+        kernel
     }
 
     #[inline(always)]

@@ -11,6 +11,8 @@
 //! multiplier Λ. Given both, the deviator follows in closed form. Newton's method nearly always finds them;
 //! where it does not, two nested bracketed searches do.
 
+use multiversion::multiversion;
+
 use super::dual::Dual;
 use super::invariants::{eliminate, join_stress, join_tangent, mean, or_vertex, split_strain, split_stress};
 use super::root::rising_root;
@@ -179,13 +181,27 @@ impl SoftSoil {
 
     /// Of a return that ended at `x` and `multiplier`.
     pub fn tangent(&self, old: &SoilState, strain: &Tensor, days: f64, [x, multiplier]: Hint) -> Tangent {
-        let problem = self.problem(old, strain, days);
-        let strain = std::array::from_fn(|i| Dual::<6>::variable(problem.strain[i], i));
-        let end = problem.equations(strain, Dual::variable(x, 4), Dual::variable(multiplier, 5));
-        let volume = or_vertex(end.volume, problem.volume_tolerance(), 4);
-        let cap = if multiplier > 0.0 { eliminate(end.cap, volume, 4) } else { Dual::variable(0.0, 5) };
-        join_tangent(&std::array::from_fn(|i| eliminate(eliminate(end.stress[i], volume, 4), cap, 5)))
+        tangent_at(&self.problem(old, strain, days), x, multiplier)
     }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn equations_at(problem: &Return<'_>, x: f64, multiplier: f64) -> Equations<2> {
+    let strain = std::array::from_fn(|i| Dual::constant(problem.strain[i]));
+    problem.equations(strain, Dual::variable(x, 0), Dual::variable(multiplier, 1))
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn tangent_at(problem: &Return<'_>, x: f64, multiplier: f64) -> Tangent {
+    let strain = std::array::from_fn(|i| Dual::<6>::variable(problem.strain[i], i));
+    let end = problem.equations(strain, Dual::variable(x, 4), Dual::variable(multiplier, 5));
+    let volume = or_vertex(end.volume, problem.volume_tolerance(), 4);
+    let cap = if multiplier > 0.0 { eliminate(end.cap, volume, 4) } else { Dual::variable(0.0, 5) };
+    let mut stress = end.stress;
+    for part in &mut stress {
+        *part = eliminate(eliminate(*part, volume, 4), cap, 5);
+    }
+    join_tangent(&stress)
 }
 
 impl Return<'_> {
@@ -244,11 +260,7 @@ impl Return<'_> {
 
     /// The equations with their slopes to x and Λ.
     fn at(&self, x: f64, multiplier: f64) -> Equations<2> {
-        self.equations(
-            std::array::from_fn(|i| Dual::constant(self.strain[i])),
-            Dual::variable(x, 0),
-            Dual::variable(multiplier, 1),
-        )
+        equations_at(self, x, multiplier)
     }
 
     fn volume_tolerance(&self) -> f64 {

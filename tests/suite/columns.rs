@@ -70,3 +70,21 @@ fn walls_and_rings_share_the_load_by_their_area() {
         }
     }
 }
+
+#[test]
+fn columns_that_are_there_from_the_start_rest_in_equilibrium() {
+    let changes = [
+        ("materials.stone", "{ model = 'mohr-coulomb', gamma = 20, E = 30000, nu = 0.3, c = 1, phi = 40 }"),
+        ("materials.clay.gamma", "16"),
+        ("materials.clay.k0", "0.7"),
+        GRID,
+        ("monitors", "{ wall.at = [1, -1], clay.at = [0.3, -1] }"),
+    ];
+    let model = with(slice(&[("water", "{}")]), &changes);
+    let (results, floating) = (finish(&model), finish(&with(model, &[("columns.piles.depth", "1")])));
+    assert_eq!([results.warnings(), floating.warnings()].concat(), [""; 0]);
+    for (monitor, vertical) in [("wall", 20.0), ("clay", 16.0)] {
+        near(results.at_stage(&format!("{monitor}.sigma_v"), "initial"), vertical, 1e-6);
+        near(results.at_stage(&format!("{monitor}.sigma_h"), "initial"), 0.7 * 16.0, 1e-6);
+    }
+}

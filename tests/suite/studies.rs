@@ -57,6 +57,22 @@ fn a_sweep_follows_hansbo() {
 }
 
 #[test]
+fn a_sweep_finds_the_least_factor_of_a_full_run_whichever_stage_has_it() {
+    let desk = Desk::new();
+    desk.run("new m.toml", 0);
+    let model = "m.toml --set mesh.refinement=0.5 --set stages.1.safety=true --set stages.3.safety=true";
+    for (lifts, weakest) in [("[1.2,1.3]", 2), ("[2.2,0.2]", 0)] {
+        let model = format!("{model} --set embankment.lifts={lifts}");
+        desk.run(&format!("run {model} --out run --no-fields"), 0);
+        desk.run(&format!("sweep {model} --vary title=a --out out"), 0);
+        let (row, stages) = (&rows(&desk.read("out/sweep.csv"))[0], &desk.json("run/summary.json")["stages"]);
+        for key in ["safety_factor", "bishop_factor"] {
+            near(row[&format!("min_{key}")].parse().ok(), stages[weakest][key].as_f64().unwrap(), 1e-7);
+        }
+    }
+}
+
+#[test]
 fn a_failed_case_is_a_row_and_a_wrong_key_is_an_error() {
     let desk = desk();
     desk.write("cases.csv", "Spacing study;\ndrains.pvd.spacing;drains.pvd.depth\n1,5;8 m\n0,01;\n");
