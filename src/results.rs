@@ -226,6 +226,16 @@ impl Results {
         }
     }
 
+    /// How far a plate had settled before it was set to zero.
+    pub(crate) fn missed_by(&self, monitor: &crate::model::Monitor) -> f64 {
+        monitor.zeroed_on().and_then(|day| self.at_time(&monitor.measured_column(), day)).unwrap_or(0.0)
+    }
+
+    /// What a monitor's instrument would read on a day.
+    pub(crate) fn as_read(&self, monitor: &crate::model::Monitor, day: f64) -> Option<f64> {
+        Some(self.at_time(&monitor.measured_column(), day)? - self.missed_by(monitor))
+    }
+
     /// A column's value at the end of the last stage with this name; `initial` is the state before the first.
     pub fn at_stage(&self, column: &str, stage: &str) -> Option<f64> {
         Some(self.history(column)?[self.rows.iter().rposition(|row| row.stage == stage)?])

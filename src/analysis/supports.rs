@@ -112,7 +112,17 @@ pub fn check(space: &Space, site: &Site<'_>, when: &str, stage: &Place, log: &Lo
         let place =
             model.boundaries.iter().find(|boundary| boundary.fix.is_some()).map_or(stage, |boundary| &boundary.place);
         let place = if *place == Place::Nowhere { &region.place } else { place };
-        let help = "fix an edge in [boundaries], as in base = { fix = \"xy\" }, and see that each region rests along an edge on soil that is present";
+        let (place, help) = if piece.len() < site.cells().count() && site.cells().count() < space.cell_count() {
+            (
+                &region.place,
+                "activate it in a stage, with or after the soil that it rests on. What no stage activates is there from the start",
+            )
+        } else {
+            (
+                place,
+                "fix an edge in [boundaries], as in base = { fix = \"xy\" }, and see that each region rests along an edge on soil that is present",
+            )
+        };
         log.error(place, format!("nothing holds `{}` {when}: it is free to {freedom}", region.name), help);
     }
 }

@@ -35,6 +35,7 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
         ),
         ("Drains", shown(echo::drains(&model, Lang::En))),
         ("Drains and columns in the section", crate::output::tables::conversions(&analysis.conversions)),
+        ("There from the start", model.there_at_the_start().join(", ") + "\n"),
         ("Stages", stages(&model)),
     ];
     for (title, body) in sections.iter().filter(|(_, body)| !body.trim().is_empty()) {

@@ -15,9 +15,9 @@ use crate::records::readings::{Layout, Measure, Readings};
 pub struct Arguments {
     /// A settlement plate's record: CSV or xlsx
     readings: PathBuf,
-    /// The day from which the load has been steady [default: the first reading]
+    /// The day or date from which the load has been steady [default: the first reading]
     #[arg(long, value_name = "DAY")]
-    from: Option<f64>,
+    from: Option<String>,
     /// The degree of consolidation whose day is wanted
     #[arg(long, value_name = "DEGREE", default_value_t = 0.9)]
     target: f64,
@@ -59,7 +59,16 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
             "give a plate's record, or name its column with --value-column",
         ));
     }
-    let record = &points[points.partition_point(|reading| arguments.from.is_some_and(|from| reading[0] < from))..];
+    let from = match (&arguments.from, start) {
+        (None, _) => f64::NEG_INFINITY,
+        (Some(text), _) if text.parse::<f64>().is_ok() => text.parse().unwrap_or_default(),
+        (Some(text), Some(start)) => arguments.layout.date(text)? - start,
+        (Some(text), None) => {
+            let message = format!("--from {text} is no number of days, and {name} has no dates");
+            return Err(Error::new(message, "give the day, as in --from 120, or the date of day 0 with --start"));
+        }
+    };
+    let record = &points[points.partition_point(|reading| reading[0] < from)..];
     let &[[first_day, first], .., [last_day, settlement]] = record else {
         let message = format!(
             "{name} is too short to tell: it ends on day {}, with fewer than two readings after --from",
@@ -67,6 +76,11 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
         );
         return Err(Error::new(message, "give the day on which filling ended"));
     };
+    if settlement <= first {
+        let message = format!("{name} shows no settlement from day {first_day} to day {last_day}");
+        let help = "if it holds levels, head their column Level (m) or Cao độ (m); otherwise check --from";
+        return Err(Error::new(message, help));
+    }
     warnings.extend(
         arguments
             .from
@@ -87,7 +101,12 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
         .map(|(end, [low, high])| (settlement / end, (settlement - first) / (end - first), (high - low) / end));
     let too_short = record.len() < 6
         || seen.is_none_or(|(degree, share, width)| degree < 0.6 || (share < 0.35 && degree < 0.9) || width > 0.3);
-    warnings.extend(too_short.then(|| "the record is too short to tell the final settlement: it has not yet slowed enough. Go on reading, to a degree of at least 60 %".to_owned()));
+    let why = if record.len() < 6 {
+        "it has fewer than six readings under the steady load. Go on reading"
+    } else {
+        "it has not yet slowed enough. Go on reading, to a degree of at least 60 %"
+    };
+    warnings.extend(too_short.then(|| format!("the record is too short to tell the final settlement: {why}")));
     warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     let forecast = Forecast {
         format: FORMAT,

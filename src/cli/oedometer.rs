@@ -94,7 +94,7 @@ fn text(reading: &Reading) -> String {
         .map(|stress| format!(" Pacheco Silva's construction gives {} kPa.", significant(stress, 3)))
         .unwrap_or_default();
     format!(
-        "{}\nCc = {} is the steepest step, and Cs = {} the mean of the unloadings.\nTheir lines meet at σp = {} kPa.{other}\n\n{}",
+        "{}\nCc = {} is the steepest step, and Cs = {} the slope of swelling.\nTheir lines meet at σp = {} kPa.{other}\n\n{}",
         table(&["stress (kPa)", "e", "e of the model"], &rows),
         significant(reading.cc, 3),
         significant(reading.cs, 3),

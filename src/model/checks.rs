@@ -54,6 +54,13 @@ pub fn whole(model: &Model, log: &Log<'_>) {
                 &criteria.place,
                 format!("no stage finds a safety factor, so the standard's limits on it are not judged: {help}"),
             );
+        } else if criteria.standard || criteria.safety_factor.is_some() {
+            let loading =
+                model.stages.iter().zip(model.settings()).filter(|(stage, before)| stage.setting.adds_load_to(before));
+            for (stage, _) in loading.filter(|(stage, _)| !stage.safety) {
+                let why = "adds load but finds no safety factor, so the criteria do not judge it: add safety = true";
+                log.warn(&stage.place, format!("the stage `{}` {why}", stage.name));
+            }
         }
         if criteria.crest_level.is_some() && model.section.footprint.is_none() {
             log.error(

@@ -44,6 +44,7 @@ pub fn read(table: &Table<'_>, monitors: &[Monitor]) -> Criteria {
         standard: table.get("road").or(table.get("position")).is_some(),
         cost_per_day: table.quantity("cost_per_day", NUMBER, NotNegative).unwrap_or(0.0),
     };
+    super::doubts::criteria(table);
     if criteria.standard {
         let roads = [("expressway", 0.0), ("80 km/h", 0.0), ("60 km/h", 0.1), ("40 km/h", 0.1)];
         let positions = [("abutment", 0.1), ("culvert", 0.2), ("elsewhere", 0.3)];

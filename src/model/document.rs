@@ -147,6 +147,11 @@ impl Document {
             let span = error.span().unwrap_or(0..0);
             by_line.entry(line_start(span.start.min(self.text.len()))).or_insert((span, error.message()));
         }
+        // Every key of a list's items is repeated where its header has single brackets.
+        let single = |start: &usize| self.text[*start..].trim_start().starts_with("[stages]");
+        if let Some((_, (span, _))) = by_line.iter().find(|(start, _)| single(start)) {
+            return self.error(&Place::File(span.clone()), "`[stages]` is repeated", "head each stage with [[stages]]");
+        }
         let render = |(start, (span, message)): (usize, (std::ops::Range<usize>, &str))| {
             let line = self.text[start..].lines().next().unwrap_or_default();
             self.error(&Place::File(span), message, syntax_mend(line, message))

@@ -74,6 +74,22 @@ fn units(table: &Table<'_>, material: &Material) {
             c * 365.25
         ));
     }
+    let fast = |(_, c): &(Field<'_>, f64)| material.model.is_soft() && *c > 0.3;
+    for (field, c) in ["cv", "ch"].into_iter().filter_map(|key| bare(table, key)).filter(fast) {
+        field.warn(format!(
+            "`{}` = {c} m2/day is {:.0} m2/year, far more than soft clay has. If it is per year, write \"{c} m2/year\"",
+            field.path,
+            c * 365.25
+        ));
+    }
+    for (key, least) in [("preconsolidation", 10.0), ("pop", 1.0)] {
+        if let Some((field, stress)) = bare(table, key).filter(|(_, stress)| *stress > 0.0 && *stress < least) {
+            field.warn(format!(
+                "`{}` = {stress} kPa is next to nothing, and looks like kg/cm2 or T/m2. If so, write \"{stress} kg/cm2\"",
+                field.path
+            ));
+        }
+    }
     for (key, gamma) in [("gamma", material.gamma), ("gamma_sat", material.gamma_sat)] {
         let Some(field) = table.get(key) else { continue };
         if (1.0..3.0).contains(&gamma) && bare(table, key).is_some() {
@@ -95,15 +111,53 @@ fn units(table: &Table<'_>, material: &Material) {
     }
 }
 
+pub fn criteria(table: &Table<'_>) {
+    for (key, most, unit, meant) in
+        [("residual_settlement", 2.0, "m", "cm"), ("settlement_rate", 0.005, "m/day", "cm/year")]
+    {
+        if let Some((field, limit)) = bare(table, key).filter(|(_, limit)| *limit >= most) {
+            field.warn(format!(
+                "`{}` = {limit} {unit} would pass nearly any road. Give it a unit, as in \"{limit} {meant}\"",
+                field.path
+            ));
+        }
+    }
+}
+
+/// Fill and local loads that are there from the start, which may be so only because no stage activates them.
+fn already_there(model: &Model) -> impl Iterator<Item = (&str, &Place)> {
+    let surface =
+        model.section.ground.map_or(f64::INFINITY, |ground| ground.surface + model.section.bounds().tolerance());
+    let fill = model
+        .section
+        .regions
+        .iter()
+        .zip(&model.start.regions)
+        .filter(move |(region, there)| **there && region.outline.iter().any(|at| at[1] > surface));
+    let [left, right] = [model.section.bounds().min[0], model.section.bounds().max[0]];
+    let local = model.loads.iter().zip(&model.start.loads).filter(move |(load, value)| {
+        value.is_some_and(|value| value != 0.0) && load.x.is_some_and(|x| x[0] > left || x[1] < right)
+    });
+    fill.map(|(region, _)| (region.name.as_str(), &region.place))
+        .chain(local.map(|(load, _)| (load.name.as_str(), &load.place)))
+}
+
 /// Needs a model whose parts are each sound.
 pub fn whole(model: &Model, log: &Log<'_>) {
     let (section, bounds) = (&model.section, model.section.bounds());
     let weighs = model.materials_in(&model.start).any(|m| model.materials[m].gamma > 0.0);
+    let early: Vec<_> = already_there(model).filter(|_| !model.gravity_loading).collect();
+    for (name, place) in &early {
+        log.warn(place, format!(
+            "`{name}` is there before the first stage, so the settlement that it causes is not counted. If it is part of the works, \
+             activate it in a stage. If it is old, use [initial] method = \"gravity\""));
+    }
     if !model.gravity_loading
+        && early.is_empty()
         && weighs
         && level_surface(section, &model.start, [bounds.min[0], bounds.max[0]]).is_none()
     {
-        log.warn(&Place::Nowhere, "the ground is not level at the start, so the K0 procedure cannot be in equilibrium. Use [initial] method = \"gravity\", or activate the fill in a stage");
+        log.warn(&Place::Nowhere, "the ground is not level at the start, so the K0 procedure cannot be in equilibrium. Activate in a stage what is still to be built, or else use [initial] method = \"gravity\"");
     }
     for (index, material) in model.materials.iter().enumerate() {
         let present = model.settings().any(|setting| model.materials_in(setting).any(|m| m == index));

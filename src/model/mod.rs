@@ -293,6 +293,12 @@ impl Model {
         }
     }
 
+    /// The names of all that is in place before the first stage.
+    pub(crate) fn there_at_the_start(&self) -> Vec<&str> {
+        let things = self.things().into_iter().filter(|(_, thing, _)| self.start.is(*thing, true, self));
+        things.map(|(name, ..)| name).collect()
+    }
+
     /// Everything that shares the one set of names.
     fn things(&self) -> Vec<(&str, Thing, &Place)> {
         let regions = self.section.areas.iter().enumerate().map(|(i, r)| (r.name.as_str(), Thing::Region(i), &r.place));

@@ -24,6 +24,12 @@ impl Monitor {
     pub fn measured_column(&self) -> String {
         format!("{}.{}", self.name, self.measured)
     }
+
+    /// The day on which a plate was set to zero, where that was after the start.
+    pub fn zeroed_on(&self) -> Option<f64> {
+        let &[day, value] = self.readings.first()?;
+        (self.measured == "settlement" && day > 0.0 && value == 0.0).then_some(day)
+    }
 }
 
 pub fn read(name: &str, table: &Table<'_>, document: &Document, water: Water) -> Monitor {
@@ -49,6 +55,11 @@ pub fn read(name: &str, table: &Table<'_>, document: &Document, water: Water) ->
         }
         monitor.readings = readings.points.iter().map(|&[day, value]| [day, value - hydrostatic]).collect();
         monitor.measured = if readings.measure == Measure::Settlement { "settlement" } else { "excess_pressure" };
+    }
+    if let Some(day) = monitor.zeroed_on() {
+        field.warn(format!(
+            "`{name}` reads zero on day {day}, so its readings are compared with the settlement since that day"
+        ));
     }
     monitor
 }

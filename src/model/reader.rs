@@ -245,6 +245,11 @@ impl<'a> Table<'a> {
 
     pub fn missing(&self, what: &str, help: impl Into<String>) {
         let owner = if self.field.path.is_empty() { "the model".to_owned() } else { format!("`{}`", self.field.path) };
+        let mut help = help.into();
+        if matches!(&self.field.node.key_place, Place::Override(set) if set.starts_with(&format!("{}.", self.field.path)))
+        {
+            help = format!("the file has no {owner}, so check its spelling. If it is new, {help}");
+        }
         self.error(format!("{owner} needs {what}"), help);
     }
 

@@ -50,7 +50,7 @@ pub struct Setting {
 
 impl Setting {
     /// Whether all of a thing is present, or all of it absent.
-    fn is(&self, thing: Thing, on: bool, model: &Model) -> bool {
+    pub(super) fn is(&self, thing: Thing, on: bool, model: &Model) -> bool {
         match thing {
             Thing::Region(i) => model.section.areas[i].regions.iter().all(|&region| self.regions[region] == on),
             Thing::Load(i) => self.loads[i].is_some() == on,

@@ -45,7 +45,7 @@ pub struct Comparison<'a> {
 pub fn comparisons<'a>(model: &'a Model, results: &Results) -> Vec<Comparison<'a>> {
     let of_monitor = |monitor: &'a crate::model::Monitor| {
         monitor.readings.iter().map(|&[time, measured]| {
-            let computed = results.at_time(&monitor.measured_column(), time);
+            let computed = results.as_read(monitor, time);
             Comparison { monitor: &monitor.name, quantity: monitor.measured, time, measured, computed }
         })
     };

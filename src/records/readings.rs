@@ -18,7 +18,7 @@ pub struct Layout {
     /// The column of readings: its number from 1, or its header
     #[arg(long, value_name = "COLUMN")]
     pub value_column: Option<String>,
-    /// The unit of the readings, where the header has none: m, cm or mm
+    /// The unit of the readings, in place of any in the header: m, cm or mm
     #[arg(long)]
     pub unit: Option<String>,
     /// The order of day and month, where the dates do not show it
@@ -27,6 +27,17 @@ pub struct Layout {
     /// The date of day 0, as 2019-03-21 [default: that of the first reading]
     #[arg(long, value_name = "DATE")]
     pub start: Option<String>,
+}
+
+impl Layout {
+    /// A date that is given beside the file.
+    pub fn date(&self, text: &str) -> Result<f64, Error> {
+        let found = match [Order::Dmy, Order::Mdy].map(|order| dates::parse(text, self.dates.unwrap_or(order))) {
+            [Some(one), Some(other)] => (one == other).then_some(one),
+            [one, other] => one.or(other),
+        };
+        found.ok_or_else(|| Error::new(format_args!("\"{text}\" is not a plain date"), "write it as 2019-03-21"))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,6 +77,7 @@ const TIME_WORDS: [&str; 16] = [
 ];
 const SETTLEMENT_WORDS: [&str; 6] = ["settlement", "settlements", "settle", "lun", "s", "displacement"];
 const PRESSURE_WORDS: [&str; 6] = ["pressure", "piezometer", "pwp", "ap luc", "ap suat", "u"];
+const LEVEL_WORDS: [&str; 6] = ["level", "levels", "elevation", "rl", "cao do", "cao trinh"];
 const RATE_WORDS: [&str; 6] = ["rate", "toc do", "increment", "incremental", "daily", "chu ky"];
 
 impl Readings {
@@ -84,6 +96,14 @@ impl Readings {
             return Err(Error::new(
                 format_args!("\"{unit}\" is no unit of length or pressure"),
                 "write m, cm, mm or kPa",
+            ));
+        }
+        let headed = table.unit(value, LENGTH).or(table.unit(value, STRESS));
+        if let Some(unit) = layout.unit.as_ref().filter(|_| headed.is_some() && headed != length.or(stress)) {
+            notes.push(format!(
+                "{} is read in {unit}, as {} says, though its header has another unit",
+                sheet.name,
+                option("unit")
             ));
         }
         let measure = match stress.is_some() || table.headed(&PRESSURE_WORDS).contains(&value) {
@@ -132,14 +152,19 @@ impl Readings {
             }
         };
         let start = match &layout.start {
-            Some(text) => Some(
-                dates::parse(text, Order::Dmy).filter(|day| dates::parse(text, Order::Mdy) == Some(*day)).ok_or_else(
-                    || Error::new(format_args!("\"{text}\" is not a plain date"), "write it as 2019-03-21"),
-                )?,
-            ),
+            Some(text) => Some(layout.date(text)?),
             None => dated.then(|| pairs[0].0[0].floor()),
         };
-        // Levels fall where settlement grows, so a record may have either sign.
+        let [first, last] = [0, pairs.len() - 1].map(|n| pairs[n].0[1]);
+        let [levels, settles] = [LEVEL_WORDS, SETTLEMENT_WORDS].map(|words| table.headed(&words).contains(&value));
+        if measure == Measure::Settlement && levels && (last < first || !settles) {
+            notes.push(format!("{} holds levels, so settlement counts from its first reading", sheet.name));
+            pairs.iter_mut().for_each(|pair| pair.0[1] = first - pair.0[1]);
+        } else if measure == Measure::Settlement && last.abs() < first.abs() {
+            notes.push(format!(
+                "the readings in {} end smaller than they begin. If they are levels, head their column Level (m) or Cao độ (m)", sheet.name));
+        }
+        // Some count downwards as negative.
         let falls = measure == Measure::Settlement && pairs.iter().map(|pair| pair.0[1]).sum::<f64>() < 0.0;
         let (zero, size) = (start.filter(|_| dated).unwrap_or(0.0), if falls { -size } else { size });
         Ok(Self {
@@ -155,7 +180,11 @@ fn columns(table: &Table<'_>, layout: &Layout, option: fn(&str) -> String) -> Re
     let first = &table.rows[0].cells;
     let (rates, used): (_, Vec<usize>) =
         (table.headed(&RATE_WORDS), (0..first.len()).filter(|&column| !first[column].is_blank()).collect());
-    let mut values = [table.headed(&SETTLEMENT_WORDS), table.headed(&PRESSURE_WORDS)]
+    let (levels, mut settlements) = (table.headed(&LEVEL_WORDS), table.headed(&SETTLEMENT_WORDS));
+    if settlements.iter().any(|column| !levels.contains(column)) {
+        settlements.retain(|column| !levels.contains(column));
+    }
+    let mut values = [settlements, table.headed(&PRESSURE_WORDS), levels]
         .into_iter()
         .find(|found| !found.is_empty())
         .unwrap_or_default();

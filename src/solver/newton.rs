@@ -20,6 +20,10 @@ const CORRECTION: f64 = 0.3;
 /// The out-of-balance forces that may be left, over the step tolerance: on the way, and where stresses are reported.
 const UNBALANCE: [f64; 2] = [100.0, 20.0];
 
+/// A guess whose forces are out of balance by this many times the stage's load is worse than none. Soft Soil's stress
+/// grows exponentially, and each iteration takes only a factor of e off it.
+const WILD: f64 = 20.0;
+
 const MOST_ITERATIONS: usize = 40;
 
 /// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
@@ -133,12 +137,17 @@ impl<'a> Newton<'a> {
     /// new values; unless it is `extrapolated`, the free ones are where the step starts.
     pub fn solve(&mut self, step: &Step<'_>, mut guess: Vec<f64>, extrapolated: bool) -> Option<Vec<f64>> {
         self.nearest = None;
-        if !extrapolated && guess != step.from.x {
-            self.factorised_for = None;
-            guess = self.follow_held(step, &guess)?;
+        let wild = WILD / (UNBALANCE[usize::from(self.reported)] * self.tolerance);
+        let mut first = extrapolated.then(|| self.evaluate(step, guess.clone(), true)).flatten();
+        if first.as_ref().is_none_or(|first| first.unbalanced > wild) {
+            self.unknowns.free().for_each(|(dof, _)| guess[dof] = step.from.x[dof]);
+            if guess != step.from.x {
+                self.factorised_for = None;
+                guess = self.follow_held(step, &guess)?;
+            }
+            first = self.evaluate(step, guess, true);
         }
-
-        let found = self.iterate(step, guess);
+        let found = first.and_then(|first| self.iterate(step, first));
         if found.is_none() {
             (self.blend, self.factorised_for) = (1e-2, None);
         }
@@ -168,8 +177,7 @@ impl<'a> Newton<'a> {
         None
     }
 
-    fn iterate(&mut self, step: &Step<'_>, guess: Vec<f64>) -> Option<Vec<f64>> {
-        let mut now = self.evaluate(step, guess, true)?;
+    fn iterate(&mut self, step: &Step<'_>, mut now: Iterate) -> Option<Vec<f64>> {
         let mut fresh = !self.factorised_for.is_some_and(|time| (0.3 * time..=3.0 * time).contains(&step.flow_time));
         if fresh {
             self.factorise(step, &now.x)?;

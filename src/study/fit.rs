@@ -8,7 +8,7 @@ use faer::linalg::solvers::{DenseSolveCore, Solve};
 
 use super::{Span, in_parallel};
 use crate::analysis::{Analysis, Factors};
-use crate::model::{Error, Model, Place};
+use crate::model::{Error, Model, Monitor, Place};
 use crate::output::text::significant;
 
 /// The step of a finite difference, as a share of a key's range. It must stand clear of the solver's own scatter.
@@ -28,8 +28,8 @@ pub struct Fit {
 struct Problem<'a> {
     model: Model,
     spans: &'a [Span],
-    /// The column, day and value of each reading, and the value that it counts against.
-    readings: Vec<(String, f64, f64, f64)>,
+    /// The monitor, day and value of each reading, and the value that it counts against.
+    readings: Vec<(&'a Monitor, f64, f64, f64)>,
     told: &'a (dyn Fn(&str) + Sync),
 }
 
@@ -49,7 +49,7 @@ impl Problem<'_> {
             self.spans.iter().zip(at).map(|(span, &share)| (&span.key, value(span, share))).collect();
         (self.told)(&values.iter().map(|(key, value)| format!("{key} = {value}")).collect::<Vec<_>>().join(", "));
         let results = Analysis::new(&self.model.with_all(values)?)?.run(&mut Factors::None)?;
-        let misfit = |(column, day, measured, scale): &(String, f64, f64, f64)| {
+        let misfit = |(monitor, day, measured, scale): &(&Monitor, f64, f64, f64)| {
             let unreached = || match results.message() {
                 Some(message) => Error::new(message, "narrow the bounds to values at which the ground stands"),
                 None => Error::new(
@@ -57,7 +57,7 @@ impl Problem<'_> {
                     "give the last stage a `duration` that reaches it",
                 ),
             };
-            results.at_time(column, *day).map(|computed| (computed - measured) / scale).ok_or_else(unreached)
+            results.as_read(monitor, *day).map(|computed| (computed - measured) / scale).ok_or_else(unreached)
         };
         self.readings.iter().map(misfit).collect()
     }
@@ -117,7 +117,7 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
                 .readings
                 .iter()
                 .filter(|reading| reading[0] > 0.0)
-                .map(move |&[day, value]| (monitor.measured_column(), day, value, scale))
+                .map(move |&[day, value]| (monitor, day, value, scale))
         })
         .collect();
     let keys = spans.len();
@@ -129,12 +129,9 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
             "give the monitors more `readings`, as in readings = \"plate.csv\"",
         ));
     }
-    // Steps that end on the readings do not shift with the values, and factors of safety play no part.
+    // Steps that end on the readings do not shift with the values, and criteria play no part.
     let days: Vec<f64> = readings.iter().step_by(1 + readings.len() / 60).map(|reading| reading.1).collect();
-    let plain = (1..=model.stages.len()).map(|n| (format!("stages.{n}.safety"), "false".to_owned()));
-    let model = model.with_all(
-        plain.chain([("output.times".to_owned(), format!("{days:?}")), ("criteria".to_owned(), "{}".to_owned())]),
-    )?;
+    let model = model.with_all([("output.times", format!("{days:?}")), ("criteria", "{}".to_owned())])?;
     let problem = Problem { model, spans, readings, told };
 
     let off_centre = |index: usize| {

@@ -75,6 +75,20 @@ fn the_hyperbolic_method_is_exact_for_a_hyperbola() {
 }
 
 #[test]
+fn levels_count_from_the_first_and_a_date_can_start_the_forecast() {
+    for (header, datum) in [("date,Elevation (m)\n", 2.35), ("Ngày,Cao độ bàn đo lún (m)\n", -0.5)] {
+        let file = record(header, |_, [day, month], s| format!("{day}/{month}/2019,{}", datum - s));
+        let out = Desk::new().write("r.csv", file).run("forecast r.csv --from 29/03/2019 --json", 0).out;
+        let found: Value = serde_json::from_str(&out).unwrap();
+        near(found["asaoka"]["final_settlement"].as_f64(), 0.96, 1e-3);
+        near(found["first_day"].as_f64(), 28.0, 0.0);
+        mentions(&found["warnings"].to_string(), &["holds levels"]);
+    }
+    let file = record("day,S (mm)\n", |day, _, s| format!("{day},{}", 100.0 * s));
+    mentions(&forecast(file, " --unit cm")["warnings"].to_string(), &["header has another unit"]);
+}
+
+#[test]
 fn what_cannot_be_told_is_said() {
     assert_eq!(
         forecast(record("day,S (m)\n", |day, _, _| format!("{day},{}", plate(day / 10) - 0.24)), "")["too_short"],
@@ -91,6 +105,7 @@ fn what_cannot_be_told_is_said() {
         ),
         (record("day,settlement\n", |day, _, s| format!("{day},{}", 1e3 * s)), &["unit", "--unit"]),
         (record("", |day, _, s| format!("{day},3.5,{s}")), &["which column", "--time-column"]),
+        (record("day,plate 3 (m)\n", |day, _, s| format!("{day},{}", 2.35 - s)), &["no settlement", "Level (m)"]),
         ("day;S (mm)\n1;850\n2;990\n3;1.020\n".to_owned(), &["line 4", "thousands"]),
         ("day;S (mm)\n1;850\n\n9;990\n3;995\n".to_owned(), &["line 5", "backwards"]),
     ] {
@@ -123,6 +138,16 @@ fn a_fit_recovers_known_values_from_noisy_readings() {
     }
     assert!(!fit["warnings"].to_string().contains("separate"));
     mentions(&desk.read("out/report.html"), &["Fitted to 30 readings", "top, measured"]);
+}
+
+#[test]
+fn a_plate_that_was_zeroed_late_is_compared_with_the_settlement_since() {
+    let (desk, exact) = (measured(900), |day: u32| 1250.0 * terzaghi_degree(0.0016 * f64::from(day)));
+    let rows = (60..=900).step_by(60).map(|day| format!("{day},{}\n", exact(day) - exact(60)));
+    desk.write("plate.csv", rows.fold("day,settlement (mm)\n".to_owned(), |text, row| text + &row));
+    mentions(&desk.run(FIT, 0).err, &["reads zero on day 60"]);
+    near(desk.json("out/fit.json")["values"]["materials.clay.E_oed"].as_f64(), 800.0, 8.0);
+    near(desk.json("out/summary.json")["readings"][14]["computed"].as_f64(), 1e-3 * (exact(900) - exact(60)), 0.005);
 }
 
 #[test]

@@ -120,7 +120,9 @@ pub fn embankment(seed: u64) -> String {
 struct Outcome {
     status: Status,
     /// Why it stopped, if it did so with every Bishop factor above 1.2.
-    fault: Option<String>,
+    surprise: Option<String>,
+    /// It collapsed with a factor below 1 by strength reduction, which sees mechanisms that are no circles.
+    unsafe_anyway: bool,
     /// For each factor of safety below 10 in a stage that finished, whether it is a plateau.
     plateaus: Vec<bool>,
 }
@@ -130,24 +132,33 @@ fn outcome(seed: u64) -> Outcome {
     let results = results.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
     // A stage that stops has its Bishop factor too.
     let least = results.stages().iter().filter_map(|stage| stage.bishop_factor).fold(f64::INFINITY, f64::min);
-    let fault = results.message().filter(|_| least > 1.2).map(|message| format!("Bishop {least:.2}: {message}"));
+    let last = results.stages().last().and_then(|stage| stage.safety_factor).unwrap_or(f64::NAN);
+    let surprise = results.message().filter(|_| least > 1.2);
+    let surprise = surprise.map(|message| format!("Bishop {least:.2}, strength reduction {last:.2}: {message}"));
+    let unsafe_anyway = results.status() == Status::Collapsed && last < 1.0;
     let judged = results
         .stages()
         .iter()
         .filter(|stage| stage.carried.is_none() && stage.safety_factor.is_some_and(|factor| factor < 10.0));
-    Outcome { status: results.status(), fault, plateaus: judged.map(|stage| !stage.safety_is_lower_bound).collect() }
+    Outcome {
+        status: results.status(),
+        surprise,
+        unsafe_anyway,
+        plateaus: judged.map(|stage| !stage.safety_is_lower_bound).collect(),
+    }
 }
 
 #[test]
 fn a_few_generated_embankments_finish() {
-    for seed in 0..4 {
-        assert_eq!(outcome(seed).fault, None, "{}", embankment(seed));
+    // In the last two, extrapolation crushes a tiny cell at the toe.
+    for seed in [0, 1, 2, 3, 52, 219] {
+        assert_eq!(outcome(seed).surprise, None, "{}", embankment(seed));
     }
 }
 
 /// `SEEDS=20..30` picks other seeds. The models are left in `target/tmp`, to be run one by one.
 #[test]
-#[ignore = "takes half an hour"]
+#[ignore = "takes twenty minutes"]
 fn three_hundred_generated_embankments_finish() {
     let range = std::env::var("SEEDS").unwrap_or("0..300".to_owned());
     let (first, end) = range.split_once("..").map(|(a, b)| (a.parse::<u64>().unwrap(), b.parse().unwrap())).unwrap();
@@ -158,8 +169,8 @@ fn three_hundred_generated_embankments_finish() {
         let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
         let start = std::time::Instant::now();
         let outcome = std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
-        let (Outcome { status, fault, plateaus }, seconds) = (&outcome, start.elapsed().as_secs());
-        println!("{seed} {seconds} s {status:?} {plateaus:?} {}", fault.as_deref().unwrap_or_default());
+        let (Outcome { status, surprise, plateaus, .. }, seconds) = (&outcome, start.elapsed().as_secs());
+        println!("{seed} {seconds} s {status:?} {plateaus:?} {}", surprise.as_deref().unwrap_or_default());
         outcome
     };
     let outcomes: Vec<Outcome> = (first..end).par_bridge().map(run).collect();
@@ -168,6 +179,6 @@ fn three_hundred_generated_embankments_finish() {
     }
     let plateaus: Vec<bool> = outcomes.iter().flat_map(|outcome| outcome.plateaus.clone()).collect();
     println!("Plateaus: {} of {}", plateaus.iter().filter(|&&plateau| plateau).count(), plateaus.len());
-    let faults = outcomes.iter().filter(|outcome| outcome.fault.is_some()).count();
-    assert_eq!(faults, 0, "some stopped with a Bishop factor above 1.2");
+    let faults = outcomes.iter().filter(|outcome| outcome.surprise.is_some() && !outcome.unsafe_anyway).count();
+    assert_eq!(faults, 0, "some stopped with a Bishop factor above 1.2, and no mechanism to show for it");
 }

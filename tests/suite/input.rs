@@ -71,11 +71,35 @@ fn doubtful_values_draw_warnings() {
         ("materials.fill.c=0 embankment.slope=1.5", &["steeper than its friction angle"]),
         ("monitors.toe.at=[13,0]", &["`toe`", "tip of a toe"]),
         ("ground.x=[0,18]", &["5.0 m beyond the toe"]),
-        ("stages.1.activate=['pvd']", &["not level", "gravity"]),
+        ("stages.1.activate=['pvd']", &["`lift1` is there before the first stage", "gravity"]),
+        ("loads.traffic={on='top',x=[0,8],pressure=15}", &["`traffic` is there before the first stage"]),
+        ("regions.berm={material='fill',polygon=[[13,0],[19,0],[17,1],[11,1]]}", &["`berm` is there before"]),
+        ("materials.clay.cv=2", &["\"2 m2/year\""]),
+        ("materials.clay.pop=0.2", &["\"0.2 kg/cm2\""]),
+        ("criteria={residual_settlement=10,settlement_rate=2}", &["\"10 cm\"", "\"2 cm/year\""]),
+        ("criteria.safety_factor=1.4 stages.1.safety=true", &["`second lift` adds load but finds no safety factor"]),
         ("materials.sand.pop=10", &["`materials.sand.pop` has no effect"]),
     ] {
         mentions(&checked(settings).err, parts);
     }
+}
+
+#[test]
+fn a_slip_in_the_stages_or_an_override_gets_its_own_mend() {
+    let desk = Desk::new();
+    desk.run("new m.toml", 0);
+    desk.write("single.toml", desk.read("m.toml").replace("[[stages]]", "[stages]"));
+    for (arguments, mend) in [
+        ("m.toml --set stages.3.activate=[]", "activate it in a stage"),
+        ("m.toml --set drains.pdv.spacing=1", "has no `drains.pdv`, so check its spelling"),
+        ("single.toml", "head each stage with [[stages]]"),
+    ] {
+        mentions(&desk.run(&format!("check {arguments}"), 2).err, &[mend]);
+    }
+    mentions(
+        &checked("initial.method=gravity stages.1.activate=['pvd']").out,
+        &["from the start\nclay, sand, lift1\n"],
+    );
 }
 
 #[test]

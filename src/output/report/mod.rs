@@ -205,7 +205,8 @@ fn histories(model: &Model, results: &Results, lang: Lang) -> [Chart; 3] {
                 );
             }
             if monitor.measured == quantity && !monitor.readings.is_empty() {
-                let readings = monitor.readings.iter().step_by(1 + monitor.readings.len() / 300).copied();
+                let (missed, every) = (results.missed_by(monitor), 1 + monitor.readings.len() / 300);
+                let readings = monitor.readings.iter().step_by(every).map(|&[day, value]| [day, value + missed]);
                 chart.add(
                     &format!("{}, {}", monitor.name, lang.pick("measured", "quan trắc")),
                     Mark::Dots,
