@@ -66,7 +66,7 @@ pub fn oedometer(arguments: &Arguments) -> Result<u8, Error> {
         }
         _ => {
             return Err(sheet.error(
-                table.rows[0].line,
+                table.sample.line,
                 "the unit of the stresses cannot be told",
                 "put it in the header, as in Stress (kPa), or give --unit",
             ));

@@ -100,7 +100,7 @@ fn from_file(field: &Field<'_>, document: &Document) -> Option<Readings> {
     readings.notes.iter().for_each(|note| field.warn(note));
     if let (Some(first), None) = (readings.start, layout.start) {
         field.warn(format!(
-            "day 0 is taken as the first date in {file}, {}. If the first stage began on another, give `start`",
+            "day 0 is taken as the date of the first reading in {file}, {}. If the first stage began on another, give `start`",
             crate::records::dates::show(first)
         ));
     }

@@ -91,7 +91,7 @@ impl Readings {
             Some(_) => (given(LENGTH), given(STRESS)),
             None => (table.unit(value, LENGTH), table.unit(value, STRESS)),
         };
-        let line = table.rows[0].line;
+        let line = table.sample.line;
         if let (Some(unit), None) = (&layout.unit, length.or(stress)) {
             return Err(Error::new(
                 format_args!("\"{unit}\" is no unit of length or pressure"),
@@ -177,7 +177,7 @@ impl Readings {
 }
 
 fn columns(table: &Table<'_>, layout: &Layout, option: fn(&str) -> String) -> Result<[usize; 2], Error> {
-    let first = &table.rows[0].cells;
+    let first = &table.sample.cells;
     let (rates, used): (_, Vec<usize>) =
         (table.headed(&RATE_WORDS), (0..first.len()).filter(|&column| !first[column].is_blank()).collect());
     let (levels, mut settlements) = (table.headed(&LEVEL_WORDS), table.headed(&SETTLEMENT_WORDS));

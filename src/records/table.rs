@@ -12,6 +12,8 @@ pub struct Table<'a> {
     /// One for each column; empty where there is none.
     pub headers: Vec<String>,
     pub rows: &'a [Row],
+    /// The first of them that is sure to hold readings.
+    pub sample: &'a Row,
 }
 
 /// Small letters without accents, so that `Độ lún` is found however it was typed.
@@ -30,6 +32,7 @@ fn digits(text: &str) -> Option<String> {
         .trim_start_matches('\'')
         .replace(['−', '–'], "-")
         .chars()
+        .map(|letter| if ('！'..='～').contains(&letter) { letter.nfkc().next().unwrap_or(letter) } else { letter })
         .filter(|letter| !letter.is_whitespace())
         .collect();
     let text = text
@@ -53,14 +56,17 @@ pub fn is_date(cell: &Cell) -> bool {
 
 impl<'a> Table<'a> {
     pub fn new(sheet: &'a Sheet) -> Result<Self, Error> {
-        let is_data =
-            |row: &Row| row.cells.iter().filter(|cell| is_date(cell) || digits(&cell.text()).is_some()).count() >= 2;
+        let numbers =
+            |row: &Row| row.cells.iter().filter(|cell| is_date(cell) || digits(&cell.text()).is_some()).count();
+        let is_data = |row: &Row| numbers(row) >= 2;
         // A title may hold a date and a number, but has a header after it.
         let first = sheet.rows.windows(2).position(|pair| pair.iter().all(is_data));
         let help =
             "give a row for each reading, with a number in each column; separate them by semicolons, commas or tabs";
-        let (above, rows) =
-            sheet.rows.split_at(first.ok_or_else(|| sheet.error(1, "there are no two rows of numbers", help))?);
+        let first = first.ok_or_else(|| sheet.error(1, "there are no two rows of numbers", help))?;
+        // The first rows under the header may lack a reading.
+        let gaps = sheet.rows[..first].iter().rev().take_while(|row| numbers(row) > 0).count();
+        let ((above, rows), sample) = (sheet.rows.split_at(first - gaps), &sheet.rows[first]);
         let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_blank()).count();
         // The units may have a row of their own.
         let only_units = above.last().is_some_and(|row| {
@@ -93,7 +99,7 @@ impl<'a> Table<'a> {
                 "with decimal commas, separate the columns by semicolons",
             ));
         }
-        Ok(Self { sheet, headers: (0..rows.iter().map(width).max().unwrap_or(0)).map(header).collect(), rows })
+        Ok(Self { sheet, headers: (0..rows.iter().map(width).max().unwrap_or(0)).map(header).collect(), rows, sample })
     }
 
     /// The columns whose header has one of some words or phrases, in plain letters.
@@ -121,11 +127,11 @@ impl<'a> Table<'a> {
             _ => None,
         };
         column.ok_or_else(|| {
-            let list = self.headers.iter().zip(&self.rows[0].cells).enumerate().take(20).map(|(n, (header, cell))| {
+            let list = self.headers.iter().zip(&self.sample.cells).enumerate().take(20).map(|(n, (header, cell))| {
                 format!("{} = {}", n + 1, if header.is_empty() { cell.text() } else { header.clone() })
             });
             self.sheet.error(
-                self.rows[0].line,
+                self.sample.line,
                 format_args!("cannot tell which column holds the {what}"),
                 format_args!("give its number with {option}: {}", list.collect::<Vec<_>>().join(", ")),
             )
@@ -134,12 +140,12 @@ impl<'a> Table<'a> {
 
     /// The size of the unit in a column's header: in brackets, or its last word.
     pub fn unit(&self, column: usize, dimension: Dimension) -> Option<f64> {
-        let header = &self.headers[column];
-        let candidates =
-            header.split(['(', ')', '[', ']']).skip(1).chain(header.rsplit([' ', '_', ',', '-', ':']).take(1));
+        let header: String = self.headers[column].nfkc().collect();
+        let last = header.rsplit([' ', '_', ',', '-', ':']).next().filter(|word| !word.contains([')', ']']));
+        let candidates = header.split(['(', ')', '[', ']']).skip(1).chain(last);
         candidates
             .filter(|unit| unit.contains(char::is_alphabetic))
-            .find_map(|unit| units::parse(&format!("1 {unit}"), dimension).ok())
+            .find_map(|unit| units::parse(&format!("1 {}", unit.replace(' ', "")), dimension).ok())
     }
 
     /// A number for each row, where it has one.

@@ -75,6 +75,16 @@ fn the_hyperbolic_method_is_exact_for_a_hyperbola() {
 }
 
 #[test]
+fn a_gap_in_the_first_rows_loses_neither_the_header_nor_a_reading() {
+    for (gap, cell) in [(0, ""), (14, ""), (14, "n/a")] {
+        let value = |day, s: f64| if day == gap { cell.to_owned() } else { (1e3 * s).to_string() };
+        let found = forecast(record("day,Settlement （m m）\n", |day, _, s| format!("{day},{}", value(day, s))), "");
+        assert_eq!(found["readings"], 12);
+        near(found["settlement"].as_f64(), plate(168), 1e-9);
+    }
+}
+
+#[test]
 fn levels_count_from_the_first_and_a_date_can_start_the_forecast() {
     for (header, datum) in [("date,Elevation (m)\n", 2.35), ("Ngày,Cao độ bàn đo lún (m)\n", -0.5)] {
         let file = record(header, |_, [day, month], s| format!("{day}/{month}/2019,{}", datum - s));
