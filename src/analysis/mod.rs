@@ -49,6 +49,9 @@ use crate::model::{Element, Error, Model, Place};
 use crate::output::text::significant;
 use crate::results::{Conversion, Results, StageResult, Status};
 
+/// The mend for ground that fails.
+const LIGHTEN: &str = "Place less at a time, wait longer, or add drains, berms or a geogrid";
+
 /// A model that has been meshed and found fit to run.
 pub struct Analysis<'a> {
     pub model: &'a Model,
@@ -187,13 +190,19 @@ impl Works<'_> {
                 let mend = if safety.skin.is_some() {
                     "A face slides: flatten it, or give its soil some cohesion"
                 } else {
-                    "Place less at a time, wait longer, or add drains, berms or a geogrid"
+                    LIGHTEN
                 };
                 (Status::Collapsed, Some(format!("the ground failed, having borne {percent}. {mend}")), Some(safety))
             }
             Err(Halt::Stalled) => {
+                let mut circles = self.recorder.stage_result(&self.ground, "", 0.0);
+                safety::report_circles(&self.ground, &mut circles);
+                let mend = match circles.bishop_factor.filter(|&factor| factor < 1.0) {
+                    Some(factor) => format!("But Bishop's factor there is {factor:.2}, so it probably has. {LIGHTEN}"),
+                    None => "Try another `mesh.refinement`, or a little cohesion in soil that has none".to_owned(),
+                };
                 let why = format!(
-                    "the solver found no equilibrium beyond {percent}, though the ground was not found to have failed. Try another `mesh.refinement`, or a little cohesion in soil that has none"
+                    "the solver found no equilibrium beyond {percent}, though the ground was not found to have failed. {mend}"
                 );
                 (Status::NotConverged, Some(why), None)
             }
