@@ -29,6 +29,9 @@ const MOST_ITERATIONS: usize = 40;
 /// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
 const LEAST_BLEND: f64 = 1e-7;
 
+/// A share at which a mechanism shows in the corrections.
+const SUPPLE: f64 = 1e-4;
+
 pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
     pub unknowns: &'a mut Unknowns,
@@ -43,6 +46,8 @@ pub struct Newton<'a> {
     pub reported: bool,
     blend: f64,
     nearest: Option<(f64, Vec<f64>)>,
+    /// The last solve went on and on in one direction, as a mechanism does.
+    ran_away: bool,
     /// The flow time of the factorised tangent, if that is worth keeping.
     factorised_for: Option<f64>,
 }
@@ -67,6 +72,7 @@ impl<'a> Newton<'a> {
             iterations: 0,
             reported: true,
             nearest: None,
+            ran_away: false,
             blend: 1e-3,
             factorised_for: None,
         }
@@ -147,8 +153,12 @@ impl<'a> Newton<'a> {
             }
             first = self.evaluate(step, guess, true);
         }
+        self.ran_away = false;
         let found = first.and_then(|first| self.iterate(step, first));
-        if found.is_none() {
+        if self.ran_away {
+            // A stiffer tangent would hide the mechanism, and pass a load beyond the limit as being in equilibrium.
+            (self.blend, self.factorised_for, self.nearest) = (SUPPLE, None, None);
+        } else if found.is_none() {
             (self.blend, self.factorised_for) = (1e-2, None);
         }
         found
@@ -206,6 +216,7 @@ impl<'a> Newton<'a> {
                 self.nearest = Some((next.unbalanced, next.x.clone()));
             }
             if since_best > 8 || !left.is_finite() {
+                self.ran_away = self.blend < SUPPLE && along > 0.95 && next.unbalanced > 1.0;
                 return None;
             }
             let blend = self.blend;

@@ -41,7 +41,8 @@ fn a_strip_load_has_prandtl_s_factor_and_fellenius_s_circle() {
 fn an_overload_ends_as_a_collapse_with_the_share_carried() {
     let results = strip("120").run().unwrap();
     assert_eq!(results.status(), Status::Collapsed);
-    near(results.stages()[0].carried, 102.83 / 120.0, 0.03);
+    near(results.stages()[0].carried, 102.83 / 120.0, 0.01);
+    assert_eq!(strip("105").run().unwrap().status(), Status::Collapsed);
     mentions(results.message().unwrap(), &["`heavy lift`", "ground failed"]);
 }
 
