@@ -21,7 +21,7 @@ pub fn material(table: &Table<'_>, material: &Material) {
     if let Some(field) = table.get("phi").filter(|_| {
         (material.is_undrained() || material.model.is_soft())
             && phi > 0.0
-            && phi < 15.0
+            && phi.round() < 15.0
             && material.model != SoilModel::LinearElastic
     }) {
         field.warn(format!(
