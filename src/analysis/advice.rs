@@ -11,19 +11,6 @@ use crate::soil::{Law, SoilState};
 impl Analysis<'_> {
     pub(super) fn advise(&self, log: &Log<'_>) {
         let model = self.model;
-        let site = Site::new(model, &self.space.mesh, &model.start, None);
-        for toe in site.toes() {
-            let tip = |monitor: &&Monitor| geometry::distance(monitor.at, toe) < 0.1;
-            let soft = |(cell, material): (usize, &Material)| {
-                material.model.is_soft() && site.mesh.corners(cell).contains(&toe)
-            };
-            for monitor in model.monitors.iter().filter(tip).filter(|_| site.cells().any(soft)) {
-                log.warn(&monitor.place, format!(
-                    "`{}` lies on the very tip of a toe, where Soft Soil has next to no stress and its movement can scatter by \
-                     centimetres. Put it 0.5 m lower, or 1 m beyond the toe", monitor.name
-                ));
-            }
-        }
         if !model.materials.iter().any(|material| material.creeps()) {
             return;
         }
@@ -46,6 +33,20 @@ impl Analysis<'_> {
                     ));
                 }
             }
+        }
+    }
+}
+
+pub fn monitors_on_toes(site: &Site<'_>, log: &Log<'_>) {
+    for toe in site.toes() {
+        let tip = |monitor: &&Monitor| geometry::distance(monitor.at, toe) < 0.1;
+        let soft =
+            |(cell, material): (usize, &Material)| material.model.is_soft() && site.mesh.corners(cell).contains(&toe);
+        for monitor in site.model.monitors.iter().filter(tip).filter(|_| site.cells().any(soft)) {
+            log.warn(&monitor.place, format!(
+                "`{}` lies on the very tip of a toe, where Soft Soil has next to no stress and its movement can scatter by \
+                 centimetres. Put it 0.5 m lower, or 1 m beyond the toe", monitor.name
+            ));
         }
     }
 }

@@ -70,6 +70,7 @@ impl<'a> Analysis<'a> {
         let mut site = Site::new(model, &space.mesh, &model.start, None);
         supports::check(&space, &site, "at the start", &Place::Nowhere, &log);
         geogrids::check(&site, "at the start", &log);
+        advice::monitors_on_toes(&site, &log);
         for stage in &model.stages {
             if log.is_clean() && stage.setting != *site.setting {
                 site = Site::new(model, &space.mesh, &stage.setting, Some(&site));
@@ -144,7 +145,11 @@ impl Works<'_> {
                 put_off.push((index, self.ground.clone()));
             }
             let safety = (wanted == Factors::All).then(|| Safety::of(&self.ground));
-            self.close_stage(safety.as_ref(), wanted != Factors::None, None)
+            let mut result = self.stage_result();
+            if wanted != Factors::None {
+                safety::report_circles(&self.ground, &mut result);
+            }
+            self.close_stage(result, safety.as_ref())
         });
         for warning in safety::report_least(put_off, &mut self.recorder.results.stages) {
             self.recorder.warn(warning);
@@ -156,13 +161,11 @@ impl Works<'_> {
         self.recorder.stage.map_or("initial", |index| &self.model.stages[index].name)
     }
 
-    /// `carried` is the share of a stage that stopped.
-    fn close_stage(&mut self, safety: Option<&Safety>, circles: bool, carried: Option<f64>) -> Result<(), Halt> {
-        let mut result =
-            StageResult { carried, ..self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled) };
-        if circles {
-            safety::report_circles(&self.ground, &mut result);
-        }
+    fn stage_result(&self) -> StageResult {
+        self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled)
+    }
+
+    fn close_stage(&mut self, mut result: StageResult, safety: Option<&Safety>) -> Result<(), Halt> {
         if let Some(safety) = safety {
             safety.report(&mut result);
             safety.warning(&result).into_iter().for_each(|warning| self.recorder.warn(warning));
@@ -174,66 +177,77 @@ impl Works<'_> {
         self.recorder.observer.checkpoint(&self.recorder.results).map_err(Halt::Output)
     }
 
-    fn finish(mut self, outcome: Result<(), Halt>) -> Result<Results, Error> {
-        let (time, share) = (significant(self.recorder.time, 6), self.recorder.share);
-        let percent = format!("{:.1} % of the stage's change", 100.0 * share);
-        let outcome = match outcome {
-            Err(Halt::Stalled) => Err(Safety::of_failed(&self.ground, self.vigil.yielding())
-                .map_or(Halt::Stalled, |safety| Halt::Collapsed(Box::new(safety)))),
+    /// Closes the stage that stopped, and says why. The error is the observer's.
+    fn stop(&mut self, halt: Halt) -> Result<Status, Error> {
+        let halt = match halt {
+            Halt::Stalled => Safety::of_failed(&self.ground, self.vigil.yielding())
+                .map_or(Halt::Stalled, |safety| Halt::Collapsed(Box::new(safety))),
             other => other,
         };
-        let (status, why, safety) = match outcome {
-            Ok(()) => (Status::Completed, None, None),
-            Err(Halt::Output(error)) => return Err(error),
-            Err(Halt::Unreachable(why)) => (Status::NotConverged, Some(why), None),
-            Err(Halt::Collapsed(safety)) => {
+        let mut result = StageResult { carried: Some(self.recorder.share), ..self.stage_result() };
+        safety::report_circles(&self.ground, &mut result);
+        let percent = format!("{:.1} % of the stage's change", 100.0 * self.recorder.share);
+        let (status, why, safety) = match halt {
+            Halt::Output(error) => return Err(error),
+            Halt::Unreachable(why) => (Status::NotConverged, why, None),
+            Halt::Collapsed(safety) => {
                 let mend = if safety.skin.is_some() {
                     "A face slides: flatten it, or give its soil some cohesion"
                 } else {
                     LIGHTEN
                 };
-                (Status::Collapsed, Some(format!("the ground failed, having borne {percent}. {mend}")), Some(safety))
+                (Status::Collapsed, format!("the ground failed, having borne {percent}. {mend}"), Some(safety))
             }
-            Err(Halt::Stalled) => {
-                let mut circles = self.recorder.stage_result(&self.ground, "", 0.0);
-                safety::report_circles(&self.ground, &mut circles);
-                let mend = match circles.bishop_factor.filter(|&factor| factor < 1.0) {
+            Halt::Stalled => {
+                let mend = match result.bishop_factor.filter(|&factor| factor < 1.0) {
                     Some(factor) => format!("But Bishop's factor there is {factor:.2}, so it probably has. {LIGHTEN}"),
                     None => "Try another `mesh.refinement`, or a little cohesion in soil that has none".to_owned(),
                 };
                 let why = format!(
                     "the solver found no equilibrium beyond {percent}, though the ground was not found to have failed. {mend}"
                 );
-                (Status::NotConverged, Some(why), None)
+                (Status::NotConverged, why, None)
             }
         };
-
-        if let Some(why) = why {
-            self.recorder.results.message =
-                Some(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name()));
-            if let Err(Halt::Output(error)) = self.close_stage(safety.as_deref(), true, Some(share)) {
-                return Err(error);
-            }
-        } else {
-            if let Some(late) = self.model.output.times.iter().find(|&&late| late > self.recorder.time * (1.0 + 1e-9)) {
-                self.recorder.warn(format!(
-                    "the last stage ends on day {time}, so `output.times` from day {late} on were not reached"
-                ));
-            }
-            let timed = self.recorder.observer.wants_time_to_90();
-            if timed
-                || self
-                    .model
-                    .criteria
-                    .as_ref()
-                    .is_some_and(|criteria| criteria.asks_about_settlement() || criteria.crest_level.is_some())
-            {
-                self.recorder.results.outlook = self.outlook(timed);
-            }
-            if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
-                self.recorder.warn(warning);
-            }
+        let time = significant(self.recorder.time, 6);
+        self.recorder.results.message = Some(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name()));
+        match self.close_stage(result, safety.as_deref()) {
+            Err(Halt::Output(error)) => Err(error),
+            _ => Ok(status),
         }
+    }
+
+    /// Adds what can be said only once every stage is done.
+    fn conclude(&mut self) {
+        let time = significant(self.recorder.time, 6);
+        if let Some(late) = self.model.output.times.iter().find(|&&late| late > self.recorder.time * (1.0 + 1e-9)) {
+            self.recorder.warn(format!(
+                "the last stage ends on day {time}, so `output.times` from day {late} on were not reached"
+            ));
+        }
+        let timed = self.recorder.observer.wants_time_to_90();
+        if timed
+            || self
+                .model
+                .criteria
+                .as_ref()
+                .is_some_and(|criteria| criteria.asks_about_settlement() || criteria.crest_level.is_some())
+        {
+            self.recorder.results.outlook = self.outlook(timed);
+        }
+        if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
+            self.recorder.warn(warning);
+        }
+    }
+
+    fn finish(mut self, outcome: Result<(), Halt>) -> Result<Results, Error> {
+        let status = match outcome {
+            Ok(()) => {
+                self.conclude();
+                Status::Completed
+            }
+            Err(halt) => self.stop(halt)?,
+        };
         self.recorder.results.status = status;
         self.recorder.results.verdicts = verdicts::judge(self.model, &self.recorder.results);
         self.recorder.observer.checkpoint(&self.recorder.results)?;

@@ -59,11 +59,11 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
             "give a plate's record, or name its column with --value-column",
         ));
     }
-    let from = match (&arguments.from, start) {
+    let from = match (arguments.from.as_deref().map(|text| text.parse().map_err(|_| text)), start) {
         (None, _) => f64::NEG_INFINITY,
-        (Some(text), _) if text.parse::<f64>().is_ok() => text.parse().unwrap_or_default(),
-        (Some(text), Some(start)) => arguments.layout.date(text)? - start,
-        (Some(text), None) => {
+        (Some(Ok(day)), _) => day,
+        (Some(Err(text)), Some(start)) => arguments.layout.date(text)? - start,
+        (Some(Err(text)), None) => {
             let message = format!("--from {text} is no number of days, and {name} has no dates");
             return Err(Error::new(message, "give the day, as in --from 120, or the date of day 0 with --start"));
         }

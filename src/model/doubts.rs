@@ -8,6 +8,7 @@ use super::document::Value;
 use super::materials::{Drainage, Material, SoilModel};
 use super::reader::{Field, Table};
 use super::{Model, RegionKind};
+use crate::geometry::Bounds;
 
 /// A number that was written without a unit, and so may be in another one.
 fn bare<'a>(table: &Table<'a>, key: &'static str) -> Option<(Field<'a>, f64)> {
@@ -21,7 +22,7 @@ pub fn material(table: &Table<'_>, material: &Material) {
     if let Some(field) = table.get("phi").filter(|_| {
         (material.is_undrained() || material.model.is_soft())
             && phi > 0.0
-            && phi.round() < 15.0
+            && material.phi < 15f64.to_radians()
             && material.model != SoilModel::LinearElastic
     }) {
         field.warn(format!(
@@ -125,18 +126,16 @@ pub fn criteria(table: &Table<'_>) {
 }
 
 /// Fill and local loads that are there from the start, which may be so only because no stage activates them.
-fn already_there(model: &Model) -> impl Iterator<Item = (&str, &Place)> {
-    let surface =
-        model.section.ground.map_or(f64::INFINITY, |ground| ground.surface + model.section.bounds().tolerance());
+fn already_there(model: &Model, bounds: Bounds) -> impl Iterator<Item = (&str, &Place)> {
+    let surface = model.section.ground.map_or(f64::INFINITY, |ground| ground.surface + bounds.tolerance());
     let fill = model
         .section
         .regions
         .iter()
         .zip(&model.start.regions)
         .filter(move |(region, there)| **there && region.outline.iter().any(|at| at[1] > surface));
-    let [left, right] = [model.section.bounds().min[0], model.section.bounds().max[0]];
     let local = model.loads.iter().zip(&model.start.loads).filter(move |(load, value)| {
-        value.is_some_and(|value| value != 0.0) && load.x.is_some_and(|x| x[0] > left || x[1] < right)
+        value.is_some_and(|value| value != 0.0) && load.x.is_some_and(|x| x[0] > bounds.min[0] || x[1] < bounds.max[0])
     });
     fill.map(|(region, _)| (region.name.as_str(), &region.place))
         .chain(local.map(|(load, _)| (load.name.as_str(), &load.place)))
@@ -146,7 +145,7 @@ fn already_there(model: &Model) -> impl Iterator<Item = (&str, &Place)> {
 pub fn whole(model: &Model, log: &Log<'_>) {
     let (section, bounds) = (&model.section, model.section.bounds());
     let weighs = model.materials_in(&model.start).any(|m| model.materials[m].gamma > 0.0);
-    let early: Vec<_> = already_there(model).filter(|_| !model.gravity_loading).collect();
+    let early: Vec<_> = already_there(model, bounds).filter(|_| !model.gravity_loading).collect();
     for (name, place) in &early {
         log.warn(place, format!(
             "`{name}` is there before the first stage, so the settlement that it causes is not counted. If it is part of the works, \
