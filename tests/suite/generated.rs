@@ -121,8 +121,6 @@ struct Outcome {
     status: Status,
     /// Why it stopped, if it did so with every Bishop factor above 1.2.
     surprise: Option<String>,
-    /// It collapsed with a factor below 1 by strength reduction, which sees mechanisms that are no circles.
-    unsafe_anyway: bool,
     /// For each factor of safety below 10 in a stage that finished, whether it is a plateau.
     plateaus: Vec<bool>,
 }
@@ -135,17 +133,11 @@ fn outcome(seed: u64) -> Outcome {
     let last = results.stages().last().and_then(|stage| stage.safety_factor).unwrap_or(f64::NAN);
     let surprise = results.message().filter(|_| least > 1.2);
     let surprise = surprise.map(|message| format!("Bishop {least:.2}, strength reduction {last:.2}: {message}"));
-    let unsafe_anyway = results.status() == Status::Collapsed && last < 1.0;
     let judged = results
         .stages()
         .iter()
         .filter(|stage| stage.carried.is_none() && stage.safety_factor.is_some_and(|factor| factor < 10.0));
-    Outcome {
-        status: results.status(),
-        surprise,
-        unsafe_anyway,
-        plateaus: judged.map(|stage| !stage.safety_is_lower_bound).collect(),
-    }
+    Outcome { status: results.status(), surprise, plateaus: judged.map(|stage| !stage.safety_is_lower_bound).collect() }
 }
 
 #[test]
@@ -157,6 +149,7 @@ fn a_few_generated_embankments_finish() {
 }
 
 /// `SEEDS=20..30` picks other seeds. The models are left in `target/tmp`, to be run one by one.
+/// It fails on seeds 15 and 195, which docs/robustness.md describes.
 #[test]
 #[ignore = "takes twenty minutes"]
 fn three_hundred_generated_embankments_finish() {
@@ -169,7 +162,7 @@ fn three_hundred_generated_embankments_finish() {
         let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
         let start = std::time::Instant::now();
         let outcome = std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
-        let (Outcome { status, surprise, plateaus, .. }, seconds) = (&outcome, start.elapsed().as_secs());
+        let (Outcome { status, surprise, plateaus }, seconds) = (&outcome, start.elapsed().as_secs());
         println!("{seed} {seconds} s {status:?} {plateaus:?} {}", surprise.as_deref().unwrap_or_default());
         outcome
     };
@@ -179,6 +172,6 @@ fn three_hundred_generated_embankments_finish() {
     }
     let plateaus: Vec<bool> = outcomes.iter().flat_map(|outcome| outcome.plateaus.clone()).collect();
     println!("Plateaus: {} of {}", plateaus.iter().filter(|&&plateau| plateau).count(), plateaus.len());
-    let faults = outcomes.iter().filter(|outcome| outcome.surprise.is_some() && !outcome.unsafe_anyway).count();
-    assert_eq!(faults, 0, "some stopped with a Bishop factor above 1.2, and no mechanism to show for it");
+    let faults = outcomes.iter().filter(|outcome| outcome.surprise.is_some()).count();
+    assert_eq!(faults, 0, "some stopped with a Bishop factor above 1.2");
 }

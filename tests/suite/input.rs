@@ -72,6 +72,7 @@ fn doubtful_values_draw_warnings() {
         ("monitors.toe.at=[13,0]", &["`toe`", "tip of a toe"]),
         ("ground.x=[0,18]", &["5.0 m beyond the toe"]),
         ("stages.1.activate=['pvd']", &["`lift1` is there before the first stage", "gravity"]),
+        ("materials.clay.phi=14.8", &["total-stress"]),
         ("loads.traffic={on='top',x=[0,8],pressure=15}", &["`traffic` is there before the first stage"]),
         ("regions.berm={material='fill',polygon=[[13,0],[19,0],[17,1],[11,1]]}", &["`berm` is there before"]),
         ("materials.clay.cv=2", &["\"2 m2/year\""]),
@@ -82,6 +83,9 @@ fn doubtful_values_draw_warnings() {
     ] {
         mentions(&checked(settings).err, parts);
     }
+    let slope = std::fs::read(path("tests/models/griffiths-lane.toml")).unwrap();
+    let outcome = Desk::new().write("m.toml", slope).run("check m.toml --set initial.method=k0", 0);
+    mentions(&outcome.err, &["not level", "gravity"]);
 }
 
 #[test]
