@@ -18,7 +18,7 @@ fn parts(criterion: &mut Criterion) {
         group.sample_size(10).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1));
         let entries = internals::parts(model, stages, &mut |part, work| {
             // Elastic soil has no factor of safety.
-            if name != "strip" || !["strength reduction", "slip circles"].contains(&part) {
+            if name != "strip" || !["safety factor", "slip circles"].contains(&part) {
                 group.bench_function(part, |bencher| bencher.iter(&mut *work));
             }
         });

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Point;
+use crate::geometry::{Point, mix};
+use crate::model::Monitor;
+use crate::solver::Effort;
 
 /// How an analysis ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +52,7 @@ pub struct StageResult {
     /// By strength reduction, where the stage asks for it. It goes no higher than 10.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub safety_factor: Option<f64>,
-    /// Strength reduction found equilibrium at `safety_factor`, but no plateau: the true factor is higher.
+    /// Strength reduction found equilibrium at `safety_factor`, but no limit: the true factor is higher.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub safety_is_lower_bound: bool,
     /// The mechanism is only a thin slide of a face without cohesion.
@@ -64,6 +66,13 @@ pub struct StageResult {
     pub ordinary_factor: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) bishop_circle: Option<SlipCircle>,
+    /// Cohesion was added to a face that would only ravel, as `safety.min_depth` allows.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) face_held: bool,
+    /// The most that was added in the analysis of the stage itself, in kPa.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) added_cohesion: Option<f64>,
+    pub(crate) solver: Effort,
     /// The last row of the history in this stage.
     #[serde(skip)]
     pub(crate) row: usize,
@@ -82,8 +91,11 @@ impl StageResult {
 pub(crate) struct SlipCircle {
     pub centre: Point,
     pub radius: f64,
-    /// Where it meets the surface.
+    /// Where it meets the surface, or a crack.
     pub x: [f64; 2],
+    /// The x and the depth of the tension crack at its head.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub crack: Option<[f64; 2]>,
 }
 
 /// How one set of drains or columns was brought into the section.
@@ -123,10 +135,21 @@ pub(crate) struct Row {
     pub time: f64,
     pub stage: String,
     pub values: Vec<f64>,
-    /// The settlement under an embankment's centre, and how far its toe has moved outwards.
-    pub gauges: Option<Point>,
+    /// The settlement under the middle of the works, and how far a toe has moved outwards.
+    pub gauges: Point,
+    /// For each monitor.
+    pub instruments: Vec<Instrument>,
     /// Load was added in this step.
     pub filling: bool,
+}
+
+/// What a plate or a piezometer at a monitor knows, and the history does not show.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Instrument {
+    /// Since the soil was placed, whatever has been reset.
+    pub settlement: f64,
+    /// With the water level of the day, at the depth to which the monitor has sunk.
+    pub hydrostatic: f64,
 }
 
 /// How far consolidation has come at the end of the last stage, at one monitor.
@@ -152,9 +175,21 @@ pub(crate) struct Verdict {
     /// In the criterion's own unit; negative where it fails.
     pub margin: Option<f64>,
     pub passed: bool,
+    /// Why the criterion could not be evaluated, in which case it fails.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
     /// The margin on a scale that suits a search.
     #[serde(skip)]
     pub room: f64,
+}
+
+/// A sentence in both languages of the report. The result files have the English one.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(transparent)]
+pub(crate) struct Reason {
+    pub english: &'static str,
+    #[serde(skip)]
+    pub vietnamese: &'static str,
 }
 
 /// The history and the summary of an analysis. One that could not go on has everything up to there.
@@ -214,26 +249,35 @@ impl Results {
     /// is the value after them.
     pub fn at_time(&self, column: &str, day: f64) -> Option<f64> {
         let values = self.history(column)?;
+        self.interpolate(day, |row| values[row])
+    }
+
+    /// The same for a value of each row.
+    fn interpolate(&self, day: f64, value: impl Fn(usize) -> f64) -> Option<f64> {
         let next = self.rows.partition_point(|row| row.time <= day * (1.0 + 1e-12));
         let before = &self.rows[next.checked_sub(1)?];
         match self.rows.get(next) {
-            Some(after) => Some(crate::geometry::mix(
-                values[next - 1],
-                values[next],
-                (day - before.time) / (after.time - before.time),
-            )),
-            None => (day <= before.time * (1.0 + 1e-12)).then(|| values[next - 1]),
+            Some(after) => Some(mix(value(next - 1), value(next), (day - before.time) / (after.time - before.time))),
+            None => (day <= before.time * (1.0 + 1e-12)).then(|| value(next - 1)),
         }
     }
 
-    /// How far a plate had settled before it was set to zero.
-    pub(crate) fn missed_by(&self, monitor: &crate::model::Monitor) -> f64 {
-        monitor.zeroed_on().and_then(|day| self.at_time(&monitor.measured_column(), day)).unwrap_or(0.0)
+    /// What must be added to a reading of a monitor on a day, to compare it with the monitor's column in the history. A
+    /// plate may have been set to zero late, and knows of no reset. A piezometer's hydrostatic pressure changes.
+    pub(crate) fn offset(&self, monitor: &Monitor, day: f64) -> Option<f64> {
+        let instrument = |day: f64, part: fn(&Instrument) -> f64| {
+            self.interpolate(day, |row| part(&self.rows[row].instruments[monitor.index]))
+        };
+        if monitor.measured != "settlement" {
+            return monitor.hydrostatic.map_or(Some(0.0), |first| Some(first - instrument(day, |at| at.hydrostatic)?));
+        }
+        let missed = monitor.zeroed_on().and_then(|day| instrument(day, |at| at.settlement)).unwrap_or(0.0);
+        Some(missed + self.at_time(&monitor.measured_column(), day)? - instrument(day, |at| at.settlement)?)
     }
 
     /// What a monitor's instrument would read on a day.
-    pub(crate) fn as_read(&self, monitor: &crate::model::Monitor, day: f64) -> Option<f64> {
-        Some(self.at_time(&monitor.measured_column(), day)? - self.missed_by(monitor))
+    pub(crate) fn as_read(&self, monitor: &Monitor, day: f64) -> Option<f64> {
+        Some(self.at_time(&monitor.measured_column(), day)? - self.offset(monitor, day)?)
     }
 
     /// A column's value at the end of the last stage with this name; `initial` is the state before the first.

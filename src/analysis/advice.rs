@@ -4,17 +4,46 @@ use super::Analysis;
 use super::ground::Ground;
 use super::loading;
 use super::site::Site;
+use super::strengths::CAVITATION;
 use crate::geometry;
-use crate::model::{Log, Material, Monitor};
+use crate::model::{Log, Material, Monitor, SoilModel};
+use crate::results::StageResult;
 use crate::soil::{Law, SoilState};
+
+/// What the solver may accept in one stage without a warning: estimated errors beyond its tolerance, added up, and
+/// forces out of balance at the end, over the stage's load.
+const MOST_WAIVED_ERROR: f64 = 0.5;
+const MOST_IMBALANCE: f64 = 0.05;
+
+/// The same for restarts, over the number of steps.
+const MOST_RESTARTS: usize = 2;
 
 impl Analysis<'_> {
     pub(super) fn advise(&self, log: &Log<'_>) {
         let model = self.model;
+        let mut used: Vec<usize> = model.settings().flat_map(|setting| model.materials_in(setting)).collect();
+        used.sort_unstable();
+        used.dedup();
+        let judged = model.stages.iter().any(|stage| stage.safety);
+        for material in used.into_iter().map(|index| &model.materials[index]).filter(|soil| soil.is_undrained()) {
+            let name = &material.name;
+            if material.model == SoilModel::LinearElastic && judged {
+                log.warn(&material.place, format!(
+                    "`{name}` is linear elastic, so it cannot fail, and the safety factors leave out every slide through it. \
+                     If it is soft, give it a soil model with c and phi"
+                ));
+            } else if material.psi > 0.0 {
+                log.warn(&material.place, format!(
+                    "`{name}` is undrained and has `psi` above zero, so in shear it builds up suction and gains strength without limit. \
+                     The safety factors and the check for collapse leave that gain out, but the movements are too small. \
+                     Set psi = 0"
+                ));
+            }
+        }
         if !model.materials.iter().any(|material| material.creeps()) {
             return;
         }
-        for layer in self.profile() {
+        for layer in self.profile_at_rest() {
             let material = &model.materials[model.start.materials[layer.region]];
             if let (Law::SoftSoil(soil), Some(past), true) =
                 (material.law_at(layer.at[1]), layer.preconsolidation, material.creeps())
@@ -81,4 +110,45 @@ pub fn large_strain(ground: &Ground<'_>) -> Option<String> {
     Some(format!(
         "{why}. An analysis in small strain leaves that out, and overstates the settlement: set large_strain = true"
     ))
+}
+
+/// Warnings about what the solver had to accept in a stage, and about the state at its end.
+pub fn after_stage(ground: &Ground<'_>, result: &StageResult) -> Vec<String> {
+    let (StageResult { name, solver, .. }, mut warnings) = (result, Vec::new());
+    let accepted = [
+        (solver.waived_error > MOST_WAIVED_ERROR, "steps whose estimated error was far above the tolerance"),
+        (solver.imbalance > MOST_IMBALANCE, "large forces out of balance"),
+        (solver.restarts > MOST_RESTARTS * solver.steps.max(10), "many restarts from states out of equilibrium"),
+    ];
+    for (_, what) in accepted.into_iter().filter(|(large, _)| *large && result.carried.is_none()) {
+        warnings.push(format!(
+            "in `{name}`, the solver accepted {what}, so the movements are uncertain. Run it again with a smaller \
+             `solver.tolerance`, and compare"
+        ));
+    }
+    if result.face_held {
+        warnings.push(format!(
+            "`safety.min_depth` is set, so soil within {} m of a face that would ravel was given the cohesion to stand. \
+             The real face needs protection or a flatter slope",
+            ground.site.model.safety.min_depth
+        ));
+    }
+    if cavitates(ground) {
+        warnings.push(format!(
+            "after `{name}`, some undrained soil is held by a suction of more than {CAVITATION} kPa, which water cannot \
+             bear. The safety factors leave that out, but the real movements would be larger"
+        ));
+    }
+    warnings
+}
+
+/// Whether the mean pore pressure of some cell is below that at which water cavitates.
+fn cavitates(ground: &Ground<'_>) -> bool {
+    let (space, site) = (ground.space, &ground.site);
+    let pressures = &ground.state.x[space.first_pressure()..];
+    site.cells().any(|(cell, material)| {
+        let excess = space.p.of(cell).iter().map(|&node| pressures[node]).sum::<f64>() / space.p.per_cell as f64;
+        let hydrostatic = site.model.water.hydrostatic(site.setting.water_level, space.mesh.centre(cell)[1]);
+        material.is_undrained() && material.phi > 0.0 && excess + hydrostatic < -CAVITATION
+    })
 }

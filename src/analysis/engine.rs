@@ -6,7 +6,7 @@ use super::ground::Ground;
 use super::recorder::Halt;
 use super::site::Site;
 use super::{loading, supports, water};
-use crate::fem::{Assembly, Body, Space, State, Step};
+use crate::fem::{Assembly, Body, Space, State, Step, add_pore_pressure};
 use crate::model::SolverOptions;
 use crate::solver::{Actions, Clock, Constraints, Gauge, March, Newton, Ramp, Track, Unknowns};
 
@@ -32,8 +32,9 @@ impl Engine {
     }
 
     /// Takes the size of a stage's change of load. A stage that only waits goes on bearing the load before it.
-    /// `suction` is the force that a change of vacuum adds.
-    pub fn weigh(&mut self, ramp: &Ramp<'_>, constraints: &Constraints, suction: f64) {
+    /// `suction` is the force that a change of vacuum adds. Returns the size of the change, or zero where it is only
+    /// what the last stage left out of balance.
+    pub fn weigh(&mut self, ramp: &Ramp<'_>, constraints: &Constraints, suction: f64) -> f64 {
         let free = |dof: &usize| !constraints.held[*dof];
         let sum = |force: &dyn Fn(usize) -> f64| {
             (0..constraints.held.len()).filter(free).map(|dof| force(dof).abs()).sum::<f64>()
@@ -43,6 +44,7 @@ impl Engine {
         let changes = change > 30.0 * self.options.tolerance * self.load.max(1e-9);
         self.load = if changes { change } else { self.load }.max(least);
         self.peak_load = self.peak_load.max(self.load);
+        if changes { change } else { 0.0 }
     }
 
     pub fn forget_loads(&mut self) {
@@ -55,7 +57,7 @@ impl Engine {
         body: &'a Body,
         constraints: Constraints,
         ramp: &'a Ramp<'a>,
-        clock: Clock,
+        clock: Clock<'a>,
         start: &Track,
     ) -> March<'a> {
         let earlier = self.unknowns.take();
@@ -69,40 +71,43 @@ impl Engine {
         }
     }
 
-    /// Follows a ramp to its end while no time passes, showing `each` every step.
-    pub fn at_once(
+    /// Follows a ramp to its end while no time passes, showing `each` every step. A step ends at `pause`, and `each` gives
+    /// the next such place.
+    pub fn at_once<'g>(
         &mut self,
-        ground: &mut Ground<'_>,
+        ground: &mut Ground<'g>,
         constraints: Constraints,
         ramp: &Ramp<'_>,
-        clock: Clock,
-        mut each: impl FnMut(&Ground<'_>, &Track) -> Result<(), Halt>,
+        mut pause: f64,
+        mut each: impl FnMut(&Ground<'g>, &Track) -> Result<f64, Halt>,
     ) -> Result<Track, Halt> {
         let body = Rc::clone(&ground.body);
         let linear = body.is_linear() && ramp.bend.is_none();
         let mut track = Track::new(Rc::clone(&ground.state), if linear { 1.0 } else { 0.5 });
-        let mut march = self.march(ground.space, &body, constraints, ramp, clock, &track);
+        let mut march = self.march(ground.space, &body, constraints, ramp, Clock::Stopped, &track);
         while track.position < 1.0 {
-            track = if linear { march.step(&track, 1.0) } else { march.advance(&track, 1.0) }.ok_or(Halt::Stalled)?;
+            track = if linear { march.step(&track, 1.0) } else { march.advance(&track, pause.min(1.0)) }
+                .ok_or(Halt::Stalled)?;
             ground.state = Rc::clone(&track.state);
-            each(ground, &track)?;
+            pause = each(ground, &track)?;
         }
         self.peak_pressure = march.newton.gauge.peak_pressure;
         Ok(track)
     }
 
     /// Follows a ramp while the excess pressure goes to what is left after all consolidation.
-    pub fn drained(
+    pub fn drained<'g>(
         &mut self,
-        ground: &mut Ground<'_>,
+        ground: &mut Ground<'g>,
         mut ramp: Ramp<'_>,
-        each: impl FnMut(&Ground<'_>, &Track) -> Result<(), Halt>,
+        pause: f64,
+        each: impl FnMut(&Ground<'g>, &Track) -> Result<f64, Halt>,
     ) -> Result<Track, Halt> {
         let (mut constraints, split) =
             (supports::constraints(ground.space, &ground.site), ground.space.first_pressure());
         constraints.held[split..].fill(true);
         ramp.to.values[split..].copy_from_slice(&water::final_pressures(ground));
-        self.at_once(ground, constraints, &ramp, Clock::Stopped, each)
+        self.at_once(ground, constraints, &ramp, pause, each)
     }
 }
 
@@ -115,7 +120,12 @@ pub fn ramp_between<'r>(ground: &Ground<'r>, sites: [&'r Site<'r>; 2], length: f
         values: ground.state.x.clone(),
         drain_pressures,
     };
-    let to = Actions { forces: loading::forces(ground.space, &ground.site, ground.moved()), ..from.clone() };
+    let mut to = Actions { forces: loading::forces(ground.space, &ground.site, ground.moved()), ..from.clone() };
+    for (cell, suction) in
+        water::seam_suctions(&ground.site).into_iter().enumerate().filter(|(_, suction)| *suction > 0.0)
+    {
+        add_pore_pressure(ground.space, ground.moved(), cell, -suction, &mut to.forces);
+    }
     let mut ramp = Ramp { from, to, length, bend: None, follower: None };
     loading::settle(ground.space, sites[0], sites[1], &mut ramp.to.values);
     loading::bend(&mut ramp, ground.space, sites, ground.moved());

@@ -5,13 +5,16 @@
 
 use std::collections::HashMap;
 
-use super::ground::Ground;
+use super::ground::{Ground, Since};
+use super::site::Site;
+use super::water;
 use crate::geometry::Point;
 use crate::lagrange::{MOST_NODES, node_position};
 use crate::results::{Fields, NodeValues};
 use crate::soil::Law;
 
-pub fn collect(ground: &Ground<'_>, water_level: Option<f64>, mechanism: Option<&[f64]>) -> Fields {
+/// At a `share` of the way from the site `before` to the ground's own.
+pub fn collect(ground: &Ground<'_>, before: &Site<'_>, share: f64, mechanism: Option<&[f64]>) -> Fields {
     let (space, site, state) = (ground.space, &*ground.site, &*ground.state);
     let places: Vec<Point> = (0..space.u.per_cell).map(|node| node_position(space.u.order, node)).collect();
     let samples: Vec<_> = places.iter().map(|&at| (space.sample(at, 0.0), space.recovery(at))).collect();
@@ -29,10 +32,12 @@ pub fn collect(ground: &Ground<'_>, water_level: Option<f64>, mechanism: Option<
                 [tensions[node][0] + shape * bar.tension(state.stretches[bar.index][0]), tensions[node][1] + shape];
         }
     }
+    let (pressures, suctions) = (state.pressures(space), water::seam_suctions_from(before, site, share));
+    let water_level = site.water_level_from(before, share);
     let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
     for (cell, material) in site.cells() {
         let (points, media) = (&state.points[space.points(cell)], &ground.body.media[space.points(cell)]);
-        let moved: Vec<Point> = ground.displacements(state, cell).collect();
+        let moved: Vec<Point> = ground.displacements(state, cell, Since::Reset).collect();
         let slips = strains(ground, cell, &space.u.of(cell).iter().map(|&node| sliding(node)).collect::<Vec<_>>());
         let slip = slips.iter().map(|[xx, yy, _, xy]| (xx - yy).hypot(2.0 * xy)).sum::<f64>() / slips.len() as f64;
         let strains = strains(ground, cell, &moved);
@@ -46,18 +51,17 @@ pub fn collect(ground: &Ground<'_>, water_level: Option<f64>, mechanism: Option<
             .collect();
         for (local, &node) in space.u.of(cell).iter().enumerate() {
             let number = *numbers.entry((node, space.mesh.regions[cell], site.materials[cell])).or_insert_with(|| {
-                let (at, shape) = (space.positions[node], &samples[local].0.p.value);
-                let pressures = space
-                    .p
-                    .of(cell)
-                    .iter()
-                    .zip(shape)
-                    .map(|(node, shape)| shape * state.x[space.first_pressure() + node]);
-                let excess_pressure = if material.is_undrained() { pressures.sum() } else { 0.0 };
+                let at = space.positions[node];
+                let excess_pressure = if material.is_undrained() {
+                    space.pressure_at(cell, &samples[local].0, &pressures)
+                } else {
+                    -suctions[cell]
+                };
                 let porous = material.drainage != crate::model::Drainage::NonPorous;
-                let hydrostatic = water_level.filter(|_| porous).map_or(0.0, |level| {
-                    site.model.water.gamma * (level - space.position(node, ground.moved())[1]).max(0.0)
-                });
+                let hydrostatic = site
+                    .model
+                    .water
+                    .hydrostatic(water_level.filter(|_| porous), space.position(node, ground.moved())[1]);
                 counts.push(0.0);
                 fields.nodes.push(NodeValues {
                     position: at,

@@ -57,7 +57,7 @@ impl<'a> Overburden<'a> {
     /// The part of a material's stress that is the still water's: none, unless it is non-porous.
     fn water_in_stress(&self, y: f64, material: &Material) -> f64 {
         let level = self.site.setting.water_level.filter(|_| material.drainage == Drainage::NonPorous);
-        level.map_or(0.0, |level| self.site.model.water.gamma * (level - y).max(0.0))
+        self.site.model.water.hydrostatic(level, y)
     }
 
     /// The stress at rest at each stress point of a cell.
@@ -73,6 +73,20 @@ impl<'a> Overburden<'a> {
             [horizontal, vertical, horizontal, 0.0]
         })
     }
+}
+
+/// Whether the surface, the layers and the loads are all level, so that the K0 procedure is in equilibrium.
+pub fn is_level(site: &Site<'_>) -> bool {
+    let mesh = site.mesh;
+    let mut between_soils = mesh.faces().filter(|&(face, beyond)| {
+        beyond.is_some_and(|cell| site.materials[cell] != site.materials[face.cell]) && site.has(face.cell)
+    });
+    let level = |face| (mesh.face_ends(face)[0][1] - mesh.face_ends(face)[1][1]).abs() <= mesh.bounds.tolerance();
+    let sides_held = site.fixities().all(|(face, fix)| fix[0] || level(face));
+    sides_held
+        && between_soils.all(|(face, _)| level(face))
+        && site.top_faces().all(level)
+        && super::slopes::load_edges(site).is_empty()
 }
 
 /// The material of a cell's region, whether or not a column stands there.

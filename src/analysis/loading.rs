@@ -1,9 +1,12 @@
 //! The forces and prescribed values that a site puts on the body.
 
+use std::cell::LazyCell;
+
+use super::initial::Overburden;
 use super::site::Site;
 use super::supports;
-use crate::fem::{Space, Weight, add_pressure, add_weight};
-use crate::geometry::mix;
+use crate::fem::{Patch, Space, Weight, add_pressure, add_weight};
+use crate::geometry::{between, mix};
 use crate::model::{Drainage, Material};
 use crate::solver::Ramp;
 
@@ -44,6 +47,37 @@ fn forces_between(space: &Space, [before, site]: [&Site<'_>; 2], share: f64, mov
 /// All weights and pressures.
 pub fn forces(space: &Space, site: &Site<'_>, moved: Option<&[f64]>) -> Vec<f64> {
     forces_between(space, [site; 2], 1.0, moved)
+}
+
+/// The loads that the soil of the second site bears at a `share` of the way from the first. Soil that is taken away
+/// presses on what is left as a fluid of its weight would, less and less.
+pub fn borne(space: &Space, [before, site]: [&Site<'_>; 2], share: f64, moved: Option<&[f64]>) -> Vec<f64> {
+    let mut forces = forces_between(space, [before, site], share, moved);
+    if share == 1.0 {
+        return forces;
+    }
+    let overburden = LazyCell::new(|| Overburden::new(before));
+    for &(face, _) in site.outline() {
+        if let Some(material) = space.mesh.beyond(face).and_then(|cell| before.material(cell)) {
+            let (middle, centre) =
+                (space.mesh.face_middle(face), space.mesh.beyond(face).map(|cell| space.mesh.centre(cell)));
+            let at = between(middle, centre.unwrap_or(middle), 1e-3);
+            let pressure = (1.0 - share) * overburden.vertical(at, material);
+            add_pressure(space, moved, Patch { face, shares: [0.0, 1.0] }, pressure, &mut forces);
+        }
+    }
+    for (index, _) in site
+        .model
+        .loads
+        .iter()
+        .enumerate()
+        .filter(|(index, load)| !load.prescribed && site.setting.loads[*index].is_none())
+    {
+        for &patch in before.patches[index].iter().filter(|patch| site.has(patch.face.cell)) {
+            add_pressure(space, moved, patch, (1.0 - share) * before.setting.loads[index].unwrap_or(0.0), &mut forces);
+        }
+    }
+    forces
 }
 
 /// Gives a ramp between two sites the forces that are not linear along it. A moving water level changes the weights

@@ -4,13 +4,25 @@ use super::site::Site;
 use super::sizing::{Sizing, load_ends};
 use crate::geometry::{self, Bounds, Point};
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate};
-use crate::model::{DrainMethod, Error, Model, Region, RegionKind};
+use crate::model::{DrainMethod, Drains, Error, Model, Region, RegionKind};
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
     match &model.section.drawing {
-        Some(drawing) => with_treatment(model, with_geogrids(model, drawing.mesh.clone())?),
-        None => Ok(with_skins(model, with_treatment(model, from_outlines(model)?)?)),
+        Some(drawing) => with_treatment(model, &model.drains, with_geogrids(model, drawing.mesh.clone())?),
+        None => Ok(with_skins(
+            model,
+            with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?,
+        )),
     }
+}
+
+/// The mesh from which limit analysis starts. Water plays no part in that, so it has no drains and no thin cells.
+pub fn coarse(model: &Model) -> Result<Mesh, Error> {
+    let mesh = match &model.section.drawing {
+        Some(drawing) => with_geogrids(model, drawing.mesh.clone())?.straightened(),
+        None => from_outlines(model, &Sizing::coarse(model), false)?,
+    };
+    with_treatment(model, &[], mesh)
 }
 
 /// A Gmsh mesh cut along the geogrids that are level or plumb, and at their ends.
@@ -34,8 +46,8 @@ fn with_geogrids(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
 }
 
 /// The mesh cut along drain lines, smear strips, the faces of walls, and the edges of converted soil.
-fn with_treatment(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
-    let drains = model.drains.iter().filter(|drains| drains.method != DrainMethod::Zone).map(|drains| {
+fn with_treatment(model: &Model, drains: &[Drains], mut mesh: Mesh) -> Result<Mesh, Error> {
+    let drains = drains.iter().filter(|drains| drains.method != DrainMethod::Zone).map(|drains| {
         let offsets =
             if drains.method.has_lines() { vec![0.0, -drains.smear_strip(), drains.smear_strip()] } else { Vec::new() };
         (&drains.place, &drains.grid, offsets)
@@ -60,8 +72,9 @@ fn with_treatment(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
     Ok(mesh)
 }
 
-fn from_outlines(model: &Model) -> Result<Mesh, Error> {
-    let (regions, sizing) = (&model.section.regions, Sizing::new(model));
+/// With `flow`, the mesh follows the drains and the water level too.
+fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Error> {
+    let regions = &model.section.regions;
     let boxes: Vec<Bounds> = regions.iter().map(|region| Bounds::of(region.outline.clone())).collect();
     let holds =
         |region: usize, at: Point| boxes[region].holds(at, 0.0) && geometry::contains(&regions[region].outline, at);
@@ -74,7 +87,7 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
         let help = "raise `mesh.size` or the sizes in `mesh.refine`, lower `mesh.refinement`, and look for a layer that is far too thin";
         model.error(&model.mesh.place, &message, help)
     };
-    if expected_cells(model, &sizing) > MOST_CELLS as f64 {
+    if expected_cells(model, sizing) > MOST_CELLS as f64 {
         return Err(too_fine(TooFine));
     }
     let seams = seam_levels(model, sizing.longest);
@@ -91,7 +104,7 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
             .collect::<Vec<_>>()
     };
     let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(outline).collect();
-    let lines = model.drains.iter().filter(|drains| drains.method.has_lines()).map(|drains| &drains.grid);
+    let lines = model.drains.iter().filter(|drains| flow && drains.method.has_lines()).map(|drains| &drains.grid);
     for grid in lines.chain(model.columns.iter().map(|columns| &columns.grid)) {
         let zone = grid.zone();
         segments.extend(
@@ -99,7 +112,9 @@ fn from_outlines(model: &Model) -> Result<Mesh, Error> {
         );
     }
     segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
-    add_helpful_lines(model, &sizing, &soil, &mut segments);
+    if flow {
+        add_helpful_lines(model, sizing, &soil, &mut segments);
+    }
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
     let mut mesh = triangulate(&segments, &marks, sizing.longest, &soil).map_err(too_fine)?;
     for &level in &seams {

@@ -2,15 +2,18 @@
 
 mod advice;
 mod carrying;
+mod collapse;
 mod conversions;
 mod engine;
 mod fields;
 mod geogrids;
 mod ground;
+mod holding;
 mod initial;
 mod loading;
 mod meshing;
 mod monitors;
+mod outlets;
 mod outlook;
 #[cfg(feature = "internals")]
 pub mod probe;
@@ -21,17 +24,21 @@ mod safety;
 mod site;
 mod sizing;
 mod slices;
+mod slopes;
 mod stages;
+mod strengths;
 mod supports;
 mod treatment;
 mod unit_cell;
 mod until;
 mod verdicts;
-mod vigil;
 mod water;
 
+use std::cell::LazyCell;
 use std::rc::Rc;
+use std::sync::OnceLock;
 
+use collapse::{Collapse, CollapseCheck};
 use engine::Engine;
 use ground::Ground;
 use monitors::Monitors;
@@ -39,15 +46,16 @@ pub use profile::LayerState;
 pub use recorder::Observer;
 use recorder::{Halt, Recorder};
 pub use safety::Factors;
-use safety::Safety;
+use safety::{Safety, Stability};
 use site::Site;
 use stages::Works;
-use vigil::Vigil;
 
 use crate::fem::Space;
-use crate::model::{Element, Error, Model, Place};
+use crate::mesh::Mesh;
+use crate::model::{Element, Error, Model, Place, StageKind};
 use crate::output::text::significant;
 use crate::results::{Conversion, Results, StageResult, Status};
+use crate::solver::{Effort, HIGHEST_FACTOR};
 
 /// The mend for ground that fails.
 const LIGHTEN: &str = "Place less at a time, wait longer, or add drains, berms or a geogrid";
@@ -59,6 +67,9 @@ pub struct Analysis<'a> {
     pub warnings: Vec<String>,
     pub conversions: Vec<Conversion>,
     monitors: Monitors,
+    limit_mesh: Mesh,
+    /// The state at the start, once it has been found.
+    profile: OnceLock<Vec<LayerState>>,
 }
 
 impl<'a> Analysis<'a> {
@@ -71,12 +82,18 @@ impl<'a> Analysis<'a> {
         supports::check(&space, &site, "at the start", &Place::Nowhere, &log);
         geogrids::check(&site, "at the start", &log);
         advice::monitors_on_toes(&site, &log);
+        let mut outlets_seen = false;
         for stage in &model.stages {
             if log.is_clean() && stage.setting != *site.setting {
                 site = Site::new(model, &space.mesh, &stage.setting, Some(&site));
                 let when = format!("in the stage `{}`", stage.name);
                 supports::check(&space, &site, &when, &stage.place, &log);
                 geogrids::check(&site, &when, &log);
+                outlets_seen = false;
+            }
+            if stage.kind == StageKind::Consolidation && !outlets_seen {
+                outlets::check(&site, &log);
+                outlets_seen = true;
             }
         }
         for (_, region) in
@@ -88,7 +105,15 @@ impl<'a> Analysis<'a> {
             );
         }
         let conversions = conversions::list(model, &space, &log);
-        let mut analysis = Self { model, space, warnings: Vec::new(), conversions, monitors };
+        let mut analysis = Self {
+            model,
+            space,
+            warnings: Vec::new(),
+            conversions,
+            monitors,
+            limit_mesh: meshing::coarse(model)?,
+            profile: OnceLock::new(),
+        };
         analysis.advise(&log);
         analysis.warnings = [model.warnings.clone(), log.finish()?].concat();
         Ok(analysis)
@@ -97,7 +122,10 @@ impl<'a> Analysis<'a> {
     /// The error is the observer's. A run that cannot go on is a result, with a status that says so.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Results, Error> {
         let mut works = self.begin(observer)?;
-        let outcome = works.build(self.model.stages.len());
+        let outcome = works.initial().and_then(|()| {
+            self.profile.get_or_init(|| self.profile_of(&works.ground));
+            works.build(self.model.stages.len())
+        });
         works.finish(outcome)
     }
 
@@ -118,36 +146,53 @@ impl<'a> Analysis<'a> {
             rows: Vec::new(),
         };
         observer.checkpoint(&results)?;
-        let ground = Ground::new(space, Site::new(model, &space.mesh, &model.start, None));
+        let ground = Ground::new(space, &self.limit_mesh, Site::new(model, &space.mesh, &model.start, None));
         Ok(Works {
             model,
             before: Rc::clone(&ground.site),
-            vigil: Vigil::new(&ground),
+            check: CollapseCheck::at_rest(&ground),
+            effort: Effort::default(),
+            changes: Vec::new(),
+            opened: Vec::new(),
             ground,
             engine: Engine::new(model.solver),
             recorder: Recorder::new(results, &self.monitors, observer),
             expelled: 0.0,
             stride: None,
+            forecast: None,
         })
     }
 }
 
 impl Works<'_> {
-    /// Finds the initial stress, and runs the first `count` stages.
+    /// Runs the first `count` stages.
     fn build(&mut self, count: usize) -> Result<(), Halt> {
-        self.initial()?;
         let mut put_off = Vec::new();
         let outcome = (0..count).try_for_each(|index| {
             self.stage(index)?;
-            let wanted =
-                if self.model.stages[index].safety { self.recorder.observer.wants_factors() } else { Factors::None };
+            let stage = &self.model.stages[index];
+            let wanted = if stage.safety { self.recorder.observer.wants_factors() } else { Factors::None };
+            let (mut result, stability) =
+                (self.stage_result(), LazyCell::new(|| Stability::new(&self.ground, &self.before, false)));
+            if wanted != Factors::None {
+                stability.report_circles(&mut result);
+            }
+            let safety = (wanted == Factors::All).then(|| stability.safety(HIGHEST_FACTOR));
+            // The stage's change was tried before it was made, but the strength may have fallen since.
+            let stands = match safety.as_ref().and_then(|safety| safety.factor) {
+                Some(factor) if factor >= 1.0 || !self.model.safety.davis => factor >= 1.0,
+                _ => {
+                    stage.kind == StageKind::Undrained
+                        || !strengths::can_change(&self.ground)
+                        || stability.stands(1.0, 1.0)
+                }
+            };
+            drop(stability);
+            if !stands {
+                return Err(self.check.failed_at_the_end(&self.ground));
+            }
             if wanted == Factors::Least {
                 put_off.push((index, self.ground.clone()));
-            }
-            let safety = (wanted == Factors::All).then(|| Safety::of(&self.ground));
-            let mut result = self.stage_result();
-            if wanted != Factors::None {
-                safety::report_circles(&self.ground, &mut result);
             }
             self.close_stage(result, safety.as_ref())
         });
@@ -162,37 +207,47 @@ impl Works<'_> {
     }
 
     fn stage_result(&self) -> StageResult {
-        self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled)
+        self.recorder.stage_result(&self.ground, self.stage_name(), self.expelled, self.effort)
     }
 
     fn close_stage(&mut self, mut result: StageResult, safety: Option<&Safety>) -> Result<(), Halt> {
         if let Some(safety) = safety {
             safety.report(&mut result);
-            safety.warning(&result).into_iter().for_each(|warning| self.recorder.warn(warning));
+            safety.warning(&self.ground.site, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         }
+        advice::after_stage(&self.ground, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.engine.most_unknowns;
-        let mechanism = safety.filter(|safety| safety.limit.plateau).map(|safety| &safety.limit.mechanism[..]);
+        let mechanism = safety.and_then(|safety| safety.mechanism.as_deref());
         self.recorder.frame(&self.ground, &self.before, mechanism)?;
         self.recorder.observer.checkpoint(&self.recorder.results).map_err(Halt::Output)
     }
 
     /// Closes the stage that stopped, and says why. The error is the observer's.
     fn stop(&mut self, halt: Halt) -> Result<Status, Error> {
+        let (share, timed) =
+            (self.recorder.share, self.recorder.stage.is_some_and(|index| self.model.stages[index].duration > 0.0));
         let halt = match halt {
-            Halt::Stalled => Safety::of_failed(&self.ground, self.vigil.yielding())
-                .map_or(Halt::Stalled, |safety| Halt::Collapsed(Box::new(safety))),
+            Halt::Stalled => self.check.explain(&self.ground, share, timed).unwrap_or(Halt::Stalled),
             other => other,
         };
-        let mut result = StageResult { carried: Some(self.recorder.share), ..self.stage_result() };
-        safety::report_circles(&self.ground, &mut result);
-        let percent = format!("{:.1} % of the stage's change", 100.0 * self.recorder.share);
+        let (carried, drained) =
+            if let Halt::Collapsed(Collapse { carried, drained }) = halt { (carried, drained) } else { (share, false) };
+        let mut result = StageResult { carried: Some(carried), ..self.stage_result() };
+        let stability = Stability::new(&self.ground, &self.before, drained);
+        stability.report_circles(&mut result);
+        let percent = format!("{:.1} % of the stage's change", 100.0 * carried);
         let (status, why, safety) = match halt {
             Halt::Output(error) => return Err(error),
             Halt::Unreachable(why) => (Status::NotConverged, why, None),
-            Halt::Collapsed(safety) => {
+            Halt::Collapsed(_) => {
+                let safety = stability.safety(HIGHEST_FACTOR);
                 let mend = if safety.skin.is_some() {
-                    "A face slides: flatten it, or give its soil some cohesion"
+                    "Soil without cohesion slides at the surface: flatten the face, give the soil its cohesion, or set `safety.min_depth`"
+                } else if safety.factor.is_some_and(|factor| factor >= 1.0) {
+                    &format!(
+                        "Its safety factor assumes associated flow, and soil that dilates less than that is weaker. {LIGHTEN}"
+                    )
                 } else {
                     LIGHTEN
                 };
@@ -211,7 +266,7 @@ impl Works<'_> {
         };
         let time = significant(self.recorder.time, 6);
         self.recorder.results.message = Some(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name()));
-        match self.close_stage(result, safety.as_deref()) {
+        match self.close_stage(result, safety.as_ref()) {
             Err(Halt::Output(error)) => Err(error),
             _ => Ok(status),
         }

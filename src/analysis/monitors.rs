@@ -1,13 +1,19 @@
 //! The values of one row of the history: at the monitors, and under the loads.
 
-use super::ground::Ground;
+use super::ground::{Ground, Since};
 use super::site::Site;
+use super::sizing::load_ends;
 use super::supports::load_nodes;
+use super::water;
 use crate::fem::{Sample, Space, State, add_pressure};
 use crate::geometry::{Point, mix};
-use crate::model::{Log, Model};
+use crate::model::{Log, Model, Monitor};
+use crate::results::Instrument;
 
 const QUANTITIES: [&str; 5] = ["settlement", "ux", "excess_pressure", "sigma_v", "sigma_h"];
+
+/// In m.
+const STAKE_DEPTH: f64 = 0.5;
 
 /// A monitor's place in one of the cells that touch it.
 struct Seat {
@@ -20,9 +26,10 @@ struct Seat {
 
 pub struct Monitors {
     seats: Vec<Vec<Seat>>,
-    /// The nodes at which a site would measure: under the centre of the embankment, and at its toes.
+    /// The nodes at which a site would measure: under the centre of the embankment, and at the toes.
     centre: Option<usize>,
-    toes: Vec<usize>,
+    /// Each toe has the sense in which it moves outwards.
+    toes: Vec<(usize, f64)>,
 }
 
 /// The names of the values in a row.
@@ -54,34 +61,56 @@ impl Monitors {
             seats.sort_by(|a, b| a.since.cmp(&b.since).then(space.mesh.centre(a.cell)[1].total_cmp(&space.mesh.centre(b.cell)[1])));
             seats
         });
-        let nearest = |x: f64| {
-            // A stake at the toe goes into the ground, and does not follow the very tip of the fill.
-            let at = [x, model.section.ground?.surface - if x == 0.0 { 0.0 } else { 0.5 }];
+        let nearest = |at: Point| {
             let apart = |node: &usize| crate::geometry::distance(space.positions[*node], at);
             (0..space.mesh.vertices.len()).min_by(|a, b| apart(a).total_cmp(&apart(b)))
         };
-        let toes = model.section.footprint.into_iter().flatten().filter(|&x| x != 0.0).filter_map(nearest).collect();
-        Self { seats: seats.collect(), centre: model.section.footprint.and_then(|_| nearest(0.0)), toes }
+        let embankment = model.section.footprint.zip(model.section.ground.map(|ground| ground.surface));
+        let toes: Vec<(Point, f64)> = match embankment {
+            Some((toes, y)) => toes.into_iter().filter(|&x| x != 0.0).map(|x| ([x, y], x.signum())).collect(),
+            // Other fills and loads have no centre to move away from, so both senses count.
+            None => {
+                let ends = (0..model.loads.len()).flat_map(|load| load_ends(model, load));
+                let toes = Site::new(model, &space.mesh, &model.start, None).toes();
+                toes.into_iter().chain(ends).flat_map(|at| [(at, 1.0), (at, -1.0)]).collect()
+            }
+        };
+        // A stake at the toe goes into the ground, and does not follow the very tip of the fill.
+        let toes = toes.into_iter().filter_map(|([x, y], sense)| Some((nearest([x, y - STAKE_DEPTH])?, sense)));
+        Self { seats: seats.collect(), centre: embankment.and_then(|(_, y)| nearest([0.0, y])), toes: toes.collect() }
     }
 
-    /// The settlement under an embankment's centre, and how far its toe has moved outwards.
-    pub fn gauges(&self, state: &State) -> Option<Point> {
-        let outwards = self.toes.iter().rev().zip([1.0, -1.0]).map(|(toe, sign)| sign * state.x[2 * toe]);
-        Some([-state.x[2 * self.centre? + 1], outwards.reduce(f64::max).unwrap_or(0.0)])
+    /// The settlement under an embankment's centre, or else the most at a monitor, and how far a toe has moved outwards.
+    pub fn gauges(&self, ground: &Ground<'_>) -> Point {
+        let state = &ground.state;
+        let most = || self.settlements(ground, state).into_iter().fold(0.0, f64::max);
+        let outwards = self.toes.iter().map(|(toe, sense)| sense * state.x[2 * toe]);
+        [self.centre.map_or_else(most, |centre| -state.x[2 * centre + 1]), outwards.reduce(f64::max).unwrap_or(0.0)]
     }
 
-    fn displacement(&self, ground: &Ground<'_>, state: &State, monitor: usize) -> Point {
+    fn displacement(&self, ground: &Ground<'_>, state: &State, monitor: usize, since: Since) -> Point {
         let Some(seat) = self.seats[monitor].iter().find(|seat| ground.site.has(seat.cell)) else { return [0.0; 2] };
-        let nodes = ground.displacements(state, seat.cell).zip(seat.sample.u.value);
+        let nodes = ground.displacements(state, seat.cell, since).zip(seat.sample.u.value);
         nodes.fold([0.0; 2], |sum, (u, shape)| [sum[0] + shape * u[0], sum[1] + shape * u[1]])
     }
 
+    /// Since the soil was placed, whatever has been reset.
     pub fn settlements(&self, ground: &Ground<'_>, state: &State) -> Vec<f64> {
-        (0..self.seats.len()).map(|monitor| -self.displacement(ground, state, monitor)[1]).collect()
+        (0..self.seats.len()).map(|monitor| -self.displacement(ground, state, monitor, Since::Placing)[1]).collect()
+    }
+
+    /// What an instrument at each monitor knows beside the history, at a `share` of the way from the site `before`.
+    pub fn instruments(&self, ground: &Ground<'_>, before: &Site<'_>, share: f64) -> Vec<Instrument> {
+        let (model, level) = (ground.site.model, ground.site.water_level_from(before, share));
+        let instrument = |(monitor, settlement): (&Monitor, f64)| Instrument {
+            settlement,
+            hydrostatic: model.water.hydrostatic(level, monitor.at[1] - settlement),
+        };
+        model.monitors.iter().zip(self.settlements(ground, &ground.state)).map(instrument).collect()
     }
 
     /// Excess pressure, σv and σh: the mean over the touching cells of the monitor's own material.
-    fn stresses(&self, ground: &Ground<'_>, monitor: usize) -> [f64; 3] {
+    fn stresses(&self, ground: &Ground<'_>, monitor: usize, pressures: &[f64], suctions: &[f64]) -> [f64; 3] {
         let (space, state, site) = (ground.space, &ground.state, &ground.site);
         let Some(material) = self.seats[monitor].iter().find_map(|seat| site.materials[seat.cell]) else {
             return [0.0; 3];
@@ -90,11 +119,11 @@ impl Monitors {
             self.seats[monitor].iter().filter(|seat| site.materials[seat.cell] == Some(material)).collect();
         let mut sum = [0.0; 3];
         for seat in &seats {
-            for (node, shape) in
-                space.p.of(seat.cell).iter().zip(seat.sample.p.value).filter(|_| site.is_undrained(seat.cell))
-            {
-                sum[0] += shape * state.x[space.first_pressure() + node];
-            }
+            sum[0] += if site.is_undrained(seat.cell) {
+                space.pressure_at(seat.cell, &seat.sample, pressures)
+            } else {
+                -suctions[seat.cell]
+            };
             for (point, weight) in state.points[space.points(seat.cell)].iter().zip(&seat.recovery) {
                 sum[1] += weight * point.soil.stress[1];
                 sum[2] += weight * point.soil.stress[0];
@@ -106,9 +135,10 @@ impl Monitors {
     /// The row at a `share` of the way from the site `before` to the ground's own.
     pub fn row(&self, ground: &Ground<'_>, before: &Site<'_>, share: f64, reactions: &[f64]) -> Vec<f64> {
         let (space, site, mut row) = (ground.space, &*ground.site, Vec::new());
+        let (pressures, suctions) = (ground.state.pressures(space), water::seam_suctions_from(before, site, share));
         for monitor in 0..self.seats.len() {
-            let [ux, uy] = self.displacement(ground, &ground.state, monitor);
-            row.extend([-uy, ux].into_iter().chain(self.stresses(ground, monitor)));
+            let [ux, uy] = self.displacement(ground, &ground.state, monitor, Since::Reset);
+            row.extend([-uy, ux].into_iter().chain(self.stresses(ground, monitor, &pressures, &suctions)));
         }
         for (index, load) in site.model.loads.iter().enumerate() {
             row.push(if !load.prescribed {

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use super::collapse::CollapseCheck;
 use super::engine::ramp_between;
 use super::recorder::{Halt, Observer, Recorder};
-use super::safety::Safety;
+use super::safety::Stability;
 use super::stages::Works;
-use super::vigil::Vigil;
 use crate::fem::State;
 use crate::geometry::{self, Point};
 use crate::model::{Goal, Place, Stage, StageKind, Until};
 use crate::results::{Outlook, Results};
+use crate::solver::{Effort, HIGHEST_FACTOR};
 
 impl<'a> Works<'a> {
     /// A copy that writes nothing, and keeps the state after every step.
@@ -24,13 +25,17 @@ impl<'a> Works<'a> {
         let (ground, before) = (self.ground.clone(), Rc::clone(&self.ground.site));
         Works {
             model: self.model,
-            vigil: Vigil::new(&ground),
+            check: CollapseCheck::at_rest(&ground),
+            effort: Effort::default(),
+            changes: self.changes.clone(),
+            opened: self.opened.clone(),
             ground,
             engine: self.engine.fork(),
             recorder,
             before,
             expelled: 0.0,
             stride: self.stride,
+            forecast: None,
         }
     }
 
@@ -60,7 +65,9 @@ impl<'a> Works<'a> {
             let mut trial = works.aside(&mut nobody);
             (trial.ground.state, trial.recorder.time) = (Rc::clone(state), time);
             match trial.apply(next) {
-                Ok(()) => Safety::of(&trial.ground).limit.factor,
+                Ok(()) => {
+                    Stability::new(&trial.ground, &trial.before, false).safety(HIGHEST_FACTOR).factor.unwrap_or(0.0)
+                }
                 // The share that it bore stands in for its factor.
                 Err(_) => trial.recorder.share.min(1.0),
             }
@@ -71,7 +78,8 @@ impl<'a> Works<'a> {
         if early.1 >= target {
             return self.wait(0.0, None);
         }
-        let (mut nobody, [low, high]) = ((), self.ground.pressure_range(|dof| self.ground.state.x[dof]));
+        let (mut nobody, [low, high]) =
+            ((), self.ground.pressure_range(|node| self.ground.state.x[self.ground.space.first_pressure() + node]));
         let mut side = self.aside(&mut nobody);
         side.wait(0.0, Some(Until { goal: Goal::ExcessPressure((0.01 * high.max(-low)).max(0.01)), monitor: None }))?;
         let path =
@@ -97,8 +105,14 @@ impl<'a> Works<'a> {
     pub fn outlook(&self, timed: bool) -> Option<Outlook> {
         let (model, monitors, ground) = (self.model, self.recorder.monitors, &self.ground);
         let mut end = ground.clone();
-        end.without_creep(self.recorder.time);
-        self.engine.fork().drained(&mut end, ramp_between(ground, [&ground.site; 2], 1.0), |_, _| Ok(())).ok()?;
+        // A stage that waited for the very limit of a criterion is judged by the forecast that it waited for.
+        if let Some(forecast) = &self.forecast {
+            end.state = Rc::clone(forecast);
+        } else {
+            end.without_creep(self.recorder.time);
+            let ramp = ramp_between(ground, [&ground.site; 2], 1.0);
+            self.engine.fork().drained(&mut end, ramp, 1.0, |_, _| Ok(1.0)).ok()?;
+        }
         let crest_level = model.section.footprint.and_then(|_| {
             let on_axis = |node: &usize| ground.space.positions[*node][0].abs();
             let tops = ground.site.top_faces().flat_map(|face| ground.space.u.on(face));
@@ -111,12 +125,8 @@ impl<'a> Works<'a> {
             return Some(Outlook { crest_level, ..Outlook::default() });
         };
         let (name, whole) = (&model.monitors[monitor].name, finals[monitor]);
-        let curve = |results: &Results| -> Vec<Point> {
-            let [times, values] = ["time".to_owned(), format!("{name}.settlement")]
-                .map(|column| results.history(&column).unwrap_or_default());
-            times.into_iter().zip(values).map(|(time, value)| [time, value]).collect()
-        };
-        let mut history = curve(&self.recorder.results);
+        let rows = self.recorder.results.rows.iter();
+        let mut history: Vec<Point> = rows.map(|row| [row.time, row.instruments[monitor].settlement]).collect();
         let now = history.last()?[1];
         let mut outlook = Outlook {
             monitor: Some(name.clone()),

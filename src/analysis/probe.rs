@@ -3,32 +3,30 @@
 use std::hint::black_box;
 
 use super::engine::ramp_between;
-use super::{Analysis, Observer, reduction, safety, supports, water};
-use crate::fem::{Assembly, Step};
+use super::safety::Stability;
+use super::{Analysis, Observer, supports, water};
+use crate::fem::{Assembly, OpenEdges, Step};
 use crate::model::{Error, Model};
 use crate::output::report::{Lang, Report};
 use crate::results::{Fields, Results, StageResult};
-use crate::soil::Exposure;
-use crate::solver::Unknowns;
+use crate::solver::{HIGHEST_FACTOR, Unknowns};
 
 /// Runs the first `stages` of a model, and hands `time` each part of a further step with its name. Returns the
 /// entries of that step's matrix as row, column and value, with repeats to be added up.
 pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn FnMut())) -> Vec<(usize, usize, f64)> {
     let (analysis, mut nobody) = (Analysis::new(model).expect("the model is sound"), ());
     let mut works = analysis.begin(&mut nobody).expect("nothing is written");
-    assert!(works.build(stages).is_ok(), "the stages finish");
+    assert!(works.initial().and_then(|()| works.build(stages)).is_ok(), "the stages finish");
     let (ground, space) = (&works.ground, &analysis.space);
     let mut actions = ramp_between(ground, [&ground.site; 2], 1.0).to;
-    let constraints = water::drainage(
-        space,
-        &ground.site,
-        &ground.site.setting.vacuum,
-        supports::constraints(space, &ground.site),
-        &mut actions,
-    );
+    let faces = water::drainage(space, &ground.site, &ground.site.setting.vacuum, &mut actions);
+    let edges = OpenEdges::new(space, &ground.body, faces, |_| 0.0, Vec::new());
+    let outflows = edges.outflows(space, &ground.body, &ground.state, 1.0, &actions.values);
+    let constraints = supports::constraints(space, &ground.site);
     let step = Step {
         flow_time: 1.0,
         drained_for: Some(1.0),
+        outflows: &outflows,
         ..Step::instant(&ground.state, &actions.drain_pressures, &actions.forces)
     };
     let x: Vec<f64> = ground.state.x.iter().map(|value| 1.02 * value).collect();
@@ -40,7 +38,7 @@ pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn F
     time("stress update", &mut || {
         for point in cells().flat_map(|cell| space.points(cell)) {
             let (law, old) = (&ground.body.media[point].law, &ground.state.points[point].soil);
-            black_box(law.update(old, &[-2e-4, 1e-3, 0.0, 3e-4], Exposure::default(), [0.0; 2]));
+            black_box(law.update(old, &[-2e-4, 1e-3, 0.0, 3e-4], 0.0, [0.0; 2]));
         }
     });
     assert!(assembly.evaluate(&step, &x) && unknowns.factorise(&assembly, &step, &x, 1e-3));
@@ -50,8 +48,9 @@ pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn F
     });
     time("assembly and factorisation", &mut || assert!(unknowns.factorise(&assembly, &step, &x, 1e-3)));
     time("solve", &mut || drop(black_box(unknowns.solve(vec![1.0; unknowns.count]))));
-    time("strength reduction", &mut || drop(black_box(reduction::limit(ground, space, model.safety, f64::INFINITY))));
-    time("slip circles", &mut || safety::report_circles(ground, black_box(&mut StageResult::default())));
+    let stability = || Stability::new(ground, &ground.site, false);
+    time("safety factor", &mut || drop(black_box(stability().safety(HIGHEST_FACTOR))));
+    time("slip circles", &mut || stability().report_circles(black_box(&mut StageResult::default())));
 
     let (mut equations, mut entries) = (vec![None; x.len()], Vec::new());
     unknowns.free().for_each(|(dof, equation)| equations[dof] = Some(equation));

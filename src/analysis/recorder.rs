@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use super::collapse::Collapse;
 use super::fields;
 use super::ground::Ground;
 use super::monitors::Monitors;
-use super::safety::{Factors, Safety};
+use super::safety::Factors;
 use super::site::Site;
 
 use crate::fem::State;
 use crate::model::Error;
 use crate::results::{Fields, Results, Row, StageResult};
-use crate::solver::Track;
+use crate::solver::{Effort, Track};
 
 /// The most steps that an analysis may take.
 pub const MOST_STEPS: usize = 100_000;
@@ -21,7 +22,7 @@ pub enum Halt {
     /// No step finds equilibrium.
     Stalled,
     /// The ground has failed.
-    Collapsed(Box<Safety>),
+    Collapsed(Collapse),
     /// The analysis is sound, but cannot do what the stage asks.
     Unreachable(String),
     /// The observer could not keep the results.
@@ -116,7 +117,8 @@ impl<'a> Recorder<'a> {
             time: self.time,
             stage,
             values,
-            gauges: self.monitors.gauges(&ground.state),
+            gauges: self.monitors.gauges(ground),
+            instruments: self.monitors.instruments(ground, before, self.share),
             filling,
         });
         self.states.iter_mut().for_each(|states| states.push((self.time, Rc::clone(&ground.state))));
@@ -133,19 +135,23 @@ impl<'a> Recorder<'a> {
         if !self.observer.wants_fields() || (done && mechanism.is_none()) {
             return Ok(());
         }
-        let fields = fields::collect(ground, ground.site.water_level_from(before, self.share), mechanism);
+        let fields = fields::collect(ground, before, self.share, mechanism);
         self.observer.fields(fields, self.time).map_err(Halt::Output)
     }
 
     /// The summary of the stage being run, as the ground now stands.
-    pub fn stage_result(&self, ground: &Ground<'_>, name: &str, water_expelled: f64) -> StageResult {
-        let [min_excess_pressure, max_excess_pressure] = ground.pressure_range(|dof| ground.state.x[dof]);
+    pub fn stage_result(&self, ground: &Ground<'_>, name: &str, water_expelled: f64, effort: Effort) -> StageResult {
+        let pressures = ground.state.pressures(ground.space);
+        let [min_excess_pressure, max_excess_pressure] = ground.pressure_range(|node| pressures[node]);
         StageResult {
             name: name.to_owned(),
             end_time: self.time,
             max_excess_pressure,
             min_excess_pressure,
             water_expelled,
+            solver: effort,
+            face_held: ground.added_cohesion > 0.0,
+            added_cohesion: Some(ground.added_cohesion).filter(|&added| added > 0.0),
             row: self.results.rows.len().saturating_sub(1),
             ..StageResult::default()
         }

@@ -1,119 +1,229 @@
-//! The factor of safety by strength reduction, from the effective stress that the ground has now.
+//! The factor of safety by strength reduction, and the share of a stage that the ground can bear.
 //!
-//! Undrained soil becomes Tresca soil with the strength that this stress gives it. It then flows without changing
-//! volume whatever its pressure, which therefore drops out, with the part of the load that it carries.
+//! Both are found by limit analysis on a mesh of their own. That starts coarse but for the faces and the edges of
+//! loads, and is refined where the mechanism lies until the answer stops falling.
 
-use super::ground::Ground;
-use super::supports;
-use crate::fem::{Assembly, Body, Phases, Space, State, Step};
+use super::carrying::untangled;
+use super::holding::Holding;
+use super::site::Site;
+use super::strengths::Strengths;
+use super::{geogrids, loading, slopes, supports};
+use crate::fem::{Body, Phases, Space};
 use crate::geometry::{self, Point};
-use crate::mesh::Plumb;
-use crate::model::{Material, SafetyOptions, SoilModel};
-use crate::soil::{Law, Moduli, Tensor, Weakening, principal};
-use crate::solver::{Burden, Limit, Unknowns, find_limit};
+use crate::lagrange::Shape;
+use crate::mesh::{Locator, Mesh};
+use crate::model::SoilModel;
+use crate::soil::Resistance;
+use crate::solver::{HIGHEST_FACTOR, Limit, LimitProblem, tune};
 
-/// The limit does not depend on stiffness, and is reached soonest where all soil yields at one strain.
-const YIELD_STRAIN: f64 = 0.005;
+/// The error allowed on one mesh, and the fall from one mesh to the next at which refinement stops.
+const ACCURACY: f64 = 0.003;
+const SETTLED: f64 = 0.012;
 
-/// The largest shear stress that soil can take at this centre of its Mohr circle: su, where it is undrained.
-pub fn shear_strength(material: &Material, y: f64, stress: &Tensor) -> f64 {
-    let [major, _, minor] = principal(stress);
-    (material.cohesion_at(y) * material.phi.cos() + 0.5 * (major + minor) * material.phi.sin()).max(0.0)
+const MOST_REFINEMENTS: i32 = 6;
+
+/// No cell with sides shorter than this is divided, in m. A slide of a few spadefuls is no failure of the ground.
+const SMALLEST: f64 = 0.1;
+
+pub struct Reduction<'a> {
+    pub strengths: &'a Strengths<'a>,
+    /// The ground's own space as it now lies, in large strain.
+    pub displaced: Option<&'a Space>,
+    /// The site before the stage, and the share of the way from there at which the loads are taken.
+    pub before: &'a Site<'a>,
+    pub share: f64,
+    pub davis: bool,
+    /// The factor up to which faces are held, where `min_depth` allows that.
+    pub held_to: f64,
 }
 
-/// `space` is the ground's own, as it now lies. A factor above `enough` is only found as a lower bound.
-pub fn limit(ground: &Ground<'_>, space: &Space, options: SafetyOptions, enough: f64) -> Limit {
-    let (site, state) = (&*ground.site, &*ground.state);
-    let strong = || site.cells().filter(|(_, material)| material.model != SoilModel::LinearElastic);
-    // Each stress point that can fail, with its material, its place and volume, and its strength.
-    let points: Vec<(usize, &Material, (Point, f64), f64)> = strong()
-        .flat_map(|(cell, material)| {
-            space.points(cell).zip(&space.samples).map(move |(point, sample)| {
-                let y = ground.space.place(cell, sample).0[1];
-                (
-                    point,
-                    material,
-                    space.place(cell, sample),
-                    shear_strength(material, y, &state.points[point].soil.stress),
-                )
-            })
-        })
-        .collect();
-    let volume: f64 = points.iter().map(|(_, _, (_, volume), _)| volume).sum();
-    // The mean of the logarithm, so that one strong layer does not set the scale.
-    let typical = (points.iter().map(|(_, _, (_, part), strength)| part * (strength + 0.1).ln()).sum::<f64>()
-        / volume.max(1e-300))
-    .exp();
+/// A limit, with the space on which it was found.
+pub struct Mechanism {
+    pub limit: Limit,
+    pub space: Space,
+    /// Some face was held.
+    pub held: bool,
+}
 
-    let solid = |phases: &Phases| if *phases == Phases::Absent { Phases::Absent } else { Phases::Solid };
-    let mut body = Body {
-        phases: ground.body.phases.iter().map(solid).collect(),
-        large_strain: false,
-        ..Body::clone(&ground.body)
-    };
-    let mut start = State { x: vec![0.0; state.x.len()], ..state.clone() };
-    let (plumb, mut energy) = (Plumb::new(&space.mesh, |cell| site.has(cell).then_some(0)), 1e-12);
-    // Only drained soil under a sloping face is spared, so that a deep slide gains next to nothing by it.
-    let in_face = |[x, y]: Point| {
-        let reach = 100.0 * space.mesh.bounds.tolerance();
-        let [left, right] = [x - reach, x + reach].map(|x| plumb.slabs(x).first().map_or(f64::NAN, |slab| slab.top));
-        (left - right).abs() > 0.3 * reach && left - y < options.min_depth
-    };
-    for &(point, material, ([x, y], volume), strength) in &points {
-        let shear = (strength + 0.1 * typical) / YIELD_STRAIN;
-        let y_at_rest =
-            ground.space.place(point / space.samples.len(), &space.samples[point % space.samples.len()]).0[1];
-        let drained = Weakening {
-            moduli: Moduli { bulk: 2.2 * shear, shear },
-            cohesion: material.cohesion_at(y_at_rest),
-            tan_phi: material.phi.tan(),
-            tension: material.tensile_strength,
-            davis: options.davis.then(|| material.psi.tan()),
-            spared: options.min_depth > 0.0 && !material.is_undrained() && in_face([x, y]),
+impl Reduction<'_> {
+    /// The factor, or as soon as it is sure to be above `enough`, a value at which the ground stands. A factor below
+    /// `too_low` is not followed further down. `suspected` are points on a slip surface that must not be missed.
+    pub fn factor(&self, [too_low, enough]: [f64; 2], suspected: &[Point]) -> Option<Mechanism> {
+        let enough = |error: f64| (enough * (1.0 + 0.35 * error)).min(HIGHEST_FACTOR);
+        self.refine(false, too_low, enough, suspected)
+    }
+
+    /// The share of the stage's change that the ground can bear with the strength that it has now; at most 1.
+    pub fn bearable_share(&self) -> Option<f64> {
+        // At the end of the ramp no load is still to come, so the search starts from its beginning.
+        let from = Reduction { share: if self.share < 0.99 { self.share } else { 0.0 }, ..*self };
+        let further = from
+            .refine(true, 0.0f64.min(-from.share / (1.0 - from.share)), |error| 1.0 + 1.5 * error, &[])?
+            .limit
+            .value;
+        Some(geometry::mix(from.share, 1.0, further).clamp(0.0, 1.0))
+    }
+
+    /// `enough` takes the error that a mesh may still have, over that of the first.
+    fn refine(
+        &self,
+        of_share: bool,
+        too_low: f64,
+        enough: impl Fn(f64) -> f64,
+        suspected: &[Point],
+    ) -> Option<Mechanism> {
+        let ground = self.strengths.ground;
+        let (own, mut mesh) =
+            (Locator::new(&ground.space.mesh), first_mesh(ground.limit_mesh, &ground.site, suspected));
+        let mut found: Option<Mechanism> = None;
+        for round in 0..=MOST_REFINEMENTS {
+            let Some(mechanism) = self.solve(mesh, &own, of_share, enough(0.4f64.powi(round))) else { break };
+            let Limit { value, reached, .. } = mechanism.limit;
+            let fall = found
+                .map_or(f64::INFINITY, |coarser| (coarser.limit.value - value) / if of_share { 1.0 } else { value });
+            let marked = most_worked(&mechanism);
+            if !reached || value <= too_low || (fall < tune("SET", SETTLED) && round > 1) || marked.is_empty() {
+                return Some(mechanism);
+            }
+            (mesh, found) = (mechanism.space.mesh.refined(marked), Some(mechanism));
+        }
+        found
+    }
+
+    fn solve(&self, mesh: Mesh, own: &Locator<'_>, of_share: bool, enough: f64) -> Option<Mechanism> {
+        let ground = self.strengths.ground;
+        // Quadratic cells lock where soil flows at constant volume round an axis.
+        let space = Space::new(
+            mesh,
+            if ground.space.axisymmetric { 4 } else { tune("ORD", 2.0) as usize },
+            ground.space.axisymmetric,
+        );
+        let [before, site] = [self.before, &*ground.site].map(|site| site.on(&space.mesh));
+        let lying = self.displaced.map(|displaced| {
+            let moved = |node: usize| geometry::sub(displaced.positions[node], ground.space.positions[node]);
+            untangled(&space, &site, carried_over((ground.space, &ground.site, own), (&space, &site), moved))
+        });
+        let moved: Option<Vec<f64>> = lying.as_ref().map(|lying| {
+            lying
+                .positions
+                .iter()
+                .zip(&space.positions)
+                .flat_map(|(&now, &at_rest)| geometry::sub(now, at_rest))
+                .collect()
+        });
+        let loads = |share: f64| loading::borne(&space, [&before, &site], share, moved.as_deref());
+        let (loads, whole) = (loads(self.share), of_share.then(|| loads(1.0)));
+        let further = whole.map(|whole| whole.iter().zip(&loads).map(|(whole, now)| whole - now).collect());
+        let phases = (0..space.cell_count()).map(|cell| if site.has(cell) { Phases::Solid } else { Phases::Absent });
+        let body = Body { phases: phases.collect(), bars: geogrids::bars(&space, &site).0, ..Body::default() };
+        let (resistances, constraints) = (self.resistances(&space, &site, own), supports::constraints(&space, &site));
+        let held = resistances.iter().any(|resistance| resistance.added > 0.0);
+        let problem = LimitProblem {
+            space: lying.as_ref().unwrap_or(&space),
+            body: &body,
+            constraints,
+            resistances,
+            loads,
+            further,
         };
-        let undrained = Weakening { cohesion: strength.max(1e-6), tan_phi: 0.0, tension: f64::INFINITY, ..drained };
-        body.media[point].law = Law::Weakening(if material.is_undrained() { undrained } else { drained });
-        energy += volume * strength.min(typical) * YIELD_STRAIN;
-    }
-    for bar in &mut body.bars {
-        let stiffness = bar.stiffness.max(bar.strength.min(1e3) / (2.0 * YIELD_STRAIN));
-        start.stretches[bar.index] = start.stretches[bar.index].map(|stretch| bar.tension(stretch) / stiffness);
-        bar.stiffness = stiffness;
+        let limit = problem.solve(enough, ACCURACY)?;
+        Some(Mechanism { limit, space, held })
     }
 
-    // Davis's rule takes strength away even at a factor of one, so the path starts from where it has none to take.
-    let steepest = strong().map(|(_, material)| material.phi.sin()).fold(0.0, f64::max);
-    let first = if options.davis { (1.0 - steepest * steepest).sqrt() * (1.0 - steepest.powi(2)) } else { 1.0 };
-    let burden = Burden { applied: loads(ground, &body, &start, first), holds: holds(space, &body, &start), energy };
-    let mut unknowns = Unknowns::new(space, &body, supports::constraints(ground.space, site), None);
-    find_limit(space, &body, &mut unknowns, start, &burden, [first, enough])
+    fn resistances(&self, space: &Space, site: &Site<'_>, own: &Locator<'_>) -> Vec<Resistance> {
+        let (ground, holding) = (self.strengths.ground, Holding::new(&self.strengths.ground.site));
+        let mut resistances = vec![Resistance::UNLIMITED; space.points(space.cell_count()).start];
+        for (cell, material) in site.cells().filter(|(_, material)| material.model != SoilModel::LinearElastic) {
+            for (point, sample) in space.points(cell).zip(&space.samples) {
+                let (at, _) = space.place(cell, sample);
+                let alike = |other: usize| ground.site.materials[other] == site.materials[cell];
+                let Some((other, within)) = own.find(at, alike).or_else(|| own.find(at, |_| true)) else { continue };
+                let real = self.strengths.at(material, other, within, at[1]);
+                let added = holding.as_ref().map_or(0.0, |holding| holding.cohesion(material, at, self.held_to));
+                let davis = self.davis.then(|| material.psi.tan());
+                resistances[point] = Resistance { cohesion: real.cohesion + added, added, davis, ..real };
+            }
+        }
+        resistances
+    }
 }
 
-/// The forces that the stresses of `start` balance in the `weakened` body at some `factor`. Cells that only ride on the
-/// ground are taken where their stress was found: on their displaced shape, it would balance forces that are not there.
-fn loads(ground: &Ground<'_>, weakened: &Body, start: &State, factor: f64) -> Vec<f64> {
-    let body = Body { large_strain: ground.body.large_strain, ..weakened.clone() };
-    let state = State { x: ground.state.x.clone(), ..start.clone() };
-    let (mut assembly, mut step) = (Assembly::new(ground.space, &body), Step::instant(&state, &[], &[]));
-    step.exposure.log_factor = factor.ln();
-    assembly.evaluate(&step, &state.x);
-    // What the last step left out of balance is no load, and would tear at soil that takes no tension.
-    assembly.internal.iter_mut().zip(&state.unbalanced).for_each(|(force, excess)| *force -= excess);
-    assembly.internal
+/// A field of vectors at the nodes of one space, at the displacement unknowns of another. Only the soil that is present
+/// in each has values.
+pub fn carried_over(
+    (from, from_site, locator): (&Space, &Site<'_>, &Locator<'_>),
+    (to, to_site): (&Space, &Site<'_>),
+    field: impl Fn(usize) -> Point,
+) -> Vec<f64> {
+    let (mut values, mut done) = (vec![0.0; to.dof_count()], vec![false; to.u.count()]);
+    for &node in to_site.cells().flat_map(|(cell, _)| to.u.of(cell)) {
+        if !std::mem::replace(&mut done[node], true)
+            && let Some((cell, within)) = locator.find(to.positions[node], |cell| from_site.has(cell))
+        {
+            for (&source, shape) in from.u.of(cell).iter().zip(Shape::at(from.u.order, within).value) {
+                (0..2).for_each(|axis| values[2 * node + axis] += shape * field(source)[axis]);
+            }
+        }
+    }
+    values
 }
 
-/// About the force that the soil round each unknown can hold. A cell counts as no smaller than most are.
-fn holds(space: &Space, weakened: &Body, state: &State) -> Vec<f64> {
-    let size = |cell: usize| (cell, geometry::signed_area(&space.mesh.corners(cell)).abs().sqrt());
-    let mut sizes: Vec<(usize, f64)> = (0..space.cell_count()).filter(|&cell| weakened.has(cell)).map(size).collect();
-    sizes.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let mut holds = vec![0.0; space.dof_count()];
-    for &(cell, size) in &sizes {
-        let shear = |point: usize| weakened.media[point].law.moduli(&state.points[point].soil).shear;
-        let strength = YIELD_STRAIN * space.points(cell).map(shear).sum::<f64>() / space.samples.len() as f64;
-        let reach = size.max(sizes[sizes.len() / 2].1) / space.u.order as f64;
-        let hold = strength * reach * space.breadth(space.mesh.centre(cell));
-        space.dofs(cell).for_each(|dof| holds[dof] = hold.max(holds[dof]));
+/// The coarse mesh, made fine enough at each face and at each edge of a load to show a slide there. `site` is on any mesh.
+fn first_mesh(coarse: &Mesh, site: &Site<'_>, suspected: &[Point]) -> Mesh {
+    let mut foci: Vec<([Point; 2], f64)> = Vec::new();
+    for [a, b] in slopes::faces(site) {
+        let (length, toe) = (geometry::distance(a, b), if a[1] < b[1] { a } else { b });
+        foci.extend([([a, b], length / tune("FA", 4.0)), ([toe; 2], length / tune("TO", 10.0))]);
     }
-    holds
+    foci.extend(slopes::load_edges(site).iter().map(|edge| ([edge.at; 2], edge.width / 16.0)));
+    let length: f64 = suspected.windows(2).map(|pair| geometry::distance(pair[0], pair[1])).sum();
+    foci.extend(suspected.windows(2).map(|pair| ([pair[0], pair[1]], length / 20.0)));
+    let mut mesh = coarse.clone();
+    loop {
+        let too_large = |cell: &usize| {
+            let (centre, side) = (mesh.centre(*cell), mesh.longest_side(*cell));
+            let near = |&(line, size): &([Point; 2], f64)| side > size + geometry::distance_to_segment(centre, line);
+            site.setting.regions[mesh.regions[*cell]] && side > SMALLEST && foci.iter().any(near)
+        };
+        let marked: Vec<usize> = (0..mesh.cells.len()).filter(too_large).collect();
+        if marked.is_empty() {
+            break;
+        }
+        mesh = mesh.refined(marked);
+    }
+    // A face without cohesion slides in a thin skin, and clay without strength at its top is squeezed out of one.
+    for _ in 0..tune("SK", 1.0) as usize {
+        let site = site.on(&mesh);
+        let weak = |cell: usize| {
+            site.material(cell)
+                .filter(|material| material.model != SoilModel::LinearElastic && material.cohesion == 0.0)
+        };
+        let clay = |cell: usize| site.is_undrained(cell);
+        let near_a_focus = |cell: usize| {
+            foci.iter().any(|&(line, size)| geometry::distance_to_segment(mesh.centre(cell), line) < 3.0 * size)
+        };
+        let bare = site.top_faces().filter(|&face| slopes::is_sloping(&site, face));
+        let tops = mesh.faces().filter(|&(face, beyond)| {
+            let [a, b] = mesh.face_ends(face);
+            b[0] < a[0] && clay(face.cell) && !beyond.is_some_and(clay) && near_a_focus(face.cell)
+        });
+        let skins: Vec<_> = bare.chain(tops.map(|(face, _)| face)).filter(|face| weak(face.cell).is_some()).collect();
+        mesh = mesh.with_skin(&skins, |cell| weak(cell).is_some());
+    }
+    mesh
+}
+
+/// The cells that do most of the plastic work, as far as they may be divided.
+fn most_worked(Mechanism { limit, space, .. }: &Mechanism) -> Vec<usize> {
+    let large = |cell: &usize| limit.work[*cell] > 0.0 && space.mesh.longest_side(*cell) > SMALLEST;
+    let mut cells: Vec<usize> = (0..space.cell_count()).filter(large).collect();
+    cells.sort_by(|&a, &b| limit.work[b].total_cmp(&limit.work[a]));
+    let whole: f64 = limit.work.iter().sum();
+    let (mut left, most) =
+        (tune("WK", 0.8) * whole, tune("MC", 150.0) as usize / if space.u.order == 4 { 3 } else { 1 });
+    let matters = |cell: &usize| {
+        left -= limit.work[*cell];
+        left + limit.work[*cell] > 0.0 && limit.work[*cell] > 3e-4 * whole
+    };
+    cells.into_iter().take(most).take_while(matters).collect()
 }

@@ -1,19 +1,26 @@
-//! How safe the ground is as it stands, and whether it has failed.
+//! How safe the ground is as it stands: by strength reduction, and by slip circles.
 
-use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use super::ground::Ground;
-use super::{reduction, slices};
-use crate::classical::circles::Method;
+use super::reduction::{Mechanism, Reduction, carried_over};
+use super::site::Site;
+use super::slices;
+use super::strengths::Strengths;
+use crate::classical::circles::{Method, Slide, Slope};
 use crate::fem::Space;
-use crate::geometry::{self, Bounds};
-use crate::mesh::Plumb;
-use crate::model::SafetyOptions;
+use crate::geometry::{self, Bounds, Point};
+use crate::mesh::{Locator, Plumb};
+use crate::model::{Material, SoilModel};
 use crate::results::{SlipCircle, StageResult};
-use crate::solver::{HIGHEST_FACTOR, Limit};
+use crate::solver::HIGHEST_FACTOR;
 
-/// Ground that stands at this much more than some factor has its plateau above that factor too.
-const MARGIN: f64 = 1.01;
+/// A face is held up to this much more than the factor that matters, so that it does not hide a deeper slide.
+const HELD_MARGIN: f64 = 1.1;
+
+/// Two factors disagree if one is this much higher than the other, and the lower is low enough to matter.
+const DISAGREEMENT: f64 = 1.1;
+const LOW_FACTOR: f64 = 2.0;
 
 /// Which factors of safety an analysis finds, of the stages that ask for them.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,65 +31,240 @@ pub enum Factors {
     None,
 }
 
-pub struct Safety {
-    pub limit: Limit,
-    /// The depth of a mechanism that is only a skin slide.
-    pub skin: Option<f64>,
+/// The ground, ready to be tried under the loads of its stage.
+pub struct Stability<'a> {
+    ground: &'a Ground<'a>,
+    before: &'a Site<'a>,
+    strengths: Strengths<'a>,
+    displaced: Option<Space>,
+    slope: OnceCell<Slope>,
+    bishop: OnceCell<Option<Slide>>,
 }
 
-fn as_it_lies<'a>(ground: &Ground<'a>) -> Cow<'a, Space> {
-    ground.displaced().map_or(Cow::Borrowed(ground.space), Cow::Owned)
+/// What strength reduction found.
+#[derive(Default)]
+pub struct Safety {
+    /// Nothing where the limit analysis failed.
+    pub factor: Option<f64>,
+    /// For each unknown of the ground's own space. Nothing where the factor is only a lower bound.
+    pub mechanism: Option<Vec<f64>>,
+    /// The depth of a mechanism that is only a skin slide.
+    pub skin: Option<f64>,
+    held: bool,
+}
+
+impl<'a> Stability<'a> {
+    /// `before` is the site from which the stage started. With `drained`, no soil holds excess pressure.
+    pub fn new(ground: &'a Ground<'a>, before: &'a Site<'a>, drained: bool) -> Self {
+        let (strengths, displaced) = (Strengths::new(ground, drained), ground.displaced());
+        Self { ground, before, strengths, displaced, slope: OnceCell::new(), bishop: OnceCell::new() }
+    }
+
+    fn reduction(&self, share: f64, factor: f64) -> Reduction<'_> {
+        Reduction {
+            strengths: &self.strengths,
+            displaced: self.displaced.as_ref(),
+            before: self.before,
+            share,
+            davis: false,
+            held_to: HELD_MARGIN * factor,
+        }
+    }
+
+    fn slope(&self) -> &Slope {
+        self.slope.get_or_init(|| slices::slope(&self.strengths, self.displaced.as_ref().unwrap_or(self.ground.space)))
+    }
+
+    fn bishop(&self) -> Option<Slide> {
+        *self.bishop.get_or_init(|| self.slope().search(Method::Bishop))
+    }
+
+    /// Whether strength reduction with associated flow gives at least a `factor` under a `share` of the stage's change.
+    pub fn stands(&self, share: f64, factor: f64) -> bool {
+        if !self.ground.site.can_fail() {
+            return true;
+        }
+        let Some(found) = self.reduction(share, factor).factor([factor; 2], &[]) else { return true };
+        if found.held && share == 1.0 { self.without_holding(&found) >= factor } else { found.limit.value >= factor }
+    }
+
+    /// The same with Davis's strength, and a factor of one.
+    pub fn stands_by_davis(&self, share: f64) -> bool {
+        let reduction = Reduction { davis: true, ..self.reduction(share, 1.5) };
+        !self.ground.site.can_fail() || reduction.factor([1.0; 2], &[]).is_none_or(|found| found.limit.value >= 1.0)
+    }
+
+    /// The share of the stage's change that the present strength can bear, sought from the `share` that is on.
+    pub fn bearable_share(&self, share: f64) -> Option<f64> {
+        self.reduction(share, 1.0).bearable_share()
+    }
+
+    /// The factor of a mechanism that was found with some face held. A deep one is corrected for the added cohesion that it
+    /// cuts. That cohesion also holds up slides in the face which are just deep enough to count, so the circles stand in
+    /// for those.
+    fn without_holding(&self, found: &Mechanism) -> f64 {
+        let deep = found.limit.reached
+            && self.depth_of(found, |_| true).is_some_and(|depth| depth > self.ground.site.model.safety.min_depth);
+        let factor = found.limit.value * if deep { (-found.limit.added).exp() } else { 1.0 };
+        let in_face = |slide: &Slide| slide.depth < 1.5 * self.ground.site.model.safety.min_depth;
+        self.bishop().filter(|slide| !deep || in_face(slide)).map_or(factor, |slide| slide.factor.min(factor))
+    }
+
+    /// The factor under the stage's whole change. One above `enough` is only found as a lower bound.
+    pub fn safety(&self, enough: f64) -> Safety {
+        let (ground, options) = (self.ground, self.ground.site.model.safety);
+        if !ground.site.can_fail() {
+            return Safety { factor: Some(HIGHEST_FACTOR), ..Safety::default() };
+        }
+        let held_to = self.bishop().map_or(LOW_FACTOR, |slide| slide.factor) * if options.davis { 1.25 } else { 1.0 };
+        let reduction = Reduction { davis: options.davis, ..self.reduction(1.0, held_to) };
+        let Some(mut found) = reduction.factor([0.0, enough], &[]) else { return Safety::default() };
+        // Refinement follows one mechanism, and may have passed over a weaker one that the coarse mesh made too strong.
+        if let Some(slide) =
+            self.bishop().filter(|slide| 1.03 * slide.factor < found.limit.value.min(enough) && !found.held)
+            && let Some(other) = reduction.factor([0.0, enough], &slide.points(8))
+            && other.limit.value < found.limit.value
+        {
+            found = other;
+        }
+        let factor = if found.held { self.without_holding(&found) } else { found.limit.value };
+        let mechanism = found.limit.reached.then(|| {
+            let from = (&found.space, &ground.site.on(&found.space.mesh), &Locator::new(&found.space.mesh));
+            carried_over(from, (ground.space, &ground.site), |node| {
+                [0, 1].map(|axis| found.limit.velocities[2 * node + axis])
+            })
+        });
+        Safety { factor: Some(factor.min(HIGHEST_FACTOR)), mechanism, skin: self.skin_depth(&found), held: found.held }
+    }
+
+    /// The depth below the surface above which nearly all of the plastic work is done. Nothing if much of that is in
+    /// soil that is not `chosen`.
+    fn depth_of(&self, Mechanism { limit, space, .. }: &Mechanism, chosen: impl Fn(&Material) -> bool) -> Option<f64> {
+        let site = self.ground.site.on(&space.mesh);
+        let plumb = Plumb::new(&space.mesh, |cell| site.has(cell).then_some(0));
+        let part = |(cell, material): (usize, &Material)| {
+            let [x, y] = space.mesh.centre(cell);
+            let depth =
+                if chosen(material) { plumb.slabs(x).first().map_or(0.0, |slab| slab.top - y) } else { f64::INFINITY };
+            [depth, limit.work[cell]]
+        };
+        let mut parts: Vec<Point> = site.cells().map(part).collect();
+        parts.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let mut left = 0.9 * limit.work.iter().sum::<f64>();
+        let last = parts.into_iter().find(|[_, work]| {
+            left -= work;
+            left <= 0.0
+        });
+        last.map(|[depth, _]| depth).filter(|depth| depth.is_finite())
+    }
+
+    /// The depth of the mechanism, if it is thin beside the height of the slope and lies in soil with next to no cohesion.
+    fn skin_depth(&self, found: &Mechanism) -> Option<f64> {
+        let site = &self.ground.site;
+        let height = Bounds::of(site.top_faces().flat_map(|face| site.mesh.face_ends(face))).height().max(1.0);
+        let loose = |material: &Material| {
+            !self.strengths.is_undrained(material)
+                && material.cohesion + material.cohesion_increment <= 0.03 * material.gamma * height
+        };
+        let depth = self.depth_of(found, loose).filter(|_| found.limit.reached && !found.held)?;
+        (depth < 0.25 * height && depth > site.model.safety.min_depth).then_some(depth)
+    }
+
+    /// Adds the factors of the slip circles, except round an axis, where a slide is no cylinder.
+    pub fn report_circles(&self, result: &mut StageResult) {
+        if self.ground.space.axisymmetric {
+            return;
+        }
+        let slope = self.slope();
+        let (bishop, ordinary) = match self.bishop.get() {
+            Some(&known) => (known, slope.search(Method::Ordinary)),
+            None => rayon::join(|| slope.search(Method::Bishop), || slope.search(Method::Ordinary)),
+        };
+        let [bishop, ordinary] = [*self.bishop.get_or_init(|| bishop), ordinary]
+            .map(|slide| slide.filter(|slide| slide.factor < HIGHEST_FACTOR));
+        result.bishop_circle = bishop.map(|Slide { circle, x, crack, .. }| SlipCircle {
+            centre: circle.centre,
+            radius: circle.radius,
+            x,
+            crack,
+        });
+        (result.bishop_factor, result.ordinary_factor) =
+            (bishop.map(|slide| slide.factor), ordinary.map(|slide| slide.factor));
+    }
 }
 
 impl Safety {
-    pub fn of(ground: &Ground<'_>) -> Self {
-        Self::up_to(ground, HIGHEST_FACTOR)
-    }
-
-    fn up_to(ground: &Ground<'_>, enough: f64) -> Self {
-        let space = as_it_lies(ground);
-        let limit = reduction::limit(ground, &space, ground.site.model.safety, enough);
-        Self { skin: skin_depth(ground, &space, &limit), limit }
-    }
-
-    /// How the ground fails, if it has. `spent` says that the solver has stalled and the stiffness along the load path
-    /// has gone. Only then is allowance made for soil that fails before associated flow at its present stress would:
-    /// clay that contracts, and sand with ψ < φ.
-    pub fn of_failed(ground: &Ground<'_>, spent: bool) -> Option<Self> {
-        let space = as_it_lies(ground);
-        let below = |davis, factor: f64| {
-            Some(reduction::limit(ground, &space, SafetyOptions { davis, min_depth: 0.0 }, MARGIN * factor))
-                .filter(|limit| limit.plateau && limit.factor < factor)
-        };
-        let limit = if spent { below(false, 1.1).or_else(|| below(true, 1.0)) } else { below(false, 1.03) }?;
-        Some(Self { skin: skin_depth(ground, &space, &limit), limit })
-    }
-
     pub fn report(&self, result: &mut StageResult) {
-        result.safety_factor = Some(self.limit.factor);
-        (result.safety_is_lower_bound, result.skin_slide) = (!self.limit.plateau, self.skin.is_some());
+        (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
+        result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
+        result.face_held |= self.held;
     }
 
-    pub fn warning(&self, result: &StageResult) -> Option<String> {
-        let (stage, factor) = (&result.name, self.limit.factor);
-        let weaker = result.bishop_factor.filter(|&bishop| bishop < 2.0 && factor > 1.1 * bishop);
+    /// What a reader of the stage's factors must know.
+    pub fn warning(&self, site: &Site<'_>, result: &StageResult) -> Option<String> {
+        let stage = &result.name;
+        let Some(factor) = self.factor else {
+            return Some(format!("after `{stage}`, strength reduction found no factor. Try another `mesh.refinement`"));
+        };
         if let Some(depth) = self.skin {
-            Some(format!(
-                "after `{stage}`, the safety factor of {factor:.2} is that of a skin slide, about {depth:.1} m deep, in a \
-                 face without cohesion. To look past it, add [safety] with min_depth = {:.1}",
-                (1.5 * depth).max(0.5)
-            ))
-        } else if let Some((bishop, SlipCircle { x: [left, right], .. })) = weaker.zip(result.bishop_circle.as_ref()) {
-            Some(format!(
-                "after `{stage}`, Bishop's factor of {bishop:.2} is well below the {factor:.2} of strength reduction. The mesh \
-                 may be too coarse for its circle, from x = {left:.1} to {right:.1}: design to the lower factor, or raise \
-                 mesh.refinement. If so small a slide does not matter, look past it with [safety] min_depth"
-            ))
-        } else {
-            (!self.limit.plateau && factor < HIGHEST_FACTOR).then(|| {
-                format!("after `{stage}`, strength reduction reached no plateau: the ground stands at {factor:.2}, and its safety factor is higher")
-            })
+            return Some(format!(
+                "after `{stage}`, the safety factor of {factor:.2} is that of a skin slide, about {:.1} m deep, in soil \
+                 without cohesion. To look past it, add [safety] with min_depth = {:.1}",
+                depth.max(0.1),
+                (1.5 * depth).max(1.0)
+            ));
         }
+        if self.mechanism.is_none() && factor < HIGHEST_FACTOR {
+            return Some(format!(
+                "after `{stage}`, strength reduction reached no limit: the ground stands at {factor:.2}, and its safety factor is higher"
+            ));
+        }
+        let (bishop, circle) =
+            result.bishop_factor.zip(result.bishop_circle).filter(|(bishop, _)| bishop.min(factor) < LOW_FACTOR)?;
+        let both =
+            format!("after `{stage}`, Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
+        if factor > DISAGREEMENT * bishop {
+            Some(format!("{both}. {}. Design to the lower factor", why_the_circle_is_weaker(site, circle)))
+        } else if bishop > DISAGREEMENT * factor {
+            let why = if site.model.safety.davis {
+                "Davis's rule lowers the second alone, and the weakest slide need not be a circle"
+            } else {
+                "The weakest slide is no circle, as happens in a thin or shallow weak layer, or where the ground lifts"
+            };
+            Some(format!("{both}. {why}. Design to the lower factor"))
+        } else {
+            None
+        }
+    }
+}
+
+fn why_the_circle_is_weaker(site: &Site<'_>, SlipCircle { centre, radius, x, .. }: SlipCircle) -> String {
+    let slides = |cell: usize| {
+        let at = site.mesh.centre(cell);
+        (x[0]..x[1]).contains(&at[0]) && (geometry::distance(at, centre) < radius || at[1] > centre[1])
+    };
+    if let Some((_, elastic)) =
+        site.cells().find(|(cell, material)| material.model == SoilModel::LinearElastic && slides(*cell))
+    {
+        format!(
+            "`{}` is linear elastic, so in strength reduction it cannot break and holds the slide together, while the circles \
+             give it no strength of its own. Make it mohr-coulomb, with its real c and phi",
+            elastic.name
+        )
+    } else if site
+        .model
+        .loads
+        .iter()
+        .zip(&site.setting.loads)
+        .any(|(load, on)| on.is_some() && (load.rigid || load.prescribed))
+    {
+        "A rigid load holds the ground in strength reduction, and the circles leave that out".to_owned()
+    } else {
+        format!(
+            "The slices leave out the shear between them, which matters where the circle, from x = {:.1} to {:.1}, is steep \
+             in frictional soil or cuts soils of very different strength",
+            x[0], x[1]
+        )
     }
 }
 
@@ -91,44 +273,14 @@ impl Safety {
 pub fn report_least(mut grounds: Vec<(usize, Ground<'_>)>, stages: &mut [StageResult]) -> Vec<String> {
     let bishop = |index: usize| stages[index].bishop_factor.unwrap_or(HIGHEST_FACTOR);
     grounds.sort_by(|a, b| bishop(a.0).total_cmp(&bishop(b.0)).then(b.0.cmp(&a.0)));
-    let (mut enough, mut warnings) = (f64::INFINITY, Vec::new());
+    let (mut enough, mut warnings) = (HIGHEST_FACTOR, Vec::new());
     for (index, ground) in grounds {
-        let safety = Safety::up_to(&ground, enough);
+        let safety = Stability::new(&ground, &ground.site, false).safety(enough);
         safety.report(&mut stages[index]);
-        warnings.extend(safety.warning(&stages[index]).filter(|_| safety.limit.factor < enough));
-        enough = enough.min(MARGIN * safety.limit.factor);
+        warnings.extend(
+            safety.warning(&ground.site, &stages[index]).filter(|_| safety.factor.is_none_or(|factor| factor < enough)),
+        );
+        enough = enough.min(safety.factor.unwrap_or(enough));
     }
     warnings
-}
-
-/// Adds the factors of the slip circles, except round an axis, where a slide is no cylinder.
-pub fn report_circles(ground: &Ground<'_>, result: &mut StageResult) {
-    if ground.space.axisymmetric {
-        return;
-    }
-    let slope = slices::slope(ground, &as_it_lies(ground));
-    let search = |method| slope.search(method).filter(|found| found.0 < HIGHEST_FACTOR);
-    let (bishop, ordinary) = rayon::join(|| search(Method::Bishop), || search(Method::Ordinary));
-    result.bishop_circle =
-        bishop.map(|(_, circle)| SlipCircle { centre: circle.centre, radius: circle.radius, x: circle.x });
-    (result.bishop_factor, result.ordinary_factor) = (bishop.map(|found| found.0), ordinary.map(|found| found.0));
-}
-
-/// The depth of the mechanism, if it is thin beside the height of the slope and lies in soil with next to no cohesion.
-fn skin_depth(ground: &Ground<'_>, space: &Space, limit: &Limit) -> Option<f64> {
-    let (site, moved) = (&ground.site, &limit.mechanism);
-    let size = |node: usize| geometry::distance([moved[2 * node], moved[2 * node + 1]], [0.0; 2]);
-    let largest = (0..space.u.count()).map(size).fold(0.0, f64::max);
-    let height = Bounds::of(site.top_faces().flat_map(|face| space.mesh.face_ends(face))).height();
-    let (plumb, mut depth) = (Plumb::new(&space.mesh, |cell| site.has(cell).then_some(0)), 0f64);
-    for (cell, material) in site.cells() {
-        let (nodes, [x, y]) = (space.u.of(cell), space.mesh.centre(cell));
-        if nodes.iter().map(|&node| size(node)).sum::<f64>() > 0.25 * largest * nodes.len() as f64 {
-            if material.is_undrained() || material.cohesion_at(y) > 0.03 * material.gamma * height {
-                return None;
-            }
-            depth = depth.max(plumb.slabs(x).first().map_or(0.0, |slab| slab.top - y));
-        }
-    }
-    (limit.plateau && depth > 0.0 && depth < 0.25 * height).then_some(depth)
 }

@@ -1,10 +1,11 @@
 //! One setting of the model laid onto the mesh: the soil of each cell, and what holds, drains and loads its edges.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use crate::fem::Patch;
 use crate::geometry::{self, Point};
-use crate::mesh::{Face, Mesh};
+use crate::mesh::{Face, Mesh, Plumb};
 use crate::model::{Drainage, Load, Material, Model, Setting, Side, SoilModel, Target};
 
 #[derive(Clone)]
@@ -18,6 +19,8 @@ pub struct Site<'a> {
     outline: Vec<(Face, Side)>,
     /// Where each load acts.
     pub patches: Vec<Vec<Patch>>,
+    /// The setting in which each load was put there.
+    loaded_in: Vec<&'a Setting>,
 }
 
 impl<'a> Site<'a> {
@@ -32,8 +35,21 @@ impl<'a> Site<'a> {
         let bare = |(face, beyond): &(Face, Option<usize>)| {
             materials[face.cell].is_some() && beyond.is_none_or(|cell| materials[cell].is_none())
         };
-        let outline = mesh.faces().filter(bare).map(|(face, _)| (face, side_of(mesh, face))).collect();
-        let mut site = Self { model, mesh, setting, materials, outline, patches: Vec::new() };
+        let plumb = LazyCell::new(|| Plumb::new(mesh, |_| Some(0)));
+        let side = |(face, beyond): (Face, Option<usize>)| match side_of(mesh, face) {
+            Side::Top if beyond.is_none() && model.section.drawing.is_none() && is_underside(mesh, &plumb, face) => {
+                (face, Side::Base)
+            }
+            side => (face, side),
+        };
+        let outline = mesh.faces().filter(bare).map(side).collect();
+        let loaded_in = |index: usize| {
+            before
+                .filter(|before| before.setting.loads[index].is_some())
+                .map_or(setting, |before| before.loaded_in[index])
+        };
+        let loaded_in = (0..model.loads.len()).map(loaded_in).collect();
+        let mut site = Self { model, mesh, setting, materials, outline, patches: Vec::new(), loaded_in };
         let patches = |(index, load): (usize, &Load)| match before
             .filter(|before| before.setting.loads[index].is_some())
         {
@@ -43,6 +59,26 @@ impl<'a> Site<'a> {
         };
         site.patches = model.loads.iter().enumerate().map(patches).collect();
         site
+    }
+
+    /// This site on another mesh of the same section.
+    pub fn on<'m>(&self, mesh: &'m Mesh) -> Site<'m>
+    where
+        'a: 'm,
+    {
+        let mut site = Site::new(self.model, mesh, self.setting, None);
+        for (index, &then) in self.loaded_in.iter().enumerate().filter(|(_, then)| then.regions != self.setting.regions)
+        {
+            let mut patches = Site::new(self.model, mesh, then, None).patches.swap_remove(index);
+            patches.retain(|patch| site.has(patch.face.cell));
+            site.patches[index] = patches;
+        }
+        site
+    }
+
+    /// Whether some of the soil has a strength.
+    pub fn can_fail(&self) -> bool {
+        self.cells().any(|(_, material)| material.model != SoilModel::LinearElastic)
     }
 
     /// The water level at a `share` of the way from the site `before`.
@@ -63,10 +99,7 @@ impl<'a> Site<'a> {
     /// Mohr–Coulomb fill is stiff, and its nodes wander where it has no stress. The tiny cells at a toe hold no volume
     /// to speak of, and a singularity.
     pub fn riders(&self) -> Vec<bool> {
-        let longest = |cell: usize| {
-            geometry::sides(&self.mesh.corners(cell)).map(|[a, b]| geometry::distance(a, b)).fold(0.0, f64::max)
-        };
-        let lengths: Vec<f64> = (0..self.materials.len()).map(longest).collect();
+        let lengths: Vec<f64> = (0..self.materials.len()).map(|cell| self.mesh.longest_side(cell)).collect();
         let (usual, toes) = (*lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1, self.toes());
         let at_a_toe = |cell: usize| toes.iter().any(|&toe| geometry::distance(toe, self.mesh.centre(cell)) < usual);
         let fill = |material: &Material| material.model == SoilModel::MohrCoulomb && !material.is_undrained();
@@ -100,6 +133,10 @@ impl<'a> Site<'a> {
     /// The cells that are present, with their material.
     pub fn cells(&self) -> impl Iterator<Item = (usize, &'a Material)> + '_ {
         (0..self.materials.len()).filter_map(|cell| Some((cell, self.material(cell)?)))
+    }
+
+    pub fn outline(&self) -> &[(Face, Side)] {
+        &self.outline
     }
 
     pub fn top_faces(&self) -> impl Iterator<Item = Face> + '_ {
@@ -191,6 +228,17 @@ impl<'a> Site<'a> {
         }
         found
     }
+}
+
+/// Whether an outer face has all the soil beside it above it, as a sloping base and a step in the base have.
+fn is_underside(mesh: &Mesh, plumb: &LazyCell<Plumb, impl FnOnce() -> Plumb>, face: Face) -> bool {
+    let ([a, b], tolerance) = (mesh.face_ends(face), mesh.bounds.tolerance());
+    let [x, y] = geometry::between(a, b, 0.5);
+    let outside = if b[0] > a[0] + tolerance { x } else { x + 2.0 * tolerance * (b[1] - a[1]).signum() };
+    b[0] >= a[0] - tolerance
+        && plumb.slabs(outside).last().is_some_and(|lowest| {
+            lowest.bottom >= y - 10.0 * tolerance * (1.0 + (b[1] - a[1]).abs() / (b[0] - a[0]).abs().max(1e-2))
+        })
 }
 
 fn side_of(mesh: &Mesh, face: Face) -> Side {

@@ -26,6 +26,25 @@ pub struct Sizing {
 
 impl Sizing {
     pub fn new(model: &Model) -> Self {
+        let mut sizing = Self::plain(model, model.mesh.size, model.mesh.refinement);
+        sizing.spots.clone_from(&model.mesh.refine);
+        sizing.focus_on_works(model);
+        sizing.focus_on_treatment(model);
+        sizing
+    }
+
+    /// For the first mesh of a limit analysis, which refines itself.
+    pub fn coarse(model: &Model) -> Self {
+        let mut sizing =
+            Self::plain(model, None, crate::solver::tune("CO", 0.5) * model.mesh.refinement.clamp(1.0, 4.0));
+        sizing.focus_on_works(model);
+        if sizing.foci.is_empty() {
+            sizing.under(model.section.bounds());
+        }
+        sizing
+    }
+
+    fn plain(model: &Model, size: Option<f64>, refinement: f64) -> Self {
         let (regions, bounds) = (&model.section.regions, model.section.bounds());
         let is_soft = |m: usize| model.materials[m].is_undrained() || model.materials[m].model.is_soft();
         let mut soft: Vec<bool> =
@@ -41,25 +60,23 @@ impl Sizing {
         if model.boundaries.iter().any(|boundary| boundary.open == Some(true) && plumb(boundary.target)) {
             default = default.min(bounds.width() / 4.0);
         }
-        let options = &model.mesh;
-        let mut sizing = Self {
+        Self {
             foci: Vec::new(),
-            spots: options.refine.clone(),
+            spots: Vec::new(),
             coarse: regions
                 .iter()
                 .zip(&soft)
                 .map(|(r, soft)| !soft && r.kind == RegionKind::Layer && r.outline[2][1] <= soft_bounds.min[1])
                 .collect(),
-            longest: options.size.unwrap_or(default) / options.refinement,
+            longest: size.unwrap_or(default) / refinement,
             shortest: 30.0 * bounds.tolerance(),
-            refinement: options.refinement,
+            refinement,
             soft_bounds,
-        };
-        sizing.focus_on_works(model, bounds);
-        sizing
+        }
     }
 
-    fn focus_on_works(&mut self, model: &Model, bounds: Bounds) {
+    fn focus_on_works(&mut self, model: &Model) {
+        let bounds = model.section.bounds();
         let inner = |x: f64| x > bounds.min[0] + bounds.tolerance() && x < bounds.max[0] - bounds.tolerance();
         let lifts = || model.section.regions.iter().filter(|region| region.kind == RegionKind::Lift);
         if lifts().next().is_some() {
@@ -92,6 +109,9 @@ impl Sizing {
                 self.corner(at, size / if load.rigid || load.prescribed { 12.0 } else { 4.0 });
             }
         }
+    }
+
+    fn focus_on_treatment(&mut self, model: &Model) {
         for (index, grid) in model.grids().enumerate() {
             let mut zone = grid.zone();
             zone.min[1] = zone.min[1].max(self.soft_bounds.min[1]).min(zone.max[1]);
@@ -104,7 +124,7 @@ impl Sizing {
             self.foci.push((zone, size, ZONE_GROWTH));
         }
         if self.foci.is_empty() {
-            self.under(bounds);
+            self.under(model.section.bounds());
         }
     }
 

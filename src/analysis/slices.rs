@@ -1,59 +1,64 @@
 //! The ground as the search over slip circles takes it: on vertical lines.
+//!
+//! Linear elastic material has no strength to give a circle. At the bottom of the section it is rock, which no circle
+//! cuts. At the top, as fill or a pavement, it is only a weight, and cracks. In between, as a pile or a lens, it has the
+//! strength of the soil that it replaces or lies beside.
 
 use super::ground::Ground;
 use super::loading::weight;
-use super::reduction::shear_strength;
+use super::slopes;
+use super::strengths::Strengths;
 use crate::classical::circles::{Reinforcement, Slope, Stratum, Vertical};
 use crate::fem::Space;
 use crate::geometry::{self, Point};
 use crate::lagrange::node_position;
+use crate::mesh::Locator;
 use crate::model::{Drainage, SoilModel};
+use crate::soil::Resistance;
 
-const VERTICALS: usize = 2000;
+/// The strips across one face or load, and how fast they widen with the distance from it.
+const STRIPS: f64 = 200.0;
+const WIDENING: f64 = 0.012;
 
 /// `space` is the ground's own, as it now lies.
-pub fn slope(ground: &Ground<'_>, space: &Space) -> Slope {
-    let (site, mesh, model) = (&*ground.site, &space.mesh, ground.site.model);
-    let (left, strip) = (mesh.bounds.min[0], mesh.bounds.width() / VERTICALS as f64);
-    let level = site.setting.water_level.unwrap_or(f64::NEG_INFINITY);
-    let crossed = |from: f64, to: f64| {
-        // One more to each side, since rounding must not open a gap between two cells.
-        let [first, last] =
-            [(from, -1.0), (to, 2.0)].map(|(x, more)| (((x - left) / strip + more).max(0.0) as usize).min(VERTICALS));
-        (first..last).map(move |index| (index, left + strip * (index as f64 + 0.5)))
+pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
+    let (ground, mesh) = (strengths.ground, &space.mesh);
+    let (site, model) = (&*ground.site, ground.site.model);
+    let (foci, breaks) = (foci(ground), breaks(ground, space));
+    let edges = strip_edges([mesh.bounds.min[0], mesh.bounds.max[0]], &foci, &breaks);
+    let mut verticals: Vec<Vertical> =
+        edges.windows(2).map(|pair| Vertical { x: 0.5 * (pair[0] + pair[1]), ..Vertical::default() }).collect();
+    let crossed = |verticals: &[Vertical], from: f64, to: f64| {
+        verticals.partition_point(|vertical| vertical.x < from)..verticals.partition_point(|vertical| vertical.x <= to)
     };
-    let (mut verticals, recoveries) =
-        (vec![Vertical::default(); VERTICALS], [0, 1, 2].map(|corner| space.recovery(node_position(1, corner))));
+    let (level, locator) =
+        (site.setting.water_level.unwrap_or(f64::NEG_INFINITY), std::cell::LazyCell::new(|| Locator::new(site.mesh)));
     for (cell, material) in site.cells() {
-        let (corners, at_rest) = (mesh.corners(cell), ground.space.mesh.corners(cell));
-        let cohesions = [0, 1, 2].map(|corner| match material.drainage {
-            _ if material.model == SoilModel::LinearElastic => f64::INFINITY,
-            Drainage::Undrained => {
-                let points = space.points(cell).zip(&space.samples).zip(&recoveries[corner]);
-                let strength = |point: usize, sample| {
-                    shear_strength(
-                        material,
-                        ground.space.place(cell, sample).0[1],
-                        &ground.state.points[point].soil.stress,
-                    )
-                };
-                points.map(|((point, sample), share)| share * strength(point, sample)).sum::<f64>().max(0.0)
-            }
-            Drainage::Drained => material.cohesion_at(at_rest[corner][1]),
-            // Its friction works on the total stress.
-            Drainage::NonPorous => {
-                material.cohesion_at(at_rest[corner][1])
-                    + material.phi.tan() * model.water.gamma * (level - corners[corner][1]).max(0.0)
-            }
+        let (corners, at_rest) = (mesh.corners(cell), site.mesh.corners(cell));
+        let natural = site.setting.materials[mesh.regions[cell]];
+        let resistances = [0, 1, 2].map(|corner| {
+            let pile = material.model == SoilModel::LinearElastic && site.materials[cell] != Some(natural);
+            let beside =
+                pile.then(|| locator.find(at_rest[corner], |other| site.materials[other] == Some(natural))).flatten();
+            let own = match beside {
+                Some((other, within)) => strengths.at(&model.materials[natural], other, within, at_rest[corner][1]),
+                None => strengths.at(material, cell, node_position(1, corner), at_rest[corner][1]),
+            };
+            // The friction of non-porous material works on the total stress.
+            let sealed = material.drainage == Drainage::NonPorous && !pile;
+            let water = if sealed { model.water.gamma * (level - corners[corner][1]).max(0.0) } else { 0.0 };
+            Resistance { cohesion: own.cohesion + own.tan_phi * water, ..own }
         });
         let (unit, bounds) = (weight(material, model.water.gamma), geometry::Bounds::of(corners));
         // A cell that has been squeezed keeps its solids.
         let packing = geometry::signed_area(&at_rest) / geometry::signed_area(&corners);
-        for (index, x) in crossed(bounds.min[0], bounds.max[0]) {
+        let (elastic, range) =
+            (resistances[0].cohesion.is_infinite(), crossed(&verticals, bounds.min[0], bounds.max[0]));
+        for Vertical { x, strata, .. } in &mut verticals[range] {
             let on_side = |i: usize| {
                 let (a, b) = (corners[i], corners[(i + 1) % 3]);
-                let y = geometry::height_at([a, b], x)?;
-                Some([y, geometry::mix(cohesions[i], cohesions[(i + 1) % 3], (x - a[0]) / (b[0] - a[0]))])
+                let (y, share) = (geometry::height_at([a, b], *x)?, (*x - a[0]) / (b[0] - a[0]));
+                Some([y, geometry::mix(resistances[i].cohesion, resistances[(i + 1) % 3].cohesion, share)])
             };
             let mut ends = (0..3).filter_map(on_side);
             let (Some(a), Some(b)) = (ends.next(), ends.next()) else { continue };
@@ -63,11 +68,12 @@ pub fn slope(ground: &Ground<'_>, space: &Space) -> Slope {
                 .into_iter()
                 .filter(|([a, b], _)| a[0] > b[0])
             {
-                verticals[index].strata.push(Stratum {
+                strata.push(Stratum {
                     levels: [top[0], bottom[0]],
                     weight: [0.0, packing * gamma * (top[0] - bottom[0])],
-                    cohesion: [top[1], bottom[1]],
-                    tan_phi: if material.is_undrained() { 0.0 } else { material.phi.tan() },
+                    cohesion: if elastic { [f64::INFINITY; 2] } else { [top[1], bottom[1]] },
+                    tan_phi: resistances[0].tan_phi,
+                    tension: [0.0, if elastic { 0.0 } else { resistances[0].tension * (top[0] - bottom[0]) }],
                 });
             }
         }
@@ -78,30 +84,92 @@ pub fn slope(ground: &Ground<'_>, space: &Space) -> Slope {
         for patch in &site.patches[index] {
             let [a, b] = mesh.face_ends(patch.face);
             let [right, left] = patch.shares.map(|share| geometry::between(a, b, share));
-            for (index, x) in crossed(left[0], right[0]) {
-                let (vertical, Some(y)) =
-                    (&mut verticals[index], geometry::height_at([left, right], x).filter(|_| left[0] < right[0]))
-                else {
-                    continue;
-                };
+            let range = crossed(&verticals, left[0], right[0]);
+            for vertical in verticals.get_mut(range).into_iter().flatten() {
+                let Some(y) = geometry::height_at([left, right], vertical.x) else { continue };
                 vertical.push += pressure * (right[1] - left[1]) / (right[0] - left[0]);
                 let below = vertical.strata.iter_mut().find(|stratum| stratum.levels[1] < y - mesh.bounds.tolerance());
                 below.into_iter().for_each(|stratum| stratum.weight[0] += pressure);
             }
         }
     }
-    for vertical in &mut verticals {
-        vertical.strata.iter_mut().fold(0.0, |above, stratum| {
-            stratum.weight = [above + stratum.weight[0], above + stratum.weight[0] + stratum.weight[1]];
-            stratum.weight[1]
-        });
-    }
+    verticals.iter_mut().for_each(finish);
     Slope {
-        x: [left, mesh.bounds.max[0]],
+        edges,
         verticals,
+        breaks,
+        foci,
         reinforcements: reinforcements(ground, space),
         min_depth: model.safety.min_depth,
     }
+}
+
+/// Adds up the weight and the tensile strength from the top down, and settles what elastic material stands for.
+fn finish(Vertical { strata, cover, .. }: &mut Vertical) {
+    strata.iter_mut().fold([0.0; 2], |[weight, tension], stratum| {
+        stratum.weight = [weight + stratum.weight[0], weight + stratum.weight[0] + stratum.weight[1]];
+        stratum.tension = [tension, tension + stratum.tension[1]];
+        [stratum.weight[1], stratum.tension[1]]
+    });
+    let is_soil = |stratum: &Stratum| stratum.cohesion[0].is_finite();
+    *cover = strata.iter().position(is_soil).unwrap_or(0);
+    for index in *cover..strata.len() {
+        if !is_soil(&strata[index])
+            && let Some(below) = strata[index..].iter().find(|stratum| is_soil(stratum))
+        {
+            let (above, weight) = (&strata[index - 1], strata[index].weight[0]);
+            let sides = [[above.cohesion[1], above.tan_phi], [below.cohesion[0], below.tan_phi]];
+            let [cohesion, tan_phi] =
+                sides[usize::from(sides[1][0] + weight * sides[1][1] < sides[0][0] + weight * sides[0][1])];
+            (strata[index].cohesion, strata[index].tan_phi) = ([cohesion; 2], tan_phi);
+        }
+    }
+}
+
+/// The range of x of each face and each edge of a load, with its size. Without any, that of the whole section.
+fn foci(ground: &Ground<'_>) -> Vec<([f64; 2], f64)> {
+    let faces = slopes::faces(&ground.site)
+        .into_iter()
+        .map(|[a, b]| ([a[0].min(b[0]), a[0].max(b[0])], geometry::distance(a, b)));
+    let edges = slopes::load_edges(&ground.site).into_iter().map(|edge| ([edge.at[0]; 2], edge.width));
+    let (foci, bounds): (Vec<_>, _) = (faces.chain(edges).collect(), ground.space.mesh.bounds);
+    if foci.is_empty() { vec![([bounds.min[0], bounds.max[0]], bounds.width())] } else { foci }
+}
+
+/// The places, in order, at which the load or the soil changes at once: edges of loads, steps, and the faces of walls.
+fn breaks(ground: &Ground<'_>, space: &Space) -> Vec<f64> {
+    let (site, tolerance) = (&ground.site, ground.space.mesh.bounds.tolerance());
+    let walls = site.mesh.faces().filter(|&(face, beyond)| {
+        let [a, b] = site.mesh.face_ends(face);
+        (a[0] - b[0]).abs() <= tolerance
+            && site.has(face.cell)
+            && beyond.and_then(|cell| site.materials[cell]) != site.materials[face.cell]
+    });
+    let mut walls: Vec<Point> =
+        walls.map(|(face, _)| [site.mesh.face_middle(face)[0], space.mesh.face_middle(face)[0]]).collect();
+    walls.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    // A wall that leans as it lies is taken at its mean place.
+    let means = walls
+        .chunk_by(|a, b| b[0] - a[0] <= tolerance)
+        .map(|wall| wall.iter().map(|at| at[1]).sum::<f64>() / wall.len() as f64);
+    let mut breaks: Vec<f64> = means.chain(slopes::load_edges(site).iter().map(|edge| edge.at[0])).collect();
+    breaks.sort_by(f64::total_cmp);
+    breaks
+}
+
+/// The edges of strips that cover a range of x, and are narrow near the foci however wide the section is.
+fn strip_edges([left, right]: [f64; 2], foci: &[([f64; 2], f64)], breaks: &[f64]) -> Vec<f64> {
+    let width = |x: f64| {
+        let near =
+            |&([from, to], size): &([f64; 2], f64)| size.max(0.2) / STRIPS + WIDENING * (from - x).max(x - to).max(0.0);
+        foci.iter().map(near).fold(f64::INFINITY, f64::min)
+    };
+    let mut edges: Vec<f64> =
+        std::iter::successors(Some(left), |&x| Some(x + width(x)).filter(|&next| next < right)).collect();
+    edges.extend(breaks.iter().filter(|x| (left..right).contains(x)).chain([&right]));
+    edges.sort_by(f64::total_cmp);
+    edges.dedup_by(|a, b| *a - *b < 1e-7 * (right - left));
+    edges
 }
 
 /// Each geogrid as a straight line between the ends of its part in the soil.

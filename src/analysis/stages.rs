@@ -2,18 +2,22 @@
 
 use std::rc::Rc;
 
+use super::collapse::CollapseCheck;
 use super::engine::{Engine, ramp_between};
 use super::ground::Ground;
 use super::recorder::{Halt, Recorder};
 use super::site::Site;
 use super::until::Watch;
-use super::vigil::Vigil;
-use super::{supports, water};
+use super::{initial, supports, water};
+use crate::fem::{LoadChange, OpenEdges, State};
 use crate::model::{Goal, Model, Stage, StageKind, Until};
-use crate::solver::{Clock, HIGHEST_ORDER, Ramp, Track};
+use crate::solver::{Clock, Effort, HIGHEST_ORDER, Ramp, Track};
 
 /// The longest wait for a target, in days: a hundred million years, which only sealed soil exceeds.
 const LONGEST_WAIT: f64 = 4e10;
+
+/// The changes of load that the flow through an open edge remembers. The layer drained by older ones is deep by then.
+const REMEMBERED_CHANGES: usize = 4;
 
 pub struct Works<'a> {
     pub model: &'a Model,
@@ -26,48 +30,71 @@ pub struct Works<'a> {
     pub expelled: f64,
     /// The length of the last time step, while the next stage can go on from it.
     pub stride: Option<f64>,
-    pub vigil: Vigil,
+    pub check: CollapseCheck<'a>,
+    /// What the solver has had to accept in this stage.
+    pub effort: Effort,
+    /// The latest changes of load since the ground was last drained.
+    pub changes: Vec<LoadChange>,
+    /// The day on which each pressure node began to drain; infinite where it does not.
+    pub opened: Vec<f64>,
+    /// Where the last stage waited for a settlement: the drained state against which it measured that.
+    pub forecast: Option<Rc<State>>,
 }
 
 impl<'a> Works<'a> {
     /// Brings the ground into equilibrium under its own weight, and counts displacements from there.
     pub fn initial(&mut self) -> Result<(), Halt> {
-        let (ground, model) = (&mut self.ground, self.model);
-        let (ramp, constraints) =
-            (ramp_between(ground, [&self.before; 2], 1.0), supports::constraints(ground.space, &ground.site));
-        let free = || (0..constraints.held.len()).filter(|&dof| !constraints.held[dof]);
-        let whole: f64 = free().map(|dof| ramp.to.forces[dof].abs()).sum();
-        let unbalanced: f64 = free().map(|dof| (ramp.to.forces[dof] - ramp.from.forces[dof]).abs()).sum();
-        if !model.gravity_loading && unbalanced > 0.02 * whole {
-            self.recorder.warn(format!(
-                "the K0 procedure leaves forces of {:.0} % of the weight out of balance, as it does where the ground, a layer or a \
-                 load is not level. They were redistributed, but [initial] method = \"gravity\" suits such ground better",
-                100.0 * unbalanced / whole.max(unbalanced)
-            ));
-        }
-        let mut track = Track::new(Rc::clone(&ground.state), 0.0);
-        let mut outcome = Ok(());
-        if unbalanced > 1e-9 * whole {
-            self.engine.weigh(&ramp, &constraints, 0.0);
-            let share = &mut self.recorder.share;
-            outcome = self
-                .engine
-                .drained(ground, ramp, |_, step| {
-                    (*share, track) = (step.position, step.clone());
-                    Ok(())
-                })
-                .map(|_| ());
-        }
+        let mut track = Track::new(Rc::clone(&self.ground.state), 0.0);
+        let outcome = self.find_initial_stress(&mut track);
         if outcome.is_ok() {
-            ground.begin(model.large_strain);
+            self.ground.begin(self.model.large_strain);
             self.engine.forget_loads();
             self.recorder.share = 1.0;
         }
-        self.recorder.row(ground, &self.before, &track, 0.0)?;
+        self.recorder.row(&self.ground, &self.before, &track, 0.0)?;
         if outcome.is_ok() {
-            self.recorder.frame(ground, &self.before, None)?;
+            self.recorder.frame(&self.ground, &self.before, None)?;
         }
         outcome
+    }
+
+    /// `track` is left at the last step.
+    fn find_initial_stress(&mut self, track: &mut Track) -> Result<(), Halt> {
+        let (model, level) = (self.model, initial::is_level(&self.ground.site));
+        if !level {
+            let nothing = Site::new(model, &self.ground.space.mesh, &model.nothing, None);
+            self.check = CollapseCheck::new(&self.ground, &Rc::new(nothing), true);
+        }
+        let unbalanced = self.balance(track)?;
+        if model.gravity_loading && self.ground.site.cells().any(|(_, material)| material.soft.is_some()) {
+            self.ground.restore_history();
+            self.balance(track)?;
+        } else if !model.gravity_loading && !level && unbalanced > 0.02 {
+            self.recorder.warn(format!(
+                "the K0 procedure leaves forces of {:.0} % of the weight out of balance, as it does where the ground, a layer or a \
+                 load is not level. They were redistributed, but [initial] method = \"gravity\" suits such ground better",
+                100.0 * unbalanced.min(1.0)
+            ));
+        }
+        Ok(())
+    }
+
+    /// Lets drained ground take up the forces that its stresses do not balance, and returns their share of its weight.
+    fn balance(&mut self, track: &mut Track) -> Result<f64, Halt> {
+        let Self { ground, engine, recorder, check, before, .. } = self;
+        let (ramp, constraints) =
+            (ramp_between(ground, [before; 2], 1.0), supports::constraints(ground.space, &ground.site));
+        let free = || (0..constraints.held.len()).filter(|&dof| !constraints.held[dof]);
+        let whole: f64 = free().map(|dof| ramp.to.forces[dof].abs()).sum();
+        let unbalanced: f64 = free().map(|dof| (ramp.to.forces[dof] - ramp.from.forces[dof]).abs()).sum();
+        if unbalanced > 1e-9 * whole || check.pause.is_finite() {
+            engine.weigh(&ramp, &constraints, 0.0);
+            engine.drained(ground, ramp, check.pause, |ground, step| {
+                (recorder.share, *track) = (step.position, step.clone());
+                check.watch(ground, step.position).map(|()| check.pause)
+            })?;
+        }
+        Ok(unbalanced / whole)
     }
 
     pub fn stage(&mut self, index: usize) -> Result<(), Halt> {
@@ -82,6 +109,7 @@ impl<'a> Works<'a> {
         self.before = Rc::clone(&self.ground.site);
         (self.recorder.stage, self.recorder.share, self.recorder.share_before, self.expelled) =
             (Some(index), 0.0, 0.0, 0.0);
+        (self.effort, self.forecast) = (Effort::default(), None);
         self.ground.change_to(Site::new(model, &space.mesh, &stage.setting, Some(&self.before)));
         if stage.reset_displacements {
             self.ground.reset_displacements();
@@ -89,24 +117,31 @@ impl<'a> Works<'a> {
         let (before, site) = (Rc::clone(&self.before), Rc::clone(&self.ground.site));
         let ramp =
             ramp_between(&self.ground, [&before, &site], if stage.duration > 0.0 { stage.duration } else { 1.0 });
-        self.vigil = Vigil::new(&self.ground);
+        self.check = CollapseCheck::new(&self.ground, &before, stage.kind == StageKind::Drained);
         let constraints = supports::constraints(space, &site);
-        self.engine.weigh(&ramp, &constraints, water::vacuum_load(space, &before, &site));
+        let size = self.engine.weigh(&ramp, &constraints, water::vacuum_load(space, &before, &site));
+        if before.setting != site.setting {
+            let days = [self.recorder.time, self.recorder.time + stage.duration];
+            self.changes.insert(0, LoadChange { days, size: if size > 0.0 { size } else { self.engine.load } });
+            self.changes.truncate(REMEMBERED_CHANGES);
+        }
         if stage.duration > 0.0 {
             return self.consolidate(stage, ramp);
         }
 
-        let Self { ground, engine, recorder, vigil, .. } = self;
-        let record = |ground: &Ground<'_>, track: &Track| {
-            recorder.share = track.position;
+        let Self { ground, engine, recorder, check, effort, .. } = self;
+        let pause = check.pause;
+        let record = |ground: &Ground<'a>, track: &Track| {
+            (recorder.share, *effort) = (track.position, track.effort);
             recorder.row(ground, &before, track, if stage.until.is_some() { 0.0 } else { track.position })?;
-            vigil.watch(ground, track.position)
+            check.watch(ground, track.position).map(|()| check.pause)
         };
         if stage.kind == StageKind::Drained {
-            engine.drained(ground, ramp, record)?;
+            engine.drained(ground, ramp, pause, record)?;
             self.stride = None;
+            self.changes.clear();
         } else if stage.kind == StageKind::Undrained || before.setting != site.setting {
-            engine.at_once(ground, constraints, &ramp, Clock::Stopped, record)?;
+            engine.at_once(ground, constraints, &ramp, pause, record)?;
             self.stride = None;
         }
         if stage.until.is_some() {
@@ -117,31 +152,29 @@ impl<'a> Works<'a> {
 
     /// Lets time pass: over the ramp, and then until the stage's target.
     pub fn consolidate(&mut self, stage: &Stage, mut ramp: Ramp<'_>) -> Result<(), Halt> {
-        let Self { model, ground, engine, recorder, before, vigil, .. } = self;
+        let Self { model, ground, engine, recorder, before, check, changes, opened, .. } = self;
         let (space, body) = (ground.space, Rc::clone(&ground.body));
-        let supports = supports::constraints(space, &ground.site);
+        let constraints = supports::constraints(space, &ground.site);
         let vacuum = &stage.setting.vacuum;
         let first_vacuum = if stage.duration > 0.0 { &before.setting.vacuum } else { vacuum };
-        water::drainage(space, &ground.site, first_vacuum, supports.clone(), &mut ramp.from);
-        let constraints = water::drainage(space, &ground.site, vacuum, supports, &mut ramp.to);
-        // Edges that begin to drain lose their pressure at once. That jump is taken first, so that the time steps
-        // see a smooth path.
-        if stage.steps.is_empty() && ramp.from.values != ground.state.x {
-            let opening = ramp.lead_in(ground.state.x.clone());
-            self.expelled +=
-                engine.at_once(ground, constraints.clone(), &opening, Clock::Opening, |_, _| Ok(()))?.expelled;
-            self.stride = None;
+        water::drainage(space, &ground.site, first_vacuum, &mut ramp.from);
+        let (faces, start) = (water::drainage(space, &ground.site, vacuum, &mut ramp.to), recorder.time);
+        let earlier = std::mem::replace(opened, vec![f64::INFINITY; space.p.count()]);
+        for node in faces.iter().flat_map(|&face| space.p.on(face)) {
+            opened[node] = earlier.get(node).map_or(start, |day| day.min(start));
         }
+        let recent = changes.iter().map(|change| LoadChange { days: change.days.map(|day| day - start), ..*change });
+        let edges = OpenEdges::new(space, &body, faces, |node| opened[node] - start, recent.collect());
 
-        let start = recorder.time;
         let first = if before.setting != ground.site.setting && stage.duration > 0.0 {
             0.1 * stage.duration
         } else {
             self.stride.unwrap_or(1e-3 * stage.duration.max(10.0))
         };
         let mut track = Track::new(Rc::clone(&ground.state), first);
-        let (side, opened) = (engine.fork(), self.expelled);
-        let clock = Clock::Running { order: if model.solver.backward_euler { 1 } else { HIGHEST_ORDER } };
+        let (side, expelled, effort) = (engine.fork(), self.expelled, self.effort);
+        let clock =
+            Clock::Running { order: if model.solver.backward_euler { 1 } else { HIGHEST_ORDER }, edges: &edges };
         let mut march = engine.march(space, &body, constraints, &ramp, clock, &track);
         march.newton.gauge.resting = water::final_pressures(ground);
         if let Some(Until { goal: Goal::ExcessPressure(limit), .. }) = stage.until {
@@ -179,7 +212,9 @@ impl<'a> Works<'a> {
                 }
                 next
             } else {
-                march.advance(&track, limit).ok_or(Halt::Stalled)?
+                let pause = Some(check.pause * stage.duration)
+                    .filter(|&pause| later(pause) && pause < limit - 1e-6 * stage.duration);
+                march.advance(&track, pause.unwrap_or(limit)).ok_or(Halt::Stalled)?
             };
             let (mut progress, mut met) = (ramp.share(next.position), false);
             if let Some((watch, first_distance)) = &mut watch {
@@ -192,9 +227,9 @@ impl<'a> Works<'a> {
                 let output =
                     output.filter(|position| (position - track.position).abs() <= 1e-9 * (start + track.position));
                 (recorder.time, recorder.share) = (start + track.position, ramp.share(track.position));
-                self.expelled = opened + track.expelled;
+                (self.expelled, self.effort) = (expelled + track.expelled, effort.then(track.effort));
                 recorder.row(ground, before, &track, progress)?;
-                vigil.watch(ground, track.position)?;
+                check.watch(ground, recorder.share)?;
                 // The end of the stage has its frame anyway.
                 if output.is_some() && (track.position < stage.duration || stage.until.is_some()) {
                     recorder.frame(ground, before, None)?;
@@ -208,7 +243,7 @@ impl<'a> Works<'a> {
             recorder.share = 1.0;
             recorder.row(ground, before, &track, 1.0)?;
         }
-        self.stride = Some(track.stride);
+        (self.stride, self.forecast) = (Some(track.stride), watch.and_then(|(watch, _)| watch.drained));
         engine.peak_pressure = march.newton.gauge.peak_pressure;
         Ok(())
     }

@@ -10,7 +10,7 @@ use crate::model::{DrainMethod, Drainage, Grid};
 /// The stretches of drain between outlets.
 pub struct Outlets {
     plumb: Plumb,
-    open_base: Option<f64>,
+    open_base: bool,
     tolerance: f64,
 }
 
@@ -18,11 +18,13 @@ const DRAINED: usize = 0;
 
 impl Outlets {
     pub fn new(site: &Site<'_>) -> Self {
-        let (base, tolerance) = (site.mesh.bounds.min[1], site.mesh.bounds.tolerance());
-        let open = site.open_faces().any(|face| site.mesh.face_ends(face).iter().all(|end| end[1] <= base + tolerance));
+        let underside = |face| {
+            site.mesh.beyond(face).is_none() && site.mesh.face_ends(face)[1][0] > site.mesh.face_ends(face)[0][0]
+        };
+        let (open_base, tolerance) = (site.open_faces().any(underside), site.mesh.bounds.tolerance());
         let kind =
             |cell| site.material(cell).map(|m| if m.drainage == Drainage::Drained { DRAINED } else { DRAINED + 1 });
-        Self { plumb: Plumb::new(site.mesh, kind), open_base: open.then_some(base), tolerance }
+        Self { plumb: Plumb::new(site.mesh, kind), open_base, tolerance }
     }
 
     /// How far down the drain a point lies from the outlet above it, and the drainage length l there: the whole
@@ -41,8 +43,10 @@ impl Outlets {
 
     /// The level of the drained ground, or open base, that the drains reach below a point.
     pub fn outlet_below(&self, grid: &Grid, [x, y]: geometry::Point) -> Option<f64> {
-        let tops = self.plumb.slabs(x).into_iter().filter(|slab| slab.kind == DRAINED).map(|slab| slab.top);
-        let below = tops.chain(self.open_base).filter(|&level| level <= y).reduce(f64::max);
+        let slabs = self.plumb.slabs(x);
+        let base = slabs.last().filter(|_| self.open_base).map(|lowest| lowest.bottom);
+        let tops = slabs.iter().filter(|slab| slab.kind == DRAINED).map(|slab| slab.top);
+        let below = tops.chain(base).filter(|&level| level <= y).reduce(f64::max);
         below.filter(|&level| level >= grid.zone().min[1] - self.tolerance)
     }
 }

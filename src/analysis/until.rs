@@ -1,5 +1,7 @@
 //! Waiting until a target of consolidation is met.
 
+use std::rc::Rc;
+
 use super::engine::{Engine, ramp_between};
 use super::ground::Ground;
 use super::monitors::Monitors;
@@ -23,6 +25,8 @@ pub struct Watch<'a> {
     sense: f64,
     /// At each pressure node, once consolidation is over.
     final_pressures: Vec<f64>,
+    /// The state that gave the forecast.
+    pub drained: Option<Rc<State>>,
 }
 
 impl<'a> Watch<'a> {
@@ -42,6 +46,7 @@ impl<'a> Watch<'a> {
             remaining_then: 0.0,
             sense: 1.0,
             final_pressures: Vec::new(),
+            drained: None,
         };
         watch.look_ahead(ground)?;
         Ok(watch)
@@ -57,15 +62,17 @@ impl<'a> Watch<'a> {
         }
         let mut copy = ground.clone();
         copy.without_creep(self.day);
-        self.side.drained(&mut copy, ramp_between(ground, [&ground.site; 2], 1.0), |_, _| Ok(())).map_err(|_| {
-            Halt::Unreachable(
-                "the ground finds no equilibrium once it has drained, so it has no final settlement".to_owned(),
-            )
-        })?;
+        self.side.drained(&mut copy, ramp_between(ground, [&ground.site; 2], 1.0), 1.0, |_, _| Ok(1.0)).map_err(
+            |_| {
+                Halt::Unreachable(
+                    "the ground finds no equilibrium once it has drained, so it has no final settlement".to_owned(),
+                )
+            },
+        )?;
         let finals = self.monitors.settlements(ground, &copy.state);
         let most = (0..finals.len()).max_by(|&a, &b| finals[a].abs().total_cmp(&finals[b].abs()));
         let monitor = self.until.monitor.or(most).unwrap_or(0);
-        self.forecast = (monitor, finals[monitor]);
+        (self.forecast, self.drained) = ((monitor, finals[monitor]), Some(copy.state));
         self.sense = (finals[monitor] - self.monitors.settlements(ground, &ground.state)[monitor]).signum();
         self.remaining_then = self.remaining(ground, &ground.state);
         Ok(())
@@ -75,7 +82,7 @@ impl<'a> Watch<'a> {
         match self.until.goal {
             Goal::ExcessPressure(_) => {
                 let [low, high] = ground
-                    .pressure_range(|dof| state.x[dof] - self.final_pressures[dof - ground.space.first_pressure()]);
+                    .pressure_range(|node| state.x[ground.space.first_pressure() + node] - self.final_pressures[node]);
                 high.max(-low)
             }
             _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]) * self.sense,

@@ -1,20 +1,16 @@
 //! The excess pressure that a site prescribes: none on open edges, and suction where a vacuum is on.
 
+use std::cell::LazyCell;
+
 use super::ground::Ground;
 use super::site::Site;
 use crate::fem::{Assembly, Space, State, Step};
-use crate::mesh::Plumb;
-use crate::model::Grid;
+use crate::mesh::{Face, Plumb};
+use crate::model::{Drainage, Grid};
 use crate::solver::{Actions, Constraints, Unknowns};
 
-/// `constraints` with the pressure held wherever the site drains. Those pressures, under `vacuum`, go into `actions`.
-pub fn drainage(
-    space: &Space,
-    site: &Site<'_>,
-    vacuum: &[f64],
-    mut constraints: Constraints,
-    actions: &mut Actions,
-) -> Constraints {
+/// The faces through which the site drains. Their pressures under `vacuum`, and those of the drains, go into `actions`.
+pub fn drainage(space: &Space, site: &Site<'_>, vacuum: &[f64], actions: &mut Actions) -> Vec<Face> {
     let (mesh, tolerance) = (&space.mesh, 2.0 * space.mesh.bounds.tolerance());
     let suction = |index: usize| if site.setting.drains[index] { vacuum[index] } else { 0.0 };
     actions.drain_pressures = (0..vacuum.len()).map(|index| -suction(index)).collect();
@@ -36,12 +32,33 @@ pub fn drainage(
     }
     // Where two faces meet, the stronger suction holds.
     faces.sort_by(|a, b| a.1.total_cmp(&b.1));
-    for (face, suction) in faces {
-        for dof in space.p.on(face).map(|node| space.first_pressure() + node) {
-            (constraints.held[dof], actions.values[dof]) = (true, 0.0 - suction);
+    for &(face, suction) in &faces {
+        space.p.on(face).for_each(|node| actions.values[space.first_pressure() + node] = 0.0 - suction);
+    }
+    faces.into_iter().map(|(face, _)| face).collect()
+}
+
+/// The suction in each cell of drained soil. A seam that has clay above and below it within the treated depth is pumped
+/// with the drains.
+pub fn seam_suctions(site: &Site<'_>) -> Vec<f64> {
+    let mut suctions = vec![0.0; site.mesh.cells.len()];
+    let clay = LazyCell::new(|| Plumb::new(site.mesh, |cell| site.is_undrained(cell).then_some(0)));
+    for (drains, &suction) in site.model.drains.iter().zip(&site.setting.vacuum).filter(|(_, suction)| **suction > 0.0)
+    {
+        let zone = drains.grid.zone();
+        for (cell, _) in site.cells().filter(|(cell, material)| {
+            material.drainage == Drainage::Drained && zone.holds(site.mesh.centre(*cell), 0.0)
+        }) {
+            let [x, y] = site.mesh.centre(cell);
+            let slabs = clay.slabs(x);
+            if slabs.iter().any(|slab| (zone.min[1]..y).contains(&slab.top))
+                && slabs.iter().any(|slab| (y..zone.max[1]).contains(&slab.bottom))
+            {
+                suctions[cell] = suction.max(suctions[cell]);
+            }
         }
     }
-    constraints
+    suctions
 }
 
 /// The excess pressure at each pressure node once consolidation is over, which is zero unless a vacuum is on.
@@ -53,9 +70,11 @@ pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
     let mut actions =
         Actions { forces: vec![0.0; space.dof_count()], values: ground.state.x.clone(), drain_pressures: Vec::new() };
     actions.values[split..].fill(0.0);
-    let rigid = Constraints { held: (0..space.dof_count()).map(|dof| dof < split).collect(), ties: Vec::new() };
-    let mut unknowns =
-        Unknowns::new(space, &ground.body, drainage(space, site, &site.setting.vacuum, rigid, &mut actions), None);
+    let mut rigid = Constraints { held: (0..space.dof_count()).map(|dof| dof < split).collect(), ties: Vec::new() };
+    for face in drainage(space, site, &site.setting.vacuum, &mut actions) {
+        space.p.on(face).for_each(|node| rigid.held[split + node] = true);
+    }
+    let mut unknowns = Unknowns::new(space, &ground.body, rigid, None);
     // Steady seepage through the soil as it is now: one step that is longer than any consolidation.
     let from = State { x: actions.values, ..State::clone(&ground.state) };
     let step = Step { flow_time: 1e12, ..Step::instant(&from, &actions.drain_pressures, &actions.forces) };
@@ -75,4 +94,13 @@ pub fn vacuum_load(space: &Space, before: &Site<'_>, site: &Site<'_>) -> f64 {
             (to - from).abs() * (right - left) * space.breadth([0.5 * (left + right), 0.0])
         })
         .sum()
+}
+
+/// The suctions of [`seam_suctions`] at a `share` of the way between two sites.
+pub fn seam_suctions_from(before: &Site<'_>, site: &Site<'_>, share: f64) -> Vec<f64> {
+    seam_suctions(before)
+        .into_iter()
+        .zip(seam_suctions(site))
+        .map(|(from, to)| crate::geometry::mix(from, to, share))
+        .collect()
 }

@@ -1,8 +1,9 @@
 //! The least factor of safety over slip circles, by Bishop's simplified method and by the ordinary method of slices.
 //!
 //! Weights are buoyant below the water level, which is exact for still water. Geogrids take from the driving moment.
-
-use super::bisect;
+//!
+//! A slide may end in a tension crack at its head, of whatever depth gives the least factor. The crack is dry above the
+//! water level. It is resisted by the tensile strength of the soil that it cuts, so none forms where that is unlimited.
 
 type Point = [f64; 2];
 
@@ -15,19 +16,34 @@ pub struct Stratum {
     /// Infinite in what cannot fail.
     pub cohesion: [f64; 2],
     pub tan_phi: f64,
+    /// The force that it takes to crack everything above.
+    pub tension: [f64; 2],
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Vertical {
+    pub x: f64,
     /// From the top down.
     pub strata: Vec<Stratum>,
+    /// How many of them, at the top, are only a weight. A slide is cut off where its circle rises into them.
+    pub cover: usize,
     /// The sideways force on the surface, per unit of plan area.
     pub push: f64,
 }
 
+/// What a circle meets on a vertical: all zero in the air.
+#[derive(Clone, Copy, Default)]
+struct Base {
+    weight: f64,
+    cohesion: f64,
+    tan_phi: f64,
+    tension: f64,
+    in_soil: bool,
+}
+
 impl Vertical {
-    /// As [`Slope::at`]. The search starts from the stratum `near`, which is left at the one found.
-    fn at(&self, y: f64, near: &mut usize) -> Option<[f64; 3]> {
+    /// Nothing in rock, or below the soil. The search starts from the stratum `near`, which is left at the one found.
+    fn at(&self, y: f64, near: &mut usize) -> Option<Base> {
         *near = self.strata.len().min(*near);
         while *near > 0 && self.strata[*near - 1].levels[1] <= y {
             *near -= 1;
@@ -37,10 +53,12 @@ impl Vertical {
         }
         let stratum = &self.strata[*near];
         let share = (stratum.levels[0] - y) / (stratum.levels[0] - stratum.levels[1]);
-        let between = |[top, bottom]: [f64; 2]| top + (bottom - top) * share;
-        let found =
-            if share < 0.0 { [0.0; 3] } else { [between(stratum.weight), between(stratum.cohesion), stratum.tan_phi] };
-        found[1].is_finite().then_some(found)
+        if share < 0.0 || *near < self.cover {
+            return Some(Base::default());
+        }
+        let between = |[top, bottom]: [f64; 2]| if bottom.is_finite() { top + (bottom - top) * share } else { bottom };
+        let [weight, cohesion, tension] = [stratum.weight, stratum.cohesion, stratum.tension].map(between);
+        cohesion.is_finite().then_some(Base { weight, cohesion, tan_phi: stratum.tan_phi, tension, in_soil: true })
     }
 }
 
@@ -49,10 +67,14 @@ pub struct Reinforcement {
     pub strength: f64,
 }
 
-/// The ground, on evenly spaced verticals in the middles of strips that cover `x`.
+/// The ground, on the verticals in the middles of strips.
 pub struct Slope {
-    pub x: [f64; 2],
+    pub edges: Vec<f64>,
     pub verticals: Vec<Vertical>,
+    /// Where the load or the soil changes at once, in order. No slice spans one.
+    pub breaks: Vec<f64>,
+    /// The ranges of x over which slides are sought, each with the size of the face or the load there.
+    pub foci: Vec<([f64; 2], f64)>,
     pub reinforcements: Vec<Reinforcement>,
     /// Circles that stay within this depth of the surface are passed over.
     pub min_depth: f64,
@@ -66,6 +88,41 @@ pub struct Circle {
     pub x: [f64; 2],
 }
 
+/// A circle that has been judged.
+#[derive(Clone, Copy, Debug)]
+pub struct Slide {
+    pub factor: f64,
+    pub circle: Circle,
+    /// The part of the circle that slides, and the x and the depth of the crack at its head.
+    pub x: [f64; 2],
+    pub crack: Option<[f64; 2]>,
+    pub depth: f64,
+}
+
+impl Slide {
+    /// The ends of some equal pieces of its slip surface.
+    pub fn points(&self, pieces: u32) -> Vec<Point> {
+        let Circle { centre, radius, .. } = self.circle;
+        let [first, last] = self.x.map(|x| ((x - centre[0]) / radius).clamp(-1.0, 1.0).asin());
+        let angles = (0..=pieces).map(|i| first + (last - first) * f64::from(i) / f64::from(pieces));
+        angles.map(|angle| [centre[0] + radius * angle.sin(), centre[1] - radius * angle.cos()]).collect()
+    }
+}
+
+/// Forces are for the whole slice, and moments are anticlockwise and over the radius.
+struct Slice {
+    x: [f64; 2],
+    sin: f64,
+    cos: f64,
+    weight: f64,
+    cohesion: f64,
+    tan_phi: f64,
+    moment: f64,
+    depth: f64,
+    /// The moment with which the soil resists a crack here.
+    cracking: f64,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
     Bishop,
@@ -73,26 +130,27 @@ pub enum Method {
 }
 
 impl Slope {
-    fn strip(&self) -> f64 {
-        (self.x[1] - self.x[0]) / self.verticals.len() as f64
+    fn ends(&self) -> [f64; 2] {
+        [self.edges[0], self.edges[self.edges.len() - 1]]
     }
 
     fn index(&self, x: f64) -> usize {
-        (((x - self.x[0]) / self.strip()) as usize).min(self.verticals.len() - 1)
+        self.edges[1..self.verticals.len()].partition_point(|&edge| edge <= x)
     }
 
-    fn vertical(&self, x: f64) -> &Vertical {
-        &self.verticals[self.index(x)]
-    }
-
-    fn surface(&self, x: f64) -> Option<Point> {
-        let top = self.vertical(x).strata.first().filter(|_| (self.x[0]..=self.x[1]).contains(&x))?;
+    pub(super) fn surface(&self, x: f64) -> Option<Point> {
+        let [left, right] = self.ends();
+        let top = self.verticals[self.index(x)].strata.first().filter(|_| (left..=right).contains(&x))?;
         Some([x, top.levels[0]])
     }
 
-    /// The weight above a point, c and tan φ: zeros in the air, and nothing below the soil.
-    fn at(&self, [x, y]: Point) -> Option<[f64; 3]> {
-        self.vertical(x).at(y, &mut 0)
+    /// Whether enough verticals lie between two places to weigh a slide there.
+    pub(super) fn resolves(&self, from: f64, to: f64) -> bool {
+        self.index(to) >= self.index(from) + 16
+    }
+
+    fn at(&self, [x, y]: Point) -> Option<Base> {
+        self.verticals[self.index(x)].at(y, &mut 0)
     }
 
     /// For each geogrid that holds back a mass turning in the sense `turn`: its lever arm, its strength, and the
@@ -113,11 +171,12 @@ impl Slope {
                 let grip = |end: f64| {
                     let piece = (end - crossing) / 16.0;
                     // An end on the edge of a half model goes on into the other half.
-                    let tied = self.x.iter().any(|edge| (point(end)[0] - edge).abs() < 1e-6 * length);
+                    let tied = self.ends().iter().any(|edge| (point(end)[0] - edge).abs() < 1e-6 * length);
                     let faces = (0..16)
                         .flat_map(|i| [-1e-3, 1e-3].map(|side| (point(crossing + piece * (f64::from(i) + 0.5)), side)));
-                    let shear = faces
-                        .map(|([x, y], side)| self.at([x, y + side]).map_or(0.0, |[weight, c, tan]| c + weight * tan));
+                    let shear = faces.map(|([x, y], side)| {
+                        self.at([x, y + side]).map_or(0.0, |base| base.cohesion + base.weight * base.tan_phi)
+                    });
                     if tied { f64::INFINITY } else { shear.sum::<f64>() * piece.abs() }
                 };
                 anchors.push([arm.abs(), strength, grip(0.0).min(grip(length))]);
@@ -126,152 +185,98 @@ impl Slope {
         anchors
     }
 
-    /// Nothing where the circle leaves the soil, is too shallow, or has nothing to drive it.
-    pub fn factor(&self, circle: &Circle, method: Method, count: usize) -> Option<f64> {
-        let Circle { centre: [xc, yc], radius, x } = *circle;
+    /// About `count` slices, from left to right. Nothing where the circle cuts rock or leaves the section.
+    fn slices(&self, &Circle { centre: [xc, yc], radius, x }: &Circle, count: usize) -> Option<Vec<Slice>> {
+        if (x[0]..x[1]).contains(&xc) {
+            self.at([xc, yc - radius])?;
+        }
         let [first, last] = x.map(|x| ((x - xc) / radius).clamp(-1.0, 1.0).asin());
-        let (step, mut slices) = ((last - first) / count as f64, Vec::with_capacity(count));
-        let (mut moment, mut depth, mut load, mut stratum) = (0.0, 0f64, 0.0, 0);
-        let ((sin_step, cos_step), (mut sin, mut cos)) = (step.sin_cos(), (first + 0.5 * step).sin_cos());
-        self.at([xc.clamp(x[0], x[1]), if (x[0]..x[1]).contains(&xc) { yc - radius } else { f64::INFINITY }])?;
+        let ((sin_step, cos_step), mut turned) = (((last - first) / count as f64).sin_cos(), first.sin_cos());
+        let mut breaks = self.breaks[self.breaks.partition_point(|&at| at <= x[0])..].iter().peekable();
+        let (mut slices, mut left, mut stratum, mut index) =
+            (Vec::with_capacity(count + 4), turned, 0, self.index(x[0]));
         for _ in 0..count {
-            // A thin slide is weighed on the nearest vertical, where the surface is known exactly. A steep arc is not thin.
-            let index = self.index(xc + radius * sin);
-            let nearest = self.x[0] + self.strip() * (index as f64 + 0.5);
-            let off_centre = if cos > 0.72 { nearest - xc } else { radius * sin };
-            let (at, width) = (
-                [xc + off_centre, yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt()],
-                radius * step * cos,
-            );
-            let vertical = &self.verticals[index];
-            let [weight, cohesion, tan_phi] = vertical.at(at[1], &mut stratum)?;
-            let top = vertical.strata[0].levels[0];
-            // Anticlockwise, over the radius.
-            moment += width * (-weight * sin + if top > at[1] { vertical.push * (yc - top) / radius } else { 0.0 });
-            (depth, load) = (depth.max(top - at[1]), load + width * weight.abs());
-            slices.push([sin, cos, width * weight, width * cohesion, tan_phi]);
-            (sin, cos) = (sin * cos_step + cos * sin_step, cos * cos_step - sin * sin_step);
+            turned = (turned.0 * cos_step + turned.1 * sin_step, turned.1 * cos_step - turned.0 * sin_step);
+            while left.0 < turned.0 {
+                let next = breaks.next_if(|&&at| at < xc + radius * turned.0).map(|at| (at - xc) / radius);
+                let right = next.map_or(turned, |sin| (sin, (1.0 - sin * sin).max(0.0).sqrt()));
+                let (sum, width) = ([left.0 + right.0, left.1 + right.1], radius * (right.0 - left.0));
+                let [sin, cos] = sum.map(|part| part / (sum[0] * sum[0] + sum[1] * sum[1]).sqrt());
+                while index + 1 < self.verticals.len() && self.edges[index + 1] <= xc + radius * sin {
+                    index += 1;
+                }
+                // A thin slide is weighed on the nearest vertical, where the surface is known exactly. A steep arc is not thin.
+                let vertical = &self.verticals[index];
+                let off_centre = if cos > 0.72 { vertical.x - xc } else { radius * sin };
+                let y = yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt();
+                let (base, top) = (vertical.at(y, &mut stratum)?, vertical.strata[0].levels[0]);
+                if base.in_soil {
+                    slices.push(Slice {
+                        x: [left.0, right.0].map(|sin| xc + radius * sin),
+                        sin,
+                        cos,
+                        weight: width * base.weight,
+                        cohesion: width * base.cohesion,
+                        tan_phi: base.tan_phi,
+                        moment: width * (vertical.push * (yc - top) / radius - base.weight * sin),
+                        depth: top - y,
+                        cracking: base.tension * (yc - 0.5 * (top + y)).max(1e-9) / radius,
+                    });
+                }
+                left = right;
+            }
         }
-        if depth < self.min_depth || moment.abs() <= 1e-6 * load {
-            return None;
-        }
+        Some(slices)
+    }
+
+    /// Nothing where the circle leaves the soil, is too shallow, or has nothing to drive it.
+    pub(super) fn judge(&self, circle: &Circle, method: Method, count: usize) -> Option<Slide> {
+        let mut slices = self.slices(circle, count)?;
+        let [moment, load] =
+            slices.iter().fold([0.0; 2], |sum, slice| [sum[0] + slice.moment, sum[1] + slice.weight.abs()]);
         let (turn, anchors) = (moment.signum(), self.anchors(circle, moment.signum()));
-        let resisting = |factor: f64| -> f64 {
-            let slice = |&[sin, cos, weight, cohesion, tan_phi]: &[f64; 5]| match method {
-                // mα is kept from zero, where the steep end of a circle would take any load.
-                Method::Bishop => (cohesion + weight * tan_phi) / (cos - turn * sin * tan_phi / factor).max(0.2 * cos),
-                Method::Ordinary => cohesion / cos + weight * cos * tan_phi,
-            };
-            slices.iter().map(slice).sum()
-        };
-        let held = |factor: f64| {
-            anchors.iter().map(|&[arm, strength, grip]| arm / radius * strength.min(grip / factor)).sum::<f64>()
-        };
-        if !anchors.is_empty() {
-            return Some(
-                bisect(-3.0, 5.0, |log| moment.abs() - held(log.exp()) - resisting(log.exp()) / log.exp()).exp(),
-            );
+        // The slices run from the toe to the head.
+        if turn > 0.0 {
+            slices.reverse();
         }
-        let mut factor = resisting(1e9) / moment.abs();
-        for _ in 0..if method == Method::Bishop { 30 } else { 0 } {
-            let before = std::mem::replace(&mut factor, 0.0).max(1e-3);
-            factor = resisting(before) / moment.abs();
-            if (factor - before).abs() < 1e-4 * factor {
+        let deep =
+            slices.iter().position(|slice| slice.depth >= self.min_depth).filter(|_| moment.abs() > 1e-6 * load)?;
+        let (mut factor, mut kept) = (f64::INFINITY, slices.len());
+        for _ in 0..30 {
+            // A geogrid that breaks takes from the driving moment, and one that pulls out adds to the resisting one.
+            let (mut resisting, mut driving) = (0.0, 0.0);
+            for &[arm, strength, grip] in &anchors {
+                if strength * factor.min(1e3) < grip {
+                    driving -= arm * strength / circle.radius
+                } else {
+                    resisting += arm * grip / circle.radius
+                }
+            }
+            let (lean, mut least) = (turn / factor.max(1e-3), [1e3, 1.0]);
+            for (index, slice) in slices.iter().enumerate() {
+                let Slice { sin, cos, weight, cohesion, tan_phi, .. } = *slice;
+                driving += turn * slice.moment;
+                resisting += match method {
+                    // mα is kept from zero, where the steep end of a circle would take any load.
+                    Method::Bishop => (cohesion + weight * tan_phi) / (cos - lean * sin * tan_phi).max(0.2 * cos),
+                    Method::Ordinary => cohesion / cos + weight * cos * tan_phi,
+                };
+                let with_crack = resisting + slices.get(index + 1).map_or(0.0, |next| next.cracking);
+                if index >= deep && driving > 1e-6 * load && with_crack * least[1] < least[0] * driving {
+                    (least, kept) = ([with_crack, driving], index + 1);
+                }
+            }
+            let before = std::mem::replace(&mut factor, least[0] / least[1]);
+            if (factor - before).abs() < 1e-4 * factor || (method == Method::Ordinary && anchors.is_empty()) {
                 break;
             }
         }
-        Some(factor)
-    }
-
-    /// The circle between two places on the surface whose arc spans the share `bow` of the most that it can
-    /// without overhanging.
-    fn bowed(&self, [x0, x1, bow]: [f64; 3]) -> Option<Circle> {
-        let (a, b) = (self.surface(x0)?, self.surface(x1)?);
-        let (run, rise) = (b[0] - a[0], b[1] - a[1]);
-        let half_angle = bow * (std::f64::consts::FRAC_PI_2 - (rise / run).atan().abs());
-        let (lift, radius) = (0.5 / half_angle.tan(), 0.5 * run.hypot(rise) / half_angle.sin());
-        let wide = run > 30.0 * self.strip();
-        (wide && (0.02..=1.0).contains(&bow)).then(|| Circle {
-            centre: [0.5 * (a[0] + b[0]) - lift * rise, 0.5 * (a[1] + b[1]) + lift * run],
-            radius,
-            x: [x0, x1],
-        })
-    }
-
-    /// The one whose lowest point lies between them at a level, so that a search can follow the foot of a layer.
-    fn resting(&self, [x0, x1, level]: [f64; 3]) -> Option<Circle> {
-        let heights = [self.surface(x0)?[1] - level, self.surface(x1)?[1] - level];
-        let reach = |radius: f64, height: f64| (height * (2.0 * radius - height)).sqrt();
-        let (least, excess) = (heights[0].max(heights[1]), |radius: f64| {
-            reach(radius, heights[0]) + reach(radius, heights[1]) - (x1 - x0)
-        });
-        let wide = x1 - x0 > 30.0 * self.strip();
-        (wide && heights[0].min(heights[1]) > 0.0 && excess(least) <= 0.0 && excess(1e4 * least) > 0.0).then(|| {
-            let radius = bisect(least, 1e4 * least, excess);
-            Circle { centre: [x0 + reach(radius, heights[0]), level + radius], radius, x: [x0, x1] }
-        })
-    }
-
-    /// A compass search from `at` on circles of `count` slices, with `steps` that are halved up to `most` times.
-    fn descend(
-        &self,
-        (method, count): (Method, usize),
-        shape: fn(&Self, [f64; 3]) -> Option<Circle>,
-        mut at: [f64; 3],
-        (mut steps, most): ([f64; 3], usize),
-    ) -> Option<(f64, Circle, [f64; 3])> {
-        let judge =
-            |at: [f64; 3]| shape(self, at).and_then(|circle| Some((self.factor(&circle, method, count)?, circle, at)));
-        let (mut best, mut halvings) = (judge(at)?, 0);
-        for _ in 0..120 {
-            let moves = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 1.0, 0.0], [1.0, -1.0, 0.0]];
-            let trials = moves
-                .into_iter()
-                .flat_map(|way| [1.0, -1.0].map(|sign| [0, 1, 2].map(|i| at[i] + sign * way[i] * steps[i])));
-            match trials.filter_map(judge).find(|found| found.0 < best.0 * (1.0 - 1e-5)) {
-                Some(found) => (best, at) = (found, found.2),
-                None if halvings == most => break,
-                None => (steps, halvings) = (steps.map(|step| 0.5 * step), halvings + 1),
-            }
-        }
-        Some(best)
-    }
-
-    /// The least factor and its circle.
-    pub fn search(&self, method: Method) -> Option<(f64, Circle)> {
-        let width = self.x[1] - self.x[0];
-        let mut starts: Vec<(f64, [f64; 3])> = Vec::new();
-        // For each length of chord, from the whole section down, the best of all its places and bows.
-        for size in 0..14 {
-            let chord = 0.999 * width * 0.7f64.powi(size);
-            let places = (6.0 * (width - chord) / chord).ceil() as u32;
-            let lefts = (0..=places).map(|i| self.x[0] + 0.9999 * (width - chord) * f64::from(i) / f64::from(places));
-            let trials =
-                lefts.flat_map(|left| [0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95].map(|bow| [left, left + chord, bow]));
-            let judged = trials.filter_map(|at| Some((self.factor(&self.bowed(at)?, method, 32)?, at)));
-            starts.extend(judged.min_by(|a, b| a.0.total_cmp(&b.0)));
-        }
-        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let steps = |at: [f64; 3], share: f64| [at[1] - at[0], at[1] - at[0], 0.8].map(|whole| share * whole);
-        let rough = |&(_, at): &(f64, [f64; 3])| self.descend((method, 48), Self::bowed, at, (steps(at, 0.1), 2));
-        let mut found: Vec<_> = starts.iter().filter(|start| start.0 < 1.5 * starts[0].0).filter_map(rough).collect();
-        found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let polish = |&(_, _, at): &(f64, Circle, [f64; 3])| {
-            let (factor, circle, _) = self.descend((method, 160), Self::bowed, at, (steps(at, 0.025), 4))?;
-            let (resting, step) = ([circle.x[0], circle.x[1], circle.centre[1] - circle.radius], 0.1 * (at[1] - at[0]));
-            let lower = self.descend((method, 160), Self::resting, resting, ([step, step, 0.3 * step], 6));
-            Some(lower.filter(|lower| lower.0 < factor).map_or((factor, circle), |lower| (lower.0, lower.1)))
-        };
-        // Most starts end on the same circle.
-        let mut distinct: Vec<(f64, Circle, [f64; 3])> = Vec::new();
-        for next in found.iter().filter(|next| next.0 < 1.15 * found[0].0) {
-            let apart = |known: &(f64, Circle, [f64; 3])| {
-                (0..3).any(|i| (known.2[i] - next.2[i]).abs() > steps(next.2, 0.1)[i])
-            };
-            if distinct.iter().all(apart) {
-                distinct.push(*next);
-            }
-        }
-        distinct.iter().filter_map(polish).min_by(|a, b| a.0.total_cmp(&b.0))
+        let ([toe, head], side) = ([&slices[0], &slices[kept - 1]], usize::from(turn < 0.0));
+        let [toe, head] = [toe.x[1 - side], head.x[side]];
+        let floor = circle.centre[1] - (circle.radius.powi(2) - (head - circle.centre[0]).powi(2)).max(0.0).sqrt();
+        let crack =
+            self.surface(head).map(|top| [head, top[1] - floor]).filter(|_| (head - circle.x[side]).abs() > 1e-3);
+        let depth = slices[..kept].iter().map(|slice| slice.depth).fold(0.0, f64::max);
+        Some(Slide { factor, circle: *circle, x: [toe.min(head), toe.max(head)], crack, depth })
     }
 }

@@ -133,7 +133,6 @@ mod tests {
             };
             near((0..9).map(f64::from).map(sublayer).sum(), expected, 0.002);
         }
-        near(6.57 * 2.1 / (1.85 * 2.32), 3.21, 0.01);
         near(squeezing_factor(38.7 / 8.24), 6.57, 0.01);
     }
 
@@ -156,8 +155,6 @@ mod tests {
         near(9.0 * compression(0.55 / 2.6, 0.0, 27.7, 27.7, 267.7), 1.88, 0.005);
         near(3.0 * compression(0.6 / 2.2, 0.0, 6.0, 6.0, 86.0), 0.95, 0.005);
         let factor = |su: f64, load: f64| 5.8 * su / load;
-        near(factor(40.0, 240.0), 0.97, 0.005);
-        near(factor(40.0, 20.0 * 7.7), 1.5, 0.01);
         let degree = bisect(0.0, 1.0, |degree| {
             factor(40.0 + strength_gain(154.0, degree, 18f64.to_radians().tan()), 240.0) - 1.5
         });

@@ -128,6 +128,9 @@ impl<'a> Assembly<'a> {
                 self.outflow[node] += vector[dofs + i];
             }
         }
+        for outflow in step.outflows {
+            self.outflow[outflow.node] += outflow.conductance * (x[first_pressure + outflow.node] - outflow.pressure);
+        }
         self.stretches.clone_from(&step.from.stretches);
         self.pulls.clear();
         for bar in &body.bars {
@@ -160,6 +163,14 @@ impl<'a> Assembly<'a> {
         }
     }
 
+    /// The mean shear strength of a cell at the iterate last evaluated. Nothing where it cannot fail.
+    #[inline]
+    pub fn strength(&self, cell: usize) -> Option<f64> {
+        let at =
+            |point: usize| Some(self.body.media[point].law.strength()?.at(&self.trials[point].response.state.stress));
+        Some(self.space.points(cell).map(at).sum::<Option<f64>>()? / self.space.samples.len() as f64)
+    }
+
     /// What the equation of one unknown misses by: at a support, its reaction.
     #[inline]
     pub fn residual(&self, step: &Step<'_>, dof: usize) -> f64 {
@@ -173,6 +184,11 @@ impl<'a> Assembly<'a> {
     pub fn cell_matrix(&self, step: &Step<'_>, x: &[f64], cell: usize, blend: f64, out: &mut [f64]) {
         let tangent = if self.space.u.order == 2 { tangent::<6, 3> } else { tangent::<15, 10> };
         tangent(self, step, x, cell, blend, out);
+        let first = step.outflows.partition_point(|outflow| outflow.cell < cell);
+        for outflow in step.outflows[first..].iter().take_while(|outflow| outflow.cell == cell) {
+            let dof = 2 * self.space.u.per_cell + outflow.local;
+            out[dof * (self.space.dofs_per_cell() + 1)] -= step.flow_time * outflow.conductance;
+        }
         let first = self.body.bars.partition_point(|bar| bar.cell < cell);
         for (bar, pull) in
             self.body.bars[first..].iter().zip(&self.pulls[first..]).take_while(|(bar, _)| bar.cell == cell)
@@ -187,7 +203,7 @@ impl<'a> Assembly<'a> {
             x,
             points: self.trials.iter().map(Trial::state).collect(),
             stretches: self.stretches.clone(),
-            unbalanced: Vec::new(),
+            edge_pressures: Vec::new(),
         }
     }
 }

@@ -68,32 +68,41 @@ impl Bar {
         self.stiffness * stretch.max(0.0)
     }
 
+    /// A field of the cell's nodes at this point, and its slope along the edge.
+    fn interpolate(&self, space: &Space, field: impl Fn(usize) -> Point) -> (Point, Point) {
+        let sum = |weights: &[f64]| {
+            let terms = |axis: usize| {
+                space.u.of(self.cell).iter().zip(weights).map(|(&node, weight)| weight * field(node)[axis]).sum()
+            };
+            [0, 1].map(terms)
+        };
+        (sum(&self.value), sum(&self.slope))
+    }
+
+    fn lying(&self, space: &Space, at: Point, along: Point, stretch: [f64; 2]) -> Pull {
+        let length = geometry::distance(along, [0.0; 2]);
+        let radius = if space.axisymmetric { at[0] } else { f64::INFINITY };
+        Pull {
+            stretch,
+            direction: along.map(|part| part / length),
+            length,
+            radius,
+            area: self.weight * length * space.breadth(at),
+        }
+    }
+
     /// After a step from the unknowns `before`, where it had the stretch `old`, to `x`.
     pub fn pull(&self, space: &Space, large_strain: bool, before: &[f64], old: [f64; 2], x: &[f64]) -> Pull {
-        let nodes = space.u.of(self.cell);
-        let sum = |weights: &[f64], field: &dyn Fn(usize, usize) -> f64| {
-            [0, 1].map(|axis| nodes.iter().zip(weights).map(|(&node, weight)| weight * field(node, axis)).sum::<f64>())
-        };
-        let position = |node: usize, axis: usize| {
-            space.positions[node][axis] + if large_strain { x[2 * node + axis] } else { 0.0 }
-        };
-        let moved = |node: usize, axis: usize| x[2 * node + axis] - before[2 * node + axis];
-        let (at, along, shift, growth) = (
-            sum(&self.value, &position),
-            sum(&self.slope, &position),
-            sum(&self.value, &moved),
-            sum(&self.slope, &moved),
-        );
-        let length = geometry::distance(along, [0.0; 2]);
-        let (direction, radius) =
-            (along.map(|part| part / length), if space.axisymmetric { at[0] } else { f64::INFINITY });
+        let (at, along) = self.interpolate(space, |node| space.position(node, large_strain.then_some(x)));
+        let (shift, growth) =
+            self.interpolate(space, |node| [0, 1].map(|axis| x[2 * node + axis] - before[2 * node + axis]));
+        let pull = self.lying(space, at, along, old);
         let strain = if large_strain {
-            [(length / geometry::distance(along, growth)).ln(), -(-shift[0] / radius).ln_1p()]
+            [(pull.length / geometry::distance(along, growth)).ln(), -(-shift[0] / pull.radius).ln_1p()]
         } else {
-            [geometry::dot(direction, growth) / length, shift[0] / radius]
+            [geometry::dot(pull.direction, growth) / pull.length, shift[0] / pull.radius]
         };
-        let stretch = [0, 1].map(|i| (old[i] + strain[i]).min(self.strength / self.stiffness));
-        Pull { stretch, direction, length, radius, area: self.weight * length * space.breadth(at) }
+        Pull { stretch: [0, 1].map(|i| (old[i] + strain[i]).min(self.strength / self.stiffness)), ..pull }
     }
 
     /// The strains along and round, and the turn, per unit of one displacement.
@@ -104,6 +113,18 @@ impl Bar {
             if axis == 0 { self.value[node] / pull.radius } else { 0.0 },
             slope * across[axis],
         ]
+    }
+
+    /// For each displacement of the cell, the stretch along the bar and round the axis that a unit of it gives, times
+    /// the bar's area.
+    pub fn stretching(&self, space: &Space) -> impl Iterator<Item = [f64; 2]> {
+        let nodes = space.u.per_cell;
+        let (at, along) = self.interpolate(space, |node| space.positions[node]);
+        let pull = self.lying(space, at, along, [0.0; 2]);
+        (0..2 * nodes).map(move |dof| {
+            let [along, round, _] = self.rates(&pull, dof % nodes, dof / nodes);
+            [along * pull.area, round * pull.area]
+        })
     }
 
     pub fn add_forces(&self, space: &Space, pull: &Pull, internal: &mut [f64]) {

@@ -1,8 +1,9 @@
 //! The soil that is present, its state, and what acts on it during one step.
 
 use super::bars::Bar;
+use super::open_edges::Outflow;
 use crate::lagrange::MOST_NODES;
-use crate::soil::{Exposure, Law, SoilState};
+use crate::soil::{Law, SoilState, Yielding};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phases {
@@ -20,14 +21,20 @@ pub struct Medium {
     pub conductivity: [f64; 2],
     /// How fast ln k falls with volumetric strain.
     pub clogging: f64,
+    /// In Soft Soil that keeps its cv, the virgin modulus that goes with `conductivity`. k falls as that grows.
+    pub first_modulus: Option<f64>,
     /// Porosity over the bulk modulus of water.
     pub storage: f64,
 }
 
 impl Medium {
-    /// k / k0 after a volumetric strain, and the slope of its logarithm.
+    /// k / k0 after a volumetric strain, and the slope of its logarithm to that.
     #[inline(always)]
-    pub fn openness(&self, compression: f64, large_strain: bool) -> (f64, f64) {
+    pub fn openness(&self, compression: f64, state: &SoilState, large_strain: bool) -> (f64, f64) {
+        if let (Some(first), Law::SoftSoil(soil)) = (self.first_modulus, &self.law) {
+            let hardens = matches!(state.yielding, Yielding::Cap | Yielding::CapAndShear);
+            return (first / soil.virgin_modulus(state.cap), if hardens { -1.0 / soil.lambda } else { 0.0 });
+        }
         let volume = if large_strain { (-compression).exp() } else { 1.0 };
         let compression = if large_strain { 1.0 - volume } else { compression };
         // A wild iterate must not overflow; no real void ratio takes k through thirteen decades.
@@ -104,8 +111,6 @@ pub struct PointState {
     pub soil: SoilState,
     /// The volumetric strain since the soil was placed.
     pub compression: f64,
-    /// The shear strain since then, added up step by step.
-    pub distortion: f64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -115,8 +120,18 @@ pub struct State {
     pub points: Vec<PointState>,
     /// At each point of each geogrid, the elastic stretch along it and round the axis. Slack is negative.
     pub stretches: Vec<[f64; 2]>,
-    /// By how much the internal force at each free displacement exceeds the load there, where the list reaches.
-    pub unbalanced: Vec<f64>,
+    /// The pressure nodes on open edges while time passes, each with the pressure on the edge. The unknown of such a
+    /// node is the mean pressure of the soil round it.
+    pub edge_pressures: Vec<(usize, f64)>,
+}
+
+impl State {
+    /// The excess pressure at each pressure node, as the results show it.
+    pub fn pressures(&self, space: &super::Space) -> Vec<f64> {
+        let mut pressures = self.x[space.first_pressure()..].to_vec();
+        self.edge_pressures.iter().for_each(|&(node, pressure)| pressures[node] = pressure);
+        pressures
+    }
 }
 
 /// One step from a known state. Its equations, for the free unknowns, are
@@ -135,7 +150,10 @@ pub struct Step<'a> {
     pub drain_pressures: &'a [f64],
     /// External forces, then what the time scheme carries over from earlier steps.
     pub applied: &'a [f64],
-    pub exposure: Exposure,
+    /// Through the open edges, in the order of their cells.
+    pub outflows: &'a [Outflow],
+    /// The time for creep.
+    pub days: f64,
     pub follower: Option<&'a Follower<'a>>,
 }
 
@@ -151,7 +169,8 @@ impl<'a> Step<'a> {
             drained_for: None,
             drain_pressures,
             applied,
-            exposure: Exposure::default(),
+            outflows: &[],
+            days: 0.0,
             follower: None,
         }
     }

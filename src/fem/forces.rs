@@ -6,7 +6,7 @@
 
 use super::quadrature::{LINE, REFERENCE_CORNERS};
 use super::space::{Sample, Space};
-use crate::geometry::{self, Bounds};
+use crate::geometry::{self, Bounds, Point};
 use crate::lagrange::{MOST_NODES, Shape};
 use crate::mesh::Face;
 
@@ -48,15 +48,31 @@ pub fn add_weight(
     let submerged = space.samples_within(corners, Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] });
     submerged.iter().filter(|_| !sunk).for_each(|sample| add(sample, weight.below - weight.above));
     for sample in submerged.iter().filter(|_| weight.sealed > 0.0) {
-        let map = space.moved_map(cell, &sample.u, moved);
-        let [along_x, along_y] = map.gradients::<MOST_NODES>(&sample.u);
-        let push =
-            factor * sample.weight * map.determinant * space.breadth(map.at) * weight.sealed * (level - map.at[1]);
-        for (i, node) in nodes.iter().enumerate() {
-            let hoop = if space.axisymmetric { sample.u.value[i] / map.at[0] } else { 0.0 };
-            forces[2 * node] -= push * (along_x[i] + hoop);
-            forces[2 * node + 1] -= push * along_y[i];
-        }
+        push(space, moved, cell, sample, |at| factor * weight.sealed * (level - at[1]), forces);
+    }
+}
+
+/// Adds the forces by which a pore pressure that is no unknown takes load off the skeleton of a cell.
+pub fn add_pore_pressure(space: &Space, moved: Option<&[f64]>, cell: usize, pressure: f64, forces: &mut [f64]) {
+    space.samples.iter().for_each(|sample| push(space, moved, cell, sample, |_| -pressure, forces));
+}
+
+/// Adds the forces that put an isotropic stress on the volume of one sample.
+fn push(
+    space: &Space,
+    moved: Option<&[f64]>,
+    cell: usize,
+    sample: &Sample,
+    stress: impl Fn(Point) -> f64,
+    forces: &mut [f64],
+) {
+    let map = space.moved_map(cell, &sample.u, moved);
+    let [along_x, along_y] = map.gradients::<MOST_NODES>(&sample.u);
+    let push = sample.weight * map.determinant * space.breadth(map.at) * stress(map.at);
+    for (i, node) in space.u.of(cell).iter().enumerate() {
+        let hoop = if space.axisymmetric { sample.u.value[i] / map.at[0] } else { 0.0 };
+        forces[2 * node] -= push * (along_x[i] + hoop);
+        forces[2 * node + 1] -= push * along_y[i];
     }
 }
 

@@ -20,7 +20,7 @@
 
 use std::array::from_fn;
 
-use super::body::{Body, Medium, Step};
+use super::body::{Body, Medium, PointState, Step};
 use super::space::{Mapping, Sample, Space};
 use super::trial::Trial;
 use crate::geometry::{self, Point};
@@ -74,6 +74,14 @@ impl<const N: usize, const P: usize> Slopes<N, P> {
     fn divergence(&self) -> [[f64; N]; 2] {
         [from_fn(|i| self.x[i] + self.hoop[i]), self.y]
     }
+}
+
+/// The share of a side's e eᵀ / 12 that is in T, at the time factor `crossed` of that side.
+#[inline(always)]
+pub fn lumped_share(linear: bool, crossed: f64) -> f64 {
+    // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
+    let reach = if linear { 1.0 } else { 0.4 };
+    (1.0 - 2.0 * crossed / reach).max(0.0).powi(2) * reach
 }
 
 /// T / E and T s.
@@ -147,7 +155,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             self.slopes_on(&from_fn(|i| from_fn(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), sample);
         let strain = half_way.strain(&self.moved);
         trial.spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
-        let mut response = law.update(&trial.half_turned(old), &strain, self.step.exposure, trial.response.hint)?;
+        let mut response = law.update(&trial.half_turned(old), &strain, self.step.days, trial.response.hint)?;
         response.state = trial.half_turned(&response.state);
         trial.renew(response, strain, first);
         (now > 0.0 && half_way.volume > 0.0).then(|| (strain[0] + strain[1] + strain[2]) * half_way.volume / now)
@@ -155,8 +163,8 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
 
     /// k / k0 at a point, the slope of its logarithm, and what multiplies the flow to drains, which goes with the volume too.
     #[inline(always)]
-    fn openness(&self, medium: &Medium, compression: f64) -> (f64, f64, f64) {
-        let (openness, log_slope) = medium.openness(compression, self.large_strain);
+    fn openness(&self, medium: &Medium, &PointState { compression, ref soil }: &PointState) -> (f64, f64, f64) {
+        let (openness, log_slope) = medium.openness(compression, soil, self.large_strain);
         (openness, log_slope, if self.large_strain { openness * (-compression).exp() } else { openness })
     }
 
@@ -182,7 +190,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         let share = 1.0 / self.space.samples.len() as f64;
         for (g, point) in self.space.points(self.cell).enumerate() {
             let (medium, state) = (&self.body.media[point], &self.step.from.points[point]);
-            let (openness, _, to_drains) = self.openness(medium, state.compression);
+            let (openness, _, to_drains) = self.openness(medium, state);
             compliance += share / medium.law.loading_modulus(&state.soil);
             conductivity = [0, 1].map(|i| conductivity[i] + share * openness * medium.conductivity[i]);
             sink += self.body.sinks[self.cell]
@@ -205,15 +213,12 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             return Lumping::default();
         };
         let (compliance, conductivity, sink) = self.averages();
-        // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
-        let reach = if P == 3 { 1.0 } else { 0.4 };
         let mut tensor = [0.0; 3];
         for side in 0..3 {
             let [x, y] = geometry::sub(self.positions[(side + 1) % 3], self.positions[side]);
             let square = x * x + y * y;
-            let crossed =
-                time * (conductivity[0] * x * x + conductivity[1] * y * y) / (compliance * reach * square * square);
-            let share = (1.0 - 2.0 * crossed).max(0.0).powi(2) * reach / 12.0;
+            let crossed = time * (conductivity[0] * x * x + conductivity[1] * y * y) / (compliance * square * square);
+            let share = lumped_share(P == 3, crossed) / 12.0;
             tensor = [tensor[0] + share * x * x, tensor[1] + share * y * y, tensor[2] + share * x * y];
         }
         Lumping { storage: tensor.map(|t| t * compliance), sink: tensor.map(|t| t * sink) }
@@ -231,9 +236,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         for (g, sample) in self.space.samples.iter().enumerate() {
             let (medium, old) = (&self.body.media[self.first_point + g], &self.step.from.points[self.first_point + g]);
             let at = self.slopes(sample);
-            let (trial, toughened) = (&mut trials[g], medium.law.after(old.distortion, &old.soil));
-            let law = toughened.as_ref().unwrap_or(&medium.law);
-            trial.distortion = old.distortion;
+            let (trial, law) = (&mut trials[g], &medium.law);
             let lost = if self.large_strain {
                 let Some(lost) = self.turned_update(sample, law, &old.soil, trial, first, at.volume) else {
                     return false;
@@ -241,7 +244,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 lost
             } else {
                 let strain = at.strain(&self.moved);
-                let Some(response) = law.update(&old.soil, &strain, self.step.exposure, trial.response.hint) else {
+                let Some(response) = law.update(&old.soil, &strain, self.step.days, trial.response.hint) else {
                     return false;
                 };
                 trial.renew(response, strain, first);
@@ -259,7 +262,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             if !wet {
                 continue;
             }
-            let (openness, _, to_drains) = self.openness(medium, trials[g].compression);
+            let (openness, _, to_drains) = self.openness(medium, &trials[g].state());
             let stored = medium.storage * dot(&at.p, &self.p_change) - lost;
             let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
             let [kx, ky] = medium.conductivity.map(|k| k * openness);
@@ -296,8 +299,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             for (n, g) in (first..first + 3).enumerate() {
                 let (law, old) =
                     (&self.body.media[self.first_point + g].law, &self.step.from.points[self.first_point + g].soil);
-                let toughened = law.after(trials[g].distortion, old);
-                stiffnesses[n] = trials[g].stiffness(toughened.as_ref().unwrap_or(law), old, self.step.exposure, blend);
+                stiffnesses[n] = trials[g].stiffness(law, old, self.step.days, blend);
                 stiffnesses[n].as_flattened_mut().iter_mut().for_each(|value| *value *= slopes[n].volume);
             }
             for (j, column) in out.chunks_exact_mut(size).take(2 * N).enumerate() {
@@ -316,17 +318,17 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 column.iter_mut().zip(sums.as_flattened()).for_each(|(entry, sum)| *entry += sum);
             }
             for (g, at) in (first..).zip(&slopes).filter(|_| self.body.is_wet(self.cell)) {
-                self.add_water(at, g, trials[g].compression, lumping, out);
+                self.add_water(at, g, &trials[g].state(), lumping, out);
             }
         }
     }
 
     /// The rows and columns of the pressures, for one stress point.
     #[inline(always)]
-    fn add_water(&self, at: &Slopes<N, P>, g: usize, compression: f64, lumping: &Lumping, out: &mut [f64]) {
+    fn add_water(&self, at: &Slopes<N, P>, g: usize, state: &PointState, lumping: &Lumping, out: &mut [f64]) {
         let (size, time) = (2 * N + P, self.step.flow_time);
         let medium = &self.body.media[self.first_point + g];
-        let (openness, log_slope, to_drains) = self.openness(medium, compression);
+        let (openness, log_slope, to_drains) = self.openness(medium, state);
         let [kx, ky] = medium.conductivity.map(|k| k * openness);
         // The outflow that scales with k, and so answers to compression.
         let mut scaling = at.against(times([kx, ky, 0.0], at.gradient(&self.p))).map(|flow| flow * at.volume);

@@ -208,6 +208,11 @@ impl Space {
         (map.at, sample.weight * map.determinant * self.breadth(map.at))
     }
 
+    /// The value at a sample of a field that is given at the pressure nodes.
+    pub fn pressure_at(&self, cell: usize, sample: &Sample, pressures: &[f64]) -> f64 {
+        self.p.of(cell).iter().zip(sample.p.value).map(|(&node, shape)| shape * pressures[node]).sum()
+    }
+
     pub fn area(&self) -> f64 {
         let cell_area = |cell| self.samples.iter().map(|s| s.weight * self.map(cell, &s.u).determinant).sum::<f64>();
         (0..self.cell_count()).map(cell_area).sum()

@@ -12,7 +12,7 @@ fn patch(order: usize, axisymmetric: bool) -> Space {
 }
 
 fn body(space: &Space, law: Law) -> Body {
-    let medium = Medium { law, conductivity: [2e-3, 7e-4], clogging: 4.0, storage: 1e-5 };
+    let medium = Medium { law, conductivity: [2e-3, 7e-4], clogging: 4.0, first_modulus: None, storage: 1e-5 };
     let sink = |point: usize| Sink {
         shape: space.samples[point].p.value,
         point,
@@ -48,17 +48,18 @@ fn spaces() -> impl Iterator<Item = Space> {
     [(2, false), (2, true), (4, false), (4, true)].into_iter().map(|(order, axisymmetric)| patch(order, axisymmetric))
 }
 
-#[test]
-fn cell_matrices_match_finite_differences() {
+/// Compares the cell matrices with differences of the residual, to within a `share` of the largest entry in a column.
+fn assert_tangents(large_strain: bool, share: f64) {
     let mut rng = Rng::with_seed(5);
     for (space, law) in spaces().flat_map(|space| laws().map(|law| (patch(space.u.order, space.axisymmetric), law))) {
-        let (mut body, count, split) = (body(&space, law), space.dof_count(), space.first_pressure());
+        let (mut body, count, split) =
+            (Body { large_strain, ..body(&space, law) }, space.dof_count(), space.first_pressure());
         body.bars = Bar::on(&space, Face { cell: 1, side: 1 }, 0, 0, [800.0, 1e3]);
         let soil = SoilState { stress: [30.0, 50.0, 30.0, 2.0], cap: 48.0, ..SoilState::default() };
         let from = State {
             x: vec![0.0; count],
-            points: vec![PointState { soil, compression: 0.02, distortion: 0.0 }; body.media.len()],
-            unbalanced: Vec::new(),
+            points: vec![PointState { soil, compression: 0.02 }; body.media.len()],
+            edge_pressures: Vec::new(),
             stretches: vec![[0.1; 2]; 4],
         };
         let applied = vec![0.0; count];
@@ -87,11 +88,22 @@ fn cell_matrices_match_finite_differences() {
                 let scale = rows.clone().map(|i| column[i].abs()).fold(1e-9, f64::max);
                 for i in rows {
                     let slope = (ahead[i] - behind[i]) / (2.0 * h);
-                    assert!((slope - column[i]).abs() < 1e-4 * scale, "{law:?} ({i}, {j}): {slope} {}", column[i]);
+                    assert!((slope - column[i]).abs() < share * scale, "{law:?} ({i}, {j}): {slope} {}", column[i]);
                 }
             }
         }
     }
+}
+
+#[test]
+fn cell_matrices_match_finite_differences() {
+    assert_tangents(false, 1e-4);
+}
+
+#[test]
+fn in_large_strain_they_lack_only_terms_of_the_size_of_stress_over_stiffness() {
+    // The softest law has a stress of 50 kPa and a virgin modulus of 500 kPa.
+    assert_tangents(true, 0.1);
 }
 
 #[test]
@@ -137,7 +149,7 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
     let from = State {
         x: rest.clone(),
         points: vec![PointState { soil, ..PointState::default() }; body.media.len()],
-        unbalanced: Vec::new(),
+        edge_pressures: Vec::new(),
         stretches: vec![[0.01; 2]; 2],
     };
     let mut x = rest.clone();

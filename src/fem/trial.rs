@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::body::PointState;
-use crate::soil::{Exposure, Law, Response, SoilState, Tangent, Tensor, Yielding};
+use crate::soil::{Law, Response, SoilState, Tangent, Tensor, Yielding};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Trial {
@@ -14,8 +14,6 @@ pub struct Trial {
     pub spin: f64,
     /// The volumetric strain since the soil was placed.
     pub compression: f64,
-    /// The shear strain before the step.
-    pub distortion: f64,
     /// The share of elastic stiffness that goes into its tangent because it has lately flipped between flowing and
     /// unloading, so that neither stiffness can be trusted.
     doubt: f64,
@@ -50,12 +48,7 @@ impl Trial {
 
     /// The point at the end of the step.
     pub fn state(&self) -> PointState {
-        let [xx, yy, _, xy] = self.strain;
-        PointState {
-            soil: self.response.state,
-            compression: self.compression,
-            distortion: self.distortion + ((xx - yy) * (xx - yy) + xy * xy).sqrt(),
-        }
+        PointState { soil: self.response.state, compression: self.compression }
     }
 
     /// A state turned by half of the step's angle; the components of a tensor go round twice as fast.
@@ -76,15 +69,15 @@ impl Trial {
     /// The tangent, moved towards the elastic one by its doubt, and where the soil is failing by at least `blend`.
     /// With neither, it is exact.
     #[inline(always)]
-    pub fn stiffness(&self, law: &Law, old: &SoilState, exposure: Exposure, blend: f64) -> Tangent {
+    pub fn stiffness(&self, law: &Law, old: &SoilState, days: f64, blend: f64) -> Tangent {
         let (state, tangent) =
-            (&self.response.state, law.tangent(&self.half_turned(old), &self.strain, exposure, &self.response));
+            (&self.response.state, law.tangent(&self.half_turned(old), &self.strain, days, &self.response));
         if state.yielding == Yielding::No {
             return tangent;
         }
         let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(1e-4) };
         // Slack soil answers any residual with a leap, and nothing would bring it back.
-        let slack = blend > 0.0 && self.is_slack() && !matches!(law, Law::Weakening(_));
+        let slack = blend > 0.0 && self.is_slack();
         let (share, elastic) = (least.max(self.doubt).max(if slack { 0.2 } else { 0.0 }), law.moduli(state).tangent());
         from_fn(|j| from_fn(|i| tangent[j][i] + share * (elastic[j][i] - tangent[j][i])))
     }

@@ -60,6 +60,37 @@ impl Mesh {
         }
     }
 
+    /// This mesh with each `marked` cell in four. A cell beside one is halved along its longest side first, which keeps
+    /// its shape. No cell may be curved.
+    pub fn refined(&self, marked: impl IntoIterator<Item = usize>) -> Self {
+        let length = |edge: usize| {
+            let [a, b] = self.segment(&self.edges[edge]);
+            geometry::distance(a, b)
+        };
+        let mut waiting: Vec<usize> = marked.into_iter().flat_map(|cell| self.cell_edges[cell]).collect();
+        let mut cuts = vec![None; self.edges.len()];
+        while let Some(edge) = waiting.pop() {
+            let [a, b] = self.segment(&self.edges[edge]);
+            if cuts[edge].replace(geometry::between(a, b, 0.5)).is_none() {
+                let sides = self.edges[edge].views().map(|(face, _)| self.cell_edges[face.cell]);
+                let longest =
+                    sides.filter_map(|sides| sides.into_iter().max_by(|&a, &b| length(a).total_cmp(&length(b))));
+                waiting.extend(longest.filter(|&longest| length(longest) > 1.2 * length(edge)));
+            }
+        }
+        self.cut_at(&cuts)
+    }
+
+    /// This mesh with straight cells only. Each curved one is split in four, at points on its curves.
+    pub fn straightened(mut self) -> Self {
+        let mut cuts = vec![None; self.edges.len()];
+        for face in self.bent.keys().flat_map(|&cell| (0..3).map(move |side| Face { cell, side })) {
+            cuts[self.cell_edges[face.cell][face.side]] = Some(self.face_middle(face));
+        }
+        self.bent.clear();
+        self.cut_at(&cuts)
+    }
+
     /// This mesh with a new vertex on some of its edges, none of which belongs to a curved cell.
     fn cut_at(&self, places: &[Option<Point>]) -> Self {
         let mut points = self.vertices.clone();

@@ -4,11 +4,13 @@ mod arrangement;
 mod cutting;
 mod frame;
 pub mod gmsh;
+mod locator;
 mod plumb;
 mod triangulate;
 
 use std::collections::BTreeMap;
 
+pub use locator::Locator;
 pub use plumb::{Plumb, Slab};
 pub use triangulate::{TooFine, triangulate};
 
@@ -119,6 +121,10 @@ impl Mesh {
 
     pub fn centre(&self, cell: usize) -> Point {
         geometry::centroid(self.corners(cell))
+    }
+
+    pub fn longest_side(&self, cell: usize) -> f64 {
+        geometry::sides(&self.corners(cell)).map(|[a, b]| geometry::distance(a, b)).fold(0.0, f64::max)
     }
 
     pub fn segment(&self, edge: &Edge) -> [Point; 2] {

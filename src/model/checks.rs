@@ -2,8 +2,8 @@
 
 use super::boundaries::SIDES;
 use super::diagnostic::{Log, Place};
-use super::{Model, Section, Setting, StageKind};
-use crate::geometry::height_at;
+use super::{Model, Region, RegionKind, Section, Setting, StageKind};
+use crate::geometry::{self, Point, height_at};
 
 /// Holds for a model with other errors too.
 pub fn names(model: &Model, log: &Log<'_>) {
@@ -52,7 +52,7 @@ pub fn whole(model: &Model, log: &Log<'_>) {
         } else if !judged && criteria.standard {
             log.warn(
                 &criteria.place,
-                format!("no stage finds a safety factor, so the standard's limits on it are not judged: {help}"),
+                format!("no stage finds a safety factor, so the standard's limits on it will fail: {help}"),
             );
         } else if criteria.standard || criteria.safety_factor.is_some() {
             let loading =
@@ -70,6 +70,7 @@ pub fn whole(model: &Model, log: &Log<'_>) {
             );
         }
     }
+    holes_in_lifts(model, log);
     for stage in &model.stages {
         if !stage.setting.regions.contains(&true) {
             log.error(&stage.place, format!("the stage `{}` leaves no soil", stage.name), "keep at least one region");
@@ -87,6 +88,33 @@ pub fn whole(model: &Model, log: &Log<'_>) {
             let material = &model.materials[index];
             let message = format!("`materials.{}` has no permeability, so it cannot consolidate", material.name);
             log.error(&material.place, message, "add `k`, or `kx` and `ky`, or `cv`");
+        }
+    }
+}
+
+/// A polygon takes its space from the lifts that it overlaps, even while it is absent.
+fn holes_in_lifts(model: &Model, log: &Log<'_>) {
+    let placed = |region: usize| model.settings().position(|setting| setting.regions[region]);
+    let of_kind =
+        |kind: RegionKind| model.section.regions.iter().enumerate().filter(move |(_, region)| region.kind == kind);
+    for (index, polygon) in of_kind(RegionKind::Polygon) {
+        let overlapped = |(other, lift): &(usize, &Region)| {
+            let inside = |part: Vec<Point>, [a, b]: [Point; 2]| {
+                geometry::clip(&part, |at| geometry::cross(geometry::sub(b, a), geometry::sub(at, a)))
+            };
+            let common = geometry::sides(&lift.outline).fold(polygon.outline.clone(), inside);
+            placed(*other) < placed(index)
+                && geometry::signed_area(&common).abs() > 1e-4 * geometry::signed_area(&lift.outline)
+        };
+        if let Some((_, lift)) = of_kind(RegionKind::Lift).find(overlapped) {
+            let (name, lift) = (&polygon.name, &lift.name);
+            log.error(
+                &polygon.place,
+                format!(
+                    "`{name}` overlaps `{lift}` and is placed later, which would leave a hole in `{lift}` until then"
+                ),
+                format!("redraw `{name}` so that it only touches the lifts, or activate it with `{lift}`"),
+            );
         }
     }
 }

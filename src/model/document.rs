@@ -179,7 +179,8 @@ impl Document {
     }
 }
 
-/// Windows paths are pasted between double quotes, where TOML would take their backslashes for escapes.
+/// Windows paths are pasted between double quotes, where TOML would take their backslashes for escapes. The escape
+/// of a letter with an accent, as programs write it, is kept.
 fn with_forward_slashes(mut text: String) -> String {
     for key in ["file", "readings"] {
         let mut from = 0;
@@ -193,11 +194,25 @@ fn with_forward_slashes(mut text: String) -> String {
                 continue;
             };
             let (start, length) = (text.len() - value.len(), value.find(['"', '\n']).unwrap_or(0));
-            let path = value[..length].replace('\\', "/");
+            let mut parts = value[..length].split('\\');
+            let mut path = parts.next().unwrap_or_default().to_owned();
+            let mut doubled = false;
+            for part in parts {
+                path.push(if !doubled && starts_with_escape(part) { '\\' } else { '/' });
+                path.push_str(part);
+                doubled = part.is_empty() && !doubled;
+            }
             text.replace_range(start..start + length, &path);
         }
     }
     text
+}
+
+/// Whether what follows a backslash is TOML's code of a letter beyond ASCII.
+fn starts_with_escape(text: &str) -> bool {
+    let digits = [('u', 4), ('U', 8)].into_iter().find_map(|(mark, count)| text.strip_prefix(mark)?.get(..count));
+    let code = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok());
+    code.and_then(char::from_u32).is_some_and(|letter| !letter.is_ascii())
 }
 
 fn syntax_mend(line: &str, message: &str) -> &'static str {

@@ -21,6 +21,8 @@ pub struct Grid {
     /// The level of the heads; NaN until it is found on the section.
     pub top: f64,
     pub cost_per_metre: f64,
+    /// The x of the leftmost row.
+    first_row: f64,
 }
 
 impl Grid {
@@ -33,12 +35,18 @@ impl Grid {
             let help = format!("keep `x` between {} and {}", whole[0], whole[1]);
             table.error(format!("`{}` lies outside the ground", table.field.path), help);
         }
+        let (spacing, x) = (table.required("spacing", LENGTH, Positive), [x[0].max(whole[0]), x[1].min(whole[1])]);
+        // By default the rows stand to either side of the fill's centre, so that a half model has those of the whole.
+        let centred = table.get("x").is_none() && (section.footprint.is_some() || whole[1] == 0.0);
+        let first_row =
+            if centred { spacing * ((x[0] / spacing - 0.5 - 1e-9).ceil() + 0.5) } else { x[0] + 0.5 * spacing };
         Self {
+            first_row,
             triangular: pattern.and_then(|p| p.choice(&[("square", false), ("triangular", true)])).unwrap_or(false),
             cost_per_metre: table.quantity("cost_per_metre", NUMBER, NotNegative).unwrap_or(1.0),
-            spacing: table.required("spacing", LENGTH, Positive),
+            spacing,
             depth: table.required("depth", LENGTH, Positive),
-            x: [x[0].max(whole[0]), x[1].min(whole[1])],
+            x,
             top: table.quantity("top", LENGTH, Any).or(section.ground.map(|ground| ground.surface)).unwrap_or(f64::NAN),
         }
     }
@@ -61,22 +69,22 @@ impl Grid {
     /// The x of each row.
     pub fn rows(&self) -> impl Iterator<Item = f64> + '_ {
         (0..)
-            .map(|i| self.x[0] + self.spacing * (f64::from(i) + 0.5))
+            .map(|i| self.first_row + self.spacing * f64::from(i))
             .take_while(|&x| x <= self.x[1] + 1e-9 * self.spacing)
     }
 
     /// How far `x` lies from the nearest row.
     pub fn off_row(&self, x: f64) -> f64 {
-        let last = ((self.x[1] - self.x[0]) / self.spacing - 0.5 + 1e-9).floor().max(0.0);
-        let row = ((x - self.x[0]) / self.spacing).floor().max(0.0).min(last);
-        (x - self.x[0] - self.spacing * (row + 0.5)).abs()
+        let last = ((self.x[1] - self.first_row) / self.spacing + 1e-9).floor().max(0.0);
+        let row = ((x - self.first_row) / self.spacing).round().max(0.0).min(last);
+        (x - self.first_row - self.spacing * row).abs()
     }
 
     pub fn check_rows(&self, table: &Table<'_>) {
         let (rows, path) = ((self.x[1] - self.x[0]) / self.spacing, &table.field.path);
         if rows > MOST_LINES {
             table.error(format!("`{path}` has more than {MOST_LINES} rows"), "check the unit of `spacing`");
-        } else if rows < 0.5 - 1e-9 {
+        } else if self.first_row > self.x[1] + 1e-9 * self.spacing {
             table.error(format!("no row of `{path}` fits in its range of x"), "widen `x` to at least half the spacing");
         }
     }

@@ -137,6 +137,11 @@ impl Material {
         }
     }
 
+    /// Whether its k falls as it stiffens, so that the cv that was given stays.
+    pub fn keeps_cv(&self) -> bool {
+        self.model.is_soft() && matches!(self.flow, Some(Flow::Consolidation(_))) && self.ck.is_none()
+    }
+
     pub fn creeps(&self) -> bool {
         self.model == SoilModel::SoftSoilCreep
     }
@@ -181,12 +186,12 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
         ck: None,
         cost_per_cubic_metre: table.quantity("cost_per_cubic_metre", NUMBER, NotNegative).unwrap_or(0.0),
     };
-    if let (None, Some(key)) =
-        (table.get("e0"), ["cc", "cs", "c_alpha", "ck"].into_iter().find(|key| table.get(key).is_some()))
-    {
+    read_drainage(table, &mut material);
+    let needs_e0 =
+        |key: &&'static str| table.get(key).is_some() && (*key != "ck" || material.ck != Some(f64::INFINITY));
+    if let (None, Some(key)) = (table.get("e0"), ["cc", "cs", "c_alpha", "ck"].into_iter().find(needs_e0)) {
         table.missing(&format!("`e0`, since it has `{key}`"), "add the initial void ratio, as in e0 = 1.8");
     }
-    read_drainage(table, &mut material);
     let Some(model) = model else {
         // Without a model there is no telling which of these belong.
         for key in LINEAR_KEYS.iter().chain(&STRENGTH_KEYS).chain(&SOFT_KEYS).chain(&CREEP_KEYS).chain(&["nu"]) {
@@ -300,7 +305,12 @@ fn read_soft_soil(table: &Table<'_>, material: &mut Material) {
     if kappa >= lambda {
         let message =
             format!("`{}` swells more than it compresses: κ* = {kappa:.4}, λ* = {lambda:.4}", table.field.path);
-        return table.error(message, "`kappa_star` must be below `lambda_star`, and `cs` below half of `cc`");
+        let help = if table.get("cs").is_some() {
+            "κ* takes a factor of 2, as in PLAXIS: κ* = 2 Cs / (2.303 (1 + e0)). So `cs` must be below half of `cc`; check it, or give `kappa_star`"
+        } else {
+            "`kappa_star` must be below `lambda_star`"
+        };
+        return table.error(message, help);
     }
     let Some(m2) = cap_slope_squared(lambda, kappa, nu, k0_nc) else {
         let message = format!("no cap gives `{}` a K0 of {k0_nc:.3} in virgin compression", table.field.path);
@@ -350,5 +360,5 @@ fn read_drainage(table: &Table<'_>, material: &mut Material) {
         }
         None => None,
     };
-    material.ck = table.quantity("ck", NUMBER, Positive);
+    material.ck = table.get("ck").and_then(|field| field.unlimited(NUMBER, Positive));
 }

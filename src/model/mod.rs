@@ -64,6 +64,8 @@ pub struct Model {
     /// The initial stress comes from gravity loading, not from the K0 procedure.
     pub(crate) gravity_loading: bool,
     pub(crate) start: Setting,
+    /// The start without its soil and its loads, from which gravity is ramped.
+    pub(crate) nothing: Setting,
     pub(crate) stages: Vec<Stage>,
     pub(crate) criteria: Option<Criteria>,
     pub(crate) safety: SafetyOptions,
@@ -76,6 +78,13 @@ pub struct Model {
 pub(crate) struct Water {
     pub level: Option<f64>,
     pub gamma: f64,
+}
+
+impl Water {
+    /// The pressure of still water that stands at a `level`, at the height `y`.
+    pub fn hydrostatic(&self, level: Option<f64>, y: f64) -> f64 {
+        level.map_or(0.0, |level| self.gamma * (level - y).max(0.0))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -251,7 +260,10 @@ impl Model {
             geogrids: tables("geogrids").map(|(name, table)| stability::read_geogrid(name, &table)).collect(),
             safety: root.table("safety").map(|table| stability::read_safety(&table)).unwrap_or_default(),
             loads: tables("loads").map(|(name, table)| boundaries::read_load(name, &table, &section)).collect(),
-            monitors: tables("monitors").map(|(name, table)| monitors::read(name, &table, document, water)).collect(),
+            monitors: tables("monitors")
+                .enumerate()
+                .map(|(index, (name, table))| monitors::read(index, name, &table, document, water))
+                .collect(),
             gravity_loading: root.table("initial").and_then(method).unwrap_or(false),
             solver: read_solver(root.table("solver").as_ref()),
             output: root.table("output").map(|table| read_output(&table)).unwrap_or_default(),
@@ -259,10 +271,13 @@ impl Model {
             section,
             criteria: None,
             start: Setting::default(),
+            nothing: Setting::default(),
             stages: Vec::new(),
             warnings: Vec::new(),
         };
         (model.start, model.stages) = stages::read(root, &model);
+        let (regions, loads) = (vec![false; model.start.regions.len()], vec![None; model.loads.len()]);
+        model.nothing = Setting { regions, loads, ..model.start.clone() };
         model.criteria = root.table("criteria").map(|table| criteria::read(&table, &model.monitors));
         model.mesh = section::read_mesh(mesh.as_ref(), model.default_element());
         Some(model)

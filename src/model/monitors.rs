@@ -12,12 +12,16 @@ use crate::records::readings::{Layout, Measure, Readings};
 #[derive(Clone, Debug)]
 pub struct Monitor {
     pub name: String,
+    /// Among the model's monitors.
+    pub index: usize,
     pub place: Place,
     pub at: Point,
     /// Day and value, as measured in the field.
     pub readings: Vec<Point>,
     /// Which of its columns in the history was measured: `settlement` or `excess_pressure`.
     pub measured: &'static str,
+    /// Where a piezometer reads the whole pore pressure, the hydrostatic part at the start, which its readings are without.
+    pub hydrostatic: Option<f64>,
 }
 
 impl Monitor {
@@ -32,9 +36,11 @@ impl Monitor {
     }
 }
 
-pub fn read(name: &str, table: &Table<'_>, document: &Document, water: Water) -> Monitor {
+pub fn read(index: usize, name: &str, table: &Table<'_>, document: &Document, water: Water) -> Monitor {
     let mut monitor = Monitor {
         name: name.to_owned(),
+        index,
+        hydrostatic: None,
         place: table.get("at").map(|at| at.place()).unwrap_or_default(),
         at: table.need("at", "[0, 0]").and_then(|at| at.point()).unwrap_or_default(),
         readings: Vec::new(),
@@ -46,12 +52,11 @@ pub fn read(name: &str, table: &Table<'_>, document: &Document, water: Water) ->
             field.list().iter().filter_map(|pair| pair.pair([TIME, LENGTH], "[day, settlement]")).collect();
         monitor.readings.sort_by(|a, b| a[0].total_cmp(&b[0]));
     } else if let Some(readings) = from_file(&field, document) {
-        let hydrostatic = water
-            .level
-            .filter(|_| readings.measure == Measure::PorePressure)
-            .map_or(0.0, |level| water.gamma * (level - monitor.at[1]).max(0.0));
+        monitor.hydrostatic =
+            (readings.measure == Measure::PorePressure).then(|| water.hydrostatic(water.level, monitor.at[1]));
+        let hydrostatic = monitor.hydrostatic.unwrap_or(0.0);
         if hydrostatic > 0.0 {
-            field.warn(format!("the header does not say \"excess\", so the hydrostatic {hydrostatic:.1} kPa is taken off the readings of `{name}`"));
+            field.warn(format!("the header does not say \"excess\", so the hydrostatic {hydrostatic:.1} kPa is taken off the readings of `{name}`. It then follows the water level, and the tip as it sinks"));
         }
         monitor.readings = readings.points.iter().map(|&[day, value]| [day, value - hydrostatic]).collect();
         monitor.measured = if readings.measure == Measure::Settlement { "settlement" } else { "excess_pressure" };

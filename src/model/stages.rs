@@ -66,6 +66,12 @@ impl Setting {
         placed || self.loads.iter().zip(&before.loads).any(|(now, before)| now.unwrap_or(0.0) > before.unwrap_or(0.0))
     }
 
+    /// Whether the loads, the water and the geogrids are those of another setting.
+    pub fn bears_the_same(&self, other: &Self) -> bool {
+        (&self.loads, &self.vacuum, &self.geogrids, self.water_level)
+            == (&other.loads, &other.vacuum, &other.geogrids, other.water_level)
+    }
+
     fn switch(&mut self, thing: Thing, on: bool, model: &Model) {
         match thing {
             Thing::Region(i) => model.section.areas[i].regions.iter().for_each(|&region| self.regions[region] = on),

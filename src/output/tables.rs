@@ -45,7 +45,9 @@ pub struct Comparison<'a> {
 pub fn comparisons<'a>(model: &'a Model, results: &Results) -> Vec<Comparison<'a>> {
     let of_monitor = |monitor: &'a crate::model::Monitor| {
         monitor.readings.iter().map(|&[time, measured]| {
-            let computed = results.as_read(monitor, time);
+            // Both are excess pressures over the hydrostatic pressure of that day.
+            let shift = monitor.hydrostatic.and_then(|_| results.offset(monitor, time)).unwrap_or(0.0);
+            let (measured, computed) = (measured + shift, results.as_read(monitor, time).map(|value| value + shift));
             Comparison { monitor: &monitor.name, quantity: monitor.measured, time, measured, computed }
         })
     };
@@ -162,5 +164,7 @@ pub fn verdicts(verdicts: &[Verdict]) -> String {
     let row = |verdict: &Verdict| {
         [&verdict_cells(verdict)[..], &[if verdict.passed { "pass" } else { "FAIL" }.to_owned()]].concat()
     };
+    let why = |verdict: &Verdict| Some(format!("{} cannot be evaluated: {}.\n", verdict.name, verdict.reason?.english));
     table(&["criterion", "value", "limit", "margin", "verdict"], &verdicts.iter().map(row).collect::<Vec<_>>())
+        + &verdicts.iter().filter_map(why).collect::<String>()
 }

@@ -4,19 +4,18 @@ mod dual;
 mod elastic;
 mod invariants;
 mod mohr_coulomb;
+mod resistance;
 mod root;
 mod soft_soil;
 mod strength;
 #[cfg(test)]
 mod tests;
-mod weakening;
 
 pub use elastic::Moduli;
-pub use invariants::principal;
 pub use mohr_coulomb::MohrCoulomb;
+pub use resistance::{Resistance, davis_share};
 pub use soft_soil::{SoftSoil, cap_slope_squared};
 pub use strength::Strength;
-pub use weakening::Weakening;
 
 /// The components xx, yy, zz and xy; z is across the plane, or round the axis. Strain has γxy = 2 εxy.
 pub type Tensor = [f64; 4];
@@ -70,28 +69,18 @@ impl Response {
     }
 }
 
-/// What a point undergoes in a step, beside strain.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Exposure {
-    /// The time for creep.
-    pub days: f64,
-    /// The logarithm of the factor by which [`Weakening`] soil has its strength divided.
-    pub log_factor: f64,
-}
-
 /// A soil model with its parameters at one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Law {
     Elastic(Moduli),
     MohrCoulomb(MohrCoulomb),
     SoftSoil(SoftSoil),
-    Weakening(Weakening),
 }
 
 impl Law {
-    /// The state after a strain increment, or nothing where the increment is too large to integrate.
+    /// The state after a strain increment that takes some `days`, or nothing where the increment is too large to integrate.
     #[inline]
-    pub fn update(&self, old: &SoilState, strain: &Tensor, exposure: Exposure, hint: Hint) -> Option<Response> {
+    pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64, hint: Hint) -> Option<Response> {
         let response = match self {
             Self::Elastic(moduli) => {
                 let state =
@@ -99,26 +88,22 @@ impl Law {
                 return Some(Response { state, hint });
             }
             Self::MohrCoulomb(soil) => soil.update(old, strain)?,
-            Self::SoftSoil(soil) => soil.update(old, strain, exposure.days, hint)?,
-            Self::Weakening(soil) => soil.at(exposure.log_factor).update(old, strain)?,
+            Self::SoftSoil(soil) => soil.update(old, strain, days, hint)?,
         };
         (response.state.stress.iter().sum::<f64>() + response.state.cap).is_finite().then_some(response)
     }
 
     /// The consistent tangent of an update. It is worked out apart, since most iterates need none.
     #[inline]
-    pub fn tangent(&self, old: &SoilState, strain: &Tensor, exposure: Exposure, response: &Response) -> Tangent {
+    pub fn tangent(&self, old: &SoilState, strain: &Tensor, days: f64, response: &Response) -> Tangent {
         let (stress, yielding) = (response.state.stress, response.state.yielding);
         let at_apex = yielding == Yielding::Tension
             && response.hint == [0.0; 2]
             && stress == [stress[0], stress[0], stress[0], 0.0];
         let tangent = match self {
             _ if at_apex => return Tangent::default(),
-            Self::SoftSoil(soil) => soil.tangent(old, strain, exposure.days, response.hint),
+            Self::SoftSoil(soil) => soil.tangent(old, strain, days, response.hint),
             Self::MohrCoulomb(soil) if yielding != Yielding::No => soil.tangent(old, strain, response.hint[0]),
-            Self::Weakening(soil) if yielding != Yielding::No => {
-                soil.at(exposure.log_factor).tangent(old, strain, response.hint[0])
-            }
             _ => return self.moduli(old).tangent(),
         };
         if tangent.as_flattened().iter().sum::<f64>().is_finite() {
@@ -128,35 +113,39 @@ impl Law {
         }
     }
 
-    /// This law after the shear strain `distortion`, if that changes it.
+    /// su in plane strain: the shear stress that soil in this state reaches if it is sheared at constant volume.
     ///
-    /// Soil without cohesion has no strength at a free surface, and a thimbleful of it at a toe would flow for ever,
-    /// where in truth it slumps a little and stops. So beyond 10 % of strain its strength rises towards 1 kPa.
-    #[inline(always)]
-    pub fn after(&self, distortion: f64, state: &SoilState) -> Option<Self> {
-        if distortion <= 0.1 {
-            return None;
+    /// Soft Soil contracts on the way, and loses effective stress. Strength that would come from dilation or from
+    /// suction is not counted, so su is never more than the strength at the present centre of the Mohr circle.
+    pub fn undrained_strength(&self, state: &SoilState) -> Option<f64> {
+        let strength = self.strength()?;
+        let [xx, yy, _, xy] = state.stress;
+        let at_present = strength.radius_at(0.5 * (xx + yy));
+        if !strength.has_friction() || at_present == 0.0 {
+            return Some(at_present);
         }
-        let extra = (2.5 * (distortion - 0.1)).min(1.0 - self.strength()?.at(&state.stress).max(0.0));
-        match *self {
-            _ if extra <= 0.0 => None,
-            Self::MohrCoulomb(soil) => {
-                Some(Self::MohrCoulomb(MohrCoulomb { strength: soil.strength.toughened(extra), ..soil }))
+        let (strength, mut state) = (strength.without_dilation(), *state);
+        let law = match *self {
+            Self::SoftSoil(soil) => {
+                state.cap = if soil.mu > 0.0 { soil.cap_after(&state, 1.0) } else { state.cap };
+                Self::SoftSoil(SoftSoil { strength, mu: 0.0, ..soil })
             }
-            Self::SoftSoil(soil) => Some(Self::SoftSoil(SoftSoil {
-                strength: soil.strength.toughened(extra),
-                attraction: soil.attraction + 2.0 * extra,
-                ..soil
-            })),
-            _ => None,
+            _ => Self::MohrCoulomb(MohrCoulomb { moduli: self.moduli(&state), strength }),
+        };
+        // The soil is isotropic, so it is sheared along its principal axes.
+        let radius = (0.25 * (xx - yy).powi(2) + xy * xy).sqrt();
+        state.stress = [0.5 * (xx + yy) - radius, 0.5 * (xx + yy) + radius, state.stress[2], 0.0];
+        let to_failure = (at_present - radius).max(0.1 * at_present) / (2.0 * law.moduli(&state).shear);
+        for multiple in [0.5, 1.0, 2.0, 30.0] {
+            let strain = [-multiple * to_failure, multiple * to_failure, 0.0, 0.0];
+            state = law.update(&state, &strain, 0.0, [0.0; 2]).map_or(state, |end| end.state);
         }
+        Some((0.5 * (state.stress[1] - state.stress[0])).max(radius).min(at_present))
     }
 
     pub fn moduli(&self, state: &SoilState) -> Moduli {
         match self {
-            Self::Elastic(moduli)
-            | Self::MohrCoulomb(MohrCoulomb { moduli, .. })
-            | Self::Weakening(Weakening { moduli, .. }) => *moduli,
+            Self::Elastic(moduli) | Self::MohrCoulomb(MohrCoulomb { moduli, .. }) => *moduli,
             Self::SoftSoil(soil) => soil.moduli(&state.stress),
         }
     }
@@ -171,7 +160,7 @@ impl Law {
 
     pub fn strength(&self) -> Option<&Strength> {
         match self {
-            Self::Elastic(_) | Self::Weakening(_) => None,
+            Self::Elastic(_) => None,
             Self::MohrCoulomb(soil) => Some(&soil.strength),
             Self::SoftSoil(soil) => Some(&soil.strength),
         }

@@ -7,6 +7,9 @@
 //! creep     in place of the cap's limit: plastic compression at (μ* / 1 day) (peq / pp)^((λ* − κ*) / μ*)
 //! ```
 //!
+//! The cap's flow has the direction of the middle of the step. That of the end would make shear too soft, by an error
+//! that grows with the step.
+//!
 //! The return has two unknowns on every face, edge and corner: the elastic volumetric strain x and the cap's
 //! multiplier Λ. Given both, the deviator follows in closed form. Newton's method nearly always finds them;
 //! where it does not, two nested bracketed searches do.
@@ -63,6 +66,8 @@ struct Return<'a> {
     lowest: f64,
     /// The logarithm of the step's days, in soil that creeps.
     log_time: Option<f64>,
+    /// q̃ / (p + a) at the start, where the soil is on its cap then.
+    first_ratio: Option<f64>,
 }
 
 struct Equations<const N: usize> {
@@ -99,6 +104,13 @@ impl SoftSoil {
         past.max(self.cap_through(stress)).max(LEAST_STRESS).max(self.shift)
     }
 
+    /// The pp of this soil if it takes the place of `other` in some state, and keeps its preconsolidation stress.
+    pub fn inherited_cap(&self, other: &Self, state: &SoilState) -> f64 {
+        // Soil that creeps may lie outside its cap.
+        let within = if self.mu > 0.0 { [0.0; 4] } else { state.stress };
+        self.initial_cap(&within, other.preconsolidation(state.cap))
+    }
+
     /// The vertical stress at which one-dimensional compression meets the cap `pp`.
     pub fn preconsolidation(&self, pp: f64) -> f64 {
         let (mean, shear) = ((1.0 + 2.0 * self.k0_nc) / 3.0, (1.0 - self.k0_nc).powi(2) / self.m2);
@@ -130,6 +142,8 @@ impl SoftSoil {
         let (start, strain) = (split_stress(&old.stress), split_strain(strain));
         let log_p = log(start[3]);
         let lowest = self.kappa * (log(self.strength.apex) - log_p);
+        let (q, pressure) = (self.strength.q(&old.stress), start[3] + self.attraction);
+        let on_cap = self.mu == 0.0 && start[3] + q * q / (self.m2 * pressure) > 0.999 * old.cap;
         Return {
             soil: self,
             start,
@@ -138,6 +152,7 @@ impl SoftSoil {
             log_pp: log(old.cap),
             lowest,
             log_time: (self.mu > 0.0).then(|| days.max(1e-300).ln()),
+            first_ratio: (on_cap && pressure > 1e-6).then(|| q / pressure),
         }
     }
 
@@ -235,7 +250,17 @@ impl Return<'_> {
         let drag = twice_shear * multiplier * per_pressure * (2.0 / soil.m2);
         let back = soil.strength.project(p, trial, drag);
         let bulge = back.q * back.q * per_pressure * (1.0 / soil.m2);
-        let normal = -(bulge * per_pressure) + 1.0;
+        let normal = match self.first_ratio {
+            None => -(bulge * per_pressure) + 1.0,
+            Some(first) => {
+                // The drag goes with the stress ratio at the step's end, so the volumetric part is scaled to give
+                // the direction of the middle. Near the isotropic axis the scale would be 0 / 0.
+                const AXIS: f64 = 0.05;
+                let last = back.q * per_pressure;
+                let middle = (last + first) * 0.5;
+                (-(middle * middle) * (1.0 / soil.m2) + 1.0) * (last + AXIS) / (middle + AXIS)
+            }
+        };
         let (per_strain, beyond) = (1.0 / (soil.lambda - soil.kappa), soft_log(p + bulge + soil.shift) - self.log_pp);
         let (compaction, hardening, cap) = match self.log_time {
             None => {

@@ -42,11 +42,7 @@ type Pair<const N: usize> = [Dual<N>; 2];
 impl Strength {
     /// Angles are in radians.
     pub fn new(cohesion: f64, phi: f64, psi: f64, tensile_strength: f64) -> Self {
-        Self::from_sines(cohesion, phi.sin(), psi.sin(), tensile_strength)
-    }
-
-    #[inline]
-    pub fn from_sines(cohesion: f64, sin_phi: f64, sin_psi: f64, tensile_strength: f64) -> Self {
+        let (sin_phi, sin_psi) = (phi.sin(), psi.sin());
         let shape = |sine: f64| ((3.0 + sine) / (3.0 - sine), 6.0 * sine / (3.0 - sine));
         let ((delta, slope), (flow_delta, dilatancy)) = (shape(sin_phi), shape(sin_psi));
         let intercept = 6.0 * cohesion * (1.0 - sin_phi * sin_phi).sqrt() / (3.0 - sin_phi);
@@ -55,14 +51,18 @@ impl Strength {
         Self { slope, intercept, delta, flow_delta, dilatancy, tension, apex: -tip.min(tensile_strength) }
     }
 
-    /// With about `extra` kPa more cohesion, and half as much tensile strength.
-    pub fn toughened(&self, extra: f64) -> Self {
-        Self {
-            intercept: self.intercept + 2.0 * extra,
-            tension: 0.5 * extra - self.apex,
-            apex: self.apex - 0.5 * extra,
-            ..*self
-        }
+    /// With ψ = 0.
+    pub fn without_dilation(&self) -> Self {
+        Self { flow_delta: 1.0, dilatancy: 0.0, ..*self }
+    }
+
+    pub fn has_friction(&self) -> bool {
+        self.slope > 0.0
+    }
+
+    /// The radius of the Mohr circle that touches the shear surface and has this centre: c cos φ + centre · sin φ.
+    pub fn radius_at(&self, centre: f64) -> f64 {
+        ((self.slope * centre + self.intercept) / (1.0 + self.delta)).max(0.0)
     }
 
     /// About the shear strength at the mean stress of `stress`.

@@ -5,7 +5,8 @@ use fastrand::Rng;
 use super::invariants::{mean, principal};
 use super::*;
 
-const STEP: Exposure = Exposure { days: 3.0, log_factor: 0.3 };
+/// In days.
+const STEP: f64 = 3.0;
 
 fn uniform(rng: &mut Rng, low: f64, high: f64) -> f64 {
     low + (high - low) * rng.f64()

@@ -1,208 +1,297 @@
-//! Weakens a body until it flows, with the factor as one of the unknowns.
+//! Limit analysis: the largest factor on the strength, or share of a load, at which a body can be in equilibrium.
 //!
-//! Each step advances the sum of the factor's logarithm and the plastic work, in units of the elastic energy at
-//! yield. While the body is stiff that raises the factor, and once it flows that drives the mechanism. No state
-//! beyond the limit is ever sought, and the limit shows as a plateau.
+//! ```text
+//! maximise t    so that    ∫ Bᵀ σ dV = f + t f′    and    σ lies within the yield surface, with c and tan φ over eᵗ
+//! ```
 //!
-//! Flow is associated, so the residual is the slope of a convex energy, and corrections are shortened by that.
+//! Either the load or the strength follows the parameter t, never both. The answer is that of strength reduction with
+//! associated flow, carried on until the soil flows freely. It does not depend on stiffness or on a starting stress, so
+//! any mesh will do. The multipliers of the equilibrium equations are the velocities of the mechanism.
+//!
+//! The method is Mehrotra's interior point method. It follows a path on which every stress is admissible and every node
+//! is in equilibrium, so a small slide counts as much as a large one. Each iteration factorises one stiffness matrix.
 
-use super::Unknowns;
-use crate::fem::{Assembly, Body, Space, State, Step};
-use crate::soil::Exposure;
+use rayon::prelude::*;
 
+use super::limit_point::{Components, Member, Point, Reach};
+use super::{Constraints, Unknowns};
+use crate::fem::{Body, Space};
+use crate::lagrange::MOST_NODES;
+use crate::soil::Resistance;
+
+/// No factor is followed beyond these.
 pub const HIGHEST_FACTOR: f64 = 10.0;
+const LOWEST_FACTOR: f64 = 0.05;
 
-/// The rise of the factor, while the plastic work doubles, below which it has reached its plateau.
-const FLAT: f64 = 0.002;
+const MOST_ITERATIONS: usize = 80;
 
-/// The most that the logarithm of the factor is raised in one stride.
-const LONGEST_RISE: f64 = 0.16;
+/// The fewest points worth handing to another thread.
+const BATCH: usize = 256;
 
-/// The force that may be out of balance at one node, over what the soil round it can hold. A skin slide is too small
-/// to show in the sum over the body, but shows here. A thimbleful of soil that gives way at a toe shows in neither.
-const LOCAL_UNBALANCE: f64 = 0.1;
+/// Over the mean stress: the strength that stands for an unlimited one, and the least strength. With none at all, a
+/// point without stress would have no inside to its yield surface.
+const UNLIMITED: f64 = 1e4;
+const LEAST_STRENGTH: f64 = 1e-6;
 
-/// What a body is to carry, and the sizes by which its answer is judged.
-pub struct Burden {
-    /// For each unknown: the force on it, and about what the soil round it can hold.
-    pub applied: Vec<f64>,
-    pub holds: Vec<f64>,
-    /// The elastic energy of the body at yield.
-    pub energy: f64,
+pub struct LimitProblem<'a> {
+    pub space: &'a Space,
+    /// Only its cells and its geogrids count.
+    pub body: &'a Body,
+    pub constraints: Constraints,
+    /// At each stress point of the space.
+    pub resistances: Vec<Resistance>,
+    pub loads: Vec<f64>,
+    /// The load of which the largest share is sought. Without one, the largest factor of safety is.
+    pub further: Option<Vec<f64>>,
 }
 
-pub struct Limit {
-    pub factor: f64,
-    /// Otherwise the factor is only the highest at which equilibrium was found.
-    pub plateau: bool,
-    /// The change of every unknown over the last step.
-    pub mechanism: Vec<f64>,
-}
-
-struct Path<'a> {
-    /// At the iterate, and at a slightly higher factor.
-    assemblies: [Assembly<'a>; 2],
-    unknowns: &'a mut Unknowns,
-    burden: &'a Burden,
-    state: State,
-    log_factor: f64,
-}
-
-/// A step along the path.
 #[derive(Clone)]
-struct Stride {
-    /// For each equation.
-    moved: Vec<f64>,
-    rise: f64,
-    work: f64,
+pub struct Limit {
+    /// The factor or the share. A factor too low to follow is zero.
+    pub value: f64,
+    /// False where the body is only known to stand at `value`.
+    pub reached: bool,
+    /// For each unknown of the space.
+    pub velocities: Vec<f64>,
+    /// The plastic work in each cell.
+    pub work: Vec<f64>,
+    /// How much of t is owed to added cohesion.
+    pub added: f64,
+}
+
+/// The equilibrium matrix: for each point, the strain rates times the volume that a unit of each velocity gives.
+struct Statics<'a> {
+    space: &'a Space,
+    rows: Vec<Components>,
+    /// The cell of each point, and where the points of each cell start.
+    cells: Vec<usize>,
+    starts: Vec<usize>,
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-fn sum(forces: &[f64]) -> f64 {
-    forces.iter().map(|force| force.abs()).sum()
-}
-
-impl Path<'_> {
-    /// The residual after a stride, in one of the assemblies.
-    fn residual(&mut self, which: usize, moved: &[f64], rise: f64) -> Option<Vec<f64>> {
-        let step = weakened(&self.state, self.burden, self.log_factor + rise);
-        let assembly = &mut self.assemblies[which];
-        let sound = assembly.evaluate(&step, &self.unknowns.moved(&self.state.x, 1.0, moved));
-        sound.then(|| self.unknowns.gather(|dof| assembly.residual(&step, dof)))
+impl<'a> Statics<'a> {
+    fn new(problem: &LimitProblem<'a>) -> (Self, Vec<Member>) {
+        let LimitProblem { space, body, .. } = *problem;
+        let (mut rows, mut cells, mut starts, mut members) = (Vec::new(), Vec::new(), vec![0], Vec::new());
+        let (nodes, mut bars) = (space.u.per_cell, body.bars.iter().peekable());
+        for cell in 0..space.cell_count() {
+            for (point, sample) in space.points(cell).zip(&space.samples).filter(|_| body.has(cell)) {
+                let map = space.map(cell, &sample.u);
+                let ([x, y], volume) = (map.gradients::<MOST_NODES>(&sample.u), space.place(cell, sample).1);
+                let per_radius = if space.axisymmetric { 1.0 / map.at[0] } else { 0.0 };
+                let along_x = (0..nodes).map(|i| [x[i], y[i], x[i], sample.u.value[i] * per_radius]);
+                let along_y = (0..nodes).map(|i| [-y[i], x[i], y[i], 0.0]);
+                rows.extend(along_x.chain(along_y).map(|row| row.map(|rate| -rate * volume)));
+                members.push(Member::Soil(problem.resistances[point]));
+            }
+            while let Some(bar) = bars.next_if(|bar| bar.cell == cell) {
+                rows.extend(bar.stretching(space).map(|[along, round]| [0.0, 0.0, along, round]));
+                members.push(Member::Geogrid(bar.strength));
+            }
+            cells.resize(members.len(), cell);
+            starts.push(members.len());
+        }
+        (Self { space, rows, cells, starts }, members)
     }
 
-    /// Corrects a guess at a stride of some `length`, and leaves the first assembly there. Also counts the iterations.
-    fn correct(&mut self, mut now: Stride, length: f64) -> Option<(Stride, usize)> {
-        const NUDGE: f64 = 1e-5;
-        let (mut control, mut blend, mut freed, mut freed_at) = (None, 1e-2, Vec::new(), 0.0);
-        let holds = self.unknowns.gather(|dof| LOCAL_UNBALANCE * self.burden.holds[dof]);
-        let mut residual = self.residual(0, &now.moved, now.rise)?;
-        for iteration in 1..=40 {
-            let (step, x) = (
-                weakened(&self.state, self.burden, self.log_factor + now.rise),
-                self.unknowns.moved(&self.state.x, 1.0, &now.moved),
-            );
-            self.unknowns.factorise(&self.assemblies[0], &step, &x, blend).then_some(())?;
-            // The forces that weakening sets free, and whose work is the plastic work. They change slowly.
-            if iteration % 4 == 1 || (now.rise - freed_at).abs() > 0.02 {
-                let nudged = self.residual(1, &now.moved, now.rise + NUDGE)?;
-                (freed, freed_at) =
-                    (residual.iter().zip(nudged).map(|(at, nudged)| (at - nudged) / NUDGE).collect(), now.rise);
-            }
-            let control: &Vec<f64> =
-                control.get_or_insert_with(|| freed.iter().map(|force| force / self.burden.energy).collect());
-            let allowed = 0.01 * sum(&freed) + 1e-6 * sum(&self.burden.applied);
-            let (back, per_rise) =
-                rayon::join(|| self.unknowns.solve(residual.clone()), || self.unknowns.solve(freed.clone()));
-            let short = length - now.rise - dot(control, &now.moved);
-            let rise = (short + dot(control, &back)) / (1.0 + dot(control, &per_rise));
-            let change: Vec<f64> = per_rise.iter().zip(back).map(|(per_rise, back)| rise * per_rise - back).collect();
+    fn rows(&self, point: usize) -> &[Components] {
+        let count = 2 * self.space.u.per_cell;
+        &self.rows[point * count..][..count]
+    }
 
-            let (slope, size) = (dot(&change, &residual), dot(&residual, &residual));
-            // Until the stride has its length, the residual at its start is nothing to compare with.
-            let better = |left: &[f64]| {
-                short.abs() > 0.1 * length
-                    || if slope < 0.0 { dot(&change, left) < -0.1 * slope } else { dot(left, left) < size }
+    #[inline]
+    fn strain(&self, point: usize, velocities: &[f64]) -> Components {
+        let (nodes, mut strain) = (self.space.u.of(self.cells[point]), [0.0; 4]);
+        let (along_x, along_y) = self.rows(point).split_at(nodes.len());
+        for ((node, x), y) in nodes.iter().zip(along_x).zip(along_y) {
+            let [ux, uy] = [velocities[2 * node], velocities[2 * node + 1]];
+            strain = std::array::from_fn(|i| strain[i] + x[i] * ux + y[i] * uy);
+        }
+        strain
+    }
+
+    /// What is left of `loads` once the points bear their stresses.
+    fn left_of(&self, mut loads: Vec<f64>, stress: impl Fn(usize) -> Components) -> Vec<f64> {
+        for (point, &cell) in self.cells.iter().enumerate() {
+            let (nodes, stress) = (self.space.u.of(cell), stress(point));
+            let (along_x, along_y) = self.rows(point).split_at(nodes.len());
+            for ((node, x), y) in nodes.iter().zip(along_x).zip(along_y) {
+                loads[2 * node] -= dot(x, &stress);
+                loads[2 * node + 1] -= dot(y, &stress);
+            }
+        }
+        loads
+    }
+
+    fn cell_matrix(&self, cell: usize, stiffness: impl Fn(usize) -> [Components; 4], out: &mut [f64]) {
+        out.fill(0.0);
+        for point in self.starts[cell]..self.starts[cell + 1] {
+            let (rows, stiffness) = (self.rows(point), stiffness(point));
+            for (column, moved) in out.chunks_exact_mut(self.space.dofs_per_cell()).zip(rows) {
+                let stress = stiffness.map(|row| dot(&row, moved));
+                column.iter_mut().zip(rows).for_each(|(entry, row)| *entry += dot(row, &stress));
+            }
+        }
+    }
+}
+
+/// Applies `work` to every point, and joins the results in an order that does not depend on the threads.
+fn gather<P: Send, T: Send + Default>(
+    points: &mut [P],
+    work: impl Fn(usize, &mut P) -> T + Sync,
+    join: impl Fn(T, T) -> T + Sync,
+) -> T {
+    let batch = |(n, batch): (usize, &mut [P])| {
+        (n * BATCH..).zip(batch).fold(T::default(), |sum, (index, point)| join(sum, work(index, point)))
+    };
+    let parts: Vec<T> = points.par_chunks_mut(BATCH).enumerate().map(batch).collect();
+    parts.into_iter().fold(T::default(), &join)
+}
+
+impl LimitProblem<'_> {
+    /// The limit to within `accuracy` in t, or as soon as the body is found to stand at `enough`. Nothing where the
+    /// method fails.
+    pub fn solve(self, enough: f64, accuracy: f64) -> Option<Limit> {
+        if self.space.axisymmetric {
+            self.follow_path::<5, 5>(enough, accuracy)
+        } else {
+            self.follow_path::<4, 2>(enough, accuracy)
+        }
+    }
+
+    /// About the mean vertical stress.
+    fn stress_scale(&self) -> f64 {
+        let (bounds, whole) = (self.space.mesh.bounds, self.further.iter().flatten().chain(&self.loads));
+        let plan = bounds.width() * self.space.breadth(crate::geometry::between(bounds.min, bounds.max, 0.5));
+        (0.5 * whole.map(|force| force.abs()).sum::<f64>() / plan).max(1e-6)
+    }
+
+    fn follow_path<const D: usize, const M: usize>(self, enough: f64, accuracy: f64) -> Option<Limit> {
+        let ((statics, members), scale) = (Statics::new(&self), self.stress_scale());
+        let mut unknowns = Unknowns::new(self.space, self.body, self.constraints, None);
+        let (weakens, count) = (self.further.is_none(), self.loads.len());
+        let further = self.further.unwrap_or_else(|| vec![0.0; count]);
+        let (enough, lowest) = if weakens { (enough.ln(), LOWEST_FACTOR.ln()) } else { (enough, -1.0) };
+        let conditions = (members.len() * Point::<D, M>::CONDITIONS + 1) as f64;
+        let bounded = |strength: f64| strength.clamp(LEAST_STRENGTH * scale, UNLIMITED * scale);
+        let start = tune("MU", 3.0) / conditions;
+        let point = |member: Member| {
+            let member = match member {
+                Member::Soil(soil) => Member::Soil(Resistance {
+                    cohesion: bounded(soil.cohesion),
+                    tension: bounded(soil.tension),
+                    ..soil
+                }),
+                Member::Geogrid(strength) => Member::Geogrid(bounded(strength)),
             };
-            let mut share = (0.2 / rise.abs()).min(1.0);
-            loop {
-                let moved: Vec<f64> = now.moved.iter().zip(&change).map(|(at, change)| at + share * change).collect();
-                let last = share < 0.002;
-                match self.residual(0, &moved, now.rise + share * rise).filter(|left| better(left) || last) {
-                    Some(left) => {
-                        (now, residual) =
-                            (Stride { work: dot(control, &moved), moved, rise: now.rise + share * rise }, left);
-                        break;
+            Point::<D, M>::new(member, tune("P0", 1.0) * scale, 1.0, start)
+        };
+        let mut points: Vec<_> = members.into_iter().map(point).collect();
+        // The parameter has a ceiling, whose multiplier takes over where nothing can fail.
+        let (mut t, ceiling, mut velocities) = (0.0, enough.max(0.0) + 0.5, vec![0.0; count]);
+        let mut on_ceiling = start / ceiling;
+        // The share of the first residual that is left at every node, and the same for the flow rule.
+        let (mut left, mut gap, mut standing) = ([1.0; 2], start * conditions, None);
+
+        for iteration in 0..MOST_ITERATIONS {
+            let (reduction, room) = (if weakens { f64::exp(-t) } else { 1.0 }, ceiling - t);
+            let compliance = tune("DE", 0.01) * gap / (conditions * scale * scale);
+            let linearise = |_, point: &mut Point<D, M>| point.linearise(reduction, weakens, compliance);
+            let [resistance, gaps, misfit, inadmissible] =
+                gather(&mut points, linearise, |a, b| std::array::from_fn(|i| a[i] + b[i]));
+            gap = gaps + room * on_ceiling;
+            if !(gap + resistance).is_finite() {
+                break;
+            }
+            if tune("TR", 0.0) > 1.0 {
+                eprintln!(
+                    "  {iteration} t {t:.4} gap {gap:.2e} misfit {misfit:.1e} left {:.1e} {:.1e} inad {inadmissible}",
+                    left[0], left[1]
+                );
+            }
+            let balanced = left[0] < 1e-5;
+            let reached = (balanced && gap + misfit < accuracy && left[1] < accuracy) || t < lowest;
+            let stands = balanced && inadmissible == 0.0;
+            if reached || stands {
+                let (mut work, mut added) = (vec![0.0; self.space.cell_count()], 0.0);
+                for (point, &cell) in points.iter().zip(&statics.cells) {
+                    let [shear, owed] = point.work(reduction);
+                    (work[cell], added) = (work[cell] + shear, added + owed);
+                }
+                let value = if !weakens {
+                    t
+                } else if t < lowest {
+                    0.0
+                } else {
+                    t.exp()
+                };
+                let reached = reached && t < enough;
+                standing = Some(Limit { value, reached, velocities: velocities.clone(), work, added });
+                if reached || t >= enough {
+                    if tune("TR", 0.0) > 0.0 {
+                        eprintln!(
+                            "limit {value:.4} {reached} weakens {weakens} cells {} its {iteration}",
+                            self.space.cell_count()
+                        );
                     }
-                    None if last => return None,
-                    None => share *= 0.4,
+                    return standing;
                 }
             }
-            let held = residual.iter().zip(&holds).all(|(force, hold)| force.abs() <= *hold);
-            if held && sum(&residual) < allowed && rise.abs() < 0.5 * FLAT + 0.05 * now.rise.max(0.0) {
-                return Some((now, iteration));
+
+            let stiffness = |point: usize| points[point].stiffness();
+            if !unknowns.factorise_cells(&|cell, out| statics.cell_matrix(cell, stiffness, out)) {
+                break;
             }
-            blend = (blend
-                * if share == 1.0 {
-                    0.25
-                } else if share > 0.1 {
-                    1.0
-                } else {
-                    3.0
-                })
-            .clamp(1e-6, 0.03);
+            let solve = |forces: &[f64]| {
+                unknowns.moved(&vec![0.0; count], 1.0, &unknowns.solve(unknowns.gather(|dof| forces[dof])))
+            };
+            let freed = statics.left_of(further.clone(), |point| points[point].stress_per_parameter());
+            let per_rise = solve(&freed);
+            let resistance = resistance + on_ceiling / room + dot(&freed, &per_rise);
+            let loads: Vec<f64> = self.loads.iter().zip(&further).map(|(load, more)| load + t * more).collect();
+            // A step towards a gap: the changes of the velocities, of t and of the ceiling's multiplier.
+            let mut step = |target: f64, second: f64| {
+                let aim = |index, point: &mut Point<D, M>| point.aim(target, &statics.strain(index, &velocities));
+                let dissipation = gather(&mut points, aim, |a, b| a + b);
+                let mut change = solve(&statics.left_of(loads.clone(), |point| points[point].stress()));
+                let held = (target - second) / room;
+                let rise = (1.0 - dot(&further, &velocities) + dissipation - held - dot(&freed, &change)) / resistance;
+                change.iter_mut().zip(&per_rise).for_each(|(change, per_rise)| *change += rise * per_rise);
+                let follow = |index, point: &mut Point<D, M>| point.follow(&statics.strain(index, &change), rise);
+                let more = held + on_ceiling * (rise / room - 1.0);
+                let own = Reach {
+                    nearness: [(rise / room).max(if weakens { rise.abs() / 0.5 } else { 0.0 }), -more / on_ceiling],
+                    gap: [-rise * on_ceiling, room * more, -rise * more],
+                };
+                (gather(&mut points, follow, Reach::join).join(own), change, rise, more)
+            };
+            let (reach, _, rise, more) = step(0.0, 0.0);
+            let [primal, dual] = reach.nearness.map(|nearness| 1.0 / nearness.max(1.0));
+            let predicted = gap + primal * reach.gap[0] + dual * reach.gap[1] + primal * dual * reach.gap[2];
+            let target = ((predicted / gap).powf(tune("PW", 3.0)).min(1.0) * gap).max(0.2 * accuracy) / conditions;
+            let (reach, change, rise, more) = step(target, -rise * more);
+            let mut shares = reach.nearness.map(|nearness| (tune("FR", 0.95) / nearness).min(1.0));
+            if tune("SAME", 0.0) > 0.0 {
+                shares = [shares[0].min(shares[1]); 2];
+            }
+            gather(&mut points, |_, point| point.advance(shares), |(), ()| ());
+            velocities.iter_mut().zip(change).for_each(|(velocity, change)| *velocity += shares[1] * change);
+            (t, on_ceiling) = (t + shares[0] * rise, on_ceiling + shares[1] * more);
+            left = [0, 1].map(|i| left[i] * (1.0 - shares[i]));
         }
-        None
+        if tune("TR", 0.0) > 0.0 {
+            eprintln!("limit FAILED t {t} gap {gap} left {left:?}");
+        }
+        standing
     }
 }
 
-fn weakened<'a>(state: &'a State, burden: &'a Burden, log_factor: f64) -> Step<'a> {
-    Step { exposure: Exposure { days: 0.0, log_factor }, ..Step::instant(state, &[], &burden.applied) }
-}
-
-/// Starts from a `state` that balances the burden, or nearly, at the factor `first`, and goes no further than
-/// the stride that passes `enough`.
-pub fn find_limit(
-    space: &Space,
-    body: &Body,
-    unknowns: &mut Unknowns,
-    state: State,
-    burden: &Burden,
-    [first, enough]: [f64; 2],
-) -> Limit {
-    let mut last = Stride { moved: vec![0.0; unknowns.count], rise: 1.0, work: 0.0 };
-    let mut path = Path {
-        assemblies: [(); 2].map(|()| Assembly::new(space, body)),
-        unknowns,
-        burden,
-        state,
-        log_factor: first.ln(),
-    };
-    // The plastic work so far, and the factor's logarithm.
-    let (mut passed, mut length, mut plateau) = (vec![[0.0, path.log_factor]], LONGEST_RISE, false);
-
-    for _ in 0..100 {
-        let scale = (length / (last.rise.max(0.0) + last.work).max(1e-12)).min(LONGEST_RISE / last.rise.max(1e-9));
-        length = scale * (last.rise.max(0.0) + last.work).max(1e-12);
-        let guess = Stride {
-            moved: last.moved.iter().map(|value| scale * value).collect(),
-            rise: scale * last.rise.max(0.0),
-            work: 0.0,
-        };
-        let Some((stride, iterations)) =
-            path.correct(guess, length).filter(|(stride, _)| stride.rise.max(0.0) + stride.work > 0.0)
-        else {
-            length *= 0.3;
-            if length < 1e-4 { break } else { continue }
-        };
-        path.state = path.assemblies[0].state(path.unknowns.moved(&path.state.x, 1.0, &stride.moved));
-        path.log_factor += stride.rise;
-        let work = passed[passed.len() - 1][0] + stride.work.max(0.0);
-        let at_half = passed
-            .windows(2)
-            .map(|pair| [pair[0], pair[1]])
-            .chain([[passed[passed.len() - 1], [work, path.log_factor]]])
-            .find(|[_, b]| b[0] >= 0.5 * work);
-        let before = at_half
-            .map_or(0.0, |[a, b]| crate::geometry::mix(a[1], b[1], (0.5 * work - a[0]) / (b[0] - a[0]).max(1e-300)));
-        plateau = (path.log_factor - before).abs() < FLAT && stride.rise < 0.1 * stride.work && passed.len() > 2;
-        passed.push([work, path.log_factor]);
-        length *= if iterations <= 7 {
-            2.0
-        } else if iterations <= 14 {
-            1.4
-        } else {
-            0.8
-        };
-        last = stride;
-        if plateau || path.log_factor >= enough.min(HIGHEST_FACTOR).ln() {
-            break;
-        }
-    }
-    plateau &= path.log_factor < HIGHEST_FACTOR.ln();
-    let mechanism = path.unknowns.moved(&vec![0.0; path.state.x.len()], 1.0, &last.moved);
-    Limit { factor: path.log_factor.exp().min(HIGHEST_FACTOR), plateau, mechanism }
+pub fn tune(name: &str, default: f64) -> f64 {
+    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect()
+    });
+    ALL.iter().find(|x| x.0 == name).map_or(default, |x| x.1)
 }

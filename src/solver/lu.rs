@@ -169,3 +169,54 @@ fn add_child(matrix: &mut [f64], height: usize, source: &[f64], slots: &[u32]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use faer::linalg::solvers::Solve;
+    use faer::{Col, Mat};
+    use fastrand::Rng;
+
+    use super::*;
+
+    /// Squares with three unknowns at each corner, of which some are held, and matrices that are not symmetric.
+    #[test]
+    fn solves_as_a_dense_factorisation_with_pivoting_does() {
+        let mut rng = Rng::with_seed(1);
+        for [across, down] in [[1, 1], [2, 30], [17, 13]] {
+            let (mut numbers, mut group) = (Vec::new(), Vec::new());
+            for node in (0..3 * (across + 1) * (down + 1)).map(|unknown| unknown / 3) {
+                let held = rng.u8(..6) == 0 && !group.is_empty();
+                numbers.push(if held { NONE } else { group.len() as u32 });
+                let next = group.last().map_or(0, |&(last, number)| number + usize::from(last != node));
+                group.extend((!held).then_some((node, next)));
+            }
+            let group: Vec<usize> = group.into_iter().map(|(_, number)| number).collect();
+            let cells: Vec<[usize; 2]> = (0..across).flat_map(|i| (0..down).map(move |j| [i, j])).collect();
+            let corners =
+                |&[i, j]: &[usize; 2]| [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[a, b]| (i + a) * (down + 1) + j + b);
+            let equations: Vec<u32> =
+                cells.iter().flat_map(corners).flat_map(|node| [0, 1, 2].map(|i| numbers[3 * node + i])).collect();
+            let entry = |at: usize| rng.f64() - 0.5 + if (at % 144).is_multiple_of(13) { 4.0 } else { 0.0 };
+            let blocks: Vec<f64> = (0..144 * cells.len()).map(entry).collect();
+
+            let mut dense = Mat::<f64>::zeros(group.len(), group.len());
+            for (own, block) in equations.chunks(12).zip(blocks.chunks(144)) {
+                for (at, value) in
+                    block.iter().enumerate().filter(|(at, _)| own[at % 12] != NONE && own[at / 12] != NONE)
+                {
+                    dense[(own[at % 12] as usize, own[at / 12] as usize)] += value;
+                }
+            }
+            let mut vector: Vec<f64> = group.iter().map(|_| rng.f64() - 0.5).collect();
+            let expected = dense.partial_piv_lu().solve(Col::from_fn(group.len(), |i| vector[i]));
+
+            let centres: Vec<[f64; 2]> = cells.iter().map(|cell| cell.map(|i| i as f64)).collect();
+            let mut lu = Lu::new(Plan::new(&equations, 12, &group, &centres));
+            assert!(!lu.factorise(&|_, out| out.fill(0.0)), "a singular matrix is refused");
+            assert!(lu.factorise(&|cell, out| out.copy_from_slice(&blocks[144 * cell..][..144])));
+            lu.solve(&mut vector);
+            // The factors are kept in single precision.
+            assert!(vector.iter().enumerate().all(|(i, value)| (value - expected[i]).abs() < 1e-5));
+        }
+    }
+}

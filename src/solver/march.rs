@@ -9,18 +9,41 @@ use std::rc::Rc;
 use super::newton::Newton;
 use super::ramp::Ramp;
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
-use crate::fem::{State, Step};
-use crate::soil::Exposure;
+use crate::fem::{OpenEdges, State, Step};
 
 /// How water moves during a march.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Clock {
+#[derive(Clone, Copy)]
+pub enum Clock<'a> {
     /// No time passes, and nothing drains.
     Stopped,
-    /// No time passes, but drained edges take their pressure.
-    Opening,
     /// Positions are days, and backward differences go up to this order.
-    Running { order: usize },
+    Running { order: usize, edges: &'a OpenEdges },
+}
+
+/// What the solver had to accept on a march.
+#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
+pub struct Effort {
+    pub steps: usize,
+    /// The times that a step went on from an iterate that was not in equilibrium.
+    pub restarts: usize,
+    /// The estimated errors of the steps that were accepted beyond the tolerance, added up.
+    pub waived_error: f64,
+    /// What the last step left out of balance: in all, over the stage's load, and at one node, over its strength.
+    pub imbalance: f64,
+    pub local_imbalance: f64,
+}
+
+impl Effort {
+    /// This march, and a `later` one.
+    pub fn then(self, later: Self) -> Self {
+        let last = if later.steps > 0 { later } else { self };
+        Self {
+            steps: self.steps + later.steps,
+            restarts: self.restarts + later.restarts,
+            waived_error: self.waived_error + later.waived_error,
+            ..last
+        }
+    }
 }
 
 /// A finished step.
@@ -44,6 +67,7 @@ pub struct Track {
     pub expelled: f64,
     /// What each support or prescribed displacement puts on the body.
     pub reactions: Rc<Vec<f64>>,
+    pub effort: Effort,
     /// Newest first.
     past: Vec<Rc<Past>>,
 }
@@ -51,7 +75,7 @@ pub struct Track {
 impl Track {
     pub fn new(state: Rc<State>, stride: f64) -> Self {
         let reactions = Rc::new(vec![0.0; state.x.len()]);
-        Self { state, position: 0.0, stride, expelled: 0.0, reactions, past: Vec::new() }
+        Self { state, position: 0.0, stride, expelled: 0.0, reactions, effort: Effort::default(), past: Vec::new() }
     }
 
     /// The change over a further step, from the last `order` ones.
@@ -69,13 +93,13 @@ impl Track {
 pub struct March<'a> {
     pub newton: Newton<'a>,
     pub ramp: &'a Ramp<'a>,
-    pub clock: Clock,
+    pub clock: Clock<'a>,
 }
 
 impl March<'_> {
     fn order(&self, track: &Track) -> usize {
         match self.clock {
-            Clock::Running { order } => order.min(track.past.len()).max(1),
+            Clock::Running { order, .. } => order.min(track.past.len()).max(1),
             _ => 1,
         }
     }
@@ -87,28 +111,28 @@ impl March<'_> {
 
     /// Soil that flows with ψ < φ may have no equilibrium at the end of a straight path of strain, but one a little
     /// further on. So where Newton's method fails, its best iterate is made the soil's history, and the step goes on
-    /// from there, up to `restarts` times. Returns the unknowns, and the water gained before the last restart.
+    /// from there, up to `restarts` times. Returns the unknowns, the water gained before the last restart, and the count.
     fn settle(
         &mut self,
         step: &Step<'_>,
         guess: Vec<f64>,
         extrapolated: bool,
         restarts: usize,
-    ) -> Option<(Vec<f64>, Vec<f64>)> {
+    ) -> Option<(Vec<f64>, Vec<f64>, usize)> {
         let split = self.newton.gauge.split;
         let mut gained = vec![0.0; guess.len() - split];
         if let Some(x) = self.newton.solve(step, guess, extrapolated) {
-            return Some((x, gained));
+            return Some((x, gained, 0));
         }
         let (mut applied, mut x) = (step.applied.to_vec(), self.newton.nearest(step).filter(|_| restarts > 0)?);
-        for _ in 0..restarts {
+        for restart in 1..=restarts {
             for (node, more) in self.newton.assembly.internal[split..].iter().enumerate() {
                 (gained[node], applied[split + node]) = (gained[node] + more, applied[split + node] - more);
             }
             let from = self.newton.assembly.state(x);
-            let rest = Step { from: &from, applied: &applied, exposure: Exposure::default(), ..*step };
+            let rest = Step { from: &from, applied: &applied, days: 0.0, ..*step };
             if let Some(x) = self.newton.solve(&rest, from.x.clone(), true) {
-                return Some((x, gained));
+                return Some((x, gained, restart));
             }
             x = self.newton.nearest(&rest)?;
         }
@@ -135,16 +159,19 @@ impl March<'_> {
         if let Some(last) = track.past.first() {
             actions.forces[split..].iter_mut().zip(&last.owed).for_each(|(sum, owed)| *sum += owed);
         }
-        let drained_for = match self.clock {
-            Clock::Stopped => None,
-            Clock::Opening => Some(0.0),
-            Clock::Running { .. } => Some(end),
+        let (space, body) = (self.newton.assembly.space, self.newton.assembly.body);
+        let (drained_for, outflows) = match self.clock {
+            Clock::Stopped => (None, Vec::new()),
+            Clock::Running { edges, .. } => {
+                (Some(end), edges.outflows(space, body, &track.state, end, &actions.values))
+            }
         };
         let (ramp, share) = (self.ramp, self.ramp.share(end));
         let follower =
             ramp.follower.as_ref().map(|moving| move |x: &[f64], forces: &mut [f64]| moving(share, x, forces));
         let step = Step {
-            exposure: Exposure { days: if flow_time > 0.0 { length } else { 0.0 }, log_factor: 0.0 },
+            days: if flow_time > 0.0 { length } else { 0.0 },
+            outflows: &outflows,
             follower: follower.as_ref().map(|follower| follower as _),
             from: &track.state,
             flow_time,
@@ -159,26 +186,32 @@ impl March<'_> {
         for (dof, value) in guess.iter_mut().enumerate() {
             *value = if self.newton.unknowns.is_held(dof) { actions.values[dof] } else { *value + track.state.x[dof] };
         }
-        let (x, earlier) = self.settle(&step, guess, !track.past.is_empty(), restarts)?;
+        let (x, earlier, restarts) = self.settle(&step, guess, !track.past.is_empty(), restarts)?;
         self.newton.assembly.internal[split..].iter_mut().zip(earlier).for_each(|(gained, earlier)| *gained += earlier);
 
         let (assembly, unknowns) = (&self.newton.assembly, &*self.newton.unknowns);
-        let reactions: Vec<f64> =
+        let mut reactions: Vec<f64> =
             (0..x.len()).map(|dof| if unknowns.is_held(dof) { assembly.residual(&step, dof) } else { 0.0 }).collect();
+        // An open edge takes all the water that the soil beside it has lost.
+        outflows
+            .iter()
+            .for_each(|outflow| reactions[split + outflow.node] = assembly.residual(&step, split + outflow.node));
         // Seepage only moves water between nodes, so the outflows add up to what the drains draw.
         expelled += reactions[split..].iter().sum::<f64>() + flow_time * assembly.outflow.iter().sum::<f64>();
         let change = x.iter().zip(&track.state.x).map(|(new, old)| new - old).collect();
         let owed: Vec<f64> = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
         // What is owed has left the soil, and is booked to an edge in the next step.
         expelled += owed.iter().sum::<f64>() - track.past.first().map_or(0.0, |last| last.owed.iter().sum());
-        let unbalanced = (0..split).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
+        let edge_pressures = outflows.iter().map(|outflow| (outflow.node, outflow.pressure)).collect();
+        let [imbalance, local_imbalance] = self.newton.imbalance;
         let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
         Some(Track {
-            state: Rc::new(State { unbalanced, ..assembly.state(x) }),
+            state: Rc::new(State { edge_pressures, ..assembly.state(x) }),
             position: end,
             stride: track.stride,
             expelled: track.expelled + expelled,
             reactions: Rc::new(reactions),
+            effort: track.effort.then(Effort { steps: 1, restarts, waived_error: 0.0, imbalance, local_imbalance }),
             past: std::iter::once(newest).chain(track.past.iter().take(super::HIGHEST_ORDER).cloned()).collect(),
         })
     }
@@ -229,6 +262,9 @@ impl March<'_> {
             self.newton.reported = steps == 1.0;
             self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
             let Some([before, mut after]) = self.attempt(track, end, if hard { 6 } else { 1 }) else {
+                if super::tune("ST", 0.0) > 0.0 {
+                    eprintln!("FAIL {end:.4e} len {length:.2e}");
+                }
                 if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {
                     return None;
                 }
@@ -244,6 +280,15 @@ impl March<'_> {
             if error > 2.0 && length > 1.2 * finest && !hard {
                 stride = (length * factor.max(0.1)).max(finest);
                 continue;
+            }
+            if super::tune("ST", 0.0) > 0.0 {
+                eprintln!(
+                    "step {end:.4e} len {length:.2e} err {error:.2} its {} hard {hard} {:?}",
+                    self.newton.iterations, after.effort
+                );
+            }
+            if error > 2.0 {
+                after.effort.waived_error += error * self.newton.tolerance;
             }
             let most = if hard || self.newton.iterations > 20 { 1.0 } else { 2.0 };
             let taken = after.past[0].length;

@@ -1,10 +1,13 @@
 //! The sparse solve, Newton's method and step control.
 
 mod anderson;
+mod cone;
 mod dense;
 mod dissection;
 mod gauge;
+mod imbalance;
 mod limit;
+mod limit_point;
 mod lu;
 mod march;
 mod newton;
@@ -18,8 +21,8 @@ mod tests;
 mod unknowns;
 
 pub use gauge::Gauge;
-pub use limit::{Burden, HIGHEST_FACTOR, Limit, find_limit};
-pub use march::{Clock, March, Track};
+pub use limit::{HIGHEST_FACTOR, Limit, LimitProblem, tune};
+pub use march::{Clock, Effort, March, Track};
 
 pub use newton::Newton;
 pub use ramp::{Actions, Ramp};

@@ -2,8 +2,9 @@
 //!
 //! An iterate is judged by its correction, the change that the factorised tangent asks for next, in the same
 //! measure as the error of a time step. That is blind to forces that cancel within a stiff element and alert to a
-//! mechanism. The out-of-balance forces must be small beside the stage's load as well. Whatever remains of them
-//! stays in the equations of the next step, so it never accumulates.
+//! mechanism. The out-of-balance forces must be small as well: in their sum beside the stage's load, and at each node
+//! beside what the soil round that node can bear. Whatever remains of them stays in the equations of the next step, so
+//! it never accumulates.
 //!
 //! A factorisation is kept while corrections shrink fast, and Anderson's method makes up for its age. Where they
 //! swing about, as they do in soil that flows with ψ < φ, the tangent at failing points is blended towards the
@@ -12,6 +13,7 @@
 use super::Unknowns;
 use super::anderson::Anderson;
 use super::gauge::Gauge;
+use super::imbalance::LocalImbalance;
 use crate::fem::{Assembly, Step};
 
 /// The correction that may be left, as a share of the error allowed in a step.
@@ -19,6 +21,9 @@ const CORRECTION: f64 = 0.3;
 
 /// The out-of-balance forces that may be left, over the step tolerance: on the way, and where stresses are reported.
 const UNBALANCE: [f64; 2] = [100.0, 20.0];
+
+/// The same at one node.
+const LOCAL_UNBALANCE: [f64; 2] = [300.0, 100.0];
 
 /// A guess whose forces are out of balance by this many times the stage's load is worse than none. Soft Soil's stress
 /// grows exponentially, and each iteration takes only a factor of e off it.
@@ -44,6 +49,13 @@ pub struct Newton<'a> {
     pub iterations: usize,
     /// The stresses at the end of this step go into the results.
     pub reported: bool,
+    /// What the last solve left out of balance: the sum over the stage's load, and the most at a node over its strength.
+    pub imbalance: [f64; 2],
+    local: LocalImbalance,
+    /// For the equation of each node on an open edge, its conductance in the factorised tangent.
+    edge_conductances: Vec<(usize, f64)>,
+    /// The same over its conductance in the present step, while that tangent is kept.
+    edge_scales: Vec<(usize, f64)>,
     blend: f64,
     nearest: Option<(f64, Vec<f64>)>,
     /// The last solve went on and on in one direction, as a mechanism does.
@@ -56,7 +68,8 @@ pub struct Newton<'a> {
 struct Iterate {
     x: Vec<f64>,
     residual: Vec<f64>,
-    /// The sum of the sizes of the out-of-balance forces, over what is allowed.
+    imbalance: [f64; 2],
+    /// The larger of the two, each over what is allowed.
     unbalanced: f64,
     correction: Vec<f64>,
 }
@@ -64,6 +77,10 @@ struct Iterate {
 impl<'a> Newton<'a> {
     pub fn new(assembly: Assembly<'a>, unknowns: &'a mut Unknowns, gauge: Gauge, load: f64, tolerance: f64) -> Self {
         Self {
+            local: LocalImbalance::new(&assembly),
+            imbalance: [0.0; 2],
+            edge_conductances: Vec::new(),
+            edge_scales: Vec::new(),
             assembly,
             unknowns,
             gauge,
@@ -87,8 +104,29 @@ impl<'a> Newton<'a> {
         let pushed = (0..self.gauge.split).filter(|&dof| self.unknowns.is_held(dof) && x[dof] != step.from.x[dof]);
         let load = self.load.max(pushed.map(|dof| self.assembly.residual(step, dof).abs()).sum());
         let forces: f64 = residual[..self.unknowns.first_pressure].iter().map(|force| force.abs()).sum();
-        let unbalanced = forces / (UNBALANCE[usize::from(self.reported)] * self.tolerance * load);
-        unbalanced.is_finite().then_some(Iterate { x, residual, unbalanced, correction: Vec::new() })
+        let imbalance = [forces / load, self.local.largest(&self.assembly, self.unknowns, &residual)];
+        let allowed = [UNBALANCE, LOCAL_UNBALANCE].map(|limits| limits[usize::from(self.reported)] * self.tolerance);
+        let unbalanced = (imbalance[0] / allowed[0]).max(imbalance[1] / allowed[1] * super::tune("LOC", 1.0));
+        forces.is_finite().then_some(Iterate { x, residual, imbalance, unbalanced, correction: Vec::new() })
+    }
+
+    /// For the equation of each node on an open edge, the conductance to the edge and to the soil together.
+    fn conductances(&self, step: &Step<'_>) -> Vec<(usize, f64)> {
+        let mut sums = std::collections::BTreeMap::new();
+        for outflow in step.outflows {
+            if let Some(equation) = self.unknowns.equation(self.gauge.split + outflow.node) {
+                *sums.entry(equation).or_insert(0.0) += outflow.conductance + outflow.inwards;
+            }
+        }
+        sums.into_iter().collect()
+    }
+
+    /// The correction that the factorised tangent asks for. The conductance of an open edge grows by decades from step
+    /// to step, so its equations are scaled to the size that they had when they were factorised.
+    fn correction(&self, residual: &[f64]) -> Vec<f64> {
+        let mut residual = residual.to_vec();
+        self.edge_scales.iter().for_each(|&(equation, scale)| residual[equation] *= scale);
+        self.unknowns.solve(residual)
     }
 
     /// Factorises the tangent at the iterate last evaluated.
@@ -100,7 +138,8 @@ impl<'a> Newton<'a> {
             }
             self.blend = (self.blend * 100.0).min(1.0);
         }
-        self.factorised_for = Some(step.flow_time);
+        (self.factorised_for, self.edge_conductances) = (Some(step.flow_time), self.conductances(step));
+        self.edge_scales.clear();
         Some(())
     }
 
@@ -143,9 +182,8 @@ impl<'a> Newton<'a> {
     /// new values; unless it is `extrapolated`, the free ones are where the step starts.
     pub fn solve(&mut self, step: &Step<'_>, mut guess: Vec<f64>, extrapolated: bool) -> Option<Vec<f64>> {
         self.nearest = None;
-        let wild = WILD / (UNBALANCE[usize::from(self.reported)] * self.tolerance);
         let mut first = extrapolated.then(|| self.evaluate(step, guess.clone(), true)).flatten();
-        if first.as_ref().is_none_or(|first| first.unbalanced > wild) {
+        if first.as_ref().is_none_or(|first| first.imbalance[0] > WILD) {
             self.unknowns.free().for_each(|(dof, _)| guess[dof] = step.from.x[dof]);
             if guess != step.from.x {
                 self.factorised_for = None;
@@ -175,7 +213,7 @@ impl<'a> Newton<'a> {
         let largest = (2.0 * anderson.size(&now.correction)).max(1.0);
         for cuts in 0..4 {
             if let Some(mut trial) = self.evaluate(step, self.unknowns.moved(&now.x, -1.0, change), false) {
-                trial.correction = self.unknowns.solve(trial.residual.clone());
+                trial.correction = self.correction(&trial.residual);
                 let sound =
                     anderson.size(&trial.correction) < largest && trial.unbalanced < (3.0 * now.unbalanced).max(1.0);
                 if sound || cuts == 3 {
@@ -191,8 +229,11 @@ impl<'a> Newton<'a> {
         let mut fresh = !self.factorised_for.is_some_and(|time| (0.3 * time..=3.0 * time).contains(&step.flow_time));
         if fresh {
             self.factorise(step, &now.x)?;
+        } else {
+            let pairs = self.edge_conductances.iter().zip(self.conductances(step));
+            self.edge_scales = pairs.map(|(&(equation, then), (_, now))| (equation, then / now)).collect();
         }
-        now.correction = self.unknowns.solve(now.residual.clone());
+        now.correction = self.correction(&now.residual);
         let mut anderson = Anderson::new(self.weights(&self.unknowns.moved(&now.x, -1.0, &now.correction)));
         let (mut best, mut since_best, mut aged) = (f64::INFINITY, 0, true);
         for iteration in 1..=MOST_ITERATIONS {
@@ -202,13 +243,20 @@ impl<'a> Newton<'a> {
             let (size, left) = (anderson.size(&now.correction), anderson.size(&next.correction));
             let (rate, along) = (left / size, anderson.dot(&next.correction, &now.correction) / (size * size));
 
+            if super::tune("NT", 0.0) > 0.0 {
+                eprintln!(
+                    "    it {iteration} left {left:.2e} imb {:.2e} {:.2e} at {:?} blend {:.1e} fresh {fresh} cut {cut}",
+                    next.imbalance[0], next.imbalance[1], self.local.worst, self.blend
+                );
+            }
             let miss = left.max(next.unbalanced);
             // Soil without stress or strength can move at no cost, so its corrections may never settle.
-            let balanced = iteration > 4 && fresh && next.unbalanced * UNBALANCE[usize::from(self.reported)] < 0.5;
+            let balanced = iteration > 4 && fresh && next.unbalanced <= 1.0 && next.imbalance[0] < 0.5 * self.tolerance;
             // Where the equations are linear, one more iteration gives the digits that the factors lack.
             let linear = iteration == 1 && step.flow_time == 0.0 && rate < 1e-4;
             if (miss <= 1.0 || balanced) && !linear {
                 self.factorised_for = self.factorised_for.filter(|_| iteration <= 3);
+                self.imbalance = next.imbalance;
                 return Some(next.x);
             }
             (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
@@ -232,7 +280,7 @@ impl<'a> Newton<'a> {
             now = next;
             if fresh {
                 self.factorise(step, &now.x)?;
-                now.correction = self.unknowns.solve(now.residual.clone());
+                now.correction = self.correction(&now.residual);
                 anderson.forget();
             }
         }

@@ -13,7 +13,7 @@ pub type Moving<'a> = Box<dyn Fn(f64, &[f64], &mut [f64]) + Sync + 'a>;
 pub struct Actions {
     /// For every unknown; zero at the pressures.
     pub forces: Vec<f64>,
-    /// For every unknown; only the held ones count.
+    /// For every unknown; only the held ones count, and the pressures on open edges.
     pub values: Vec<f64>,
     pub drain_pressures: Vec<f64>,
 }
@@ -30,20 +30,6 @@ pub struct Ramp<'a> {
 impl Ramp<'_> {
     pub fn share(&self, position: f64) -> f64 {
         if position >= self.length { 1.0 } else { position / self.length }
-    }
-
-    /// A ramp that stays at the start of this one, while the prescribed values come there from `values`.
-    pub fn lead_in(&self, values: Vec<f64>) -> Ramp<'_> {
-        Ramp {
-            from: Actions { values, ..self.from.clone() },
-            to: self.from.clone(),
-            length: 1.0,
-            bend: self.bend.as_ref().map(|bend| Box::new(move |_, forces: &mut [f64]| bend(0.0, forces)) as _),
-            follower: self
-                .follower
-                .as_ref()
-                .map(|moving| Box::new(move |_, x: &[f64], forces: &mut [f64]| moving(0.0, x, forces)) as _),
-        }
     }
 
     pub fn at(&self, position: f64) -> Actions {

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
 use super::*;
-use crate::fem::{Assembly, Body, Medium, Phases, PointState, Space, State, Step};
+use crate::fem::{Assembly, Body, Medium, OpenEdges, Phases, PointState, Space, State, Step};
 use crate::lagrange::node_position;
 use crate::mesh::Mesh;
 use crate::soil::{Law, Moduli};
@@ -21,7 +21,7 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
         phases: vec![Phases::SolidAndWater; 2 * rows],
         sinks: vec![Vec::new(); 2 * rows],
         media: vec![
-            Medium { law, conductivity: [1.0; 2], clogging: 0.0, storage: 1e-13 };
+            Medium { law, conductivity: [1.0; 2], clogging: 0.0, first_modulus: None, storage: 1e-13 };
             space.points(2 * rows).start
         ],
         ..Body::default()
@@ -44,7 +44,8 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
     let mut unknowns = Unknowns::new(&space, &body, Constraints { held, ties: Vec::new() }, None);
     let mut track = Track::new(Rc::clone(&state), 0.0);
     let newton = Newton::new(assembly, &mut unknowns, Gauge::new(&space, &body, &state, 0.0), 1.0, 1e-8);
-    let mut march = March { newton, ramp: &ramp, clock: Clock::Running { order: time_order } };
+    let edges = OpenEdges::default();
+    let mut march = March { newton, ramp: &ramp, clock: Clock::Running { order: time_order, edges: &edges } };
     for step in 1..=steps {
         track = march.step(&track, 0.5 * step as f64 / steps as f64).unwrap();
     }

@@ -1,6 +1,6 @@
 //! Which unknowns are free, and the factorised matrix of their equations.
 
-use super::lu::Lu;
+use super::lu::{CellMatrix, Lu};
 use super::symbolic::{NONE, Plan};
 use crate::fem::{Assembly, Body, Phases, Space, Step};
 
@@ -89,7 +89,17 @@ impl Unknowns {
 
     /// Factorises the tangent at the iterate last evaluated. False where it is singular.
     pub fn factorise(&mut self, assembly: &Assembly<'_>, step: &Step<'_>, x: &[f64], blend: f64) -> bool {
-        self.lu.factorise(&|cell, out| assembly.cell_matrix(step, x, cell, blend, out))
+        self.factorise_cells(&|cell, out| assembly.cell_matrix(step, x, cell, blend, out))
+    }
+
+    /// The same for any matrix that is given cell by cell.
+    pub fn factorise_cells(&mut self, cell_matrix: &CellMatrix<'_>) -> bool {
+        self.lu.factorise(cell_matrix)
+    }
+
+    /// The equation of a free unknown.
+    pub fn equation(&self, dof: usize) -> Option<usize> {
+        (self.equations[dof] != NONE).then_some(self.equations[dof] as usize)
     }
 
     pub fn solve(&self, mut vector: Vec<f64>) -> Vec<f64> {

@@ -80,7 +80,8 @@ impl Record {
             toe_movement: results
                 .rows
                 .iter()
-                .filter_map(|row| Some(row.gauges?[1]))
+                .filter(|_| model.section.footprint.is_some())
+.map(|row| row.gauges[1])
                 .max_by(|a, b| a.abs().total_cmp(&b.abs())),
             drain_length: Some(taken.drain_length),
             cost: Some(taken.cost),

@@ -98,12 +98,14 @@ pub fn contours(
     let mut present = vec![false; 1 + mesh.regions.iter().max()?];
     fields.regions.iter().for_each(|&region| present[region] = true);
     canvas.lines(outlines(mesh, &present).take(4000), OUTLINE);
-    if let Some(SlipCircle { centre, radius, x }) = circle {
+    if let Some(SlipCircle { centre, radius, x, crack }) = circle {
         let at = |n: u32| {
             let x = geometry::mix(x[0], x[1], f64::from(n) / 40.0);
             [x, centre[1] - (radius * radius - (x - centre[0]).powi(2)).max(0.0).sqrt()]
         };
-        canvas.lines((0..40).map(|n| [at(n), at(n + 1)]), "stroke=\"#d55e00\" stroke-width=\"3\"");
+        let head = |x: f64| if (x - at(0)[0]).abs() < (x - at(40)[0]).abs() { at(0) } else { at(40) };
+        let crack = crack.map(|[x, depth]| [head(x), [x, head(x)[1] + depth]]);
+        canvas.lines((0..40).map(|n| [at(n), at(n + 1)]).chain(crack), "stroke=\"#d55e00\" stroke-width=\"3\"");
         canvas.key("#d55e00", "Bishop");
     }
     Some(canvas.svg())

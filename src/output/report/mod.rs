@@ -205,8 +205,9 @@ fn histories(model: &Model, results: &Results, lang: Lang) -> [Chart; 3] {
                 );
             }
             if monitor.measured == quantity && !monitor.readings.is_empty() {
-                let (missed, every) = (results.missed_by(monitor), 1 + monitor.readings.len() / 300);
-                let readings = monitor.readings.iter().step_by(every).map(|&[day, value]| [day, value + missed]);
+                let (end, every) = (results.rows.last().map_or(0.0, |row| row.time), 1 + monitor.readings.len() / 300);
+                let offset = |day: f64| results.offset(monitor, day.min(end)).unwrap_or(0.0);
+                let readings = monitor.readings.iter().step_by(every).map(|&[day, value]| [day, value + offset(day)]);
                 chart.add(
                     &format!("{}, {}", monitor.name, lang.pick("measured", "quan trắc")),
                     Mark::Dots,
@@ -216,10 +217,11 @@ fn histories(model: &Model, results: &Results, lang: Lang) -> [Chart; 3] {
             }
         }
     }
-    // Its work grows with the square of the number of stages.
+    // Its work grows with the square of the number of stages. Its notes say what it has left out of the model.
     if results.message.is_none()
         && model.stages.len() <= 20
         && let Ok(hand) = crate::study::estimate::estimate(model)
+        && hand.notes.is_empty()
     {
         settlement.add(lang.pick("by hand, Sc at x = 0", "tính tay, Sc tại x = 0"), Mark::Dashes, 6, hand.curve);
     }

@@ -91,6 +91,14 @@ pub fn verdict(lang: Lang, model: &Model, results: &Results) -> Page {
         ["yêu cầu", "giá trị", "giới hạn", "dự trữ", "kết luận"],
     );
     page.table(&header, &results.verdicts.iter().map(row).collect::<Vec<_>>());
+    for (name, reason) in
+        results.verdicts.iter().filter_map(|verdict| Some((criteria(lang, verdict.name), verdict.reason?)))
+    {
+        page.warning(&lang.pick(
+            format!("The criterion \"{name}\" cannot be evaluated: {}.", reason.english),
+            format!("Không đánh giá được yêu cầu \"{name}\": {}.", reason.vietnamese),
+        ));
+    }
     results
         .warnings
         .iter()

@@ -1,8 +1,10 @@
 //! The model as a hand calculation takes it: thin sublayers under the middle of the load.
 
-use crate::classical::{carrillo_degree, hand, hansbo_degree, hansbo_resistance, terzaghi_degree, well_resistance};
+use crate::classical::{
+    bisect, carrillo_degree, hand, hansbo_degree, hansbo_resistance, terzaghi_degree, well_resistance,
+};
 use crate::geometry::{self, Point};
-use crate::model::{DrainMethod, Drainage, Grid, Material, Model, RegionKind, Setting, Side, Smear, Target};
+use crate::model::{DrainMethod, Drainage, Grid, Material, Model, Region, RegionKind, Setting, Side, Smear, Target};
 use crate::soil::{Law, SoilState};
 
 /// A load on the ground's surface: a range of x from the middle of the works, and its pressure at both ends.
@@ -53,9 +55,22 @@ impl Sublayer<'_> {
 
     /// su at rest.
     pub fn strength(&self, surface: f64) -> f64 {
-        let (material, y) = (self.material, surface - self.depth);
-        material.cohesion_at(y) * material.phi.cos()
-            + 0.5 * (self.stress + material.stress_at_rest(self.stress, y)) * material.phi.sin()
+        let y = surface - self.depth;
+        self.strength_under([self.material.stress_at_rest(self.stress, y), self.stress], self.preconsolidation(), y)
+    }
+
+    /// The gain of su for each kPa of virgin compression.
+    pub fn strength_gain(&self, surface: f64) -> f64 {
+        let k0 = self.material.soft.map_or(self.material.nu / (1.0 - self.material.nu), |soil| soil.k0_nc);
+        let [low, high] = [100.0, 200.0]
+            .map(|vertical| self.strength_under([k0 * vertical, vertical], vertical, surface - self.depth));
+        (high - low) / 100.0
+    }
+
+    fn strength_under(&self, [horizontal, vertical]: [f64; 2], preconsolidation: f64, y: f64) -> f64 {
+        let (law, stress) = (self.material.law_at(y), [horizontal, vertical, horizontal, 0.0]);
+        let cap = if let Law::SoftSoil(soil) = &law { soil.initial_cap(&stress, preconsolidation) } else { 0.0 };
+        law.undrained_strength(&SoilState { stress, cap, ..SoilState::default() }).unwrap_or(0.0)
     }
 }
 
@@ -139,20 +154,29 @@ impl<'a> Profile<'a> {
         }
     }
 
+    /// The unit weight that a material loses under water.
+    fn buoyancy(&self, material: &Material) -> f64 {
+        let gain = if material.drainage == Drainage::NonPorous { 0.0 } else { material.gamma_sat - material.gamma };
+        self.model.water.gamma - gain
+    }
+
     /// The weight of what stands on the ground, and the loads on it. With `overbuild`, the fill's is that much more.
     pub fn strips(&self, setting: &Setting, overbuild: f64) -> Vec<Strip> {
         let (model, mut strips) = (self.model, Vec::new());
         for (index, region) in
             model.section.regions.iter().enumerate().filter(|(i, r)| setting.regions[*i] && r.kind != RegionKind::Layer)
         {
-            let gamma = (1.0 + overbuild)
-                * model.materials[setting.materials[index]].gamma
-                * geometry::signed_area(&region.outline).signum();
+            let (material, sense) =
+                (&model.materials[setting.materials[index]], geometry::signed_area(&region.outline).signum());
             let above: Vec<Point> = geometry::clip(&region.outline, |at| at[1] - self.surface);
-            // Each side counts the soil between itself and the surface: upper sides add, and lower ones take away.
-            for [a, b] in geometry::sides(&above).filter(|[a, b]| a[0] != b[0]) {
-                let (ends, sign) = if a[0] > b[0] { ([b, a], gamma) } else { ([a, b], -gamma) };
-                strips.push((ends.map(|at| at[0]), ends.map(|at| sign * (at[1] - self.surface))));
+            let flooded = geometry::clip(&above, |at| setting.water_level.map_or(-1.0, |level| level - at[1]));
+            for (part, gamma) in [(above, material.gamma), (flooded, -self.buoyancy(material))] {
+                let gamma = (1.0 + overbuild) * gamma * sense;
+                // Each side counts the soil between itself and the surface: upper sides add, and lower ones take away.
+                for [a, b] in geometry::sides(&part).filter(|[a, b]| a[0] != b[0]) {
+                    let (ends, sign) = if a[0] > b[0] { ([b, a], gamma) } else { ([a, b], -gamma) };
+                    strips.push((ends.map(|at| at[0]), ends.map(|at| sign * (at[1] - self.surface))));
+                }
             }
         }
         let whole = model.section.ground.map_or([0.0; 2], |ground| ground.x);
@@ -196,9 +220,45 @@ impl<'a> Profile<'a> {
         grid.zone().holds([0.0, self.surface - sublayer.depth], 1e-9)
     }
 
-    /// The effective stress that a setting adds to a sublayer's soil in the end: by weight, vacuum and water level, less
-    /// what columns carry.
-    pub fn added(&self, setting: &Setting, sublayer: &Sublayer<'_>, overbuild: f64) -> f64 {
+    /// The effective stress that a setting adds to each sublayer in the end. In large strain, what sinks under the water
+    /// level turns buoyant, and that takes off some of the load.
+    pub fn added(&self, setting: &Setting, overbuild: f64) -> Vec<f64> {
+        let added: Vec<f64> =
+            self.sublayers.iter().map(|sublayer| self.added_in_place(setting, sublayer, overbuild)).collect();
+        let (Some(level), true) = (setting.water_level, self.model.large_strain) else { return added };
+        let above = |(index, region): (usize, &Region)| {
+            let heights = || geometry::sides(&region.outline).filter_map(|side| geometry::height_at(side, 0.0));
+            let [bottom, top] = [f64::min, f64::max].map(|pick| heights().reduce(pick));
+            Some(([bottom?, top?], self.buoyancy(&self.model.materials[setting.materials[index]])))
+        };
+        let regions = self.model.section.regions.iter().enumerate().filter(|(index, _)| setting.regions[*index]);
+        let (column, on_top): (Vec<_>, _) = (regions.filter_map(above).collect(), self.stress(setting, 1e-6, 0.0)[0]);
+        let spread = |sublayer: &Sublayer<'_>| match (self.surface - sublayer.depth < level, on_top > 0.0) {
+            (false, _) => 0.0,
+            (true, false) => 1.0,
+            (true, true) => (self.stress(setting, sublayer.depth, 0.0)[0] / on_top).min(1.0),
+        };
+        let spreads: Vec<f64> = self.sublayers.iter().map(spread).collect();
+        let sunk = |settlement: f64| {
+            let part = |&([bottom, top], lost): &([f64; 2], f64)| {
+                lost * (top.min(level + settlement) - bottom.max(level)).max(0.0)
+            };
+            let relief: f64 = column.iter().map(part).sum();
+            let left = |(spread, added): (&f64, &f64)| added - (spread * relief).min(added.max(0.0));
+            spreads.iter().zip(&added).map(left).collect::<Vec<f64>>()
+        };
+        let most = self.settlement(&added).max(0.0);
+        sunk(bisect(0.0, most, |settlement| settlement - self.settlement(&sunk(settlement))))
+    }
+
+    /// Under some stresses that are added for the first time.
+    pub fn settlement(&self, added: &[f64]) -> f64 {
+        self.sublayers.iter().zip(added).map(|(sublayer, &added)| sublayer.settlement(added, 0.0)).sum()
+    }
+
+    /// What a setting adds to the soil of a sublayer that has not sunk: by weight, vacuum and water level, less what
+    /// columns carry.
+    fn added_in_place(&self, setting: &Setting, sublayer: &Sublayer<'_>, overbuild: f64) -> f64 {
         let model = self.model;
         let weight =
             self.stress(setting, sublayer.depth, overbuild)[0] - self.stress(&model.start, sublayer.depth, 0.0)[0];

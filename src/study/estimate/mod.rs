@@ -111,8 +111,7 @@ impl Profile<'_> {
             .map(|[height, weight, phi]| [height, weight / height, phi])
     }
 
-    /// Mean su and Nc under the load of the schedule's latest stage. su grows as in the finite elements, by
-    /// ½ (1 + K0) sin φ of the vertical stress.
+    /// Mean su and Nc under the load of the schedule's latest stage. su grows as in the finite elements.
     fn bearing(&self, schedule: &Schedule<'_>, setting: &Setting, now: f64) -> Option<[f64; 2]> {
         let depth: f64 = self.clay().map(|sublayer| sublayer.thickness).sum();
         let force: f64 = self.strips(setting, 0.0).iter().map(|(x, q)| (x[1] - x[0]) * 0.5 * (q[0] + q[1])).sum();
@@ -123,14 +122,13 @@ impl Profile<'_> {
         {
             return None;
         }
-        let rate = |index: usize| {
-            let material = self.sublayers[index].material;
-            0.5 * (1.0 + material.soft.map_or(material.nu / (1.0 - material.nu), |soil| soil.k0_nc))
-                * material.phi.sin()
-        };
+        let rates: Vec<f64> = self.sublayers.iter().map(|sublayer| sublayer.strength_gain(self.surface())).collect();
         let at_rest =
             self.clay().map(|sublayer| sublayer.strength(self.surface()) * sublayer.thickness).sum::<f64>() / depth;
-        Some([at_rest + hand::strength_gain(schedule.gain(now, rate), 1.0, 1.0), hand::squeezing_factor(width / depth)])
+        Some([
+            at_rest + hand::strength_gain(schedule.gain(now, |index| rates[index]), 1.0, 1.0),
+            hand::squeezing_factor(width / depth),
+        ])
     }
 
     fn columns(&self, columns: &Columns, setting: &Setting) -> ColumnsRow {
@@ -173,10 +171,9 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
     let mut profile = Profile::new(model)
         .ok_or_else(|| model.error(&Place::Nowhere, "the hand calculation needs level layers", help))?;
     let (last, mut notes) = (&model.stages[model.stages.len() - 1].setting, Vec::new());
-    let counts = |sublayer: &Sublayer<'_>| {
-        model.settings().any(|setting| profile.added(setting, sublayer, 0.0).abs() > 0.15 * sublayer.stress)
-    };
-    let kept = profile.sublayers.iter().rposition(counts).map_or(profile.sublayers.len(), |deepest| deepest + 1);
+    let added: Vec<Vec<f64>> = model.settings().map(|setting| profile.added(setting, 0.0)).collect();
+    let counts = |n: usize| added.iter().any(|added| added[n].abs() > 0.15 * profile.sublayers[n].stress);
+    let kept = (0..profile.sublayers.len()).rposition(counts).map_or(profile.sublayers.len(), |deepest| deepest + 1);
     profile.sublayers.truncate(kept);
     let profile = profile;
 
@@ -213,11 +210,9 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
         schedule.settlement(schedule.ends.partition_point(|&end| end <= day).min(model.stages.len() - 1), day)
     };
 
-    let row = |sublayer: &Sublayer<'_>| {
-        let (added_stress, most) = (
-            profile.added(last, sublayer, 0.0),
-            model.settings().map(|setting| profile.added(setting, sublayer, 0.0)).fold(0.0, f64::max),
-        );
+    let added: Vec<Vec<f64>> = model.settings().map(|setting| profile.added(setting, 0.0)).collect();
+    let row = |(n, sublayer): (usize, &Sublayer<'_>)| {
+        let (added_stress, most) = (added[added.len() - 1][n], added.iter().map(|added| added[n]).fold(0.0, f64::max));
         SublayerRow {
             layer: model.section.regions[sublayer.region].name.clone(),
             depth: sublayer.depth,
@@ -245,13 +240,7 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
             / (if model.axisymmetric { 3.0 } else { 4.0 } * shear)
     };
     let overbuilt = |[height, ..]: [f64; 3]| {
-        let settlement = |more: f64| {
-            profile
-                .sublayers
-                .iter()
-                .map(|sublayer| sublayer.settlement(profile.added(last, sublayer, more / height), 0.0))
-                .sum::<f64>()
-        };
+        let settlement = |more: f64| profile.settlement(&profile.added(last, more / height));
         (settlement(5.0 * height) < 5.0 * height)
             .then(|| height + crate::classical::bisect(0.0, 5.0 * height, |more| more - settlement(more)))
     };
@@ -284,7 +273,7 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
         format: FORMAT,
         title: model.title.clone(),
         load: profile.load(last),
-        sublayers: profile.sublayers.iter().map(row).collect(),
+        sublayers: profile.sublayers.iter().enumerate().map(row).collect(),
         compressible_depth: profile.sublayers.iter().map(|sublayer| sublayer.thickness).sum(),
         primary_settlement: whole,
         immediate_settlement: profile.clay().map(distortion).sum::<f64>() + 0.0,

@@ -96,10 +96,9 @@ impl<'a> Schedule<'a> {
             stresses: Vec::new(),
             drained_by: None,
         };
-        for (n, sublayer) in profile.sublayers.iter().enumerate() {
+        for (n, (sublayer, added)) in profile.sublayers.iter().zip(profile.added(&stage.setting, 0.0)).enumerate() {
             let stresses = self.increments.iter().map(|earlier| earlier.stresses[n]);
             let (before, most) = stresses.fold((0.0, 0f64), |(sum, most), more| (sum + more, most.max(sum + more)));
-            let added = profile.added(&stage.setting, sublayer, 0.0);
             increment.settlements.push(sublayer.settlement(added, most) - sublayer.settlement(before, most));
             increment.stresses.push(added - before);
         }

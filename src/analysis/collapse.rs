@@ -1,0 +1,130 @@
+//! Decides whether the ground can bear a stage, and if not, how much of it.
+//!
+//! The stage's own mesh may be too coarse to fail, so this is left to limit analysis. Before a stage is loaded, its whole
+//! change is tried on the strength that the ground has then. If that is too much, loading goes as far as that strength
+//! allows, and the ground is tried again with what it has gained. It has collapsed when it gains too little to go on.
+
+use std::rc::Rc;
+
+use super::ground::Ground;
+use super::recorder::Halt;
+use super::safety::Stability;
+use super::site::Site;
+use crate::fem::State;
+
+/// Ground that can bear no more than this further share, and is not gaining, has collapsed.
+const LEAST_MARGIN: f64 = 0.005;
+
+/// The accuracy of a safety factor. Ground that stands by less than this, and flows in the stage's own analysis, has failed.
+const DOUBTFUL_FACTOR: f64 = 1.05;
+
+pub struct CollapseCheck<'a> {
+    before: Rc<Site<'a>>,
+    /// The stage is a drained one.
+    drained: bool,
+    /// The share of the stage's change at which the ground is next tried.
+    pub pause: f64,
+    /// The share at the last trial, and the further share that could be borne then.
+    last: Option<[f64; 2]>,
+    start: Rc<State>,
+    /// The movement at which the ground is tried even between pauses.
+    alarm: f64,
+}
+
+/// How a stage failed.
+pub struct Collapse {
+    pub carried: f64,
+    /// The strength was the drained one.
+    pub drained: bool,
+}
+
+impl<'a> CollapseCheck<'a> {
+    /// For ground that is known to stand, and is given no new load.
+    pub fn at_rest(ground: &Ground<'a>) -> Self {
+        Self {
+            before: Rc::clone(&ground.site),
+            drained: false,
+            pause: f64::INFINITY,
+            last: None,
+            start: Rc::clone(&ground.state),
+            alarm: 0.25 * ground.space.mesh.bounds.height(),
+        }
+    }
+
+    /// For a stage that takes the ground from the site `before` to its own.
+    pub fn new(ground: &Ground<'a>, before: &Rc<Site<'a>>, drained: bool) -> Self {
+        let mut check = Self { before: Rc::clone(before), drained, ..Self::at_rest(ground) };
+        if (drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting))
+            && !check.stability(ground).stands(1.0, 1.0)
+        {
+            let margin = check.bearable(ground, 0.0);
+            (check.last, check.pause) = (Some([0.0, margin]), margin.max(4.0 * LEAST_MARGIN));
+        }
+        check
+    }
+
+    fn stability<'g>(&'g self, ground: &'g Ground<'a>) -> Stability<'g> {
+        Stability::new(ground, &self.before, self.drained)
+    }
+
+    fn bearable(&self, ground: &Ground<'a>, share: f64) -> f64 {
+        self.stability(ground).bearable_share(share).unwrap_or(share)
+    }
+
+    fn collapse(&self, carried: f64) -> Halt {
+        Halt::Collapsed(Collapse { carried, drained: self.drained })
+    }
+
+    /// After each step, which has brought the stage to a `share` of its change.
+    pub fn watch(&mut self, ground: &Ground<'a>, share: f64) -> Result<(), Halt> {
+        if share >= self.pause.min(1.0) - 1e-9
+            && let Some([last_share, last_margin]) = self.last.take()
+        {
+            self.pause = f64::INFINITY;
+            if self.stability(ground).stands(1.0, 1.0) {
+                return Ok(());
+            }
+            let (margin, advance) = (self.bearable(ground, share) - share, share - last_share);
+            // The margin is taken to change at a steady rate, to find where it runs out.
+            let loss = (last_margin - margin) / advance;
+            let left = if loss > 0.0 { margin / loss } else { f64::INFINITY };
+            if margin <= 0.0 || share >= 1.0 || (margin < LEAST_MARGIN && loss > 0.0) {
+                return Err(self.collapse(
+                    (share + if loss > 0.0 { left.max(-advance).min(LEAST_MARGIN) } else { margin }).clamp(0.0, 1.0),
+                ));
+            }
+            self.pause = share + left.min(2.0 * advance).min(0.25).max(margin);
+            self.last = Some([share, margin]);
+        }
+        // Where water must flow for the ground to move, a slide can go on in equilibrium.
+        let moved = ground.largest_move(&self.start, &ground.state);
+        if moved > self.alarm {
+            self.alarm = 2.0 * moved;
+            if !self.stability(ground).stands(share, 1.0) {
+                return Err(self.collapse(self.bearable(ground, share).min(share)));
+            }
+        }
+        Ok(())
+    }
+
+    /// For ground that has all of the stage's change on it, and does not stand.
+    pub fn failed_at_the_end(&self, ground: &Ground<'a>) -> Halt {
+        Halt::Collapsed(Collapse {
+            carried: Stability::new(ground, &self.before, false).bearable_share(1.0).unwrap_or(1.0),
+            drained: false,
+        })
+    }
+
+    /// The collapse that stopped the solver at a `share` of the stage, if that is what stopped it. `timed` says that
+    /// the ground could still have gained strength.
+    pub fn explain(&self, ground: &Ground<'a>, share: f64, timed: bool) -> Option<Halt> {
+        let stability = self.stability(ground);
+        if !stability.stands(1.0, 1.0) {
+            let bearable = self.bearable(ground, share);
+            if !timed || bearable < share + 0.1 {
+                return Some(self.collapse(bearable));
+            }
+        }
+        (!stability.stands(share, DOUBTFUL_FACTOR) || !stability.stands_by_davis(share)).then(|| self.collapse(share))
+    }
+}

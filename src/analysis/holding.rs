@@ -1,0 +1,52 @@
+//! The cohesion that holds up a face which would only ravel, where `safety.min_depth` looks past such slides.
+//!
+//! This is the one place where strength is added. Drained soil within that depth of a face gets the cohesion c at which
+//! an endless slope would just stand, and soil within that distance of the edge of a load the c that bears the load.
+
+use super::loading::weight;
+use super::site::Site;
+use super::slopes::{self, LoadEdge};
+use crate::geometry::{self, Point};
+use crate::model::{Drainage, Material, SoilModel};
+
+pub struct Holding {
+    /// The sloping pieces of the surface.
+    faces: Vec<[Point; 2]>,
+    edges: Vec<LoadEdge>,
+    depth: f64,
+    gamma_water: f64,
+}
+
+impl Holding {
+    /// Nothing without `min_depth`.
+    pub fn new(site: &Site<'_>) -> Option<Self> {
+        let depth = Some(site.model.safety.min_depth).filter(|&depth| depth > 0.0)?;
+        let sloping = site.top_faces().filter(|&face| slopes::is_sloping(site, face));
+        let faces = sloping.map(|face| site.mesh.face_ends(face)).filter(|[a, b]| b[0] < a[0]).collect();
+        Some(Self { faces, edges: slopes::load_edges(site), depth, gamma_water: site.model.water.gamma })
+    }
+
+    /// The cohesion that a material lacks at a place, for shallow slides to have the safety `factor`.
+    pub fn cohesion(&self, material: &Material, at: Point, factor: f64) -> f64 {
+        if material.drainage != Drainage::Drained || material.model != SoilModel::MohrCoulomb {
+            return 0.0;
+        }
+        let (tan_phi, unit) = (material.phi.tan(), weight(material, self.gamma_water));
+        let under_face = |&[a, b]: &[Point; 2]| {
+            let depth =
+                Some(geometry::height_at([a, b], at[0])? - at[1]).filter(|depth| (0.0..self.depth).contains(depth))?;
+            let gradient = ((a[1] - b[1]) / (a[0] - b[0])).abs();
+            Some(unit.above.max(unit.below) * depth * (factor * gradient - tan_phi) / (1.0 + gradient * gradient))
+        };
+        // Prandtl's bearing capacity factor, halved for a load beside a slope.
+        let bearing = || {
+            let tan = (tan_phi / factor).max(1e-6);
+            let passive = (tan + tan.hypot(1.0)).powi(2);
+            (0.5 * (passive * (std::f64::consts::PI * tan).exp() - 1.0) / tan).max(5.14)
+        };
+        let near = self.edges.iter().filter(|edge| geometry::distance(edge.at, at) < self.depth);
+        let needed =
+            self.faces.iter().filter_map(under_face).chain(near.map(|edge| factor * edge.pressure / bearing()));
+        (needed.fold(0.0, f64::max) - material.cohesion_at(at[1])).max(0.0)
+    }
+}

@@ -1,0 +1,119 @@
+//! The strength of the ground as it stands, at any place in it, for the factors of safety.
+//!
+//! Undrained soil is Tresca soil with the su that it would reach if it were sheared now. Its excess pressure then
+//! drops out, and its tensile strength limits the stress of skeleton and excess pressure together, since water gets into
+//! a crack. Drained soil has its c and φ, and any suction of a vacuum acts in it as cohesion does.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use super::ground::Ground;
+use super::water;
+use crate::geometry::{self, Point};
+use crate::lagrange::node_position;
+use crate::model::{Material, SoilModel};
+use crate::soil::Resistance;
+
+/// The suction at which water cavitates, in kPa.
+pub const CAVITATION: f64 = 100.0;
+
+pub struct Strengths<'a> {
+    pub ground: &'a Ground<'a>,
+    /// All soil counts as drained, as it is in a drained stage.
+    drained: bool,
+    /// At the corners of each cell: su in undrained soil, and the suction in drained soil.
+    corners: Vec<[f64; 3]>,
+}
+
+/// Whether the strength of some soil follows its effective stress.
+pub fn can_change(ground: &Ground<'_>) -> bool {
+    ground.site.cells().any(|(_, material)| material.is_undrained() && material.phi > 0.0)
+}
+
+impl<'a> Strengths<'a> {
+    pub fn new(ground: &'a Ground<'a>, drained: bool) -> Self {
+        let space = ground.space;
+        let mut corners: Vec<[f64; 3]> =
+            water::seam_suctions(&ground.site).into_iter().map(|suction| [suction; 3]).collect();
+        let undrained = ground.site.cells().filter(|(_, material)| material.is_undrained());
+        if drained {
+            let pressures = water::final_pressures(ground);
+            undrained.for_each(|(cell, _)| corners[cell] = [0, 1, 2].map(|i| -pressures[space.p.of(cell)[i]]));
+        } else {
+            let frictional: Vec<_> = undrained.filter(|(_, material)| material.phi > 0.0).collect();
+            smooth(ground, &frictional, &at_points(ground), &mut corners);
+        }
+        Self { ground, drained, corners }
+    }
+
+    pub fn is_undrained(&self, material: &Material) -> bool {
+        material.is_undrained() && !self.drained
+    }
+
+    /// Of a material at some reference coordinates in a cell, which lie at the level `y` before any displacement.
+    pub fn at(&self, material: &Material, cell: usize, [xi, eta]: Point, y: f64) -> Resistance {
+        if material.model == SoilModel::LinearElastic {
+            return Resistance::UNLIMITED;
+        }
+        let [a, b, c] = self.corners[cell];
+        let (value, tan_phi) = (a + xi * (b - a) + eta * (c - a), material.phi.tan());
+        let own = Resistance {
+            cohesion: material.cohesion_at(y),
+            tan_phi,
+            tension: material.tensile_strength,
+            davis: None,
+            added: 0.0,
+        };
+        match self.is_undrained(material) {
+            true if tan_phi == 0.0 => own,
+            true => Resistance { cohesion: value, tan_phi: 0.0, ..own },
+            false => Resistance { cohesion: own.cohesion + value * tan_phi, tension: own.tension + value, ..own },
+        }
+    }
+}
+
+/// su at each stress point of undrained soil. Effective stress that rests on more suction than water can hold is left out.
+fn at_points(ground: &Ground<'_>) -> Vec<f64> {
+    let (space, body, state, site) = (ground.space, &*ground.body, &*ground.state, &*ground.site);
+    let (level, gamma) = (site.setting.water_level.unwrap_or(f64::NEG_INFINITY), site.model.water.gamma);
+    let strength = |point: usize| {
+        let (cell, sample) = (point / space.samples.len(), &space.samples[point % space.samples.len()]);
+        if !body.is_wet(cell) {
+            return 0.0;
+        }
+        let (law, soil) = (&body.media[point].law, state.points[point].soil);
+        let excess = space.pressure_at(cell, sample, &state.x[space.first_pressure()..]);
+        if excess < -CAVITATION {
+            let beyond = -CAVITATION - excess - gamma * (level - space.place(cell, sample).0[1]).max(0.0);
+            if let Some(strength) = law.strength().filter(|_| beyond > 0.0) {
+                return strength.radius_at(0.5 * (soil.stress[0] + soil.stress[1]) - beyond);
+            }
+        }
+        law.undrained_strength(&soil).unwrap_or(0.0)
+    };
+    (0..body.media.len()).into_par_iter().with_min_len(256).map(strength).collect()
+}
+
+/// Carries values from the stress points of `cells` to their corners, and averages them there within each region.
+/// Effective stress scatters within a cell, and a mechanism on a finer mesh would seek out the low side of that.
+fn smooth(ground: &Ground<'_>, cells: &[(usize, &Material)], values: &[f64], corners: &mut [[f64; 3]]) {
+    let (space, mesh) = (ground.space, &ground.space.mesh);
+    let recoveries = [0, 1, 2].map(|corner| space.recovery(node_position(1, corner)));
+    let key = |cell: usize, corner: usize| (mesh.cells[cell][corner], mesh.regions[cell], ground.site.materials[cell]);
+    let mut sums: HashMap<_, [f64; 3]> = HashMap::new();
+    for &(cell, material) in cells {
+        let (own, area) = (&values[space.points(cell)], geometry::signed_area(&mesh.corners(cell)));
+        // Extrapolation to a free surface must not take away what soil has without any stress.
+        let least = own.iter().fold(material.cohesion * material.phi.cos(), |least, &value| least.min(value));
+        for (corner, recovery) in recoveries.iter().enumerate() {
+            let value: f64 = own.iter().zip(recovery).map(|(value, weight)| value * weight).sum();
+            let sum = sums.entry(key(cell, corner)).or_insert([0.0, 0.0, least]);
+            *sum = [sum[0] + area * value, sum[1] + area, sum[2].min(least)];
+        }
+    }
+    for &(cell, _) in cells {
+        corners[cell] =
+            [0, 1, 2].map(|corner| sums[&key(cell, corner)]).map(|[sum, area, least]| (sum / area).max(least));
+    }
+}

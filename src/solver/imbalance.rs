@@ -1,0 +1,49 @@
+//! The out-of-balance force at each node, beside the force that the soil round that node can bear.
+//!
+//! A small load that the ground cannot bear hardly shows in the sum over a body under a large one, but shows here.
+
+use super::Unknowns;
+use crate::fem::Assembly;
+use crate::geometry;
+
+/// Soil at a free surface may have no strength at all, so no node counts as bearing less than this share of the mean.
+const LEAST_SHARE: f64 = 0.05;
+
+pub struct LocalImbalance {
+    /// Each cell that can fail, with the area over which its strength acts on one of its nodes.
+    cells: Vec<(usize, f64)>,
+    pub worst: [f64; 2],
+}
+
+impl LocalImbalance {
+    pub fn new(assembly: &Assembly<'_>) -> Self {
+        let Assembly { space, body, .. } = assembly;
+        let area = |cell: usize| {
+            let size = geometry::signed_area(&space.mesh.corners(cell)).sqrt();
+            (cell, size / space.u.order as f64 * space.breadth(space.mesh.centre(cell)))
+        };
+        let can_fail = |cell: &usize| body.has(*cell) && assembly.strength(*cell).is_some();
+        Self { cells: (0..space.cell_count()).filter(can_fail).map(area).collect(), worst: [0.0; 2] }
+    }
+
+    /// The largest ratio of the two forces, at the iterate last evaluated, which has this `residual`.
+    pub fn largest(&mut self, assembly: &Assembly<'_>, unknowns: &Unknowns, residual: &[f64]) -> f64 {
+        let (mut bearing, mut sum) = (vec![f64::NAN; assembly.space.u.count()], 0.0);
+        for &(cell, area) in &self.cells {
+            let force = area * assembly.strength(cell).unwrap_or(0.0);
+            assembly.space.u.of(cell).iter().for_each(|&node| bearing[node] = force.max(bearing[node]));
+            sum += force;
+        }
+        let (least, mut largest) = ((LEAST_SHARE * sum / self.cells.len() as f64).max(1e-9), 0f64);
+        for (node, bearing) in bearing.into_iter().enumerate().filter(|(_, bearing)| !bearing.is_nan()) {
+            for equation in [2 * node, 2 * node + 1].into_iter().filter_map(|dof| unknowns.equation(dof)) {
+                let ratio = residual[equation].abs() / bearing.max(least);
+                if ratio > largest {
+                    self.worst = assembly.space.positions[node];
+                }
+                largest = largest.max(ratio);
+            }
+        }
+        largest
+    }
+}
