@@ -10,6 +10,7 @@ use super::ground::Ground;
 use super::recorder::Halt;
 use super::safety::Stability;
 use super::site::Site;
+use super::strengths;
 use crate::fem::State;
 
 /// Ground that can bear no more than this further share, and is not gaining, has collapsed.
@@ -22,6 +23,8 @@ pub struct CollapseCheck<'a> {
     before: Rc<Site<'a>>,
     /// The stage is a drained one.
     drained: bool,
+    /// The ground can gain or lose strength during the stage.
+    changing: bool,
     /// The share of the stage's change at which the ground is next tried.
     pub pause: f64,
     /// The share at the last trial, and the further share that could be borne then.
@@ -44,6 +47,7 @@ impl<'a> CollapseCheck<'a> {
         Self {
             before: Rc::clone(&ground.site),
             drained: false,
+            changing: false,
             pause: f64::INFINITY,
             last: None,
             start: Rc::clone(&ground.state),
@@ -51,9 +55,10 @@ impl<'a> CollapseCheck<'a> {
         }
     }
 
-    /// For a stage that takes the ground from the site `before` to its own.
-    pub fn new(ground: &Ground<'a>, before: &Rc<Site<'a>>, drained: bool) -> Self {
-        let mut check = Self { before: Rc::clone(before), drained, ..Self::at_rest(ground) };
+    /// For a stage that takes the ground from the site `before` to its own, which is `timed` if water flows meanwhile.
+    pub fn new(ground: &Ground<'a>, before: &Rc<Site<'a>>, drained: bool, timed: bool) -> Self {
+        let changing = ground.moved().is_some() || (timed && strengths::can_change(ground));
+        let mut check = Self { before: Rc::clone(before), drained, changing, ..Self::at_rest(ground) };
         if (drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting))
             && !check.stability(ground).stands(1.0, 1.0)
         {
@@ -81,6 +86,9 @@ impl<'a> CollapseCheck<'a> {
             && let Some([last_share, last_margin]) = self.last.take()
         {
             self.pause = f64::INFINITY;
+            if !self.changing && last_margin < 1.0 {
+                return Err(self.collapse(last_margin));
+            }
             if self.stability(ground).stands(1.0, 1.0) {
                 return Ok(());
             }
@@ -115,13 +123,12 @@ impl<'a> CollapseCheck<'a> {
         })
     }
 
-    /// The collapse that stopped the solver at a `share` of the stage, if that is what stopped it. `timed` says that
-    /// the ground could still have gained strength.
-    pub fn explain(&self, ground: &Ground<'a>, share: f64, timed: bool) -> Option<Halt> {
+    /// The collapse that stopped the solver at a `share` of the stage, if that is what stopped it.
+    pub fn explain(&self, ground: &Ground<'a>, share: f64) -> Option<Halt> {
         let stability = self.stability(ground);
         if !stability.stands(1.0, 1.0) {
             let bearable = self.bearable(ground, share);
-            if !timed || bearable < share + 0.1 {
+            if !self.changing || bearable < share + 0.1 {
                 return Some(self.collapse(bearable));
             }
         }

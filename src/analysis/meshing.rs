@@ -1,10 +1,12 @@
 //! The mesh of a model: its outlines and drain lines, graded sizes, and thin cells along drained edges.
 
+use super::rows;
 use super::site::Site;
 use super::sizing::{Sizing, load_ends};
 use crate::geometry::{self, Bounds, Point};
-use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate};
-use crate::model::{DrainMethod, Drains, Error, Model, Region, RegionKind};
+use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate, triangulate_symmetric};
+use crate::model::{DrainMethod, Drains, Error, Material, Model, Region, RegionKind, SoilModel};
+use crate::soil::SoilState;
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
     match &model.section.drawing {
@@ -104,19 +106,15 @@ fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Err
             .collect::<Vec<_>>()
     };
     let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(outline).collect();
-    let lines = model.drains.iter().filter(|drains| flow && drains.method.has_lines()).map(|drains| &drains.grid);
-    for grid in lines.chain(model.columns.iter().map(|columns| &columns.grid)) {
-        let zone = grid.zone();
-        segments.extend(
-            grid.rows().map(|x| [[x, zone.min[1].max(sizing.soft_bounds.min[1]).min(zone.max[1])], [x, zone.max[1]]]),
-        );
-    }
+    segments.extend(rows::plumb_lines(model, sizing.soft_bounds.min[1], flow));
     segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
     if flow {
         add_helpful_lines(model, sizing, &soil, &mut segments);
     }
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
-    let mut mesh = triangulate(&segments, &marks, sizing.longest, &soil).map_err(too_fine)?;
+    let mut mesh = triangulate_symmetric(&segments, &marks, sizing.longest, &soil)
+        .unwrap_or_else(|| triangulate(&segments, &marks, sizing.longest, &soil))
+        .map_err(too_fine)?;
     for &level in &seams {
         mesh = mesh.sliced(1, level, [f64::NEG_INFINITY, f64::INFINITY]).expect("no cell is curved");
     }
@@ -204,12 +202,31 @@ fn add_helpful_lines(
     }
 }
 
+/// The faces of undrained soil against other undrained soil that is so much more permeable that it acts as a drain.
+fn against_permeable_soil<'s>(site: &'s Site<'_>) -> impl Iterator<Item = Face> + 's {
+    const CONTRAST: f64 = 100.0;
+    let permeability = |material: &Material| {
+        // A cv gives k through a modulus, which for Soft Soil is taken at a usual stress.
+        let modulus =
+            material.law_at(site.mesh.bounds.max[1]).loading_modulus(&SoilState { cap: 50.0, ..SoilState::default() });
+        let [kx, ky] = material.permeability(modulus.max(1.0), site.model.water.gamma);
+        if material.is_undrained() { kx.max(ky) } else { f64::NAN }
+    };
+    let known: Vec<f64> = site.model.materials.iter().map(permeability).collect();
+    let of = move |cell: usize| site.materials[cell].map_or(f64::NAN, |material| known[material]);
+    let drains =
+        move |(face, beyond): &(Face, Option<usize>)| beyond.is_some_and(|cell| of(cell) > CONTRAST * of(face.cell));
+    site.mesh.faces().filter(drains).map(|(face, _)| face)
+}
+
 /// Thin cells along every edge that drains at some time, and under the bare surface of Soft Soil, where stress
 /// and stiffness start from nothing.
 fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
     let mut settings: Vec<_> = model.settings().collect();
     settings.dedup_by(|a, b| {
-        (&a.regions, &a.materials, &a.drains, &a.columns) == (&b.regions, &b.materials, &b.drains, &b.columns)
+        let same_loads = a.loads.iter().zip(&b.loads).all(|(a, b)| a.is_some() == b.is_some());
+        same_loads
+            && (&a.regions, &a.materials, &a.drains, &a.columns) == (&b.regions, &b.materials, &b.drains, &b.columns)
     });
     for row in 0..5 {
         let (mut faces, mut within): (Vec<Face>, _) = (Vec::new(), vec![false; mesh.cells.len()]);
@@ -224,11 +241,24 @@ fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
                 // Towards a well, the pressure falls with the logarithm of the radius.
                 row < rows || (model.axisymmetric && a[0] == b[0] && depth > 0.3 * a[0] && a[0] > 0.0)
             };
+            // The faces of walls have their strips already.
+            let on_a_wall = |face: &Face| {
+                let [a, b] = mesh.face_ends(*face);
+                a[0] == b[0] && mesh.beyond(*face).is_some_and(in_wall)
+            };
+            let draining = site.open_faces().chain(against_permeable_soil(&site));
+            faces.extend(draining.filter(|face| !on_a_wall(face) && wanted(*face, 2)));
+            // Soil slips along the base of a footing.
+            let footings = model.loads.iter().zip(&site.patches).filter(|(load, _)| load.rigid || load.prescribed);
+            let can_fail = |cell: usize| site.material(cell).is_some_and(|m| m.model != SoilModel::LinearElastic);
+            let rough = footings.filter(|(load, _)| load.rough && row < 2);
+            let count = faces.len();
             faces.extend(
-                site.open_faces()
-                    .filter(|&face| wanted(face, if mesh.beyond(face).is_some_and(in_wall) { 1 } else { 2 })),
+                rough.flat_map(|(_, patches)| patches).map(|patch| patch.face).filter(|face| can_fail(face.cell)),
             );
-            faces.extend(site.line_faces().into_iter().map(|(face, _)| face).filter(|&face| wanted(face, 1)));
+            if faces.len() > count {
+                (0..mesh.cells.len()).for_each(|cell| within[cell] |= can_fail(cell));
+            }
             faces.extend(
                 site.top_faces().filter(|face| row < 2 && site.material(face.cell).is_some_and(|m| m.soft.is_some())),
             );

@@ -20,6 +20,7 @@ pub mod probe;
 mod profile;
 mod recorder;
 mod reduction;
+mod rows;
 mod safety;
 mod site;
 mod sizing;
@@ -122,10 +123,9 @@ impl<'a> Analysis<'a> {
     /// The error is the observer's. A run that cannot go on is a result, with a status that says so.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Results, Error> {
         let mut works = self.begin(observer)?;
-        let outcome = works.initial().and_then(|()| {
-            self.profile.get_or_init(|| self.profile_of(&works.ground));
-            works.build(self.model.stages.len())
-        });
+        let outcome = works.initial();
+        self.profile.get_or_init(|| self.profile_of(&works.ground));
+        let outcome = outcome.and_then(|()| works.build(self.model.stages.len()));
         works.finish(outcome)
     }
 
@@ -212,7 +212,7 @@ impl Works<'_> {
 
     fn close_stage(&mut self, mut result: StageResult, safety: Option<&Safety>) -> Result<(), Halt> {
         if let Some(safety) = safety {
-            safety.report(&mut result);
+            safety.report(&self.ground.site, &mut result);
             safety.warning(&self.ground.site, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         }
         advice::after_stage(&self.ground, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
@@ -225,10 +225,9 @@ impl Works<'_> {
 
     /// Closes the stage that stopped, and says why. The error is the observer's.
     fn stop(&mut self, halt: Halt) -> Result<Status, Error> {
-        let (share, timed) =
-            (self.recorder.share, self.recorder.stage.is_some_and(|index| self.model.stages[index].duration > 0.0));
+        let share = self.recorder.share;
         let halt = match halt {
-            Halt::Stalled => self.check.explain(&self.ground, share, timed).unwrap_or(Halt::Stalled),
+            Halt::Stalled => self.check.explain(&self.ground, share).unwrap_or(Halt::Stalled),
             other => other,
         };
         let (carried, drained) =

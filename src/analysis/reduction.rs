@@ -49,19 +49,15 @@ impl Reduction<'_> {
     /// The factor, or as soon as it is sure to be above `enough`, a value at which the ground stands. A factor below
     /// `too_low` is not followed further down. `suspected` are points on a slip surface that must not be missed.
     pub fn factor(&self, [too_low, enough]: [f64; 2], suspected: &[Point]) -> Option<Mechanism> {
-        let enough = |error: f64| (enough * (1.0 + 0.35 * error)).min(HIGHEST_FACTOR);
+        let enough = |error: f64| (enough * (1.0 + 0.5 * error)).min(HIGHEST_FACTOR);
         self.refine(false, too_low, enough, suspected)
     }
 
     /// The share of the stage's change that the ground can bear with the strength that it has now; at most 1.
     pub fn bearable_share(&self) -> Option<f64> {
-        // At the end of the ramp no load is still to come, so the search starts from its beginning.
-        let from = Reduction { share: if self.share < 0.99 { self.share } else { 0.0 }, ..*self };
-        let further = from
-            .refine(true, 0.0f64.min(-from.share / (1.0 - from.share)), |error| 1.0 + 1.5 * error, &[])?
-            .limit
-            .value;
-        Some(geometry::mix(from.share, 1.0, further).clamp(0.0, 1.0))
+        let from = self.share;
+        let further = self.refine(true, -from, |error| 1.0 - from + 1.5 * error, &[])?.limit.value;
+        Some((from + further).clamp(0.0, 1.0))
     }
 
     /// `enough` takes the error that a mesh may still have, over that of the first.
@@ -77,7 +73,7 @@ impl Reduction<'_> {
             (Locator::new(&ground.space.mesh), first_mesh(ground.limit_mesh, &ground.site, suspected));
         let mut found: Option<Mechanism> = None;
         for round in 0..=MOST_REFINEMENTS {
-            let Some(mechanism) = self.solve(mesh, &own, of_share, enough(0.4f64.powi(round))) else { break };
+            let Some(mechanism) = self.solve(mesh, &own, of_share, enough(0.5f64.powi(round))) else { break };
             let Limit { value, reached, .. } = mechanism.limit;
             let fall = found
                 .map_or(f64::INFINITY, |coarser| (coarser.limit.value - value) / if of_share { 1.0 } else { value });
@@ -112,8 +108,11 @@ impl Reduction<'_> {
                 .collect()
         });
         let loads = |share: f64| loading::borne(&space, [&before, &site], share, moved.as_deref());
-        let (loads, whole) = (loads(self.share), of_share.then(|| loads(1.0)));
-        let further = whole.map(|whole| whole.iter().zip(&loads).map(|(whole, now)| whole - now).collect());
+        // The loads are taken to go on changing at their mean rate between here and the far end of the ramp.
+        let other = if self.share < 0.5 { 1.0 } else { 0.0 };
+        let (loads, far) = (loads(self.share), of_share.then(|| loads(other)));
+        let further =
+            far.map(|far| far.iter().zip(&loads).map(|(far, now)| (far - now) / (other - self.share)).collect());
         let phases = (0..space.cell_count()).map(|cell| if site.has(cell) { Phases::Solid } else { Phases::Absent });
         let body = Body { phases: phases.collect(), bars: geogrids::bars(&space, &site).0, ..Body::default() };
         let (resistances, constraints) = (self.resistances(&space, &site, own), supports::constraints(&space, &site));

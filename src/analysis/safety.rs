@@ -194,10 +194,15 @@ impl<'a> Stability<'a> {
 }
 
 impl Safety {
-    pub fn report(&self, result: &mut StageResult) {
+    pub fn report(&self, site: &Site<'_>, result: &mut StageResult) {
         (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
         result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
         result.face_held |= self.held;
+        let weaker = result.bishop_factor < self.factor;
+        let is_fill =
+            |cell: usize| !site.model.columns.iter().any(|columns| columns.wall_holds(site.mesh.centre(cell)));
+        result.held_by_elastic_fill = weaker
+            && result.bishop_circle.is_some_and(|circle| elastic_in(site, circle).any(|(cell, _)| is_fill(cell)));
     }
 
     /// What a reader of the stage's factors must know.
@@ -219,8 +224,10 @@ impl Safety {
                 "after `{stage}`, strength reduction reached no limit: the ground stands at {factor:.2}, and its safety factor is higher"
             ));
         }
-        let (bishop, circle) =
-            result.bishop_factor.zip(result.bishop_circle).filter(|(bishop, _)| bishop.min(factor) < LOW_FACTOR)?;
+        let (bishop, circle) = result
+            .bishop_factor
+            .zip(result.bishop_circle)
+            .filter(|(bishop, _)| bishop.min(factor) < LOW_FACTOR || result.held_by_elastic_fill)?;
         let both =
             format!("after `{stage}`, Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
         if factor > DISAGREEMENT * bishop {
@@ -238,14 +245,18 @@ impl Safety {
     }
 }
 
-fn why_the_circle_is_weaker(site: &Site<'_>, SlipCircle { centre, radius, x, .. }: SlipCircle) -> String {
-    let slides = |cell: usize| {
-        let at = site.mesh.centre(cell);
-        (x[0]..x[1]).contains(&at[0]) && (geometry::distance(at, centre) < radius || at[1] > centre[1])
-    };
-    if let Some((_, elastic)) =
-        site.cells().find(|(cell, material)| material.model == SoilModel::LinearElastic && slides(*cell))
-    {
+/// The cells of linear elastic material that slide on a circle.
+fn elastic_in<'s>(site: &'s Site<'_>, circle: SlipCircle) -> impl Iterator<Item = (usize, &'s Material)> {
+    let SlipCircle { centre, radius, x, .. } = circle;
+    site.cells().filter(move |(cell, material)| {
+        let at = site.mesh.centre(*cell);
+        let slides = (x[0]..x[1]).contains(&at[0]) && (geometry::distance(at, centre) < radius || at[1] > centre[1]);
+        slides && material.model == SoilModel::LinearElastic
+    })
+}
+
+fn why_the_circle_is_weaker(site: &Site<'_>, circle: SlipCircle) -> String {
+    if let Some((_, elastic)) = elastic_in(site, circle).next() {
         format!(
             "`{}` is linear elastic, so in strength reduction it cannot break and holds the slide together, while the circles \
              give it no strength of its own. Make it mohr-coulomb, with its real c and phi",
@@ -263,7 +274,7 @@ fn why_the_circle_is_weaker(site: &Site<'_>, SlipCircle { centre, radius, x, .. 
         format!(
             "The slices leave out the shear between them, which matters where the circle, from x = {:.1} to {:.1}, is steep \
              in frictional soil or cuts soils of very different strength",
-            x[0], x[1]
+            circle.x[0], circle.x[1]
         )
     }
 }
@@ -276,7 +287,7 @@ pub fn report_least(mut grounds: Vec<(usize, Ground<'_>)>, stages: &mut [StageRe
     let (mut enough, mut warnings) = (HIGHEST_FACTOR, Vec::new());
     for (index, ground) in grounds {
         let safety = Stability::new(&ground, &ground.site, false).safety(enough);
-        safety.report(&mut stages[index]);
+        safety.report(&ground.site, &mut stages[index]);
         warnings.extend(
             safety.warning(&ground.site, &stages[index]).filter(|_| safety.factor.is_none_or(|factor| factor < enough)),
         );

@@ -106,21 +106,16 @@ impl Sizing {
             let size = self.under(Bounds::of(reach));
             for at in ends.into_iter().filter(|at| inner(at[0])) {
                 // The stress is unbounded at the edge of a rigid footing.
-                self.corner(at, size / if load.rigid || load.prescribed { 12.0 } else { 4.0 });
+                self.corner(at, size / if load.rigid || load.prescribed { 24.0 } else { 4.0 });
             }
         }
     }
 
     fn focus_on_treatment(&mut self, model: &Model) {
-        for (index, grid) in model.grids().enumerate() {
+        for grid in model.grids() {
             let mut zone = grid.zone();
             zone.min[1] = zone.min[1].max(self.soft_bounds.min[1]).min(zone.max[1]);
             let size = self.under(zone);
-            let size = if model.drains.get(index).is_none_or(|drains| drains.method.has_lines()) {
-                size.min(grid.spacing / 3.0)
-            } else {
-                size
-            };
             self.foci.push((zone, size, ZONE_GROWTH));
         }
         if self.foci.is_empty() {

@@ -63,7 +63,7 @@ impl<'a> Works<'a> {
         let (model, level) = (self.model, initial::is_level(&self.ground.site));
         if !level {
             let nothing = Site::new(model, &self.ground.space.mesh, &model.nothing, None);
-            self.check = CollapseCheck::new(&self.ground, &Rc::new(nothing), true);
+            self.check = CollapseCheck::new(&self.ground, &Rc::new(nothing), true, false);
         }
         let unbalanced = self.balance(track)?;
         if model.gravity_loading && self.ground.site.cells().any(|(_, material)| material.soft.is_some()) {
@@ -117,7 +117,7 @@ impl<'a> Works<'a> {
         let (before, site) = (Rc::clone(&self.before), Rc::clone(&self.ground.site));
         let ramp =
             ramp_between(&self.ground, [&before, &site], if stage.duration > 0.0 { stage.duration } else { 1.0 });
-        self.check = CollapseCheck::new(&self.ground, &before, stage.kind == StageKind::Drained);
+        self.check = CollapseCheck::new(&self.ground, &before, stage.kind == StageKind::Drained, stage.duration > 0.0);
         let constraints = supports::constraints(space, &site);
         let size = self.engine.weigh(&ramp, &constraints, water::vacuum_load(space, &before, &site));
         if before.setting != site.setting {

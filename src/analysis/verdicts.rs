@@ -105,7 +105,10 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
     let residual = outlook.and_then(|outlook| outlook.residual_settlement.ok_or(NO_SETTLEMENT));
     let rate = outlook.and_then(|outlook| outlook.settlement_rate.map(f64::abs).ok_or(NO_TIME));
     let crest = outlook.and_then(|outlook| outlook.crest_level.ok_or(NO_END));
-    let reduction = least(model, results, |stage| stage.safety_factor.ok_or(NO_FACTOR));
+    let reduction = least(model, results, |stage| {
+        let cracked = stage.bishop_factor.filter(|_| stage.held_by_elastic_fill);
+        cracked.or(stage.safety_factor).ok_or(NO_FACTOR)
+    });
     let end_time = results.stages.last().map_or(0.0, |stage| stage.end_time);
     let mut verdicts: Vec<Verdict> = [
         criteria.degree.map(|limit| degree(reached, limit)),

@@ -10,8 +10,8 @@
 //! ```
 //!
 //! The terms in T stop the pressure from overshooting beside a drained edge. T = Σ e eᵀ / 12 over the cell's
-//! sides e turns the consistent storage of linear pressure into the lumped one (Aguilar et al., 2008). Each
-//! side's share fades out once water has had time to cross it, since the pressure is then smooth on that scale.
+//! sides e turns the consistent storage of linear pressure into the lumped one (Aguilar et al., 2008). With cubic
+//! pressure, each side's share fades out once water has had time to cross it, since the pressure is then smooth on that scale.
 //! The water rows are negated, which makes the matrix symmetric wherever the soil's tangent is.
 //!
 //! In large strain the integrals are over the displaced cell. The strain and the spin of a step are taken half way
@@ -80,8 +80,8 @@ impl<const N: usize, const P: usize> Slopes<N, P> {
 #[inline(always)]
 pub fn lumped_share(linear: bool, crossed: f64) -> f64 {
     // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
-    let reach = if linear { 1.0 } else { 0.4 };
-    (1.0 - 2.0 * crossed / reach).max(0.0).powi(2) * reach
+    const REACH: f64 = 0.4;
+    if linear { 1.0 } else { (1.0 - 2.0 * crossed / REACH).max(0.0).powi(2) * REACH }
 }
 
 /// T / E and T s.

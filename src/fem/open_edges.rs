@@ -123,9 +123,9 @@ impl OpenEdges {
             }
             for node in face.nodes.iter().filter(|_| conductivity > 0.0) {
                 let cv = conductivity / compliance;
-                // Cells whose storage is not lumped, or whose pressure is cubic, drain as shallower ones would.
+                // Cells whose pressure is cubic drain as shallower ones would.
                 let lumped = lumped_share(linear, cv * day / (node.depth * node.depth));
-                let depth = node.depth * (if linear { 1.0 / 3.0 + lumped / 1.5 } else { 0.018 + lumped / 3.0 }).sqrt();
+                let depth = node.depth * if linear { 1.0 } else { (0.018 + lumped / 3.0).sqrt() };
                 let thickness = self.resistance(day, node.opened, cv, depth).max(LEAST_RESISTANCE * depth);
                 let number = space.p.of(face.cell)[node.local];
                 outflows.push(Outflow {

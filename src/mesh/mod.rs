@@ -6,13 +6,14 @@ mod frame;
 pub mod gmsh;
 mod locator;
 mod plumb;
+mod slivers;
 mod triangulate;
 
 use std::collections::BTreeMap;
 
 pub use locator::Locator;
 pub use plumb::{Plumb, Slab};
-pub use triangulate::{TooFine, triangulate};
+pub use triangulate::{TooFine, triangulate, triangulate_symmetric};
 
 use crate::geometry::{self, Bounds, Point};
 

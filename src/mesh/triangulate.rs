@@ -4,6 +4,7 @@ use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementPara
 
 use super::arrangement::arrange;
 use super::frame::Frame;
+use super::slivers::facing_vertices;
 use super::{MOST_CELLS, Mesh};
 use crate::geometry::{self, Bounds, Point};
 
@@ -45,6 +46,9 @@ pub fn triangulate(
     let (bounds, longest) = (Bounds::of(segments.as_flattened().iter().copied()), blunt(longest));
     let soil = |at: Point| soil(frame.outside(at));
     let size = |at: Point| soil(at).map(|(_, size)| blunt(size).min(longest / 1.25));
+    let facing = facing_vertices(&segments, &marks, bounds.tolerance(), &size);
+    let improve = |cdt: &mut Cdt| improve(cdt, !facing.is_empty());
+    marks.extend(&facing);
     let (mut points, pieces) = divide(&segments, &marks, bounds.tolerance(), &size)?;
     // With a box well outside, no sloping edge of the section is on the hull, where round-off makes slivers.
     let margin = bounds.extent();
@@ -74,6 +78,43 @@ pub fn triangulate(
         .map(|([a, b, c], region)| (if frame.sense > 0.0 { [a, b, c] } else { [a, c, b] }, region))
         .unzip();
     Ok(Mesh::new(&points.into_iter().map(|at| frame.restored(at)).collect::<Vec<_>>(), cells, regions))
+}
+
+/// The same for a section that is its own mirror image about x = 0, with a mesh that is so too. Nothing for any other.
+pub fn triangulate_symmetric(
+    segments: &[[Point; 2]],
+    marks: &[Point],
+    longest: f64,
+    soil: &dyn Fn(Point) -> Option<(usize, f64)>,
+) -> Option<Result<Mesh, TooFine>> {
+    let bounds = Bounds::of(segments.as_flattened().iter().copied());
+    let (mirror, tolerance) = (|[x, y]: Point| [0.0 - x, y], bounds.tolerance());
+    let facing = |a: Point, b: Point| geometry::distance(mirror(a), b) <= 0.01 * tolerance;
+    let has_image = |&[a, b]: &[Point; 2]| {
+        segments.iter().any(|&[c, d]| (facing(a, c) && facing(b, d)) || (facing(a, d) && facing(b, c)))
+    };
+    if !segments.iter().all(has_image) || !marks.iter().all(|&a| marks.iter().any(|&b| facing(a, b))) {
+        return None;
+    }
+    let right = segments.iter().filter(|[a, b]| a[0].max(b[0]) > tolerance).map(|&ends| {
+        ends.map(|at| if at[0] > tolerance { at } else { [0.0, geometry::height_at(ends, 0.0).unwrap_or(at[1])] })
+    });
+    let segments: Vec<_> = right.chain([[[0.0, bounds.min[1]], [0.0, bounds.max[1]]]]).collect();
+    let marks: Vec<Point> = marks.iter().copied().filter(|at| at[0] >= 0.0).collect();
+    let both = |at: Point| {
+        let (region, size) = soil(at).filter(|_| at[0] >= 0.0)?;
+        Some((region, soil(mirror(at)).map_or(size, |other| other.1.min(size))))
+    };
+    Some(triangulate(&segments, &marks, longest, &both).map(|half| {
+        let image =
+            |vertex: usize| vertex + if half.vertices[vertex][0] > 0.1 * tolerance { half.vertices.len() } else { 0 };
+        let points: Vec<Point> =
+            half.vertices.iter().copied().chain(half.vertices.iter().copied().map(mirror)).collect();
+        let cells = half.cells.iter().copied().chain(half.cells.iter().map(|&[a, b, c]| [a, c, b].map(image)));
+        let left =
+            (0..half.cells.len()).map(|cell| soil(mirror(half.centre(cell))).map_or(half.regions[cell], |at| at.0));
+        Mesh::new(&points, cells.collect(), half.regions.iter().copied().chain(left).collect())
+    }))
 }
 
 fn load(points: &[Point], pieces: Vec<[usize; 2]>) -> Cdt {
@@ -130,10 +171,11 @@ fn divide(
     Ok((points, pieces))
 }
 
-/// Removes sharp triangles.
-fn improve(cdt: &mut Cdt) -> Result<(), TooFine> {
+/// Removes sharp triangles. With `slivers`, those that could only be removed by dividing a segment stay.
+fn improve(cdt: &mut Cdt, slivers: bool) -> Result<(), TooFine> {
     let room = (MOST_CELLS / 2).checked_sub(cdt.num_vertices()).ok_or(TooFine)?;
     let parameters = RefinementParameters::new().with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE));
+    let parameters = if slivers { parameters.keep_constraint_edges() } else { parameters };
     if cdt.refine(parameters.with_max_additional_vertices(room)).refinement_complete { Ok(()) } else { Err(TooFine) }
 }
 

@@ -284,12 +284,8 @@ impl Model {
     }
 
     fn default_element(&self) -> Element {
-        let fine = match &self.section.drawing {
-            // T6 would flatten the edges of a cubic or quartic cell.
-            Some(drawing) => drawing.order > 2,
-            // T6 overstates the strength of frictional slopes, and without clay to consolidate T15 costs little.
-            None => self.stages.iter().any(|stage| stage.safety) && !self.materials.iter().any(Material::is_undrained),
-        };
+        // T6 would flatten the edges of a cubic or quartic cell.
+        let fine = self.section.drawing.as_ref().is_some_and(|drawing| drawing.order > 2);
         if fine { Element::T15 } else { Element::T6 }
     }
 

@@ -140,7 +140,8 @@ impl Law {
             let strain = [-multiple * to_failure, multiple * to_failure, 0.0, 0.0];
             state = law.update(&state, &strain, 0.0, [0.0; 2]).map_or(state, |end| end.state);
         }
-        Some((0.5 * (state.stress[1] - state.stress[0])).max(radius).min(at_present))
+        // Soil that cracks first swells until it fails in shear, though that may take more strain than this.
+        Some((0.5 * (state.stress[1] - state.stress[0])).max(radius).max(strength.least_radius()).min(at_present))
     }
 
     pub fn moduli(&self, state: &SoilState) -> Moduli {

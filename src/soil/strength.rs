@@ -65,6 +65,11 @@ impl Strength {
         ((self.slope * centre + self.intercept) / (1.0 + self.delta)).max(0.0)
     }
 
+    /// The radius of the smallest Mohr circle that fails in shear, and not in tension.
+    pub fn least_radius(&self) -> f64 {
+        ((self.intercept - self.slope * self.tension) / (1.0 + self.delta - self.slope)).max(0.0)
+    }
+
     /// About the shear strength at the mean stress of `stress`.
     pub fn at(&self, stress: &Tensor) -> f64 {
         0.5 * (self.slope * mean(stress) + self.intercept)

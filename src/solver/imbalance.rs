@@ -18,8 +18,12 @@ pub struct LocalImbalance {
 impl LocalImbalance {
     pub fn new(assembly: &Assembly<'_>) -> Self {
         let Assembly { space, body, .. } = assembly;
+        let size = |cell: usize| geometry::signed_area(&space.mesh.corners(cell)).sqrt();
+        // The tiny cells at a toe hold a singularity, and no slide. They count as cells of the mean area.
+        let usual =
+            ((0..space.cell_count()).map(|cell| size(cell).powi(2)).sum::<f64>() / space.cell_count() as f64).sqrt();
         let area = |cell: usize| {
-            let size = geometry::signed_area(&space.mesh.corners(cell)).sqrt();
+            let size = size(cell).max(super::tune("US", 1.0) * usual);
             (cell, size / space.u.order as f64 * space.breadth(space.mesh.centre(cell)))
         };
         let can_fail = |cell: &usize| body.has(*cell) && assembly.strength(*cell).is_some();

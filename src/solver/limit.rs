@@ -174,7 +174,7 @@ impl LimitProblem<'_> {
         let mut unknowns = Unknowns::new(self.space, self.body, self.constraints, None);
         let (weakens, count) = (self.further.is_none(), self.loads.len());
         let further = self.further.unwrap_or_else(|| vec![0.0; count]);
-        let (enough, lowest) = if weakens { (enough.ln(), LOWEST_FACTOR.ln()) } else { (enough, -1.0) };
+        let (enough, lowest) = if weakens { (enough.ln(), LOWEST_FACTOR.ln()) } else { (enough, -1.5) };
         let conditions = (members.len() * Point::<D, M>::CONDITIONS + 1) as f64;
         let bounded = |strength: f64| strength.clamp(LEAST_STRENGTH * scale, UNLIMITED * scale);
         let start = tune("MU", 3.0) / conditions;
@@ -212,8 +212,17 @@ impl LimitProblem<'_> {
                     left[0], left[1]
                 );
             }
-            let balanced = left[0] < 1e-5;
-            let reached = (balanced && gap + misfit < accuracy && left[1] < accuracy) || t < lowest;
+            let loads: Vec<f64> = self.loads.iter().zip(&further).map(|(load, more)| load + t * more).collect();
+            // The factors are not exact, so what is truly left out of balance is added up, with its effect on t.
+            let balanced = left[0] < 1e-5 && {
+                let residual = statics.left_of(loads.clone(), |point| points[point].stress());
+                let residual = unknowns.gather(|dof| residual[dof]);
+                let whole: f64 = loads.iter().chain(&further).map(|load| load.abs()).sum();
+                let work = dot(&residual, &unknowns.gather(|dof| velocities[dof]));
+                residual.iter().map(|force| force.abs()).sum::<f64>() <= accuracy * whole && work.abs() < accuracy
+            };
+            let hopeless = t + gap < lowest && (weakens || left[1] < 0.01);
+            let reached = (balanced && gap + misfit < accuracy && left[1] < accuracy) || hopeless;
             let stands = balanced && inadmissible == 0.0;
             if reached || stands {
                 let (mut work, mut added) = (vec![0.0; self.space.cell_count()], 0.0);
@@ -232,8 +241,13 @@ impl LimitProblem<'_> {
                 standing = Some(Limit { value, reached, velocities: velocities.clone(), work, added });
                 if reached || t >= enough {
                     if tune("TR", 0.0) > 0.0 {
+                        let loads: Vec<f64> =
+                            self.loads.iter().zip(&further).map(|(load, more)| load + t * more).collect();
+                        let whole: f64 = loads.iter().map(|v| v.abs()).sum();
+                        let res = statics.left_of(loads, |point| points[point].stress());
+                        let res = unknowns.free().map(|(dof, _)| res[dof].abs()).sum::<f64>() / whole;
                         eprintln!(
-                            "limit {value:.4} {reached} weakens {weakens} cells {} its {iteration}",
+                            "limit {value:.4} {reached} weakens {weakens} cells {} its {iteration} res {res:.1e}",
                             self.space.cell_count()
                         );
                     }
@@ -251,7 +265,6 @@ impl LimitProblem<'_> {
             let freed = statics.left_of(further.clone(), |point| points[point].stress_per_parameter());
             let per_rise = solve(&freed);
             let resistance = resistance + on_ceiling / room + dot(&freed, &per_rise);
-            let loads: Vec<f64> = self.loads.iter().zip(&further).map(|(load, more)| load + t * more).collect();
             // A step towards a gap: the changes of the velocities, of t and of the ceiling's multiplier.
             let mut step = |target: f64, second: f64| {
                 let aim = |index, point: &mut Point<D, M>| point.aim(target, &statics.strain(index, &velocities));

@@ -81,7 +81,7 @@ impl Record {
                 .rows
                 .iter()
                 .filter(|_| model.section.footprint.is_some())
-.map(|row| row.gauges[1])
+                .map(|row| row.gauges[1])
                 .max_by(|a, b| a.abs().total_cmp(&b.abs())),
             drain_length: Some(taken.drain_length),
             cost: Some(taken.cost),

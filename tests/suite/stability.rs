@@ -192,8 +192,7 @@ fn a_skin_slide_in_low_fill_is_not_lost_beside_the_ground_under_it() {
 }
 
 #[test]
-fn a_mesh_too_coarse_for_the_weakest_circle_draws_a_warning() {
-    let coarse = [("mesh", "{ element = 'T6', refinement = 0.25 }")];
-    let results = finish(&with(load("tests/models/griffiths-lane.toml"), &coarse));
-    mentions(&results.warnings().concat(), &["Bishop's factor of 1.38", "mesh.refinement"]);
+fn a_coarse_mesh_does_not_raise_the_factor() {
+    let coarse = with(load("tests/models/griffiths-lane.toml"), &[("mesh.refinement", "0.25")]);
+    near(last(&coarse).safety_factor, 1.37, 0.04);
 }

@@ -110,3 +110,10 @@ impl Desk {
         outcome
     }
 }
+
+/// The `usual` seeds, or those in the variable `SEEDS`, as in `SEEDS=20..30`.
+pub fn seeds(usual: std::ops::Range<usize>) -> std::ops::Range<usize> {
+    let given = std::env::var("SEEDS").ok();
+    let ends = given.as_deref().and_then(|range| range.split_once(".."));
+    ends.map_or(usual, |(first, end)| first.parse().unwrap()..end.parse().unwrap())
+}

@@ -1,0 +1,188 @@
+//! Generated roads with every feature, each told in several ways that must give one answer.
+
+use std::fmt::Write;
+
+use fastrand::Rng;
+use softground::Model;
+
+use crate::support::*;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Feature {
+    LargeStrain,
+    Creep,
+    GivenCv,
+    ZoneDrains,
+    DrainLines,
+    Vacuum,
+    SandColumns,
+    Geogrid,
+    Traffic,
+    RisingWater,
+    Gravity,
+    MinDepth,
+    Axisymmetry,
+    Seam,
+}
+
+use Feature::*;
+
+/// Between them, these have every feature, and most of them twice.
+const ROADS: [&[Feature]; 6] = [
+    &[ZoneDrains, GivenCv, Traffic, Gravity],
+    &[LargeStrain, Creep, Geogrid, ZoneDrains],
+    &[ZoneDrains, Vacuum, Seam, MinDepth],
+    &[DrainLines, RisingWater, Geogrid],
+    &[SandColumns, LargeStrain, Traffic],
+    &[Axisymmetry, Creep, GivenCv, Seam, Gravity, RisingWater],
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Telling {
+    Plain,
+    Mirrored,
+    Whole,
+    HigherDatum,
+    SplitStage,
+    SwappedMaterial,
+    Reset,
+    TenTimesTheStress,
+    /// The fill and the traffic are this many times as heavy, and are placed at once.
+    AtOnce(f64),
+}
+
+use Telling::*;
+
+fn road(seed: usize, telling: Telling) -> Model {
+    let mut rng = Rng::with_seed(1 + seed as u64);
+    let mut between = |low: f64, high: f64| (100.0 * (low + (high - low) * rng.f64())).round() / 100.0;
+    let has = |feature: Feature| ROADS[seed % ROADS.len()].contains(&feature);
+    let (y, kpa) =
+        (if telling == HigherDatum { 123.4 } else { 0.0 }, if telling == TenTimesTheStress { 10.0 } else { 1.0 });
+    let span = |reach: f64| match telling {
+        Mirrored => [-reach, 0.0],
+        Whole => [-reach, reach],
+        _ => [0.0, reach],
+    };
+    let (heavier, days) = if let AtOnce(times) = telling { (times, 0.0) } else { (1.0, 1.0) };
+    let (depth, height, crest, slope) = (between(2.5, 4.0), between(1.2, 1.6), between(4.0, 6.0), between(1.5, 2.0));
+    let level = y - between(0.4, 1.0);
+    let clay = format!(
+        "{}, drainage = 'undrained', gamma = {}, lambda_star = {}, kappa_star = 0.02, pop = {}, c = {}, phi = {}, {}",
+        if has(Creep) { "model = 'soft-soil-creep', mu_star = 0.003" } else { "model = 'soft-soil'" },
+        kpa * between(14.0, 17.0),
+        between(0.08, 0.12),
+        kpa * between(12.0, 20.0),
+        kpa * between(5.0, 8.0),
+        between(21.0, 27.0),
+        if has(GivenCv) { "cv = 0.02" } else { "k = 5e-4" }
+    );
+    let granular = |gamma: f64, c: f64| {
+        format!(
+            "{{ model = 'mohr-coulomb', gamma = {}, E = {}, nu = 0.3, c = {}, phi = 32 }}",
+            kpa * gamma,
+            kpa * 1e4,
+            kpa * c
+        )
+    };
+    let seam = "{ material = 'sand', thickness = 0.4 }, { material = 'clay', name = 'lower', thickness = 1 }";
+    let mut text = format!(
+        "format = 1
+        analysis = '{}'
+        large_strain = {}
+        initial.method = '{}'
+        safety.min_depth = {}
+        mesh.refinement = 0.6
+        water = {{ level = {level}, gamma = {} }}
+        materials = {{ clay = {{ {clay} }}, twin = {{ {clay} }}, sand = {}, fill = {} }}
+        ground = {{ x = {:?}, surface = {y}, layers = [{{ material = 'clay', thickness = {depth} }}, {}] }}
+        embankment = {{ material = 'fill', crest_width = {crest}, slope = {slope}, lifts = [{height}] }}
+        monitors.plate.at = [0, {y}]\n",
+        if has(Axisymmetry) { "axisymmetric" } else { "plane-strain" },
+        has(LargeStrain),
+        if has(Gravity) { "gravity" } else { "k0" },
+        if has(MinDepth) { 0.7 } else { 0.0 },
+        kpa * 9.81,
+        granular(19.0, 2.0),
+        granular(heavier * 18.0, if has(MinDepth) { 0.0 } else { between(4.0, 8.0) }),
+        span(16.0),
+        if has(Seam) { seam } else { "" },
+    );
+    let (grid, mut placed) = (format!("pattern = 'square', depth = {}", depth + 0.9), "'lift1'".to_owned());
+    if has(ZoneDrains) || has(DrainLines) {
+        let method = if has(DrainLines) { "hird" } else { "zone" };
+        let _ = writeln!(text, "drains.pvd = {{ {grid}, method = '{method}', spacing = 1.7, diameter = 0.05 }}");
+    }
+    if has(SandColumns) {
+        let _ = writeln!(text, "columns.piers = {{ {grid}, material = 'sand', spacing = 2.4, diameter = 0.7 }}");
+    }
+    if has(Geogrid) {
+        let ([from, to], [stiffness, strength]) = (span(0.5 * crest + slope * height), [1000.0 * kpa, 20.0 * kpa]);
+        let _ = writeln!(
+            text,
+            "geogrids.grid = {{ from = [{from}, {y}], to = [{to}, {y}], stiffness = {stiffness}, strength = {strength} }}"
+        );
+        placed += ", 'grid'";
+    }
+    if has(Traffic) {
+        let _ =
+            writeln!(text, "loads.traffic = {{ on = 'top', x = {:?}, pressure = {} }}", span(1.5), heavier * kpa * 6.0);
+        placed += ", 'traffic'";
+    }
+    let vacuum = if has(Vacuum) && days > 0.0 { format!("vacuum.pvd = {}", 20.0 * kpa) } else { String::new() };
+    let _ = writeln!(text, "[[stages]]\nactivate = [{placed}]\nduration = {}\nsafety = true\n{vacuum}", 10.0 * days);
+    if days > 0.0 {
+        let water = if has(RisingWater) { format!("water_level = {}", level + 0.3) } else { String::new() };
+        let _ = writeln!(text, "[[stages]]\nname = 'wait'\nduration = 10\n{water}");
+        text += match telling {
+            SplitStage => "[[stages]]\nduration = 13\n[[stages]]\nduration = 27\n",
+            SwappedMaterial => "[[stages]]\nduration = 40\nmaterials.clay = 'twin'\n",
+            Reset => "[[stages]]\nduration = 40\nreset_displacements = true\n",
+            _ => "[[stages]]\nduration = 40\n",
+        };
+        text += "safety = true";
+    }
+    Model::from_toml(&text).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// The settlement since the start, and every factor of safety.
+fn answers(seed: usize, telling: Telling) -> (f64, Vec<f64>) {
+    let results = finish(&road(seed, telling));
+    let before = if telling == Reset { results.at_stage("plate.settlement", "wait").unwrap() } else { 0.0 };
+    let factors = results.stages().iter().flat_map(|stage| [stage.safety_factor, stage.bishop_factor]).flatten();
+    (before + results.history("plate.settlement").unwrap().last().unwrap(), factors.collect())
+}
+
+fn assert_one_answer(seed: usize) {
+    let ((settlement, factors), mut faults) = (answers(seed, Plain), Vec::new());
+    assert!(settlement > 0.01 && factors.len() >= 2, "{settlement} {factors:?}");
+    let turned = if ROADS[seed % ROADS.len()].contains(&Axisymmetry) { &[][..] } else { &[Mirrored, Whole] };
+    for &telling in turned.iter().chain(&[HigherDatum, SplitStage, SwappedMaterial, Reset, TenTimesTheStress]) {
+        let (other, others) = answers(seed, telling);
+        let same = |(a, b): (&f64, &f64)| (a / b - 1.0).abs() < 0.02;
+        let same_factors = others.len() == factors.len() && others.iter().zip(&factors).all(same);
+        // Soft Soil is no softer below 1 kPa, so its settlement does not scale with the stresses.
+        if !same_factors || ((other / settlement - 1.0).abs() >= 0.01 && telling != TenTimesTheStress) {
+            faults.push(format!("{telling:?}: {other:.4} {others:.3?}"));
+        }
+    }
+    assert!(faults.is_empty(), "seed {seed}: {settlement:.4} {factors:.3?}, but {faults:#?}");
+}
+
+#[test]
+fn a_road_gives_one_answer_however_it_is_told() {
+    seeds(0..ROADS.len()).for_each(assert_one_answer);
+}
+
+#[test]
+fn a_heavier_undrained_load_never_raises_a_factor() {
+    for seed in seeds(0..ROADS.len()) {
+        let factors = [0.8, 1.0, 3.0].map(|times| {
+            let stage = road(seed, AtOnce(times)).run().unwrap().stages()[0].clone();
+            [stage.safety_factor.unwrap(), stage.bishop_factor.unwrap_or(0.0)]
+        });
+        // A slide in a face without cohesion does not depend on weight, and is found to within 1 %.
+        let falls = |pair: &[[f64; 2]]| (0..2).all(|i| pair[1][i] <= 1.01 * pair[0][i]);
+        assert!(factors.windows(2).all(falls), "seed {seed}: {factors:?}");
+    }
+}

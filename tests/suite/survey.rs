@@ -1,0 +1,114 @@
+//! Generated embankments, judged by the bounds of plasticity and by a run at a tenth of the tolerance.
+
+use rayon::prelude::*;
+use softground::{Model, Results, Status};
+
+use crate::generated::{Embankment, embankment};
+use crate::support::*;
+
+/// The accuracy that is claimed for a safety factor.
+const ACCURACY: f64 = 1.05;
+
+impl Embankment {
+    /// The most that su can be at a depth before any fill: the strength at the centre of the Mohr circle at rest.
+    fn most_strength(&self, depth: f64) -> f64 {
+        let (mut top, mut total) = (0.0, 0.0);
+        for layer in &self.layers {
+            total += layer.gamma * (depth - top).min(layer.thickness);
+            top += layer.thickness;
+            if depth < top && !layer.drained {
+                let ((sin, cos), vertical) =
+                    (layer.phi.to_radians().sin_cos(), total - 9.81 * (depth - self.water_depth).max(0.0));
+                let horizontal = (1.0 - sin) * (layer.ocr * vertical + layer.pop);
+                return layer.c * cos + 0.5 * (vertical + horizontal) * sin;
+            } else if depth < top {
+                break;
+            }
+        }
+        f64::INFINITY
+    }
+
+    /// What a run did that the bounds rule out.
+    fn faults(&self, results: &Results) -> Vec<String> {
+        let mut faults = Vec::new();
+        let clays = || self.layers.iter().filter(|layer| !layer.drained);
+        let least_strength = clays().map(|layer| layer.c * layer.phi.to_radians().cos()).fold(f64::INFINITY, f64::min);
+        for (index, stage) in results.stages().iter().enumerate() {
+            let (fill, name) = (&self.fills[index / 2], &stage.name);
+            let mut bound = fill.factor_by_log_spiral();
+            if index == 0 && self.starts_undrained {
+                bound = bound.min(fill.factor_by_turning_block(|depth| self.most_strength(depth), f64::INFINITY));
+            }
+            // A stage that is finished claims a factor of at least 1.
+            let factor = stage.safety_factor.unwrap_or(1.0);
+            if factor > ACCURACY * bound {
+                faults.push(format!("`{name}` has {factor:.2}, above the upper bound of {bound:.2}"));
+            }
+            if stage.carried.is_some() && (factor > ACCURACY || fill.surely_stands_on(least_strength)) {
+                faults.push(format!("`{name}` stopped with {factor:.2}, on ground that bears it"));
+            }
+        }
+        faults.extend(results.message().filter(|_| results.status() != Status::Collapsed).map(str::to_owned));
+        faults
+    }
+}
+
+struct Outcome {
+    status: Status,
+    /// By how much the last settlement differs at the tighter tolerance, as a share.
+    change: f64,
+    faults: Vec<String>,
+}
+
+fn outcome(seed: usize) -> Outcome {
+    let embankment = embankment(seed);
+    let model = Model::from_toml(&embankment.text).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+    let results = model.run().unwrap();
+    let mut outcome = Outcome { status: results.status(), change: 0.0, faults: embankment.faults(&results) };
+    if outcome.status == Status::Completed {
+        let tight = with(model, &[("solver.tolerance", "1e-4")]).run().unwrap();
+        let [usual, closer] = [&results, &tight].map(|run| *run.history("plate.settlement").unwrap().last().unwrap());
+        match tight.message() {
+            Some(message) => outcome.faults.push(format!("at a tenth of the tolerance, {message}")),
+            None => outcome.change = (usual / closer - 1.0).abs(),
+        }
+    }
+    outcome
+}
+
+#[test]
+fn a_few_generated_embankments_keep_within_the_bounds() {
+    // The first two fail at the toe. In the last two, extrapolation crushes a tiny cell there.
+    for (seed, status) in
+        [(15, Status::Collapsed), (195, Status::Collapsed), (52, Status::Completed), (219, Status::Completed)]
+    {
+        let embankment = embankment(seed);
+        let results = Model::from_toml(&embankment.text).unwrap().run().unwrap();
+        assert_eq!((results.status(), embankment.faults(&results)), (status, Vec::new()), "{}", embankment.text);
+    }
+}
+
+/// The models are left in `target/tmp`, to be run one by one.
+#[test]
+#[ignore = "takes an hour"]
+fn three_hundred_generated_embankments() {
+    for seed in 0..300.max(seeds(0..300).end) {
+        std::fs::write(format!("{}/embankment-{seed}.toml", env!("CARGO_TARGET_TMPDIR")), embankment(seed).text)
+            .unwrap();
+    }
+    let run = |seed: usize| {
+        let (alone, start) =
+            (rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap(), std::time::Instant::now());
+        let outcome = std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
+        let (Outcome { status, change, faults }, seconds) = (&outcome, start.elapsed().as_secs());
+        println!("{seed}: {seconds} s, {status:?}, {:.2} % {}", 100.0 * change, faults.join("; "));
+        outcome
+    };
+    let outcomes: Vec<Outcome> = seeds(0..300).par_bridge().map(run).collect();
+    for status in [Status::Completed, Status::Collapsed, Status::NotConverged] {
+        println!("{status:?}: {}", outcomes.iter().filter(|outcome| outcome.status == status).count());
+    }
+    let most = outcomes.iter().map(|outcome| outcome.change).fold(0.0, f64::max);
+    println!("At a tenth of the tolerance, no settlement changes by more than {:.1} %", 100.0 * most);
+    assert_eq!(outcomes.iter().filter(|outcome| !outcome.faults.is_empty()).count(), 0, "some break the bounds");
+}
