@@ -23,7 +23,7 @@ pub struct CollapseCheck<'a> {
     before: Rc<Site<'a>>,
     /// The stage is a drained one.
     drained: bool,
-    /// The ground can gain or lose strength during the stage.
+    /// The share that can be borne may change during the stage: with the strength, or as loads leave a straight path.
     changing: bool,
     /// The share of the stage's change at which the ground is next tried.
     pub pause: f64,
@@ -57,7 +57,8 @@ impl<'a> CollapseCheck<'a> {
 
     /// For a stage that takes the ground from the site `before` to its own, which is `timed` if water flows meanwhile.
     pub fn new(ground: &Ground<'a>, before: &Rc<Site<'a>>, drained: bool, timed: bool) -> Self {
-        let changing = ground.moved().is_some() || (timed && strengths::can_change(ground));
+        let floods = before.setting.water_level != ground.site.setting.water_level;
+        let changing = floods || ground.moved().is_some() || (timed && strengths::can_change(ground));
         let mut check = Self { before: Rc::clone(before), drained, changing, ..Self::at_rest(ground) };
         if (drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting))
             && !check.stability(ground).stands(1.0, 1.0)

@@ -43,6 +43,7 @@ use collapse::{Collapse, CollapseCheck};
 use engine::Engine;
 use ground::Ground;
 use monitors::Monitors;
+pub use monitors::STAKE_DEPTH;
 pub use profile::LayerState;
 pub use recorder::Observer;
 use recorder::{Halt, Recorder};

@@ -12,8 +12,8 @@ use crate::results::Instrument;
 
 const QUANTITIES: [&str; 5] = ["settlement", "ux", "excess_pressure", "sigma_v", "sigma_h"];
 
-/// In m.
-const STAKE_DEPTH: f64 = 0.5;
+/// The depth in m from which the movement under a toe counts. At the very tip the strain is unbounded.
+pub const STAKE_DEPTH: f64 = 0.5;
 
 /// A monitor's place in one of the cells that touch it.
 struct Seat {

@@ -14,11 +14,15 @@ use crate::lagrange::Shape;
 use crate::mesh::{Locator, Mesh};
 use crate::model::SoilModel;
 use crate::soil::Resistance;
-use crate::solver::{HIGHEST_FACTOR, Limit, LimitProblem, tune};
+use crate::solver::{HIGHEST_FACTOR, Limit, LimitProblem};
 
 /// The error allowed on one mesh, and the fall from one mesh to the next at which refinement stops.
 const ACCURACY: f64 = 0.003;
 const SETTLED: f64 = 0.012;
+
+/// One refinement divides the cells that do this share of the plastic work, up to this many quadratic ones.
+const REFINED_WORK: f64 = 0.8;
+const MOST_DIVIDED: usize = 150;
 
 const MOST_REFINEMENTS: i32 = 6;
 
@@ -78,7 +82,7 @@ impl Reduction<'_> {
             let fall = found
                 .map_or(f64::INFINITY, |coarser| (coarser.limit.value - value) / if of_share { 1.0 } else { value });
             let marked = most_worked(&mechanism);
-            if !reached || value <= too_low || (fall < tune("SET", SETTLED) && round > 1) || marked.is_empty() {
+            if !reached || value <= too_low || (fall < SETTLED && round > 1) || marked.is_empty() {
                 return Some(mechanism);
             }
             (mesh, found) = (mechanism.space.mesh.refined(marked), Some(mechanism));
@@ -89,11 +93,7 @@ impl Reduction<'_> {
     fn solve(&self, mesh: Mesh, own: &Locator<'_>, of_share: bool, enough: f64) -> Option<Mechanism> {
         let ground = self.strengths.ground;
         // Quadratic cells lock where soil flows at constant volume round an axis.
-        let space = Space::new(
-            mesh,
-            if ground.space.axisymmetric { 4 } else { tune("ORD", 2.0) as usize },
-            ground.space.axisymmetric,
-        );
+        let space = Space::new(mesh, if ground.space.axisymmetric { 4 } else { 2 }, ground.space.axisymmetric);
         let [before, site] = [self.before, &*ground.site].map(|site| site.on(&space.mesh));
         let lying = self.displaced.map(|displaced| {
             let moved = |node: usize| geometry::sub(displaced.positions[node], ground.space.positions[node]);
@@ -108,8 +108,8 @@ impl Reduction<'_> {
                 .collect()
         });
         let loads = |share: f64| loading::borne(&space, [&before, &site], share, moved.as_deref());
-        // The loads are taken to go on changing at their mean rate between here and the far end of the ramp.
-        let other = if self.share < 0.5 { 1.0 } else { 0.0 };
+        // The loads are taken to go on changing at the rate that they have near here.
+        let other = self.share + if self.share < 0.75 { 0.25 } else { -0.25 };
         let (loads, far) = (loads(self.share), of_share.then(|| loads(other)));
         let further =
             far.map(|far| far.iter().zip(&loads).map(|(far, now)| (far - now) / (other - self.share)).collect());
@@ -172,7 +172,7 @@ fn first_mesh(coarse: &Mesh, site: &Site<'_>, suspected: &[Point]) -> Mesh {
     let mut foci: Vec<([Point; 2], f64)> = Vec::new();
     for [a, b] in slopes::faces(site) {
         let (length, toe) = (geometry::distance(a, b), if a[1] < b[1] { a } else { b });
-        foci.extend([([a, b], length / tune("FA", 4.0)), ([toe; 2], length / tune("TO", 10.0))]);
+        foci.extend([([a, b], length / 4.0), ([toe; 2], length / 10.0)]);
     }
     foci.extend(slopes::load_edges(site).iter().map(|edge| ([edge.at; 2], edge.width / 16.0)));
     let length: f64 = suspected.windows(2).map(|pair| geometry::distance(pair[0], pair[1])).sum();
@@ -191,25 +191,21 @@ fn first_mesh(coarse: &Mesh, site: &Site<'_>, suspected: &[Point]) -> Mesh {
         mesh = mesh.refined(marked);
     }
     // A face without cohesion slides in a thin skin, and clay without strength at its top is squeezed out of one.
-    for _ in 0..tune("SK", 1.0) as usize {
-        let site = site.on(&mesh);
-        let weak = |cell: usize| {
-            site.material(cell)
-                .filter(|material| material.model != SoilModel::LinearElastic && material.cohesion == 0.0)
-        };
-        let clay = |cell: usize| site.is_undrained(cell);
-        let near_a_focus = |cell: usize| {
-            foci.iter().any(|&(line, size)| geometry::distance_to_segment(mesh.centre(cell), line) < 3.0 * size)
-        };
-        let bare = site.top_faces().filter(|&face| slopes::is_sloping(&site, face));
-        let tops = mesh.faces().filter(|&(face, beyond)| {
-            let [a, b] = mesh.face_ends(face);
-            b[0] < a[0] && clay(face.cell) && !beyond.is_some_and(clay) && near_a_focus(face.cell)
-        });
-        let skins: Vec<_> = bare.chain(tops.map(|(face, _)| face)).filter(|face| weak(face.cell).is_some()).collect();
-        mesh = mesh.with_skin(&skins, |cell| weak(cell).is_some());
-    }
-    mesh
+    let site = site.on(&mesh);
+    let weak = |cell: usize| {
+        site.material(cell).filter(|material| material.model != SoilModel::LinearElastic && material.cohesion == 0.0)
+    };
+    let clay = |cell: usize| site.is_undrained(cell);
+    let near_a_focus = |cell: usize| {
+        foci.iter().any(|&(line, size)| geometry::distance_to_segment(mesh.centre(cell), line) < 3.0 * size)
+    };
+    let bare = site.top_faces().filter(|&face| slopes::is_sloping(&site, face));
+    let tops = mesh.faces().filter(|&(face, beyond)| {
+        let [a, b] = mesh.face_ends(face);
+        b[0] < a[0] && clay(face.cell) && !beyond.is_some_and(clay) && near_a_focus(face.cell)
+    });
+    let skins: Vec<_> = bare.chain(tops.map(|(face, _)| face)).filter(|face| weak(face.cell).is_some()).collect();
+    mesh.with_skin(&skins, |cell| weak(cell).is_some())
 }
 
 /// The cells that do most of the plastic work, as far as they may be divided.
@@ -218,8 +214,7 @@ fn most_worked(Mechanism { limit, space, .. }: &Mechanism) -> Vec<usize> {
     let mut cells: Vec<usize> = (0..space.cell_count()).filter(large).collect();
     cells.sort_by(|&a, &b| limit.work[b].total_cmp(&limit.work[a]));
     let whole: f64 = limit.work.iter().sum();
-    let (mut left, most) =
-        (tune("WK", 0.8) * whole, tune("MC", 150.0) as usize / if space.u.order == 4 { 3 } else { 1 });
+    let (mut left, most) = (REFINED_WORK * whole, MOST_DIVIDED / if space.u.order == 4 { 3 } else { 1 });
     let matters = |cell: &usize| {
         left -= limit.work[*cell];
         left + limit.work[*cell] > 0.0 && limit.work[*cell] > 3e-4 * whole

@@ -198,7 +198,7 @@ impl Safety {
         (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
         result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
         result.face_held |= self.held;
-        let weaker = result.bishop_factor < self.factor;
+        let weaker = result.bishop_factor.zip(self.factor).is_some_and(|(bishop, factor)| bishop < factor);
         let is_fill =
             |cell: usize| !site.model.columns.iter().any(|columns| columns.wall_holds(site.mesh.centre(cell)));
         result.held_by_elastic_fill = weaker
@@ -230,7 +230,7 @@ impl Safety {
             .filter(|(bishop, _)| bishop.min(factor) < LOW_FACTOR || result.held_by_elastic_fill)?;
         let both =
             format!("after `{stage}`, Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
-        if factor > DISAGREEMENT * bishop {
+        if factor > DISAGREEMENT * bishop || result.held_by_elastic_fill {
             Some(format!("{both}. {}. Design to the lower factor", why_the_circle_is_weaker(site, circle)))
         } else if bishop > DISAGREEMENT * factor {
             let why = if site.model.safety.davis {

@@ -35,8 +35,7 @@ impl Sizing {
 
     /// For the first mesh of a limit analysis, which refines itself.
     pub fn coarse(model: &Model) -> Self {
-        let mut sizing =
-            Self::plain(model, None, crate::solver::tune("CO", 0.5) * model.mesh.refinement.clamp(1.0, 4.0));
+        let mut sizing = Self::plain(model, None, 0.5 * model.mesh.refinement.clamp(1.0, 4.0));
         sizing.focus_on_works(model);
         if sizing.foci.is_empty() {
             sizing.under(model.section.bounds());

@@ -124,6 +124,10 @@ impl Slope {
                 distinct.push(*next);
             }
         }
-        distinct.iter().take(6).filter_map(polish).min_by(|a, b| a.factor.total_cmp(&b.factor))
+        // A face without cohesion has any number of skin slides with one factor, which must not crowd out a deep slide.
+        let deepest = distinct.iter().map(|(slide, _)| slide.depth).fold(0.0, f64::max);
+        let (deep, shallow): (Vec<_>, Vec<_>) = distinct.iter().partition(|(slide, _)| slide.depth > 0.4 * deepest);
+        let chosen = deep.into_iter().take(4).chain(shallow.into_iter().take(4));
+        chosen.filter_map(polish).min_by(|a, b| a.factor.total_cmp(&b.factor))
     }
 }

@@ -274,8 +274,10 @@ impl Slope {
         let ([toe, head], side) = ([&slices[0], &slices[kept - 1]], usize::from(turn < 0.0));
         let [toe, head] = [toe.x[1 - side], head.x[side]];
         let floor = circle.centre[1] - (circle.radius.powi(2) - (head - circle.centre[0]).powi(2)).max(0.0).sqrt();
-        let crack =
-            self.surface(head).map(|top| [head, top[1] - floor]).filter(|_| (head - circle.x[side]).abs() > 1e-3);
+        let crack = self
+            .surface(head)
+            .map(|top| [head, top[1] - floor])
+            .filter(|crack| crack[1] > 0.0 && (head - circle.x[side]).abs() > 1e-3);
         let depth = slices[..kept].iter().map(|slice| slice.depth).fold(0.0, f64::max);
         Some(Slide { factor, circle: *circle, x: [toe.min(head), toe.max(head)], crack, depth })
     }

@@ -48,8 +48,8 @@ fn spaces() -> impl Iterator<Item = Space> {
     [(2, false), (2, true), (4, false), (4, true)].into_iter().map(|(order, axisymmetric)| patch(order, axisymmetric))
 }
 
-/// Compares the cell matrices with differences of the residual, to within a `share` of the largest entry in a column.
-fn assert_tangents(large_strain: bool, share: f64) {
+/// Compares the cell matrices with differences of the residual, to within a `share` of the largest entry.
+fn assert_tangents(large_strain: bool, pressure: f64, share: f64) {
     let mut rng = Rng::with_seed(5);
     for (space, law) in spaces().flat_map(|space| laws().map(|law| (patch(space.u.order, space.axisymmetric), law))) {
         let (mut body, count, split) =
@@ -62,9 +62,9 @@ fn assert_tangents(large_strain: bool, share: f64) {
             edge_pressures: Vec::new(),
             stretches: vec![[0.1; 2]; 4],
         };
-        let applied = vec![0.0; count];
-        let step = Step { flow_time: 0.7, drained_for: Some(1.0), ..Step::instant(&from, &[-20.0], &applied) };
-        let size = |dof: usize| if dof < split { 0.004 } else { 30.0 };
+        let (applied, drains) = (vec![0.0; count], [-0.7 * pressure]);
+        let step = Step { flow_time: 0.7, drained_for: Some(1.0), ..Step::instant(&from, &drains, &applied) };
+        let size = |dof: usize| if dof < split { 0.004 } else { pressure };
         let x: Vec<f64> = (0..count).map(|dof| size(dof) * (2.0 * rng.f64() - 1.0)).collect();
 
         let mut assembly = Assembly::new(&space, &body);
@@ -85,7 +85,16 @@ fn assert_tangents(large_strain: bool, share: f64) {
                 (0..count).map(|i| assembly.residual(&step, i)).collect::<Vec<_>>()
             });
             for rows in [0..split, split..count] {
-                let scale = rows.clone().map(|i| column[i].abs()).fold(1e-9, f64::max);
+                // What large strain leaves out does not vanish where a column happens to.
+                let alike = if large_strain {
+                    &matrix[if j < split { 0..split } else { split..count }]
+                } else {
+                    &matrix[j..=j]
+                };
+                let scale = alike
+                    .iter()
+                    .flat_map(|column| &column[rows.clone()])
+                    .fold(1e-9, |most, value| value.abs().max(most));
                 for i in rows {
                     let slope = (ahead[i] - behind[i]) / (2.0 * h);
                     assert!((slope - column[i]).abs() < share * scale, "{law:?} ({i}, {j}): {slope} {}", column[i]);
@@ -97,13 +106,13 @@ fn assert_tangents(large_strain: bool, share: f64) {
 
 #[test]
 fn cell_matrices_match_finite_differences() {
-    assert_tangents(false, 1e-4);
+    assert_tangents(false, 30.0, 1e-4);
 }
 
 #[test]
 fn in_large_strain_they_lack_only_terms_of_the_size_of_stress_over_stiffness() {
-    // The softest law has a stress of 50 kPa and a virgin modulus of 500 kPa.
-    assert_tangents(true, 0.1);
+    // The stress is some 2 % of the elastic stiffness. The terms in the pressure are kept small.
+    assert_tangents(true, 0.1, 0.03);
 }
 
 #[test]

@@ -76,9 +76,12 @@ impl Trial {
             return tangent;
         }
         let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(1e-4) };
-        // Slack soil answers any residual with a leap, and nothing would bring it back.
+        // Slack soil answers any residual with a leap, and nothing would bring it back, so it takes a larger share.
         let slack = blend > 0.0 && self.is_slack();
-        let (share, elastic) = (least.max(self.doubt).max(if slack { 0.2 } else { 0.0 }), law.moduli(state).tangent());
+        let (share, elastic) = (
+            least.max(self.doubt).max(if slack { (200.0 * blend).clamp(0.002, 0.2) } else { 0.0 }),
+            law.moduli(state).tangent(),
+        );
         from_fn(|j| from_fn(|i| tangent[j][i] + share * (elastic[j][i] - tangent[j][i])))
     }
 }

@@ -12,7 +12,6 @@ const LEAST_SHARE: f64 = 0.05;
 pub struct LocalImbalance {
     /// Each cell that can fail, with the area over which its strength acts on one of its nodes.
     cells: Vec<(usize, f64)>,
-    pub worst: [f64; 2],
 }
 
 impl LocalImbalance {
@@ -23,15 +22,15 @@ impl LocalImbalance {
         let usual =
             ((0..space.cell_count()).map(|cell| size(cell).powi(2)).sum::<f64>() / space.cell_count() as f64).sqrt();
         let area = |cell: usize| {
-            let size = size(cell).max(super::tune("US", 1.0) * usual);
+            let size = size(cell).max(usual);
             (cell, size / space.u.order as f64 * space.breadth(space.mesh.centre(cell)))
         };
         let can_fail = |cell: &usize| body.has(*cell) && assembly.strength(*cell).is_some();
-        Self { cells: (0..space.cell_count()).filter(can_fail).map(area).collect(), worst: [0.0; 2] }
+        Self { cells: (0..space.cell_count()).filter(can_fail).map(area).collect() }
     }
 
     /// The largest ratio of the two forces, at the iterate last evaluated, which has this `residual`.
-    pub fn largest(&mut self, assembly: &Assembly<'_>, unknowns: &Unknowns, residual: &[f64]) -> f64 {
+    pub fn largest(&self, assembly: &Assembly<'_>, unknowns: &Unknowns, residual: &[f64]) -> f64 {
         let (mut bearing, mut sum) = (vec![f64::NAN; assembly.space.u.count()], 0.0);
         for &(cell, area) in &self.cells {
             let force = area * assembly.strength(cell).unwrap_or(0.0);
@@ -41,11 +40,7 @@ impl LocalImbalance {
         let (least, mut largest) = ((LEAST_SHARE * sum / self.cells.len() as f64).max(1e-9), 0f64);
         for (node, bearing) in bearing.into_iter().enumerate().filter(|(_, bearing)| !bearing.is_nan()) {
             for equation in [2 * node, 2 * node + 1].into_iter().filter_map(|dof| unknowns.equation(dof)) {
-                let ratio = residual[equation].abs() / bearing.max(least);
-                if ratio > largest {
-                    self.worst = assembly.space.positions[node];
-                }
-                largest = largest.max(ratio);
+                largest = largest.max(residual[equation].abs() / bearing.max(least));
             }
         }
         largest

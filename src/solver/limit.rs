@@ -23,6 +23,10 @@ use crate::soil::Resistance;
 pub const HIGHEST_FACTOR: f64 = 10.0;
 const LOWEST_FACTOR: f64 = 0.05;
 
+/// The gap from which the path starts, and how much of the way to the nearest bound a step may go.
+const FIRST_GAP: f64 = 3.0;
+const STEP_SHARE: f64 = 0.95;
+
 const MOST_ITERATIONS: usize = 80;
 
 /// The fewest points worth handing to another thread.
@@ -177,7 +181,7 @@ impl LimitProblem<'_> {
         let (enough, lowest) = if weakens { (enough.ln(), LOWEST_FACTOR.ln()) } else { (enough, -1.5) };
         let conditions = (members.len() * Point::<D, M>::CONDITIONS + 1) as f64;
         let bounded = |strength: f64| strength.clamp(LEAST_STRENGTH * scale, UNLIMITED * scale);
-        let start = tune("MU", 3.0) / conditions;
+        let start = FIRST_GAP / conditions;
         let point = |member: Member| {
             let member = match member {
                 Member::Soil(soil) => Member::Soil(Resistance {
@@ -187,7 +191,7 @@ impl LimitProblem<'_> {
                 }),
                 Member::Geogrid(strength) => Member::Geogrid(bounded(strength)),
             };
-            Point::<D, M>::new(member, tune("P0", 1.0) * scale, 1.0, start)
+            Point::<D, M>::new(member, scale, 1.0, start)
         };
         let mut points: Vec<_> = members.into_iter().map(point).collect();
         // The parameter has a ceiling, whose multiplier takes over where nothing can fail.
@@ -196,21 +200,15 @@ impl LimitProblem<'_> {
         // The share of the first residual that is left at every node, and the same for the flow rule.
         let (mut left, mut gap, mut standing) = ([1.0; 2], start * conditions, None);
 
-        for iteration in 0..MOST_ITERATIONS {
+        for _ in 0..MOST_ITERATIONS {
             let (reduction, room) = (if weakens { f64::exp(-t) } else { 1.0 }, ceiling - t);
-            let compliance = tune("DE", 0.01) * gap / (conditions * scale * scale);
+            let compliance = 0.01 * gap / (conditions * scale * scale);
             let linearise = |_, point: &mut Point<D, M>| point.linearise(reduction, weakens, compliance);
             let [resistance, gaps, misfit, inadmissible] =
                 gather(&mut points, linearise, |a, b| std::array::from_fn(|i| a[i] + b[i]));
             gap = gaps + room * on_ceiling;
             if !(gap + resistance).is_finite() {
                 break;
-            }
-            if tune("TR", 0.0) > 1.0 {
-                eprintln!(
-                    "  {iteration} t {t:.4} gap {gap:.2e} misfit {misfit:.1e} left {:.1e} {:.1e} inad {inadmissible}",
-                    left[0], left[1]
-                );
             }
             let loads: Vec<f64> = self.loads.iter().zip(&further).map(|(load, more)| load + t * more).collect();
             // The factors are not exact, so what is truly left out of balance is added up, with its effect on t.
@@ -240,17 +238,6 @@ impl LimitProblem<'_> {
                 let reached = reached && t < enough;
                 standing = Some(Limit { value, reached, velocities: velocities.clone(), work, added });
                 if reached || t >= enough {
-                    if tune("TR", 0.0) > 0.0 {
-                        let loads: Vec<f64> =
-                            self.loads.iter().zip(&further).map(|(load, more)| load + t * more).collect();
-                        let whole: f64 = loads.iter().map(|v| v.abs()).sum();
-                        let res = statics.left_of(loads, |point| points[point].stress());
-                        let res = unknowns.free().map(|(dof, _)| res[dof].abs()).sum::<f64>() / whole;
-                        eprintln!(
-                            "limit {value:.4} {reached} weakens {weakens} cells {} its {iteration} res {res:.1e}",
-                            self.space.cell_count()
-                        );
-                    }
                     return standing;
                 }
             }
@@ -284,27 +271,14 @@ impl LimitProblem<'_> {
             let (reach, _, rise, more) = step(0.0, 0.0);
             let [primal, dual] = reach.nearness.map(|nearness| 1.0 / nearness.max(1.0));
             let predicted = gap + primal * reach.gap[0] + dual * reach.gap[1] + primal * dual * reach.gap[2];
-            let target = ((predicted / gap).powf(tune("PW", 3.0)).min(1.0) * gap).max(0.2 * accuracy) / conditions;
+            let target = ((predicted / gap).powi(3).min(1.0) * gap).max(0.2 * accuracy) / conditions;
             let (reach, change, rise, more) = step(target, -rise * more);
-            let mut shares = reach.nearness.map(|nearness| (tune("FR", 0.95) / nearness).min(1.0));
-            if tune("SAME", 0.0) > 0.0 {
-                shares = [shares[0].min(shares[1]); 2];
-            }
+            let shares = reach.nearness.map(|nearness| (STEP_SHARE / nearness).min(1.0));
             gather(&mut points, |_, point| point.advance(shares), |(), ()| ());
             velocities.iter_mut().zip(change).for_each(|(velocity, change)| *velocity += shares[1] * change);
             (t, on_ceiling) = (t + shares[0] * rise, on_ceiling + shares[1] * more);
             left = [0, 1].map(|i| left[i] * (1.0 - shares[i]));
         }
-        if tune("TR", 0.0) > 0.0 {
-            eprintln!("limit FAILED t {t} gap {gap} left {left:?}");
-        }
         standing
     }
-}
-
-pub fn tune(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect()
-    });
-    ALL.iter().find(|x| x.0 == name).map_or(default, |x| x.1)
 }

@@ -11,6 +11,9 @@ use super::ramp::Ramp;
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{OpenEdges, State, Step};
 
+/// The restarts that a step may take: at first, after it has been shortened once, and after that.
+const RESTARTS: [usize; 3] = [2, 6, 24];
+
 /// How water moves during a march.
 #[derive(Clone, Copy)]
 pub enum Clock<'a> {
@@ -253,7 +256,7 @@ impl March<'_> {
         // An error that outlasts steps this short is scatter, which shorter ones do not cure.
         let timed = matches!(self.clock, Clock::Running { .. });
         let finest = (0.02 * track.position).max(shortest * if timed { 1e-3 } else { 10.0 });
-        let mut hard = false;
+        let mut failures = 0;
         loop {
             // Equal steps to the limit, so that the last is not a sliver.
             let steps = (room / stride - 0.1).ceil().max(1.0);
@@ -261,17 +264,14 @@ impl March<'_> {
             let end = if steps == 1.0 { limit } else { track.position + length };
             self.newton.reported = steps == 1.0;
             self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
-            let Some([before, mut after]) = self.attempt(track, end, if hard { 6 } else { 1 }) else {
-                if super::tune("ST", 0.0) > 0.0 {
-                    eprintln!("FAIL {end:.4e} len {length:.2e}");
-                }
+            let Some([before, mut after]) = self.attempt(track, end, RESTARTS[failures.min(2)]) else {
                 if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {
                     return None;
                 }
-                (stride, hard) = (0.3 * length, true);
+                (stride, failures) = (0.3 * length, failures + 1);
                 continue;
             };
-            let error = self.error(&before, &after);
+            let (error, hard) = (self.error(&before, &after), failures > 0);
 
             // Soon after a change the solution smooths as fast as the steps grow, so no margin is needed.
             let margin = if length > 0.12 * end && error < 1.0 { 1.0 } else { 0.85 };
@@ -280,12 +280,6 @@ impl March<'_> {
             if error > 2.0 && length > 1.2 * finest && !hard {
                 stride = (length * factor.max(0.1)).max(finest);
                 continue;
-            }
-            if super::tune("ST", 0.0) > 0.0 {
-                eprintln!(
-                    "step {end:.4e} len {length:.2e} err {error:.2} its {} hard {hard} {:?}",
-                    self.newton.iterations, after.effort
-                );
             }
             if error > 2.0 {
                 after.effort.waived_error += error * self.newton.tolerance;

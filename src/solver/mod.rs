@@ -21,7 +21,7 @@ mod tests;
 mod unknowns;
 
 pub use gauge::Gauge;
-pub use limit::{HIGHEST_FACTOR, Limit, LimitProblem, tune};
+pub use limit::{HIGHEST_FACTOR, Limit, LimitProblem};
 pub use march::{Clock, Effort, March, Track};
 
 pub use newton::Newton;

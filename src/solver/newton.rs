@@ -34,8 +34,9 @@ const MOST_ITERATIONS: usize = 40;
 /// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
 const LEAST_BLEND: f64 = 1e-7;
 
-/// A share at which a mechanism shows in the corrections.
-const SUPPLE: f64 = 1e-4;
+/// A restart goes on from the best iterate since this one. Soil that flows with ψ < φ can be unstable, so that the forces
+/// out of balance grow before they fall, and a restart from the very first iterates would only repeat them.
+const FIRST_RESTART: usize = 6;
 
 pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
@@ -58,8 +59,6 @@ pub struct Newton<'a> {
     edge_scales: Vec<(usize, f64)>,
     blend: f64,
     nearest: Option<(f64, Vec<f64>)>,
-    /// The last solve went on and on in one direction, as a mechanism does.
-    ran_away: bool,
     /// The flow time of the factorised tangent, if that is worth keeping.
     factorised_for: Option<f64>,
 }
@@ -89,7 +88,6 @@ impl<'a> Newton<'a> {
             iterations: 0,
             reported: true,
             nearest: None,
-            ran_away: false,
             blend: 1e-3,
             factorised_for: None,
         }
@@ -106,7 +104,7 @@ impl<'a> Newton<'a> {
         let forces: f64 = residual[..self.unknowns.first_pressure].iter().map(|force| force.abs()).sum();
         let imbalance = [forces / load, self.local.largest(&self.assembly, self.unknowns, &residual)];
         let allowed = [UNBALANCE, LOCAL_UNBALANCE].map(|limits| limits[usize::from(self.reported)] * self.tolerance);
-        let unbalanced = (imbalance[0] / allowed[0]).max(imbalance[1] / allowed[1] * super::tune("LOC", 1.0));
+        let unbalanced = (imbalance[0] / allowed[0]).max(imbalance[1] / allowed[1]);
         forces.is_finite().then_some(Iterate { x, residual, imbalance, unbalanced, correction: Vec::new() })
     }
 
@@ -191,12 +189,8 @@ impl<'a> Newton<'a> {
             }
             first = self.evaluate(step, guess, true);
         }
-        self.ran_away = false;
         let found = first.and_then(|first| self.iterate(step, first));
-        if self.ran_away {
-            // A stiffer tangent would hide the mechanism, and pass a load beyond the limit as being in equilibrium.
-            (self.blend, self.factorised_for, self.nearest) = (SUPPLE, None, None);
-        } else if found.is_none() {
+        if found.is_none() {
             (self.blend, self.factorised_for) = (1e-2, None);
         }
         found
@@ -243,12 +237,6 @@ impl<'a> Newton<'a> {
             let (size, left) = (anderson.size(&now.correction), anderson.size(&next.correction));
             let (rate, along) = (left / size, anderson.dot(&next.correction, &now.correction) / (size * size));
 
-            if super::tune("NT", 0.0) > 0.0 {
-                eprintln!(
-                    "    it {iteration} left {left:.2e} imb {:.2e} {:.2e} at {:?} blend {:.1e} fresh {fresh} cut {cut}",
-                    next.imbalance[0], next.imbalance[1], self.local.worst, self.blend
-                );
-            }
             let miss = left.max(next.unbalanced);
             // Soil without stress or strength can move at no cost, so its corrections may never settle.
             let balanced = iteration > 4 && fresh && next.unbalanced <= 1.0 && next.imbalance[0] < 0.5 * self.tolerance;
@@ -260,11 +248,10 @@ impl<'a> Newton<'a> {
                 return Some(next.x);
             }
             (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
-            if self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least) {
+            if iteration == FIRST_RESTART || self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least) {
                 self.nearest = Some((next.unbalanced, next.x.clone()));
             }
             if since_best > 8 || !left.is_finite() {
-                self.ran_away = self.blend < SUPPLE && along > 0.95 && next.unbalanced > 1.0;
                 return None;
             }
             let blend = self.blend;

@@ -106,7 +106,7 @@ impl Search<'_> {
     }
 
     fn descend(&mut self, mut reach: f64) {
-        for _ in 0..12 {
+        for _ in 0..16 {
             let centre = self
                 .trials
                 .iter()
@@ -147,8 +147,17 @@ impl Search<'_> {
                 boxed.map(|at| (merit(&at), at)).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a lattice has points");
             let half: Vec<f64> = step.iter().zip(&centre.at).map(|(a, b)| 0.5 * (a + b)).collect();
             let stride = step.iter().zip(&centre.at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-            let better = self.visit(&[step, half])[0].merit() < centre.merit() - 1e-3 * reach;
-            reach *= if better && stride > 0.9 * reach { 1.0 } else { 0.4 };
+            let gains = |trial: &Trial| trial.merit() < centre.merit() - 1e-3 * reach;
+            // A step along a curved limit may fail by a little, and still point the right way.
+            let tried = self.visit(&[step, half]);
+            let promising =
+                tried.iter().any(|trial| gains(trial) || (trial.price < centre.price && trial.room() > -0.1 * reach));
+            reach *= match (gains(&tried[0]), promising) {
+                _ if stride <= 0.9 * reach => 0.4,
+                (true, _) => 1.0,
+                (false, true) => 0.7,
+                (false, false) => 0.4,
+            };
             if reach < 0.008 {
                 break;
             }

@@ -28,9 +28,10 @@ fn a_small_failure_does_not_hide_beside_a_large_load_or_a_prescribed_settlement(
     for other in ["{ on = 'top', pressure = 80 }", "{ on = 'top', x = [50, 60], settlement = 0.02 }"] {
         let changes = [
             ("ground.x", "[0, 60]"),
+            ("loads.other", "{ on = 'top', pressure = 0 }"),
+            ("stages.1.activate", "['strip', 'other']"),
             ("loads.other", other),
             ("loads.strip.pressure", "120"),
-            ("stages.1.activate", "['strip', 'other']"),
         ];
         let stage = collapse(&strip(&changes)).stages()[0].clone();
         near(stage.carried, PRANDTL * 20.0 / 120.0, 0.02);
@@ -57,12 +58,12 @@ fn undrained_dilation_adds_no_capacity_and_draws_a_warning() {
 fn fill_on_clay_without_strength_at_its_surface_fails_at_davis_and_booker_s_bound() {
     let fill = [
         ("materials.clay.gamma", "15"),
-        ("materials.clay.c", "0"),
         ("materials.clay.c_increment", "5"),
+        ("materials.clay.c", "0"),
         ("materials.fill", "{ model = 'mohr-coulomb', gamma = 18, E = 1e4, nu = 0.3, c = 15, phi = 25 }"),
         ("embankment", "{ material = 'fill', crest_width = 6, slope = 3, lifts = [1] }"),
-        ("loads", "{}"),
         ("stages.1.activate", "['lift1']"),
+        ("loads", "{}"),
     ];
     let (stage, bound) = (collapse(&strip(&fill)).stages()[0].clone(), 5.0 / (18.0 / 3.0));
     assert!(stage.safety_factor.unwrap() < 1.05 * bound && stage.bishop_factor.unwrap() < 1.0, "{stage:?}");
@@ -77,8 +78,8 @@ fn foam_floats_when_the_flood_lifts_more_than_it_weighs() {
         ("materials.clay.tensile_strength", "0"),
         ("materials.foam", "{ model = 'linear-elastic', gamma = 3, E = 5000, nu = 0.1 }"),
         ("embankment", "{ material = 'foam', crest_width = 5, slope = 1, lifts = [2] }"),
-        ("loads", "{}"),
         ("stages", "[{ activate = ['lift1'], type = 'drained' }, { water_level = 1.5, duration = 20 }]"),
+        ("loads", "{}"),
     ];
     near(collapse(&strip(&foam)).stages()[1].carried, 0.494 / 1.5, 0.04);
 }

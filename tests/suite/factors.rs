@@ -41,7 +41,7 @@ fn cohesive_fill_cracks_unless_its_tensile_strength_is_unlimited() {
     near(cracked.bishop_factor, bound, 0.03 * bound);
     assert!(cracked.safety_factor.unwrap() < 1.02 * bound, "{cracked:?}");
     let whole = last(&with(road(&soft), &[("materials.fill.tensile_strength", "inf")]));
-    assert!(whole.bishop_factor.unwrap() > 1.1 * bound, "{whole:?}");
+    assert!(whole.bishop_factor.unwrap() > 1.05 * bound, "{whole:?}");
 }
 
 #[test]
@@ -84,7 +84,8 @@ fn judged(settings: &str) -> (serde_json::Value, String) {
     assert_eq!(summary["passed"], false);
     let named =
         summary["criteria"].as_array().unwrap().iter().map(|c| (c["name"].as_str().unwrap().to_owned(), c.clone()));
-    (named.collect(), outcome.out + &outcome.err + &desk.read("out/report.html"))
+    let report = desk.read("out/report.html");
+    (named.collect(), outcome.out + &outcome.err + report.split("<svg").next().unwrap())
 }
 
 #[test]

@@ -108,11 +108,13 @@ fn a_slip_in_the_stages_or_an_override_gets_its_own_mend() {
 
 #[test]
 fn check_echoes_the_stress_history_and_the_strength() {
-    // At 4 m: σv = 16 · 4 − 9.81 · 3, σp is 20 more, σh = 0.593 σp − 0.176 · 20, and su = 4 cos 24° + ½ (σv + σh) sin 24°.
+    // At 4 m: σv = 16 · 4 − 9.81 · 3, σp is 20 more, σh = 0.593 σp − 0.176 · 20.
+    // The clay contracts a little in shear, so su is just below 4 cos 24° + ½ (σv + σh) sin 24° = 16.6.
     let out = checked("title=x").out;
     let row: Vec<&str> =
         out.lines().filter(|line| line.starts_with("clay")).nth(1).unwrap().split_whitespace().collect();
-    assert_eq!(row[1..7], ["-4.00", "34.6", "28.8", "54.6", "1.58", "16.6"]);
+    assert_eq!(row[1..6], ["-4.00", "34.6", "28.8", "54.6", "1.58"]);
+    assert!((15.5..16.5).contains(&row[6].parse::<f64>().unwrap()), "{row:?}");
     assert_eq!(row.last(), Some(&"2"));
 }
 
@@ -137,6 +139,45 @@ fn a_model_opens_however_it_was_saved() {
         desk.write("m.toml", bytes);
         mentions(&desk.run("run m.toml --out out --no-fields", 0).out, &["Café", "1.0000"]);
     }
+}
+
+#[test]
+fn a_path_keeps_its_escaped_letters_and_its_windows_folders() {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.path("users")).unwrap();
+    desk.write("users/số.csv", "day,settlement (m)\n1,0.1\n2,0.2\n");
+    for path in [r"users\s\u1ed1.csv", r"users\\số.csv", r".\users/s\U00001ED1.csv"] {
+        let monitor = format!("monitors.plate = {{ at = [0, 0], readings = \"{path}\" }}");
+        desk.write("m.toml", format!("stages = [{{ duration = 3 }}]\n{monitor}{COLUMN}")).run("check m.toml", 0);
+    }
+}
+
+#[test]
+fn a_region_that_would_leave_a_hole_in_a_lift_is_named() {
+    let berm = "[[1, 0], [1.9, 0], [1.9, 0.3], [1, 0.3]]";
+    let model = |stages: &str| {
+        Model::from_toml(&format!(
+            "embankment = {{ material = 'clay', crest_width = 1, slope = 1, lifts = [1] }}
+            regions.berm = {{ material = 'clay', polygon = {berm} }}
+            stages = {stages}{COLUMN}"
+        ))
+    };
+    let error = model("[{ activate = ['lift1'] }, { activate = ['berm'] }]").err().unwrap().to_string();
+    mentions(&error, &["`berm` overlaps `lift1`", "hole", "redraw"]);
+    assert!(model("[{ activate = ['lift1', 'berm'] }]").is_ok());
+}
+
+#[test]
+fn a_water_level_just_under_a_layer_draws_no_warning_of_imbalance() {
+    let layers = "[{ material = 'clay', thickness = 0.29 }, { material = 'clay', name = 'deep', thickness = 5 }]";
+    let changes = [
+        ("materials.clay.gamma", "10.2"),
+        ("ground.x", "[0, 75]"),
+        ("monitors", "{}"),
+        ("ground.layers", layers),
+        ("water.level", "-0.34"),
+    ];
+    assert!(!finish(&column("{}", &changes)).warnings().concat().contains("balance"));
 }
 
 #[test]

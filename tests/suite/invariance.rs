@@ -129,7 +129,7 @@ fn road(seed: usize, telling: Telling) -> Model {
             writeln!(text, "loads.traffic = {{ on = 'top', x = {:?}, pressure = {} }}", span(1.5), heavier * kpa * 6.0);
         placed += ", 'traffic'";
     }
-    let vacuum = if has(Vacuum) && days > 0.0 { format!("vacuum.pvd = {}", 20.0 * kpa) } else { String::new() };
+    let vacuum = if has(Vacuum) && days > 0.0 { format!("vacuum.pvd = {}", 10.0 * kpa) } else { String::new() };
     let _ = writeln!(text, "[[stages]]\nactivate = [{placed}]\nduration = {}\nsafety = true\n{vacuum}", 10.0 * days);
     if days > 0.0 {
         let water = if has(RisingWater) { format!("water_level = {}", level + 0.3) } else { String::new() };

@@ -168,7 +168,9 @@ fn a_run_is_judged_by_the_standard() {
         )
     };
     let (passed, slow) = criteria(100.0);
-    assert_eq!((passed, slow["residual_settlement"]["limit"].as_f64()), (Some(true), Some(0.3)));
+    assert_eq!((passed, slow["residual_settlement"]["limit"].as_f64()), (Some(false), Some(0.3)));
+    // No stage finds a safety factor, and only the limits on that fail.
+    assert!(slow.iter().all(|(name, item)| item["passed"] != name.ends_with("_factor")), "{slow:?}");
     near(slow["residual_settlement"]["value"].as_f64(), 0.032, 1e-3);
     // At the end of a ramp, it settles by its final settlement times Terzaghi's degree, over the ramp's length.
     near(slow["filling_settlement_rate"]["value"].as_f64(), 0.4 * terzaghi_degree(0.1) / 100.0, 1e-4);
@@ -205,6 +207,22 @@ fn the_estimate_of_a_column_is_its_closed_form() {
     let ramp = estimate(&desk, " --set drains={} --set stages.1.duration=300");
     near(ramp["stages"][1]["settlement"].as_f64(), softground::classical::ramp_degree(0.36, 0.3), 1e-3);
     mentions(&desk.run("estimate m.toml", 0).out, &["Osterberg", "primary settlement Sc", "1.000 m"]);
+}
+
+#[test]
+fn the_estimate_makes_fill_buoyant_under_water_and_as_it_sinks() {
+    let desk = Desk::new();
+    let fill = "materials.sand = { model = 'linear-elastic', gamma = 20, E = 1e4, nu = 0.3 }
+        embankment = { material = 'sand', crest_width = 4, slope = 0, lifts = [3] }
+        stages = [{ activate = ['lift1'], type = 'drained' }]";
+    desk.write("m.toml", format!("{fill}{COLUMN}"));
+    let settlement = |settings: &str| {
+        let wet = format!(" --set materials.clay.gamma=11 --set loads.fill.pressure=0 {settings}");
+        estimate(&desk, &wet)["primary_settlement"].as_f64()
+    };
+    // The clay settles 0.01 m for each kPa, and each metre of fill under water weighs 10 kPa less.
+    near(settlement("--set water.level=1"), 0.5, 1e-3);
+    near(settlement("--set water.level=0 --set large_strain=true"), 0.6 / 1.1, 1e-3);
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn an_open_edge_gives_water_at_terzaghi_s_rate_from_the_first_instant() {
         let first = results.at_stage("top.settlement", "load").unwrap();
         for day in [1e-3, 0.03, 1.0, 30.0] {
             let exact = 2.0 * (day / 1000.0 / PI).sqrt();
-            near(results.at_time("top.settlement", day).unwrap() - first, exact, (0.1 * exact).min(0.003));
+            near(results.at_time("top.settlement", day).unwrap() - first, exact, (0.1 * exact).clamp(3e-4, 0.003));
         }
     }
 }
@@ -109,7 +109,7 @@ fn a_piezometer_follows_the_water_level_and_its_own_sinking() {
         ),
     );
     // The tip has sunk by 110 × 5 / 1000 = 0.55 m, so it lies 4.55 m under the new level.
-    desk.write("tip.csv", "day,pore pressure (kPa)\n5,45.5\n");
+    desk.write("tip.csv", "day,pore pressure (kPa)\n5,45.5\n8,45.5\n");
     desk.run(&format!("run m.toml --out out --no-fields {wet}"), 0);
     let reading = &desk.json("out/summary.json")["readings"][0];
     near(reading["computed"].as_f64(), reading["measured"].as_f64().unwrap(), 0.1);

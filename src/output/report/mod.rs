@@ -10,7 +10,7 @@ pub use page::{Lang, Page};
 
 use super::chart::{Chart, Mark};
 use super::{echo, tables};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, STAKE_DEPTH};
 use crate::geometry::Point;
 use crate::model::Model;
 use crate::results::{Fields, Results};
@@ -83,7 +83,13 @@ impl<'a> Report<'a> {
         if let Some(toes) = model.section.footprint {
             let toe = if toes[1] > 0.0 { toes[1] } else { toes[0] };
             let profile = drawings::inclinometer(fields, &model.start.regions, toe * (1.0 - 1e-6));
-            self.toe.add(&stage.name, Mark::Line, colour, profile.into_iter().map(|[ux, y]| [ux * toe.signum(), y]));
+            let top = profile.last().map_or(0.0, |at| at[1]) - STAKE_DEPTH;
+            self.toe.add(
+                &stage.name,
+                Mark::Line,
+                colour,
+                profile.into_iter().filter(|at| at[1] <= top).map(|[ux, y]| [ux * toe.signum(), y]),
+            );
         }
     }
 
@@ -150,7 +156,10 @@ impl<'a> Report<'a> {
             );
             if !self.toe.series.is_empty() {
                 page.figure(
-                    lang.pick("Sideways movement under the toe", "Chuyển vị ngang dưới chân taluy"),
+                    &lang.pick(
+                        format!("Sideways movement under the toe, from {STAKE_DEPTH} m down"),
+                        format!("Chuyển vị ngang dưới chân taluy, từ độ sâu {STAKE_DEPTH} m"),
+                    ),
                     &self.toe.svg(),
                 );
             }
