@@ -43,7 +43,7 @@ pub fn schema() -> Value {
         E_increment kPa/m; c_increment kPa/m; y_ref m; c effective cohesion, kPa; phi effective friction angle; psi dilatancy angle; tensile_strength kPa;
         cc compression index; cs swelling index; c_alpha secondary compression index; lambda_star Cc / (2.303 (1 + e0)); kappa_star 2 Cs / (2.303 (1 + e0));
         mu_star Cα / (2.303 (1 + e0)); k0_nc K0 in virgin compression; ocr σp / σv; pop σp − σv, kPa; preconsolidation σp, kPa;
-        k m/day; kx m/day; ky m/day; cv m2/day; ch m2/day; ck the fall in void ratio that divides k by ten; cost_per_cubic_metre default 0")
+        k m/day; kx m/day; ky m/day; cv m2/day; ch m2/day; ck the fall in void ratio that divides k by ten, or inf to hold k; cost_per_cubic_metre default 0")
         .chain([("model", words(SOIL_MODELS.map(|choice| choice.0))), ("drainage", words(DRAINAGES.map(|choice| choice.0))), ("cohesion_shift", flag())]);
     let layer = || table([("material", text()), ("name", text()), ("thickness", quantity("m"))]);
     let file = table(quantities("time_column number or header; value_column number or header; unit m, cm, mm or kPa; start the date of day 0").chain([("file", text()), ("dates", words(["dmy", "mdy"]))]));
