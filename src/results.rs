@@ -72,9 +72,9 @@ pub struct StageResult {
     /// The most that was added in the analysis of the stage itself, in kPa.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) added_cohesion: Option<f64>,
-    /// The Bishop slide is weaker than `safety_factor`, which counts on linear elastic fill or pavement not to break.
+    /// `safety_factor` counts on linear elastic material not to break.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) held_by_elastic_fill: bool,
+    pub(crate) held_by_elastic: bool,
     pub(crate) solver: Effort,
     /// The last row of the history in this stage.
     #[serde(skip)]

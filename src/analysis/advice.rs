@@ -1,11 +1,11 @@
 //! Warnings about input that is valid and probably not what was meant, or an analysis that does not suit it.
 
 use super::Analysis;
-use super::ground::Ground;
+use super::ground::{Ground, Since};
 use super::loading;
 use super::site::Site;
 use super::strengths::CAVITATION;
-use crate::geometry;
+use crate::geometry::{self, Bounds};
 use crate::model::{Log, Material, Monitor, SoilModel};
 use crate::results::StageResult;
 use crate::soil::{Law, SoilState};
@@ -29,7 +29,7 @@ impl Analysis<'_> {
             let name = &material.name;
             if material.model == SoilModel::LinearElastic && judged {
                 log.warn(&material.place, format!(
-                    "`{name}` is linear elastic, so it cannot fail, and the safety factors leave out every slide through it. \
+                    "`{name}` is linear elastic, so it cannot fail, and strength reduction leaves out every slide through it. \
                      If it is soft, give it a soil model with c and phi"
                 ));
             } else if material.psi > 0.0 {
@@ -105,11 +105,25 @@ pub fn large_strain(ground: &Ground<'_>) -> Option<String> {
             100.0 * lifted.min(1.0)
         ),
         (true, _) => format!("the soil is compressed by about {:.0} %", 100.0 * strain),
-        _ => return None,
+        _ => return large_movement(ground),
     };
     Some(format!(
         "{why}. An analysis in small strain leaves that out, and overstates the settlement: set large_strain = true"
     ))
+}
+
+/// Ground that is held only by something which cannot break may move without limit, and still be in equilibrium.
+fn large_movement(ground: &Ground<'_>) -> Option<String> {
+    let (site, mesh) = (&ground.site, &ground.space.mesh);
+    let original = || site.cells().map(|(cell, _)| cell).filter(|&cell| !site.is_placed(cell));
+    let moves = original().flat_map(|cell| ground.displacements(&ground.state, cell, Since::Placing));
+    let moved = moves.map(|[x, y]| x.hypot(y)).fold(0.0, f64::max);
+    (moved > 0.2 * Bounds::of(original().flat_map(|cell| mesh.corners(cell))).height()).then(|| {
+        format!(
+            "the ground has moved by {moved:.1} m, which is too far for an analysis in small strain. If a geogrid or linear elastic \
+             material is all that holds it, take it to have failed. Otherwise set large_strain = true"
+        )
+    })
 }
 
 /// Warnings about what the solver had to accept in a stage, and about the state at its end.

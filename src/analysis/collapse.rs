@@ -8,16 +8,20 @@ use std::rc::Rc;
 
 use super::ground::Ground;
 use super::recorder::Halt;
-use super::safety::Stability;
+use super::safety::{Safety, Stability};
 use super::site::Site;
 use super::strengths;
 use crate::fem::State;
+use crate::geometry::{Bounds, mix};
 
 /// Ground that can bear no more than this further share, and is not gaining, has collapsed.
 const LEAST_MARGIN: f64 = 0.005;
 
 /// The accuracy of a safety factor. Ground that stands by less than this, and flows in the stage's own analysis, has failed.
 const DOUBTFUL_FACTOR: f64 = 1.05;
+
+/// The mend for ground that fails.
+pub const LIGHTEN: &str = "Place less at a time, wait longer, or add drains, berms or a geogrid";
 
 pub struct CollapseCheck<'a> {
     before: Rc<Site<'a>>,
@@ -61,9 +65,9 @@ impl<'a> CollapseCheck<'a> {
         let changing = floods || ground.moved().is_some() || (timed && strengths::can_change(ground));
         let mut check = Self { before: Rc::clone(before), drained, changing, ..Self::at_rest(ground) };
         if (drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting))
-            && !check.stability(ground).stands(1.0, 1.0)
+            && let Some(failing) = check.first_failure(ground, 0.0)
         {
-            let margin = check.bearable(ground, 0.0);
+            let margin = check.bearable(ground, 0.0).min(failing);
             (check.last, check.pause) = (Some([0.0, margin]), margin.max(4.0 * LEAST_MARGIN));
         }
         check
@@ -71,6 +75,23 @@ impl<'a> CollapseCheck<'a> {
 
     fn stability<'g>(&'g self, ground: &'g Ground<'a>) -> Stability<'g> {
         Stability::new(ground, &self.before, self.drained)
+    }
+
+    /// The first of some shares, from `share` on, at which the ground does not stand. A load is worst when it is whole,
+    /// but a slope is weakest with the water part of the way up.
+    fn first_failure(&self, ground: &Ground<'a>, share: f64) -> Option<f64> {
+        const LEVELS: u32 = 8;
+        let site = &ground.site;
+        let mut shares = vec![1.0];
+        if let [Some(first), Some(last)] = [0.0, 1.0].map(|share| site.water_level_from(&self.before, share)) {
+            let surface = Bounds::of(site.top_faces().flat_map(|face| site.mesh.face_ends(face)));
+            let levels = (0..=LEVELS).map(|i| mix(surface.min[1], surface.max[1], f64::from(i) / f64::from(LEVELS)));
+            shares.extend(levels.map(|level| (level - first) / (last - first)).filter(|&at| at > 0.0 && at < 1.0));
+        }
+        shares.sort_by(f64::total_cmp);
+        shares.dedup();
+        let stability = self.stability(ground);
+        shares.into_iter().find(|&at| at >= share - 1e-9 && !stability.stands(at, 1.0))
     }
 
     fn bearable(&self, ground: &Ground<'a>, share: f64) -> f64 {
@@ -90,10 +111,8 @@ impl<'a> CollapseCheck<'a> {
             if !self.changing && last_margin < 1.0 {
                 return Err(self.collapse(last_margin));
             }
-            if self.stability(ground).stands(1.0, 1.0) {
-                return Ok(());
-            }
-            let (margin, advance) = (self.bearable(ground, share) - share, share - last_share);
+            let Some(failing) = self.first_failure(ground, share) else { return Ok(()) };
+            let (margin, advance) = (self.bearable(ground, share).min(failing) - share, share - last_share);
             // The margin is taken to change at a steady rate, to find where it runs out.
             let loss = (last_margin - margin) / advance;
             let left = if loss > 0.0 { margin / loss } else { f64::INFINITY };
@@ -102,7 +121,7 @@ impl<'a> CollapseCheck<'a> {
                     (share + if loss > 0.0 { left.max(-advance).min(LEAST_MARGIN) } else { margin }).clamp(0.0, 1.0),
                 ));
             }
-            self.pause = share + left.min(2.0 * advance).min(0.25).max(margin);
+            self.pause = share + left.min(2.0 * advance).min(0.25).max(margin).min(failing - share);
             self.last = Some([share, margin]);
         }
         // Where water must flow for the ground to move, a slide can go on in equilibrium.
@@ -127,12 +146,43 @@ impl<'a> CollapseCheck<'a> {
     /// The collapse that stopped the solver at a `share` of the stage, if that is what stopped it.
     pub fn explain(&self, ground: &Ground<'a>, share: f64) -> Option<Halt> {
         let stability = self.stability(ground);
-        if !stability.stands(1.0, 1.0) {
-            let bearable = self.bearable(ground, share);
+        if let Some(failing) = self.first_failure(ground, share) {
+            let bearable = self.bearable(ground, share).min(failing);
             if !self.changing || bearable < share + 0.1 {
                 return Some(self.collapse(bearable));
             }
         }
         (!stability.stands(share, DOUBTFUL_FACTOR) || !stability.stands_by_davis(share)).then(|| self.collapse(share))
+    }
+}
+
+/// What happened to ground that bore the share `carried` of the change between two sites, and the mend.
+pub fn describe(before: &Site<'_>, site: &Site<'_>, carried: f64, safety: &Safety) -> String {
+    let borne = format!("the ground failed, having borne {:.1} % of the stage's change", 100.0 * carried);
+    let stands_at_the_end = safety.factor.is_some_and(|factor| factor >= 1.0);
+    let level =
+        site.water_level_from(before, carried).filter(|_| before.setting.water_level != site.setting.water_level);
+    if safety.skin.is_some() {
+        format!(
+            "{borne}. Soil without cohesion slides at the surface: flatten the face, give the soil its cohesion, or set `safety.min_depth`"
+        )
+    } else if let Some(level) = level {
+        let factors = if stands_at_the_end {
+            " The factors are those at the stage's last level, where it would stand."
+        } else {
+            ""
+        };
+        format!(
+            "{borne}, with the water at {level:.2} m.{factors} Flatten the slope, add weight at its toe, or limit the water level"
+        )
+    } else if stands_at_the_end {
+        format!(
+            "{borne}. Its safety factor assumes associated flow, and soil that dilates less than that is weaker. {LIGHTEN}"
+        )
+    } else if before.setting == site.setting || carried > 0.9995 {
+        "the ground lost strength under its load, and failed. Flatten or support the slope, or lighten the load"
+            .to_owned()
+    } else {
+        format!("{borne}. {LIGHTEN}")
     }
 }

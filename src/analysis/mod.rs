@@ -10,6 +10,7 @@ mod geogrids;
 mod ground;
 mod holding;
 mod initial;
+mod limit_mesh;
 mod loading;
 mod meshing;
 mod monitors;
@@ -22,6 +23,7 @@ mod recorder;
 mod reduction;
 mod rows;
 mod safety;
+mod safety_notes;
 mod site;
 mod sizing;
 mod slices;
@@ -39,7 +41,7 @@ use std::cell::LazyCell;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-use collapse::{Collapse, CollapseCheck};
+use collapse::{Collapse, CollapseCheck, LIGHTEN};
 use engine::Engine;
 use ground::Ground;
 use monitors::Monitors;
@@ -58,9 +60,6 @@ use crate::model::{Element, Error, Model, Place, StageKind};
 use crate::output::text::significant;
 use crate::results::{Conversion, Results, StageResult, Status};
 use crate::solver::{Effort, HIGHEST_FACTOR};
-
-/// The mend for ground that fails.
-const LIGHTEN: &str = "Place less at a time, wait longer, or add drains, berms or a geogrid";
 
 /// A model that has been meshed and found fit to run.
 pub struct Analysis<'a> {
@@ -214,7 +213,7 @@ impl Works<'_> {
     fn close_stage(&mut self, mut result: StageResult, safety: Option<&Safety>) -> Result<(), Halt> {
         if let Some(safety) = safety {
             safety.report(&self.ground.site, &mut result);
-            safety.warning(&self.ground.site, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
+            safety.warnings(&self.ground.site, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         }
         advice::after_stage(&self.ground, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         self.recorder.results.stages.push(result);
@@ -236,22 +235,12 @@ impl Works<'_> {
         let mut result = StageResult { carried: Some(carried), ..self.stage_result() };
         let stability = Stability::new(&self.ground, &self.before, drained);
         stability.report_circles(&mut result);
-        let percent = format!("{:.1} % of the stage's change", 100.0 * carried);
         let (status, why, safety) = match halt {
             Halt::Output(error) => return Err(error),
             Halt::Unreachable(why) => (Status::NotConverged, why, None),
             Halt::Collapsed(_) => {
                 let safety = stability.safety(HIGHEST_FACTOR);
-                let mend = if safety.skin.is_some() {
-                    "Soil without cohesion slides at the surface: flatten the face, give the soil its cohesion, or set `safety.min_depth`"
-                } else if safety.factor.is_some_and(|factor| factor >= 1.0) {
-                    &format!(
-                        "Its safety factor assumes associated flow, and soil that dilates less than that is weaker. {LIGHTEN}"
-                    )
-                } else {
-                    LIGHTEN
-                };
-                (Status::Collapsed, format!("the ground failed, having borne {percent}. {mend}"), Some(safety))
+                (Status::Collapsed, collapse::describe(&self.before, &self.ground.site, carried, &safety), Some(safety))
             }
             Halt::Stalled => {
                 let mend = match result.bishop_factor.filter(|&factor| factor < 1.0) {
@@ -259,7 +248,8 @@ impl Works<'_> {
                     None => "Try another `mesh.refinement`, or a little cohesion in soil that has none".to_owned(),
                 };
                 let why = format!(
-                    "the solver found no equilibrium beyond {percent}, though the ground was not found to have failed. {mend}"
+                    "the solver found no equilibrium beyond {:.1} % of the stage's change, though the ground was not found to have failed. {mend}",
+                    100.0 * carried
                 );
                 (Status::NotConverged, why, None)
             }
@@ -288,7 +278,9 @@ impl Works<'_> {
                 .as_ref()
                 .is_some_and(|criteria| criteria.asks_about_settlement() || criteria.crest_level.is_some())
         {
-            self.recorder.results.outlook = self.outlook(timed);
+            let (outlook, warning) = self.outlook(timed).unzip();
+            self.recorder.results.outlook = outlook;
+            warning.flatten().into_iter().for_each(|warning| self.recorder.warn(warning));
         }
         if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
             self.recorder.warn(warning);

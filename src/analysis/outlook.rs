@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::collapse::CollapseCheck;
 use super::engine::ramp_between;
+use super::ground::Since;
 use super::recorder::{Halt, Observer, Recorder};
 use super::safety::Stability;
 use super::stages::Works;
@@ -102,7 +103,8 @@ impl<'a> Works<'a> {
     }
 
     /// The state of consolidation at the end. With `timed`, it goes on where it must to find the time to 90 %.
-    pub fn outlook(&self, timed: bool) -> Option<Outlook> {
+    /// It comes with a warning where the criteria are judged at a monitor that misses most of the settlement.
+    pub fn outlook(&self, timed: bool) -> Option<(Outlook, Option<String>)> {
         let (model, monitors, ground) = (self.model, self.recorder.monitors, &self.ground);
         let mut end = ground.clone();
         // A stage that waited for the very limit of a criterion is judged by the forecast that it waited for.
@@ -122,7 +124,7 @@ impl<'a> Works<'a> {
         let finals = monitors.settlements(ground, &end.state);
         let most = (0..finals.len()).max_by(|&a, &b| finals[a].abs().total_cmp(&finals[b].abs()));
         let Some(monitor) = model.criteria.as_ref().and_then(|criteria| criteria.monitor).or(most) else {
-            return Some(Outlook { crest_level, ..Outlook::default() });
+            return Some((Outlook { crest_level, ..Outlook::default() }, None));
         };
         let (name, whole) = (&model.monitors[monitor].name, finals[monitor]);
         let rows = self.recorder.results.rows.iter();
@@ -153,7 +155,16 @@ impl<'a> Works<'a> {
             outlook.time_to_90 = crossing
                 .map(|pair| geometry::mix(pair[0][0], pair[1][0], (pair[0][1] / (pair[0][1] - pair[1][1])).min(1.0)));
         }
-        Some(outlook)
+        let sinking = |(cell, _)| ground.displacements(&end.state, cell, Since::Placing).map(|moved| -moved[1]);
+        let most = ground.site.cells().flat_map(sinking).fold(0.0, f64::max);
+        let judged = model.criteria.as_ref().is_some_and(|criteria| criteria.asks_about_settlement());
+        let warning = (judged && whole < 0.5 * most).then(|| {
+            format!(
+                "the criteria of settlement are judged at `{name}`, which settles {whole:.3} m in the end, where the ground settles \
+                 up to {most:.3} m. Put a monitor under the middle of the load"
+            )
+        });
+        Some((outlook, warning))
     }
 }
 

@@ -5,9 +5,10 @@
 
 use super::carrying::untangled;
 use super::holding::Holding;
+use super::limit_mesh::{first_mesh, least_sides, most_worked};
 use super::site::Site;
 use super::strengths::Strengths;
-use super::{geogrids, loading, slopes, supports};
+use super::{geogrids, loading, supports};
 use crate::fem::{Body, Phases, Space};
 use crate::geometry::{self, Point};
 use crate::lagrange::Shape;
@@ -20,14 +21,7 @@ use crate::solver::{HIGHEST_FACTOR, Limit, LimitProblem};
 const ACCURACY: f64 = 0.003;
 const SETTLED: f64 = 0.012;
 
-/// One refinement divides the cells that do this share of the plastic work, up to this many quadratic ones.
-const REFINED_WORK: f64 = 0.8;
-const MOST_DIVIDED: usize = 150;
-
 const MOST_REFINEMENTS: i32 = 6;
-
-/// No cell with sides shorter than this is divided, in m. A slide of a few spadefuls is no failure of the ground.
-const SMALLEST: f64 = 0.1;
 
 pub struct Reduction<'a> {
     pub strengths: &'a Strengths<'a>,
@@ -73,20 +67,27 @@ impl Reduction<'_> {
         suspected: &[Point],
     ) -> Option<Mechanism> {
         let ground = self.strengths.ground;
-        let (own, mut mesh) =
-            (Locator::new(&ground.space.mesh), first_mesh(ground.limit_mesh, &ground.site, suspected));
-        let mut found: Option<Mechanism> = None;
+        let (own, least_sides) = (Locator::new(&ground.space.mesh), least_sides(&ground.site));
+        let mut mesh = first_mesh(ground.limit_mesh, &ground.site, &least_sides, suspected);
+        let (mut found, mut fall): (Option<Mechanism>, f64) = (None, 0.0);
         for round in 0..=MOST_REFINEMENTS {
             let Some(mechanism) = self.solve(mesh, &own, of_share, enough(0.5f64.powi(round))) else { break };
             let Limit { value, reached, .. } = mechanism.limit;
-            let fall = found
-                .map_or(f64::INFINITY, |coarser| (coarser.limit.value - value) / if of_share { 1.0 } else { value });
-            let marked = most_worked(&mechanism);
-            if !reached || value <= too_low || (fall < SETTLED && round > 1) || marked.is_empty() {
+            fall = found.map_or(0.0, |coarser| coarser.limit.value - value);
+            if !reached || value <= too_low || (fall < SETTLED * if of_share { 1.0 } else { value } && round > 1) {
                 return Some(mechanism);
             }
+            let marked = most_worked(&mechanism.space, &mechanism.limit.work, &least_sides);
+            let finest = marked.is_empty();
             (mesh, found) = (mechanism.space.mesh.refined(marked), Some(mechanism));
+            if finest {
+                break;
+            }
         }
+        // The answer was still falling. Each refinement halves the error, so as much is left as the last one took off.
+        found
+            .iter_mut()
+            .for_each(|found| found.limit.value = (found.limit.value - fall.max(0.0)).max(too_low.min(0.0)));
         found
     }
 
@@ -165,59 +166,4 @@ pub fn carried_over(
         }
     }
     values
-}
-
-/// The coarse mesh, made fine enough at each face and at each edge of a load to show a slide there. `site` is on any mesh.
-fn first_mesh(coarse: &Mesh, site: &Site<'_>, suspected: &[Point]) -> Mesh {
-    let mut foci: Vec<([Point; 2], f64)> = Vec::new();
-    for [a, b] in slopes::faces(site) {
-        let (length, toe) = (geometry::distance(a, b), if a[1] < b[1] { a } else { b });
-        foci.extend([([a, b], length / 4.0), ([toe; 2], length / 10.0)]);
-    }
-    foci.extend(slopes::load_edges(site).iter().map(|edge| ([edge.at; 2], edge.width / 16.0)));
-    let length: f64 = suspected.windows(2).map(|pair| geometry::distance(pair[0], pair[1])).sum();
-    foci.extend(suspected.windows(2).map(|pair| ([pair[0], pair[1]], length / 20.0)));
-    let mut mesh = coarse.clone();
-    loop {
-        let too_large = |cell: &usize| {
-            let (centre, side) = (mesh.centre(*cell), mesh.longest_side(*cell));
-            let near = |&(line, size): &([Point; 2], f64)| side > size + geometry::distance_to_segment(centre, line);
-            site.setting.regions[mesh.regions[*cell]] && side > SMALLEST && foci.iter().any(near)
-        };
-        let marked: Vec<usize> = (0..mesh.cells.len()).filter(too_large).collect();
-        if marked.is_empty() {
-            break;
-        }
-        mesh = mesh.refined(marked);
-    }
-    // A face without cohesion slides in a thin skin, and clay without strength at its top is squeezed out of one.
-    let site = site.on(&mesh);
-    let weak = |cell: usize| {
-        site.material(cell).filter(|material| material.model != SoilModel::LinearElastic && material.cohesion == 0.0)
-    };
-    let clay = |cell: usize| site.is_undrained(cell);
-    let near_a_focus = |cell: usize| {
-        foci.iter().any(|&(line, size)| geometry::distance_to_segment(mesh.centre(cell), line) < 3.0 * size)
-    };
-    let bare = site.top_faces().filter(|&face| slopes::is_sloping(&site, face));
-    let tops = mesh.faces().filter(|&(face, beyond)| {
-        let [a, b] = mesh.face_ends(face);
-        b[0] < a[0] && clay(face.cell) && !beyond.is_some_and(clay) && near_a_focus(face.cell)
-    });
-    let skins: Vec<_> = bare.chain(tops.map(|(face, _)| face)).filter(|face| weak(face.cell).is_some()).collect();
-    mesh.with_skin(&skins, |cell| weak(cell).is_some())
-}
-
-/// The cells that do most of the plastic work, as far as they may be divided.
-fn most_worked(Mechanism { limit, space, .. }: &Mechanism) -> Vec<usize> {
-    let large = |cell: &usize| limit.work[*cell] > 0.0 && space.mesh.longest_side(*cell) > SMALLEST;
-    let mut cells: Vec<usize> = (0..space.cell_count()).filter(large).collect();
-    cells.sort_by(|&a, &b| limit.work[b].total_cmp(&limit.work[a]));
-    let whole: f64 = limit.work.iter().sum();
-    let (mut left, most) = (REFINED_WORK * whole, MOST_DIVIDED / if space.u.order == 4 { 3 } else { 1 });
-    let matters = |cell: &usize| {
-        left -= limit.work[*cell];
-        left + limit.work[*cell] > 0.0 && limit.work[*cell] > 3e-4 * whole
-    };
-    cells.into_iter().take(most).take_while(matters).collect()
 }

@@ -9,18 +9,17 @@ use super::slices;
 use super::strengths::Strengths;
 use crate::classical::circles::{Method, Slide, Slope};
 use crate::fem::Space;
-use crate::geometry::{self, Bounds, Point};
+use crate::geometry::{Bounds, Point};
 use crate::mesh::{Locator, Plumb};
-use crate::model::{Material, SoilModel};
+use crate::model::Material;
 use crate::results::{SlipCircle, StageResult};
 use crate::solver::HIGHEST_FACTOR;
 
 /// A face is held up to this much more than the factor that matters, so that it does not hide a deeper slide.
 const HELD_MARGIN: f64 = 1.1;
 
-/// Two factors disagree if one is this much higher than the other, and the lower is low enough to matter.
-const DISAGREEMENT: f64 = 1.1;
-const LOW_FACTOR: f64 = 2.0;
+/// The factor to which faces are held where no circle gives one.
+const USUAL_FACTOR: f64 = 2.0;
 
 /// Which factors of safety an analysis finds, of the stages that ask for them.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +49,8 @@ pub struct Safety {
     pub mechanism: Option<Vec<f64>>,
     /// The depth of a mechanism that is only a skin slide.
     pub skin: Option<f64>,
-    held: bool,
+    /// Some face was held up.
+    pub held: bool,
 }
 
 impl<'a> Stability<'a> {
@@ -84,11 +84,23 @@ impl<'a> Stability<'a> {
         if !self.ground.site.can_fail() {
             return true;
         }
-        let Some(found) = self.reduction(share, factor).factor([factor; 2], &[]) else { return true };
+        let reduction = self.reduction(share, factor);
+        let Some(mut found) = reduction.factor([factor; 2], &[]) else { return true };
+        if share == 1.0 && found.limit.reached && found.limit.value >= factor {
+            found = self.with_the_circle(&reduction, [factor; 2], found);
+        }
         if found.held && share == 1.0 { self.without_holding(&found) >= factor } else { found.limit.value >= factor }
     }
 
-    /// The same with Davis's strength, and a factor of one.
+    /// Refinement follows one mechanism, and may have passed over a weaker one that the coarse mesh made too strong. So
+    /// where Bishop's circle is weaker than what was `found`, the search is repeated along it.
+    fn with_the_circle(&self, reduction: &Reduction<'_>, range: [f64; 2], found: Mechanism) -> Mechanism {
+        let weaker = |slide: &Slide| 1.03 * slide.factor < found.limit.value.min(1.03 * range[1]) && !found.held;
+        let other = self.bishop().filter(weaker).and_then(|slide| reduction.factor(range, &slide.points(8)));
+        other.filter(|other| other.limit.value < found.limit.value).unwrap_or(found)
+    }
+
+    /// Whether it stands with Davis's strength.
     pub fn stands_by_davis(&self, share: f64) -> bool {
         let reduction = Reduction { davis: true, ..self.reduction(share, 1.5) };
         !self.ground.site.can_fail() || reduction.factor([1.0; 2], &[]).is_none_or(|found| found.limit.value >= 1.0)
@@ -107,7 +119,9 @@ impl<'a> Stability<'a> {
             && self.depth_of(found, |_| true).is_some_and(|depth| depth > self.ground.site.model.safety.min_depth);
         let factor = found.limit.value * if deep { (-found.limit.added).exp() } else { 1.0 };
         let in_face = |slide: &Slide| slide.depth < 1.5 * self.ground.site.model.safety.min_depth;
-        self.bishop().filter(|slide| !deep || in_face(slide)).map_or(factor, |slide| slide.factor.min(factor))
+        // The circles know nothing of a rigid load.
+        let circle = self.bishop().filter(|_| !self.ground.site.has_rigid_load());
+        circle.filter(|slide| !deep || in_face(slide)).map_or(factor, |slide| slide.factor.min(factor))
     }
 
     /// The factor under the stage's whole change. One above `enough` is only found as a lower bound.
@@ -116,17 +130,10 @@ impl<'a> Stability<'a> {
         if !ground.site.can_fail() {
             return Safety { factor: Some(HIGHEST_FACTOR), ..Safety::default() };
         }
-        let held_to = self.bishop().map_or(LOW_FACTOR, |slide| slide.factor) * if options.davis { 1.25 } else { 1.0 };
+        let held_to = self.bishop().map_or(USUAL_FACTOR, |slide| slide.factor) * if options.davis { 1.25 } else { 1.0 };
         let reduction = Reduction { davis: options.davis, ..self.reduction(1.0, held_to) };
-        let Some(mut found) = reduction.factor([0.0, enough], &[]) else { return Safety::default() };
-        // Refinement follows one mechanism, and may have passed over a weaker one that the coarse mesh made too strong.
-        if let Some(slide) =
-            self.bishop().filter(|slide| 1.03 * slide.factor < found.limit.value.min(enough) && !found.held)
-            && let Some(other) = reduction.factor([0.0, enough], &slide.points(8))
-            && other.limit.value < found.limit.value
-        {
-            found = other;
-        }
+        let Some(found) = reduction.factor([0.0, enough], &[]) else { return Safety::default() };
+        let found = self.with_the_circle(&reduction, [0.0, enough], found);
         let factor = if found.held { self.without_holding(&found) } else { found.limit.value };
         let mechanism = found.limit.reached.then(|| {
             let from = (&found.space, &ground.site.on(&found.space.mesh), &Locator::new(&found.space.mesh));
@@ -193,92 +200,6 @@ impl<'a> Stability<'a> {
     }
 }
 
-impl Safety {
-    pub fn report(&self, site: &Site<'_>, result: &mut StageResult) {
-        (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
-        result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
-        result.face_held |= self.held;
-        let weaker = result.bishop_factor.zip(self.factor).is_some_and(|(bishop, factor)| bishop < factor);
-        let is_fill =
-            |cell: usize| !site.model.columns.iter().any(|columns| columns.wall_holds(site.mesh.centre(cell)));
-        result.held_by_elastic_fill = weaker
-            && result.bishop_circle.is_some_and(|circle| elastic_in(site, circle).any(|(cell, _)| is_fill(cell)));
-    }
-
-    /// What a reader of the stage's factors must know.
-    pub fn warning(&self, site: &Site<'_>, result: &StageResult) -> Option<String> {
-        let stage = &result.name;
-        let Some(factor) = self.factor else {
-            return Some(format!("after `{stage}`, strength reduction found no factor. Try another `mesh.refinement`"));
-        };
-        if let Some(depth) = self.skin {
-            return Some(format!(
-                "after `{stage}`, the safety factor of {factor:.2} is that of a skin slide, about {:.1} m deep, in soil \
-                 without cohesion. To look past it, add [safety] with min_depth = {:.1}",
-                depth.max(0.1),
-                (1.5 * depth).max(1.0)
-            ));
-        }
-        if self.mechanism.is_none() && factor < HIGHEST_FACTOR {
-            return Some(format!(
-                "after `{stage}`, strength reduction reached no limit: the ground stands at {factor:.2}, and its safety factor is higher"
-            ));
-        }
-        let (bishop, circle) = result
-            .bishop_factor
-            .zip(result.bishop_circle)
-            .filter(|(bishop, _)| bishop.min(factor) < LOW_FACTOR || result.held_by_elastic_fill)?;
-        let both =
-            format!("after `{stage}`, Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
-        if factor > DISAGREEMENT * bishop || result.held_by_elastic_fill {
-            Some(format!("{both}. {}. Design to the lower factor", why_the_circle_is_weaker(site, circle)))
-        } else if bishop > DISAGREEMENT * factor {
-            let why = if site.model.safety.davis {
-                "Davis's rule lowers the second alone, and the weakest slide need not be a circle"
-            } else {
-                "The weakest slide is no circle, as happens in a thin or shallow weak layer, or where the ground lifts"
-            };
-            Some(format!("{both}. {why}. Design to the lower factor"))
-        } else {
-            None
-        }
-    }
-}
-
-/// The cells of linear elastic material that slide on a circle.
-fn elastic_in<'s>(site: &'s Site<'_>, circle: SlipCircle) -> impl Iterator<Item = (usize, &'s Material)> {
-    let SlipCircle { centre, radius, x, .. } = circle;
-    site.cells().filter(move |(cell, material)| {
-        let at = site.mesh.centre(*cell);
-        let slides = (x[0]..x[1]).contains(&at[0]) && (geometry::distance(at, centre) < radius || at[1] > centre[1]);
-        slides && material.model == SoilModel::LinearElastic
-    })
-}
-
-fn why_the_circle_is_weaker(site: &Site<'_>, circle: SlipCircle) -> String {
-    if let Some((_, elastic)) = elastic_in(site, circle).next() {
-        format!(
-            "`{}` is linear elastic, so in strength reduction it cannot break and holds the slide together, while the circles \
-             give it no strength of its own. Make it mohr-coulomb, with its real c and phi",
-            elastic.name
-        )
-    } else if site
-        .model
-        .loads
-        .iter()
-        .zip(&site.setting.loads)
-        .any(|(load, on)| on.is_some() && (load.rigid || load.prescribed))
-    {
-        "A rigid load holds the ground in strength reduction, and the circles leave that out".to_owned()
-    } else {
-        format!(
-            "The slices leave out the shear between them, which matters where the circle, from x = {:.1} to {:.1}, is steep \
-             in frictional soil or cuts soils of very different strength",
-            circle.x[0], circle.x[1]
-        )
-    }
-}
-
 /// Finds the least factor over `stages`, given the ground at the end of some of them, and returns the warnings.
 /// The weakest by its circles goes first, and the others are weakened only until they stand at the least so far.
 pub fn report_least(mut grounds: Vec<(usize, Ground<'_>)>, stages: &mut [StageResult]) -> Vec<String> {
@@ -288,9 +209,9 @@ pub fn report_least(mut grounds: Vec<(usize, Ground<'_>)>, stages: &mut [StageRe
     for (index, ground) in grounds {
         let safety = Stability::new(&ground, &ground.site, false).safety(enough);
         safety.report(&ground.site, &mut stages[index]);
-        warnings.extend(
-            safety.warning(&ground.site, &stages[index]).filter(|_| safety.factor.is_none_or(|factor| factor < enough)),
-        );
+        if safety.factor.is_none_or(|factor| factor < enough) || stages[index].held_by_elastic {
+            warnings.extend(safety.warnings(&ground.site, &stages[index]));
+        }
         enough = enough.min(safety.factor.unwrap_or(enough));
     }
     warnings

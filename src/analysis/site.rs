@@ -81,6 +81,15 @@ impl<'a> Site<'a> {
         self.cells().any(|(_, material)| material.model != SoilModel::LinearElastic)
     }
 
+    /// Whether a rigid load or a prescribed settlement acts.
+    pub fn has_rigid_load(&self) -> bool {
+        self.model
+            .loads
+            .iter()
+            .zip(&self.setting.loads)
+            .any(|(load, on)| on.is_some() && (load.rigid || load.prescribed))
+    }
+
     /// The water level at a `share` of the way from the site `before`.
     pub fn water_level_from(&self, before: &Site<'_>, share: f64) -> Option<f64> {
         let end = self.setting.water_level?;
@@ -110,7 +119,7 @@ impl<'a> Site<'a> {
         (0..lengths.len()).map(rides).collect()
     }
 
-    fn is_placed(&self, cell: usize) -> bool {
+    pub fn is_placed(&self, cell: usize) -> bool {
         !self.model.start.regions[self.mesh.regions[cell]]
     }
 

@@ -2,7 +2,7 @@
 
 use crate::geometry::mix;
 use crate::model::{Model, SoilModel, Stage};
-use crate::results::{Reason, Results, Row, StageResult, Status, Verdict};
+use crate::results::{Outlook, Reason, Results, Row, StageResult, Status, Verdict};
 use crate::solver::HIGHEST_FACTOR;
 
 /// The limits of 22TCN 262-2000 and TCCS 41:2022. Rates are in m/day.
@@ -27,6 +27,14 @@ const NO_CIRCLES: Reason = Reason {
 const NO_FACTOR: Reason = Reason {
     english: "strength reduction found no factor in one of the stages. Try another `mesh.refinement`",
     vietnamese: "phương pháp giảm cường độ không tìm được hệ số ở một giai đoạn. Hãy thử `mesh.refinement` khác",
+};
+const UNBREAKABLE: Reason = Reason {
+    english: "linear elastic fill, pavement or columns cannot break, and hold the ground together. Give them c and phi",
+    vietnamese: "đất đắp, mặt đường hoặc cọc đàn hồi tuyến tính không thể bị phá hoại nên giữ nền lại. Hãy khai báo c và phi cho chúng",
+};
+const PRESCRIBED: Reason = Reason {
+    english: "a prescribed settlement has no safety factor. Give the load as a `pressure`",
+    vietnamese: "độ lún cưỡng bức không có hệ số an toàn. Hãy khai báo tải trọng bằng `pressure`",
 };
 const NO_END: Reason = Reason {
     english: "the ground finds no equilibrium once it has drained, so it has no final settlement",
@@ -89,7 +97,13 @@ fn least(model: &Model, results: &Results, factor: impl Fn(&StageResult) -> Foun
             .any(|soil| soil.model != SoilModel::LinearElastic)
     };
     let judged = model.stages.iter().zip(&results.stages).filter(|(stage, _)| stage.safety);
-    let factors = judged.map(|(stage, result)| if has_strength(stage) { factor(result) } else { Err(NO_STRENGTH) });
+    let is_pushed =
+        |stage: &Stage| model.loads.iter().zip(&stage.setting.loads).any(|(load, on)| load.prescribed && on.is_some());
+    let factors = judged.map(|(stage, result)| match (has_strength(stage), is_pushed(stage)) {
+        (false, _) => Err(NO_STRENGTH),
+        (true, true) => Err(PRESCRIBED),
+        (true, false) => factor(result),
+    });
     factors.reduce(|a, b| Ok(a?.min(b?))).unwrap_or(Err(NO_STAGE))
 }
 
@@ -101,13 +115,18 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
         return vec![verdict("stages_completed", Ok(done), 1.0, true, |done| done - 4.0)];
     }
     let outlook = results.outlook.as_ref().ok_or(NO_END);
-    let reached = outlook.and_then(|outlook| outlook.degree.ok_or(NO_SETTLEMENT));
-    let residual = outlook.and_then(|outlook| outlook.residual_settlement.ok_or(NO_SETTLEMENT));
-    let rate = outlook.and_then(|outlook| outlook.settlement_rate.map(f64::abs).ok_or(NO_TIME));
+    let settles = |outlook: &Outlook| outlook.final_settlement.is_some_and(|settlement| settlement > 0.0);
+    let at_monitor = outlook.and_then(|outlook| if settles(outlook) { Ok(outlook) } else { Err(NO_SETTLEMENT) });
+    let reached = at_monitor.and_then(|outlook| outlook.degree.ok_or(NO_SETTLEMENT));
+    let residual = at_monitor.and_then(|outlook| outlook.residual_settlement.ok_or(NO_SETTLEMENT));
+    let rate = at_monitor.and_then(|outlook| outlook.settlement_rate.map(f64::abs).ok_or(NO_TIME));
     let crest = outlook.and_then(|outlook| outlook.crest_level.ok_or(NO_END));
     let reduction = least(model, results, |stage| {
-        let cracked = stage.bishop_factor.filter(|_| stage.held_by_elastic_fill);
-        cracked.or(stage.safety_factor).ok_or(NO_FACTOR)
+        if stage.held_by_elastic {
+            stage.bishop_factor.ok_or(UNBREAKABLE)
+        } else {
+            stage.safety_factor.ok_or(NO_FACTOR)
+        }
     });
     let end_time = results.stages.last().map_or(0.0, |stage| stage.end_time);
     let mut verdicts: Vec<Verdict> = [

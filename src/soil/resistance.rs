@@ -22,6 +22,14 @@ impl Resistance {
     pub const UNLIMITED: Self =
         Self { cohesion: f64::INFINITY, tan_phi: 0.0, tension: f64::INFINITY, davis: None, added: 0.0 };
 
+    /// With c and tan φ divided by a factor of safety.
+    pub fn over(&self, factor: f64) -> Self {
+        let share = self.davis.map_or(1.0, |tan_psi| davis_share(self.tan_phi / factor, tan_psi)) / factor;
+        let [cohesion, tan_phi, tension, added] =
+            [self.cohesion, self.tan_phi, self.tension, self.added].map(|v| v * share);
+        Self { cohesion, tan_phi, tension, davis: None, added }
+    }
+
     /// c cos φ, sin φ and the tensile strength, once c and tan φ are multiplied by `reduction`. Then the slopes of the
     /// three to the logarithm of the factor of safety, which is 1 / `reduction`.
     #[inline]

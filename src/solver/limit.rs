@@ -159,11 +159,51 @@ impl LimitProblem<'_> {
     /// The limit to within `accuracy` in t, or as soon as the body is found to stand at `enough`. Nothing where the
     /// method fails.
     pub fn solve(self, enough: f64, accuracy: f64) -> Option<Limit> {
+        let free = |loads: &[f64]| loads.iter().zip(&self.constraints.held).any(|(&load, held)| load != 0.0 && !held);
+        if !free(&self.loads) && !self.further.as_deref().is_some_and(free) {
+            let (velocities, work) = (vec![0.0; self.loads.len()], vec![0.0; self.space.cell_count()]);
+            return Some(Limit { value: enough, reached: false, velocities, work, added: 0.0 });
+        }
+        let found = self.follow(enough, accuracy);
+        let sound = |limit: &Limit| limit.value >= enough || (limit.reached && limit.value > 0.0);
+        if self.further.is_some() || found.as_ref().is_some_and(sound) {
+            return found;
+        }
+        self.bisect(enough, accuracy).or(found)
+    }
+
+    fn follow(&self, enough: f64, accuracy: f64) -> Option<Limit> {
         if self.space.axisymmetric {
             self.follow_path::<5, 5>(enough, accuracy)
         } else {
             self.follow_path::<4, 2>(enough, accuracy)
         }
+    }
+
+    /// With friction the search for a factor is not convex, and its path can be lost. The search for a share of the
+    /// load is, so this asks at one factor after another whether all of the load is borne.
+    fn bisect(mut self, enough: f64, accuracy: f64) -> Option<Limit> {
+        let none = vec![0.0; self.loads.len()];
+        self.further = Some(std::mem::replace(&mut self.loads, none));
+        let whole = std::mem::take(&mut self.resistances);
+        let mut borne_at = |factor: f64| {
+            self.resistances = whole.iter().map(|resistance| resistance.over(factor)).collect();
+            self.follow(1.0, accuracy).filter(|limit| limit.reached || limit.value >= 1.0)
+        };
+        let (mut low, mut high, mut failure) = (LOWEST_FACTOR, enough, borne_at(enough)?);
+        if failure.value >= 1.0 {
+            return Some(Limit { value: enough, reached: false, ..failure });
+        } else if borne_at(low)?.value < 1.0 {
+            return Some(Limit { value: 0.0, reached: true, ..failure });
+        }
+        while high > low * (1.0 + 2.0 * accuracy) {
+            let middle = (low * high).sqrt();
+            match borne_at(middle)? {
+                limit if limit.value < 1.0 => (high, failure) = (middle, limit),
+                _ => low = middle,
+            }
+        }
+        Some(Limit { value: low, reached: true, ..failure })
     }
 
     /// About the mean vertical stress.
@@ -173,11 +213,11 @@ impl LimitProblem<'_> {
         (0.5 * whole.map(|force| force.abs()).sum::<f64>() / plan).max(1e-6)
     }
 
-    fn follow_path<const D: usize, const M: usize>(self, enough: f64, accuracy: f64) -> Option<Limit> {
-        let ((statics, members), scale) = (Statics::new(&self), self.stress_scale());
-        let mut unknowns = Unknowns::new(self.space, self.body, self.constraints, None);
+    fn follow_path<const D: usize, const M: usize>(&self, enough: f64, accuracy: f64) -> Option<Limit> {
+        let ((statics, members), scale) = (Statics::new(self), self.stress_scale());
+        let mut unknowns = Unknowns::new(self.space, self.body, self.constraints.clone(), None);
         let (weakens, count) = (self.further.is_none(), self.loads.len());
-        let further = self.further.unwrap_or_else(|| vec![0.0; count]);
+        let further = self.further.clone().unwrap_or_else(|| vec![0.0; count]);
         let (enough, lowest) = if weakens { (enough.ln(), LOWEST_FACTOR.ln()) } else { (enough, -1.5) };
         let conditions = (members.len() * Point::<D, M>::CONDITIONS + 1) as f64;
         let bounded = |strength: f64| strength.clamp(LEAST_STRENGTH * scale, UNLIMITED * scale);

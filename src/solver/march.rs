@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::newton::Newton;
+use super::newton::{Newton, PATIENCE};
 use super::ramp::Ramp;
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{OpenEdges, State, Step};
@@ -262,7 +262,7 @@ impl March<'_> {
             let steps = (room / stride - 0.1).ceil().max(1.0);
             let length = if steps <= 4.0 { room / steps } else { stride };
             let end = if steps == 1.0 { limit } else { track.position + length };
-            self.newton.reported = steps == 1.0;
+            (self.newton.reported, self.newton.patience) = (steps == 1.0, PATIENCE * (1 + failures.min(2)));
             self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
             let Some([before, mut after]) = self.attempt(track, end, RESTARTS[failures.min(2)]) else {
                 if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {

@@ -34,9 +34,9 @@ const MOST_ITERATIONS: usize = 40;
 /// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
 const LEAST_BLEND: f64 = 1e-7;
 
-/// A restart goes on from the best iterate since this one. Soil that flows with ψ < φ can be unstable, so that the forces
-/// out of balance grow before they fall, and a restart from the very first iterates would only repeat them.
-const FIRST_RESTART: usize = 6;
+/// The iterations that may bring no gain before a solve gives up. Soil that flows with ψ < φ can be unstable, so that the
+/// forces out of balance grow for a while before they fall. For that reason too, a restart goes on from a late iterate.
+pub const PATIENCE: usize = 8;
 
 pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
@@ -52,6 +52,8 @@ pub struct Newton<'a> {
     pub reported: bool,
     /// What the last solve left out of balance: the sum over the stage's load, and the most at a node over its strength.
     pub imbalance: [f64; 2],
+    /// [`PATIENCE`], or more for a step that has failed before.
+    pub patience: usize,
     local: LocalImbalance,
     /// For the equation of each node on an open edge, its conductance in the factorised tangent.
     edge_conductances: Vec<(usize, f64)>,
@@ -78,6 +80,7 @@ impl<'a> Newton<'a> {
         Self {
             local: LocalImbalance::new(&assembly),
             imbalance: [0.0; 2],
+            patience: PATIENCE,
             edge_conductances: Vec::new(),
             edge_scales: Vec::new(),
             assembly,
@@ -248,10 +251,11 @@ impl<'a> Newton<'a> {
                 return Some(next.x);
             }
             (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
-            if iteration == FIRST_RESTART || self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least) {
+            if iteration + 2 == self.patience || self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least)
+            {
                 self.nearest = Some((next.unbalanced, next.x.clone()));
             }
-            if since_best > 8 || !left.is_finite() {
+            if since_best > self.patience || !left.is_finite() {
                 return None;
             }
             let blend = self.blend;

@@ -94,3 +94,52 @@ fn a_rough_footing_on_clay_that_gains_strength_with_depth_bears_davis_and_booker
     ];
     near(finish(&strip(&footing)).at_stage("strip.pressure", "load"), 1.48 * (PRANDTL + 1.0) * 10.0, 2.7);
 }
+
+#[test]
+fn a_flood_cannot_pass_through_the_level_at_which_a_slope_fails() {
+    let flood = |[first, level]: [f64; 2]| {
+        let text = format!(
+            "format = 1
+            mesh.refinement = 0.6
+            water.level = {first}
+            materials.soil = {{ model = 'mohr-coulomb', gamma = 19, E = 1e4, nu = 0.3, c = 1, phi = 25, psi = 25 }}
+            materials.sand = {{ model = 'mohr-coulomb', gamma = 18, E = 1e4, nu = 0.3, c = 1, phi = 35, psi = 35 }}
+            ground = {{ x = [0, 22], layers = [{{ material = 'sand', thickness = 3 }}] }}
+            embankment = {{ material = 'soil', crest_width = 10, slope = 1.7, lifts = [5] }}
+            stages = [{{ activate = ['lift1'] }}, {{ water_level = {level}, type = 'drained' }}]"
+        );
+        collapse(&Model::from_toml(&text).unwrap())
+    };
+    let ([part, whole], level) =
+        ([[-3.0, 2.0], [-3.0, 6.0]].map(flood), |run: &Results, rise: f64| rise * run.stages()[1].carried.unwrap());
+    near(level(&whole, 9.0), level(&part, 5.0), 0.2);
+    mentions(whole.message().unwrap(), &["with the water at"]);
+    assert_eq!(flood([6.0, -3.0]).stages().len(), 2, "the slope stands under water, and fails as that falls");
+}
+
+#[test]
+fn a_footing_on_frictional_soil_has_prandtl_s_factor_beyond_failure() {
+    // Nc is 30.14 at φ = 30°, and 37.18 with tan φ / 0.9. With c / 0.9 too, that bears 413 kPa.
+    let soil =
+        "{ model = 'mohr-coulomb', gamma = 0, E = 3e4, nu = 0.3, c = 10, phi = 30, psi = 30, tensile_strength = inf }";
+    let stage = collapse(&strip(&[("materials.clay", soil), ("ground.x", "[0, 20]"), ("loads.strip.pressure", "413")]))
+        .stages()[0]
+        .clone();
+    near(stage.safety_factor, 0.9, 0.045);
+    near(stage.carried, 301.4 / 413.0, 0.04);
+}
+
+#[test]
+fn ground_that_hangs_on_an_elastic_crust_draws_a_warning() {
+    let model = Model::from_toml(
+        "format = 1
+        mesh.refinement = 0.6
+        materials.fill = { model = 'mohr-coulomb', gamma = 20, E = 1e4, nu = 0.3, c = 5, phi = 32 }
+        materials.crust = { model = 'linear-elastic', gamma = 18, E = 1e4, nu = 0.3 }
+        materials.clay = { model = 'mohr-coulomb', drainage = 'undrained', gamma = 16, E = 2000, nu = 0.3, c = 6, phi = 0 }
+        ground = { x = [0, 30], layers = [{ material = 'crust', thickness = 0.5 }, { material = 'clay', thickness = 6 }] }
+        embankment = { material = 'fill', crest_width = 10, slope = 2, lifts = [3] }
+        stages = [{ activate = ['lift1'] }]",
+    );
+    mentions(&finish(&model.unwrap()).warnings().concat(), &["has moved by", "failed"]);
+}

@@ -109,6 +109,24 @@ fn elastic_fill_or_pavement_does_not_make_a_road_pass() {
 fn a_criterion_that_cannot_be_evaluated_fails_and_says_why() {
     for (settings, name, why, in_vietnamese) in [
         ("--set analysis=axisymmetric", "bishop_factor", "need plane strain", "biến dạng phẳng"),
+        (
+            "--set analysis=axisymmetric --set embankment.material=slab",
+            "safety_factor",
+            "cannot break",
+            "không thể bị phá hoại",
+        ),
+        (
+            "--set monitors.plate.at=[30,0] --set materials.clay.nu=0.49",
+            "residual_settlement",
+            "does not settle",
+            "không lún",
+        ),
+        (
+            "--set loads.push={on='top',x=[30,32],settlement=0.01} --set stages.1.activate=['lift1','push']",
+            "safety_factor",
+            "prescribed settlement",
+            "cưỡng bức",
+        ),
         ("--set ground.layers.1.material=slab", "safety_factor", "linear elastic", "đàn hồi tuyến tính"),
         (
             "--set stages.1.duration=0 --set criteria.settlement_rate=0.001",
@@ -157,4 +175,23 @@ fn a_face_that_is_held_is_reported_and_hides_no_deeper_slide() {
     );
     let fill = Fill { gamma: 19.0, height: 2.5, slope: 1.5, toe: 11.75, ..Fill::default() };
     assert!(stage["safety_factor"].as_f64().unwrap() < 1.02 * fill.factor_by_turning_block(|_| 13.0, 6.0), "{stage}");
+}
+
+#[test]
+fn small_features_have_the_factors_of_large_ones() {
+    // Without tension, a vertical cut stands up to 2 su / γ.
+    let cut = "format = 1
+        materials.clay = { model = 'mohr-coulomb', gamma = 20, E = 1e4, nu = 0.3, c = 10, phi = 0 }
+        regions.bank = { material = 'clay', polygon = [[0, -1], [6, -1], [6, 0], [3, 0], [3, 0.8], [0, 0.8]] }
+        initial.method = 'gravity'
+        stages = [{ safety = true }]";
+    near(last(&Model::from_toml(cut).unwrap()).safety_factor, 1.25, 0.06);
+    // Mandel and Salençon's Nc for a rough strip 40 times as wide as the layer is thick.
+    let footing = ("loads.strip", "{ on = 'top', x = [0, 5], pressure = 300, rigid = true, rough = true }");
+    let thin = [
+        ("ground", "{ x = [0, 7], layers = [{ material = 'clay', thickness = 0.25 }] }"),
+        footing,
+        ("stages.1.safety", "true"),
+    ];
+    near(last(&strip(&thin)).safety_factor, 24.3 * 20.0 / 300.0, 0.08);
 }

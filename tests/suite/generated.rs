@@ -14,7 +14,8 @@ pub struct Embankment {
     /// From the top down, as far as the soft ground goes.
     pub layers: Vec<Layer>,
     pub water_depth: f64,
-    /// The first lift is placed in no time, and in small strain.
+    pub large_strain: bool,
+    /// The first lift is placed in no time.
     pub starts_undrained: bool,
 }
 
@@ -131,7 +132,7 @@ pub fn embankment(seed: usize) -> Embankment {
     let (toe, mut fills, mut starts_undrained) = (0.5 * crest + slope * lifts.iter().sum::<f64>(), Vec::new(), false);
     for lift in 1..=lifts.len() {
         let duration = [0.0, 1.0, 5.0, 30.0][dice.0.usize(..4)];
-        starts_undrained |= lift == 1 && duration == 0.0 && !large_strain;
+        starts_undrained |= lift == 1 && duration == 0.0;
         fills.push(Fill { gamma, c: cohesion, phi, height: lifts[..lift].iter().sum(), slope, toe });
         let _ = writeln!(
             text,
@@ -145,5 +146,5 @@ pub fn embankment(seed: usize) -> Embankment {
         };
         let _ = writeln!(text, "[[stages]]\n{wait}");
     }
-    Embankment { text, fills, layers: soils, water_depth: -level, starts_undrained }
+    Embankment { text, fills, layers: soils, water_depth: -level, large_strain, starts_undrained }
 }

@@ -41,7 +41,8 @@ impl Embankment {
             }
             // A stage that is finished claims a factor of at least 1.
             let factor = stage.safety_factor.unwrap_or(1.0);
-            if factor > ACCURACY * bound {
+            // The bounds are for the shape as it was drawn. In large strain, settlement flattens the face.
+            if factor > ACCURACY * bound && !self.large_strain {
                 faults.push(format!("`{name}` has {factor:.2}, above the upper bound of {bound:.2}"));
             }
             if stage.carried.is_some() && (factor > ACCURACY || fill.surely_stands_on(least_strength)) {

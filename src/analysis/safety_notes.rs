@@ -1,0 +1,112 @@
+//! What a reader of a stage's factors of safety must know.
+
+use super::safety::Safety;
+use super::site::Site;
+use crate::geometry;
+use crate::model::{Material, SoilModel};
+use crate::results::{SlipCircle, StageResult};
+use crate::solver::HIGHEST_FACTOR;
+
+/// Two factors disagree if one is this much higher than the other, and the lower is low enough to matter.
+const DISAGREEMENT: f64 = 1.1;
+const LOW_FACTOR: f64 = 2.0;
+
+/// Linear elastic material that strength reduction may be counting on not to break. That is any on a weaker circle, or
+/// round an axis, where there are no circles, any that is placed, is a column, or lies at the surface.
+fn unbreakable<'a>(site: &Site<'a>, result: &StageResult) -> Option<&'a Material> {
+    let mut elastic = site.cells().filter(|(_, material)| material.model == SoilModel::LinearElastic);
+    if site.model.axisymmetric {
+        let on_top: Vec<usize> = site.top_faces().map(|face| face.cell).collect();
+        let in_column = |cell: usize| site.materials[cell] != Some(site.setting.materials[site.mesh.regions[cell]]);
+        let found = elastic.find(|(cell, _)| site.is_placed(*cell) || in_column(*cell) || on_top.contains(cell));
+        return found.filter(|_| site.can_fail()).map(|(_, material)| material);
+    }
+    let weaker = result.bishop_factor? < result.safety_factor?;
+    let SlipCircle { centre, radius, x, .. } = result.bishop_circle.filter(|_| weaker)?;
+    let slides = |cell: usize| {
+        let at = site.mesh.centre(cell);
+        (x[0]..x[1]).contains(&at[0]) && (geometry::distance(at, centre) < radius || at[1] > centre[1])
+    };
+    elastic.find(|(cell, _)| slides(*cell)).map(|(_, material)| material)
+}
+
+impl Safety {
+    /// `result` has the factors of the circles already.
+    pub fn report(&self, site: &Site<'_>, result: &mut StageResult) {
+        (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
+        result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
+        result.face_held |= self.held;
+        result.held_by_elastic = unbreakable(site, result).is_some();
+    }
+
+    pub fn warnings(&self, site: &Site<'_>, result: &StageResult) -> Vec<String> {
+        let Some(factor) = self.factor else {
+            return vec![format!(
+                "after `{}`, strength reduction found no factor. Try another `mesh.refinement`",
+                result.name
+            )];
+        };
+        let skin = self.skin.map(|depth| {
+            format!(
+                "the safety factor of {factor:.2} is that of a skin slide, about {:.1} m deep, in soil without cohesion. \
+                 To look past it, add [safety] with min_depth = {:.1}",
+                depth.max(0.1),
+                (1.5 * depth).max(1.0)
+            )
+        });
+        let no_limit = (self.mechanism.is_none() && factor < HIGHEST_FACTOR).then(|| {
+            format!(
+                "strength reduction reached no limit: the ground stands at {factor:.2}, and its safety factor is higher"
+            )
+        });
+        let mut loads = site.model.loads.iter().zip(&site.setting.loads);
+        let prescribed = loads.find(|(load, on)| load.prescribed && on.is_some()).map(|(load, _)| {
+            format!(
+                "the safety factors take `{}` as a support, since its settlement is prescribed. They say nothing of what it can bear",
+                load.name
+            )
+        });
+        let circles =
+            [result.bishop_factor, result.ordinary_factor].map(|found| found.filter(|_| !site.has_rigid_load()));
+        let least = circles.into_iter().flatten().fold(factor, f64::min);
+        let below_one = (least < 1.0 && result.carried.is_none()).then(|| {
+            format!(
+                "one of the safety factors is {least:.2}. The analysis goes on, but take the ground to be at failure"
+            )
+        });
+        let notes = [skin.or(no_limit), prescribed, disagreement(site, result, factor), below_one];
+        notes.into_iter().flatten().map(|note| format!("after `{}`, {note}", result.name)).collect()
+    }
+}
+
+/// Why Bishop's factor is not that of strength reduction.
+fn disagreement(site: &Site<'_>, result: &StageResult, factor: f64) -> Option<String> {
+    let both = |bishop: f64| format!("Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
+    if let Some(elastic) = unbreakable(site, result) {
+        let (first, last) = match result.bishop_factor {
+            Some(bishop) => (both(bishop), "Until then, the criteria take Bishop's factor"),
+            None => {
+                (format!("the safety factor of {factor:.2} may be far too high"), "Until then, it meets no criterion")
+            }
+        };
+        return Some(format!(
+            "{first}. `{}` is linear elastic, so in strength reduction it cannot break, and holds the slide together. \
+             Make it mohr-coulomb, with its real c and phi. {last}",
+            elastic.name
+        ));
+    }
+    let bishop = result.bishop_factor.filter(|bishop| bishop.min(factor) < LOW_FACTOR && !result.skin_slide)?;
+    let why = if bishop.max(factor) <= DISAGREEMENT * bishop.min(factor) {
+        return None;
+    } else if bishop < factor && site.has_rigid_load() {
+        "A rigid load holds the ground together. The circles leave that out, so their factors are too low"
+    } else if bishop < factor {
+        "The slices leave out the shear between them, which matters on a steep arc or across soils of very different \
+         strength. Strength reduction may also be too high for a slide that is small beside the section. Design to the lower factor"
+    } else if site.model.safety.davis {
+        "Davis's rule lowers the second alone, and the weakest slide need not be a circle. Design to the lower factor"
+    } else {
+        "The weakest slide is no circle, as happens in a thin or shallow weak layer, or where the ground lifts. Design to the lower factor"
+    };
+    Some(format!("{}. {why}", both(bishop)))
+}
