@@ -128,8 +128,10 @@ impl<'a> CollapseCheck<'a> {
         let moved = ground.largest_move(&self.start, &ground.state);
         if moved > self.alarm {
             self.alarm = 2.0 * moved;
-            if !self.stability(ground).stands(share, 1.0) {
-                return Err(self.collapse(self.bearable(ground, share).min(share)));
+            // Ground that flows so near its limit will not gain the strength that the rest of the stage needs.
+            let overloaded = self.last.is_some();
+            if !self.stability(ground).stands(share, if overloaded { DOUBTFUL_FACTOR } else { 1.0 }) {
+                return Err(self.collapse(self.bearable(ground, share).min(if overloaded { 1.0 } else { share })));
             }
         }
         Ok(())

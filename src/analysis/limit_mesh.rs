@@ -57,11 +57,18 @@ pub fn first_mesh(coarse: &Mesh, site: &Site<'_>, least_sides: &[f64], suspected
     for _ in 0..4 {
         let site = site.on(&mesh);
         let squeezed = |cell: usize| {
-            site.material(cell).is_some_and(|soil| soil.phi == 0.0 && soil.cohesion < 0.1 * soil.cohesion_increment)
+            site.material(cell).is_some_and(|soil| match soil.phi {
+                0.0 => soil.cohesion < 0.1 * soil.cohesion_increment,
+                _ => soil.is_undrained() && soil.cohesion == 0.0,
+            })
         };
         let tops = mesh.faces().filter(|&(face, beyond)| {
             let [a, b] = mesh.face_ends(face);
-            b[0] < a[0] && squeezed(face.cell) && !beyond.is_some_and(squeezed)
+            // Under other ground, friction gives it strength.
+            let covered = |cell: usize| {
+                squeezed(cell) || (site.material(face.cell).is_some_and(|soil| soil.phi > 0.0) && !site.is_placed(cell))
+            };
+            b[0] < a[0] && squeezed(face.cell) && !beyond.is_some_and(covered)
         });
         let tops: Vec<_> = tops.map(|(face, _)| face).collect();
         if tops.is_empty() {
