@@ -1,5 +1,10 @@
 //! How soil that has no displacement of its own follows the ground under it.
 
+use std::collections::BTreeMap;
+
+use faer::Mat;
+use faer::linalg::solvers::SolveLstsq;
+
 use super::site::Site;
 use crate::fem::Space;
 use crate::geometry;
@@ -27,6 +32,36 @@ pub fn carry_nodes(space: &Space, before: &Site<'_>, site: &Site<'_>, x: &mut [f
         let Some(ends) = surface.iter().min_by(|a, b| apart(a).total_cmp(&apart(b))) else { continue };
         let share = geometry::nearest_share(flat(node), ends.map(flat));
         (0..2).for_each(|axis| x[2 * node + axis] = geometry::mix(x[2 * ends[0] + axis], x[2 * ends[1] + axis], share));
+    }
+}
+
+/// Evens out the displacements `x` round each toe. They scatter there by centimetres, which would put steep little steps
+/// into the face of the fill.
+pub fn smooth_toes(space: &Space, site: &Site<'_>, x: &mut [f64]) {
+    const REACH: f64 = 1.0;
+    for toe in site.toes() {
+        let offset = |node: usize| geometry::sub(space.positions[node], toe);
+        let mut near = BTreeMap::new();
+        for (cell, _) in site.cells() {
+            for &node in space.u.of(cell).iter().filter(|&&node| geometry::distance(space.positions[node], toe) < REACH)
+            {
+                *near.entry(node).or_insert(0.0) += geometry::signed_area(&space.mesh.corners(cell));
+            }
+        }
+        let nodes: Vec<(usize, f64)> = near.into_iter().map(|(node, area): (usize, f64)| (node, area.sqrt())).collect();
+        if nodes.len() < 12 {
+            continue;
+        }
+        // The uniform strain that fits best, by least squares over the area.
+        let terms = |node: usize| [1.0, offset(node)[0], offset(node)[1]];
+        let design = Mat::from_fn(nodes.len(), 3, |i, j| nodes[i].1 * terms(nodes[i].0)[j]);
+        let fit =
+            design.qr().solve_lstsq(Mat::from_fn(nodes.len(), 2, |i, axis| nodes[i].1 * x[2 * nodes[i].0 + axis]));
+        for (node, axis) in nodes.iter().flat_map(|&(node, _)| [(node, 0), (node, 1)]) {
+            let even: f64 = (0..3).map(|j| terms(node)[j] * fit[(j, axis)]).sum();
+            let own = (geometry::dot(offset(node), offset(node)) / (REACH * REACH)).powi(2);
+            x[2 * node + axis] = geometry::mix(even, x[2 * node + axis], own);
+        }
     }
 }
 

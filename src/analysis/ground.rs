@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::carrying::{carry_nodes, untangled};
+use super::carrying::{carry_nodes, smooth_toes, untangled};
 use super::holding::Holding;
 use super::initial::Overburden;
 use super::site::Site;
@@ -32,6 +32,8 @@ pub struct Ground<'a> {
     pub site: Rc<Site<'a>>,
     pub body: Rc<Body>,
     pub state: Rc<State>,
+    /// In stages that take no time, the state before the first of them was loaded.
+    pub undrained_from: Option<Rc<State>>,
     /// The soil at each stress point, before drains act on it.
     media: Vec<Medium>,
     /// The cap that each point of Soft Soil had when it was placed, at which a given cv holds.
@@ -73,6 +75,7 @@ impl<'a> Ground<'a> {
             site: Rc::new(site),
             body: Rc::new(Body::default()),
             state: Rc::new(state),
+            undrained_from: None,
             media: vec![nothing; count],
             first_caps: vec![0.0; count],
             datums: [(); 2].map(|()| vec![[0.0; 2]; space.cell_count() * space.u.per_cell]),
@@ -284,6 +287,7 @@ impl<'a> Ground<'a> {
             .filter(|&cell| !self.body.is_updated(cell))
             .for_each(|cell| ground.materials[cell] = None);
         carry_nodes(self.space, &ground, &self.site, &mut x);
+        smooth_toes(self.space, &self.site, &mut x);
         Some(untangled(self.space, &self.site, x))
     }
 

@@ -115,6 +115,11 @@ impl<'a> Works<'a> {
             self.ground.reset_displacements();
         }
         let (before, site) = (Rc::clone(&self.before), Rc::clone(&self.ground.site));
+        let same_clay = |cell: usize| !site.is_undrained(cell) || before.materials[cell] == site.materials[cell];
+        let earlier = self.ground.undrained_from.take().filter(|_| (0..space.cell_count()).all(same_clay));
+        if stage.kind == StageKind::Undrained {
+            self.ground.undrained_from = earlier.or(Some(Rc::clone(&self.ground.state)));
+        }
         let ramp =
             ramp_between(&self.ground, [&before, &site], if stage.duration > 0.0 { stage.duration } else { 1.0 });
         self.check = CollapseCheck::new(&self.ground, &before, stage.kind == StageKind::Drained, stage.duration > 0.0);
@@ -153,6 +158,7 @@ impl<'a> Works<'a> {
     /// Lets time pass: over the ramp, and then until the stage's target.
     pub fn consolidate(&mut self, stage: &Stage, mut ramp: Ramp<'_>) -> Result<(), Halt> {
         let Self { model, ground, engine, recorder, before, check, changes, opened, .. } = self;
+        ground.undrained_from = None;
         let (space, body) = (ground.space, Rc::clone(&ground.body));
         let constraints = supports::constraints(space, &ground.site);
         let vacuum = &stage.setting.vacuum;

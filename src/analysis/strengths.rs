@@ -5,11 +5,13 @@
 //! a crack. Drained soil has its c and φ, and any suction of a vacuum acts in it as cohesion does.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use rayon::prelude::*;
 
 use super::ground::Ground;
 use super::water;
+use crate::fem::State;
 use crate::geometry::{self, Point};
 use crate::lagrange::node_position;
 use crate::model::{Material, SoilModel};
@@ -42,7 +44,17 @@ impl<'a> Strengths<'a> {
             undrained.for_each(|(cell, _)| corners[cell] = [0, 1, 2].map(|i| -pressures[space.p.of(cell)[i]]));
         } else {
             let frictional: Vec<_> = undrained.filter(|(_, material)| material.phi > 0.0).collect();
-            smooth(ground, &frictional, &at_points(ground), &mut corners);
+            smooth(ground, &frictional, &at_points(ground, &ground.state), &mut corners);
+            // Soil that cracks or dilates under a load builds up suction, but gains no strength until water has flowed.
+            if let Some(earlier) = ground.undrained_from.as_ref().filter(|&state| !Rc::ptr_eq(state, &ground.state)) {
+                let mut before = corners.clone();
+                smooth(ground, &frictional, &at_points(ground, earlier), &mut before);
+                corners
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .zip(before.as_flattened())
+                    .for_each(|(now, then)| *now = now.min(*then));
+            }
         }
         Self { ground, drained, corners }
     }
@@ -74,8 +86,8 @@ impl<'a> Strengths<'a> {
 }
 
 /// su at each stress point of undrained soil. Effective stress that rests on more suction than water can hold is left out.
-fn at_points(ground: &Ground<'_>) -> Vec<f64> {
-    let (space, body, state, site) = (ground.space, &*ground.body, &*ground.state, &*ground.site);
+fn at_points(ground: &Ground<'_>, state: &State) -> Vec<f64> {
+    let (space, body, site) = (ground.space, &*ground.body, &*ground.site);
     let (level, gamma) = (site.setting.water_level.unwrap_or(f64::NEG_INFINITY), site.model.water.gamma);
     let strength = |point: usize| {
         let (cell, sample) = (point / space.samples.len(), &space.samples[point % space.samples.len()]);

@@ -189,10 +189,11 @@ impl March<'_> {
         for (dof, value) in guess.iter_mut().enumerate() {
             *value = if self.newton.unknowns.is_held(dof) { actions.values[dof] } else { *value + track.state.x[dof] };
         }
-        let (x, earlier, restarts) = self.settle(&step, guess, !track.past.is_empty(), restarts)?;
+        let (mut x, earlier, restarts) = self.settle(&step, guess, !track.past.is_empty(), restarts)?;
         self.newton.assembly.internal[split..].iter_mut().zip(earlier).for_each(|(gained, earlier)| *gained += earlier);
 
         let (assembly, unknowns) = (&self.newton.assembly, &*self.newton.unknowns);
+        assembly.gather_crumbs(&track.state.x, &mut x, |dof| unknowns.is_held(dof) || unknowns.is_tied(dof));
         let mut reactions: Vec<f64> =
             (0..x.len()).map(|dof| if unknowns.is_held(dof) { assembly.residual(&step, dof) } else { 0.0 }).collect();
         // An open edge takes all the water that the soil beside it has lost.

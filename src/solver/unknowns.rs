@@ -68,6 +68,10 @@ impl Unknowns {
         self.constraints.held[dof]
     }
 
+    pub fn is_tied(&self, dof: usize) -> bool {
+        self.constraints.ties.iter().any(|tie| tie.binary_search(&dof).is_ok())
+    }
+
     /// Each free unknown with its equation.
     pub fn free(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         self.equations.iter().enumerate().filter(|(_, e)| **e != NONE).map(|(dof, &equation)| (dof, equation as usize))

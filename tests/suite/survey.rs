@@ -79,10 +79,15 @@ fn outcome(seed: usize) -> Outcome {
 
 #[test]
 fn a_few_generated_embankments_keep_within_the_bounds() {
-    // The first two fail at the toe. In the last two, extrapolation crushes a tiny cell there.
-    for (seed, status) in
-        [(15, Status::Collapsed), (195, Status::Collapsed), (52, Status::Completed), (219, Status::Completed)]
-    {
+    // The first four fail at the toe. In the last two, extrapolation crushes a tiny cell there.
+    for (seed, status) in [
+        (15, Status::Collapsed),
+        (87, Status::Collapsed),
+        (156, Status::Collapsed),
+        (195, Status::Collapsed),
+        (52, Status::Completed),
+        (219, Status::Completed),
+    ] {
         let embankment = embankment(seed);
         let results = Model::from_toml(&embankment.text).unwrap().run().unwrap();
         assert_eq!((results.status(), embankment.faults(&results)), (status, Vec::new()), "{}", embankment.text);
