@@ -121,6 +121,7 @@ impl<'a> Watch<'a> {
         if late.0 > 0.0 {
             return Ok((late.1, false));
         }
+        march.newton.reported = true;
         for _ in 0..8 {
             if late.0 > -2e-4 {
                 break;
