@@ -75,6 +75,9 @@ pub struct StageResult {
     /// `safety_factor` counts on linear elastic material not to break.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) held_by_elastic: bool,
+    /// The ground has a face or a load that could slide, and the search found no circle to judge.
+    #[serde(skip)]
+    pub(crate) no_circle: bool,
     pub(crate) solver: Effort,
     /// The last row of the history in this stage.
     #[serde(skip)]

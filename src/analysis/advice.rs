@@ -18,6 +18,9 @@ const MOST_IMBALANCE: f64 = 0.05;
 /// The same for restarts, over the number of steps.
 const MOST_RESTARTS: usize = 2;
 
+/// The same for the sliding of tiny cells that was taken back, in m.
+const MOST_MOVED_BACK: f64 = 0.5;
+
 impl Analysis<'_> {
     pub(super) fn advise(&self, log: &Log<'_>) {
         let model = self.model;
@@ -138,6 +141,13 @@ pub fn after_stage(ground: &Ground<'_>, result: &StageResult) -> Vec<String> {
         warnings.push(format!(
             "in `{name}`, the solver accepted {what}, so the movements are uncertain. Run it again with a smaller \
              `solver.tolerance`, and compare"
+        ));
+    }
+    if solver.moved_back > MOST_MOVED_BACK && result.carried.is_none() {
+        warnings.push(format!(
+            "in `{name}`, tiny elements of drained soil slid by {:.1} m in all, as they do at the tip of a fill without cohesion, \
+             and were moved back. That changes no stress, but the movements shown there are too small",
+            solver.moved_back
         ));
     }
     if result.face_held {

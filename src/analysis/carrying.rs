@@ -83,3 +83,32 @@ pub fn untangled(space: &Space, site: &Site<'_>, mut x: Vec<f64>) -> Space {
     }
     space.displaced(&x)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::Analysis;
+    use crate::model::Model;
+
+    #[test]
+    fn smoothing_a_toe_keeps_a_uniform_strain_and_takes_out_scatter_at_the_tip() {
+        let text = "format = 1
+            materials.soil = { model = 'linear-elastic', gamma = 18, E = 1e4, nu = 0.3 }
+            ground = { x = [0, 20], layers = [{ material = 'soil', thickness = 4 }] }
+            embankment = { material = 'soil', crest_width = 8, slope = 2, lifts = [1] }
+            stages = [{ activate = ['lift1'] }]";
+        let model = Model::from_toml(text).unwrap();
+        let space = Analysis::new(&model).unwrap().space;
+        let start = Site::new(&model, &space.mesh, &model.start, None);
+        let site = Site::new(&model, &space.mesh, &model.stages[0].setting, Some(&start));
+        let uniform: Vec<f64> =
+            space.positions.iter().flat_map(|[x, y]| [0.02 * x + 0.01 * y, -0.1 - 0.03 * y]).collect();
+        let tip = space.positions.iter().position(|&at| geometry::distance(at, [6.0, 0.0]) < 1e-9).unwrap();
+        for (scatter, left) in [(0.0, 1e-12), (0.05, 0.005)] {
+            let mut x = uniform.clone();
+            x[2 * tip + 1] += scatter;
+            smooth_toes(&space, &site, &mut x);
+            assert!(x.iter().zip(&uniform).all(|(x, uniform)| (x - uniform).abs() < left));
+        }
+    }
+}

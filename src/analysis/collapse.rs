@@ -4,6 +4,7 @@
 //! change is tried on the strength that the ground has then. If that is too much, loading goes as far as that strength
 //! allows, and the ground is tried again with what it has gained. It has collapsed when it gains too little to go on.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::ground::Ground;
@@ -36,6 +37,8 @@ pub struct CollapseCheck<'a> {
     start: Rc<State>,
     /// The movement at which the ground is tried even between pauses.
     alarm: f64,
+    /// Some trial found no answer.
+    undecided: Cell<bool>,
 }
 
 /// How a stage failed.
@@ -56,6 +59,7 @@ impl<'a> CollapseCheck<'a> {
             last: None,
             start: Rc::clone(&ground.state),
             alarm: 0.25 * ground.space.mesh.bounds.height(),
+            undecided: Cell::new(false),
         }
     }
 
@@ -64,22 +68,39 @@ impl<'a> CollapseCheck<'a> {
         let floods = before.setting.water_level != ground.site.setting.water_level;
         let changing = floods || ground.moved().is_some() || (timed && strengths::can_change(ground));
         let mut check = Self { before: Rc::clone(before), drained, changing, ..Self::at_rest(ground) };
-        if (drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting))
-            && let Some(failing) = check.first_failure(ground, 0.0)
-        {
-            let margin = check.bearable(ground, 0.0).min(failing);
-            (check.last, check.pause) = (Some([0.0, margin]), margin.max(4.0 * LEAST_MARGIN));
+        if drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting) {
+            let margin = check.limit(ground, 0.0).map(|[bearable, _]| bearable);
+            check.last = margin.map(|margin| [0.0, margin]);
+            check.pause = margin.map_or(f64::INFINITY, |margin| margin.max(4.0 * LEAST_MARGIN));
         }
         check
+    }
+
+    /// Whether the ground has at least a `factor` under a `share` of the stage's change. Where no answer is found the stage
+    /// goes on, with a [warning](Self::warning).
+    pub fn stands(&self, stability: &Stability<'_>, share: f64, factor: f64) -> bool {
+        let answer = stability.stands(share, factor);
+        self.undecided.set(self.undecided.get() || answer.is_none());
+        answer.unwrap_or(true)
+    }
+
+    /// For a stage that was finished.
+    pub fn warning(&self, stage: &str) -> Option<String> {
+        self.undecided.get().then(|| {
+            format!(
+                "in `{stage}`, the check for collapse found no answer, so the ground may have failed unseen. \
+                 Try another `mesh.refinement`"
+            )
+        })
     }
 
     fn stability<'g>(&'g self, ground: &'g Ground<'a>) -> Stability<'g> {
         Stability::new(ground, &self.before, self.drained)
     }
 
-    /// The first of some shares, from `share` on, at which the ground does not stand. A load is worst when it is whole,
-    /// but a slope is weakest with the water part of the way up.
-    fn first_failure(&self, ground: &Ground<'a>, share: f64) -> Option<f64> {
+    /// If the ground fails at one of some shares from `share` on: the share that it can bear, and the first of those. A load
+    /// is worst when it is whole, but a slope is weakest with the water part of the way up.
+    fn limit(&self, ground: &Ground<'a>, share: f64) -> Option<[f64; 2]> {
         const LEVELS: u32 = 8;
         let site = &ground.site;
         let mut shares = vec![1.0];
@@ -91,11 +112,8 @@ impl<'a> CollapseCheck<'a> {
         shares.sort_by(f64::total_cmp);
         shares.dedup();
         let stability = self.stability(ground);
-        shares.into_iter().find(|&at| at >= share - 1e-9 && !stability.stands(at, 1.0))
-    }
-
-    fn bearable(&self, ground: &Ground<'a>, share: f64) -> f64 {
-        self.stability(ground).bearable_share(share).unwrap_or(share)
+        let failing = shares.into_iter().find(|&at| at >= share - 1e-9 && !self.stands(&stability, at, 1.0))?;
+        Some([stability.bearable_share(share).unwrap_or(share).min(failing), failing])
     }
 
     fn collapse(&self, carried: f64) -> Halt {
@@ -111,8 +129,8 @@ impl<'a> CollapseCheck<'a> {
             if !self.changing && last_margin < 1.0 {
                 return Err(self.collapse(last_margin));
             }
-            let Some(failing) = self.first_failure(ground, share) else { return Ok(()) };
-            let (margin, advance) = (self.bearable(ground, share).min(failing) - share, share - last_share);
+            let Some([bearable, failing]) = self.limit(ground, share) else { return Ok(()) };
+            let (margin, advance) = (bearable - share, share - last_share);
             // The margin is taken to change at a steady rate, to find where it runs out.
             let loss = (last_margin - margin) / advance;
             let left = if loss > 0.0 { margin / loss } else { f64::INFINITY };
@@ -130,8 +148,10 @@ impl<'a> CollapseCheck<'a> {
             self.alarm = 2.0 * moved;
             // Ground that flows so near its limit will not gain the strength that the rest of the stage needs.
             let overloaded = self.last.is_some();
-            if !self.stability(ground).stands(share, if overloaded { DOUBTFUL_FACTOR } else { 1.0 }) {
-                return Err(self.collapse(self.bearable(ground, share).min(if overloaded { 1.0 } else { share })));
+            let stability = self.stability(ground);
+            if !self.stands(&stability, share, if overloaded { DOUBTFUL_FACTOR } else { 1.0 }) {
+                let bearable = stability.bearable_share(share).unwrap_or(share);
+                return Err(self.collapse(bearable.min(if overloaded { 1.0 } else { share })));
             }
         }
         Ok(())
@@ -147,14 +167,14 @@ impl<'a> CollapseCheck<'a> {
 
     /// The collapse that stopped the solver at a `share` of the stage, if that is what stopped it.
     pub fn explain(&self, ground: &Ground<'a>, share: f64) -> Option<Halt> {
-        let stability = self.stability(ground);
-        if let Some(failing) = self.first_failure(ground, share) {
-            let bearable = self.bearable(ground, share).min(failing);
-            if !self.changing || bearable < share + 0.1 {
-                return Some(self.collapse(bearable));
-            }
+        if let Some([bearable, _]) = self.limit(ground, share)
+            && (!self.changing || bearable < share + 0.1)
+        {
+            return Some(self.collapse(bearable));
         }
-        (!stability.stands(share, DOUBTFUL_FACTOR) || !stability.stands_by_davis(share)).then(|| self.collapse(share))
+        let stability = self.stability(ground);
+        (!self.stands(&stability, share, DOUBTFUL_FACTOR) || stability.fails_by_davis(share))
+            .then(|| self.collapse(share))
     }
 }
 

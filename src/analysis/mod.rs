@@ -184,7 +184,7 @@ impl Works<'_> {
                 _ => {
                     stage.kind == StageKind::Undrained
                         || !strengths::can_change(&self.ground)
-                        || stability.stands(1.0, 1.0)
+                        || self.check.stands(&stability, 1.0, 1.0)
                 }
             };
             drop(stability);
@@ -215,6 +215,8 @@ impl Works<'_> {
             safety.report(&self.ground.site, &mut result);
             safety.warnings(&self.ground.site, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         }
+        let undecided = self.check.warning(&result.name).filter(|_| result.carried.is_none());
+        undecided.into_iter().for_each(|warning| self.recorder.warn(warning));
         advice::after_stage(&self.ground, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.engine.most_unknowns;

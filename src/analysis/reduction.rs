@@ -52,9 +52,9 @@ impl Reduction<'_> {
     }
 
     /// The share of the stage's change that the ground can bear with the strength that it has now; at most 1.
-    pub fn bearable_share(&self) -> Option<f64> {
+    pub fn bearable_share(&self, suspected: &[Point]) -> Option<f64> {
         let from = self.share;
-        let further = self.refine(true, -from, |error| 1.0 - from + 1.5 * error, &[])?.limit.value;
+        let further = self.refine(true, -from, |error| 1.0 - from + 1.5 * error, suspected)?.limit.value;
         Some((from + further).clamp(0.0, 1.0))
     }
 

@@ -3,16 +3,10 @@
 //! Pressure and shear change fast across the soil between two rows, and slowly along it, so it is meshed in strips.
 
 use crate::geometry::{self, Point};
-use crate::model::{Columns, Grid, Model, SoilModel};
+use crate::model::{Grid, Model};
 
 /// From a row to half way to the next.
 const STRIPS: f64 = 3.0;
-
-/// Whether columns are piles or cemented, and not granular.
-pub fn is_stiff(model: &Model, columns: &Columns) -> bool {
-    let material = &model.materials[columns.material];
-    material.model == SoilModel::LinearElastic || material.cohesion >= 20.0
-}
 
 /// The lines, which go no lower than `floor`. Without `strips`, only the middles and the faces of walls.
 pub fn plumb_lines(model: &Model, floor: f64, strips: bool) -> Vec<[Point; 2]> {
@@ -37,7 +31,7 @@ pub fn plumb_lines(model: &Model, floor: f64, strips: bool) -> Vec<[Point; 2]> {
         add(&drains.grid, 0.0, false);
     }
     for columns in &model.columns {
-        add(&columns.grid, columns.wall_thickness(), is_stiff(model, columns));
+        add(&columns.grid, columns.wall_thickness(), model.materials[columns.material].is_cemented());
     }
     lines
 }

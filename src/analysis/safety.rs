@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use super::ground::Ground;
 use super::reduction::{Mechanism, Reduction, carried_over};
 use super::site::Site;
-use super::slices;
 use super::strengths::Strengths;
+use super::{slices, slopes};
 use crate::classical::circles::{Method, Slide, Slope};
 use crate::fem::Space;
 use crate::geometry::{Bounds, Point};
@@ -80,16 +80,17 @@ impl<'a> Stability<'a> {
     }
 
     /// Whether strength reduction with associated flow gives at least a `factor` under a `share` of the stage's change.
-    pub fn stands(&self, share: f64, factor: f64) -> bool {
+    /// Nothing where the limit analysis finds no answer.
+    pub fn stands(&self, share: f64, factor: f64) -> Option<bool> {
         if !self.ground.site.can_fail() {
-            return true;
+            return Some(true);
         }
         let reduction = self.reduction(share, factor);
-        let Some(mut found) = reduction.factor([factor; 2], &[]) else { return true };
+        let mut found = reduction.factor([factor; 2], &[])?;
         if share == 1.0 && found.limit.reached && found.limit.value >= factor {
             found = self.with_the_circle(&reduction, [factor; 2], found);
         }
-        if found.held && share == 1.0 { self.without_holding(&found) >= factor } else { found.limit.value >= factor }
+        Some(if found.held && share == 1.0 { self.without_holding(&found) } else { found.limit.value } >= factor)
     }
 
     /// Refinement follows one mechanism, and may have passed over a weaker one that the coarse mesh made too strong. So
@@ -100,15 +101,21 @@ impl<'a> Stability<'a> {
         other.filter(|other| other.limit.value < found.limit.value).unwrap_or(found)
     }
 
-    /// Whether it stands with Davis's strength.
-    pub fn stands_by_davis(&self, share: f64) -> bool {
+    /// Whether it is found to fail with Davis's strength.
+    pub fn fails_by_davis(&self, share: f64) -> bool {
         let reduction = Reduction { davis: true, ..self.reduction(share, 1.5) };
-        !self.ground.site.can_fail() || reduction.factor([1.0; 2], &[]).is_none_or(|found| found.limit.value >= 1.0)
+        self.ground.site.can_fail() && reduction.factor([1.0; 2], &[]).is_some_and(|found| found.limit.value < 1.0)
     }
 
     /// The share of the stage's change that the present strength can bear, sought from the `share` that is on.
     pub fn bearable_share(&self, share: f64) -> Option<f64> {
-        self.reduction(share, 1.0).bearable_share()
+        let reduction = self.reduction(share, 1.0);
+        let found = reduction.bearable_share(&[])?;
+        // As with a factor, a weaker circle shows a slide that refinement may have passed over.
+        let weaker = self.bishop().filter(|slide| 1.03 * slide.factor < found);
+        Some(
+            weaker.and_then(|slide| reduction.bearable_share(&slide.points(8))).map_or(found, |other| other.min(found)),
+        )
     }
 
     /// The factor of a mechanism that was found with some face held. A deep one is corrected for the added cohesion that it
@@ -187,6 +194,9 @@ impl<'a> Stability<'a> {
             Some(&known) => (known, slope.search(Method::Ordinary)),
             None => rayon::join(|| slope.search(Method::Bishop), || slope.search(Method::Ordinary)),
         };
+        let site = &self.ground.site;
+        result.no_circle = (bishop.is_none() || ordinary.is_none())
+            && !(slopes::faces(site).is_empty() && slopes::load_edges(site).is_empty());
         let [bishop, ordinary] = [*self.bishop.get_or_init(|| bishop), ordinary]
             .map(|slide| slide.filter(|slide| slide.factor < HIGHEST_FACTOR));
         result.bishop_circle = bishop.map(|Slide { circle, x, crack, .. }| SlipCircle {

@@ -59,8 +59,7 @@ impl Safety {
                 "strength reduction reached no limit: the ground stands at {factor:.2}, and its safety factor is higher"
             )
         });
-        let mut loads = site.model.loads.iter().zip(&site.setting.loads);
-        let prescribed = loads.find(|(load, on)| load.prescribed && on.is_some()).map(|(load, _)| {
+        let prescribed = site.model.prescribed_load(site.setting).map(|load| {
             format!(
                 "the safety factors take `{}` as a support, since its settlement is prescribed. They say nothing of what it can bear",
                 load.name

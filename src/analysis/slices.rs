@@ -46,7 +46,8 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
             };
             // The friction of non-porous material works on the total stress.
             let sealed = material.drainage == Drainage::NonPorous && !pile;
-            let water = if sealed { model.water.gamma * (level - corners[corner][1]).max(0.0) } else { 0.0 };
+            let water =
+                if sealed { model.water.hydrostatic(site.setting.water_level, corners[corner][1]) } else { 0.0 };
             Resistance { cohesion: own.cohesion + own.tan_phi * water, ..own }
         });
         let (unit, bounds) = (weight(material, model.water.gamma), geometry::Bounds::of(corners));

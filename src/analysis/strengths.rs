@@ -88,7 +88,6 @@ impl<'a> Strengths<'a> {
 /// su at each stress point of undrained soil. Effective stress that rests on more suction than water can hold is left out.
 fn at_points(ground: &Ground<'_>, state: &State) -> Vec<f64> {
     let (space, body, site) = (ground.space, &*ground.body, &*ground.site);
-    let (level, gamma) = (site.setting.water_level.unwrap_or(f64::NEG_INFINITY), site.model.water.gamma);
     let strength = |point: usize| {
         let (cell, sample) = (point / space.samples.len(), &space.samples[point % space.samples.len()]);
         if !body.is_wet(cell) {
@@ -97,7 +96,8 @@ fn at_points(ground: &Ground<'_>, state: &State) -> Vec<f64> {
         let (law, soil) = (&body.media[point].law, state.points[point].soil);
         let excess = space.pressure_at(cell, sample, &state.x[space.first_pressure()..]);
         if excess < -CAVITATION {
-            let beyond = -CAVITATION - excess - gamma * (level - space.place(cell, sample).0[1]).max(0.0);
+            let hydrostatic = site.model.water.hydrostatic(site.setting.water_level, space.place(cell, sample).0[1]);
+            let beyond = -CAVITATION - excess - hydrostatic;
             if let Some(strength) = law.strength().filter(|_| beyond > 0.0) {
                 return strength.radius_at(0.5 * (soil.stress[0] + soil.stress[1]) - beyond);
             }

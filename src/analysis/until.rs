@@ -128,7 +128,7 @@ impl<'a> Watch<'a> {
             }
             // Aimed a hair past the target, so that the stage ends with it met.
             let share = ((early.1 + 1e-4) / (early.1 - late.0)).clamp(0.02, 0.999);
-            let Some([_, trial]) = march.attempt(track, early.0 + share * (late.1.position - early.0), 2) else {
+            let Some([_, trial]) = march.attempt(track, early.0 + share * (late.1.position - early.0), 0) else {
                 break;
             };
             match self.distance(ground, &trial.state) {

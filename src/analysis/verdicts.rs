@@ -24,6 +24,10 @@ const NO_CIRCLES: Reason = Reason {
     english: "slip circles need plane strain. In axisymmetry, give `criteria.safety_factor` in place of `road`",
     vietnamese: "cung trượt chỉ dùng cho biến dạng phẳng. Với đối xứng trục, hãy dùng `criteria.safety_factor` thay cho `road`",
 };
+const NO_CIRCLE_FOUND: Reason = Reason {
+    english: "no slip circle fits in the soil that can fail. Lower `safety.min_depth`, or give elastic soil c and phi",
+    vietnamese: "không có cung trượt nào nằm trong phần đất có thể bị phá hoại. Hãy giảm `safety.min_depth`, hoặc khai báo c và phi cho đất đàn hồi",
+};
 const NO_FACTOR: Reason = Reason {
     english: "strength reduction found no factor in one of the stages. Try another `mesh.refinement`",
     vietnamese: "phương pháp giảm cường độ không tìm được hệ số ở một giai đoạn. Hãy thử `mesh.refinement` khác",
@@ -97,13 +101,12 @@ fn least(model: &Model, results: &Results, factor: impl Fn(&StageResult) -> Foun
             .any(|soil| soil.model != SoilModel::LinearElastic)
     };
     let judged = model.stages.iter().zip(&results.stages).filter(|(stage, _)| stage.safety);
-    let is_pushed =
-        |stage: &Stage| model.loads.iter().zip(&stage.setting.loads).any(|(load, on)| load.prescribed && on.is_some());
-    let factors = judged.map(|(stage, result)| match (has_strength(stage), is_pushed(stage)) {
-        (false, _) => Err(NO_STRENGTH),
-        (true, true) => Err(PRESCRIBED),
-        (true, false) => factor(result),
-    });
+    let factors =
+        judged.map(|(stage, result)| match (has_strength(stage), model.prescribed_load(&stage.setting).is_some()) {
+            (false, _) => Err(NO_STRENGTH),
+            (true, true) => Err(PRESCRIBED),
+            (true, false) => factor(result),
+        });
     factors.reduce(|a, b| Ok(a?.min(b?))).unwrap_or(Err(NO_STAGE))
 }
 
@@ -148,7 +151,9 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
         }
         // A stage has no factor where every circle gives more than the highest.
         let on_circles = |factor: fn(&StageResult) -> Option<f64>| {
-            let found = |stage: &StageResult| Ok(factor(stage).unwrap_or(HIGHEST_FACTOR));
+            let found = |stage: &StageResult| {
+                factor(stage).or((!stage.no_circle).then_some(HIGHEST_FACTOR)).ok_or(NO_CIRCLE_FOUND)
+            };
             if model.axisymmetric { Err(NO_CIRCLES) } else { least(model, results, found) }
         };
         verdicts.push(at_least("bishop_factor", on_circles(|stage| stage.bishop_factor), BISHOP));

@@ -64,7 +64,7 @@ impl Slope {
 
     /// For each length of chord and each focus, the best of all places and bows.
     fn starts(&self, method: Method) -> Vec<(f64, [f64; 3])> {
-        let [left, right] = [self.edges[0], self.edges[self.edges.len() - 1]];
+        let [left, right] = self.ends();
         let heights = self
             .verticals
             .iter()

@@ -130,7 +130,7 @@ pub enum Method {
 }
 
 impl Slope {
-    fn ends(&self) -> [f64; 2] {
+    pub(super) fn ends(&self) -> [f64; 2] {
         [self.edges[0], self.edges[self.edges.len() - 1]]
     }
 

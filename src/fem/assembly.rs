@@ -163,10 +163,10 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// Takes back what crumbs of drained soil have slid in a step from `before` to `x`, and lets them move with the soil
-    /// beside them. The tiny cells at the tip of a fill without cohesion would otherwise slide on for ever. Stresses are
-    /// built from the strain of each step, so in cells that are not updated this changes none of them.
-    pub fn gather_crumbs(&self, before: &[f64], x: &mut [f64], is_held: impl Fn(usize) -> bool) {
+    /// Takes back what tiny cells of drained soil have slid in a step from `before` to `x`, and lets them move with the soil
+    /// beside them. Those at the tip of a fill without cohesion would otherwise slide on for ever. Stresses are built from the
+    /// strain of each step, so in cells that are not updated this changes none of them. Returns the most that a node was moved.
+    pub fn move_back_loose_cells(&self, before: &[f64], x: &mut [f64], is_held: impl Fn(usize) -> bool) -> f64 {
         let (space, body) = (self.space, self.body);
         let area = |cell: usize| crate::geometry::signed_area(&space.mesh.corners(cell));
         let adrift = |&cell: &usize| {
@@ -175,26 +175,31 @@ impl<'a> Assembly<'a> {
                 && !body.is_updated(cell)
                 && self.trials[space.points(cell)].iter().any(Trial::is_adrift)
         };
-        let mut crumbs: Vec<usize> = (0..space.cell_count()).filter(adrift).collect();
-        if crumbs.is_empty() {
-            return;
+        let mut sliding: Vec<usize> = (0..space.cell_count()).filter(adrift).collect();
+        if sliding.is_empty() {
+            return 0.0;
         }
         let tiny = 0.25 * (0..space.cell_count()).map(area).sum::<f64>() / space.cell_count() as f64;
-        crumbs.retain(|&cell| area(cell) < tiny);
+        sliding.retain(|&cell| area(cell) < tiny);
         let mut firm: Vec<bool> = (0..space.u.count()).map(|node| is_held(2 * node) || is_held(2 * node + 1)).collect();
-        for cell in (0..space.cell_count()).filter(|cell| body.has(*cell) && crumbs.binary_search(cell).is_err()) {
+        for cell in (0..space.cell_count()).filter(|cell| body.has(*cell) && sliding.binary_search(cell).is_err()) {
             space.u.of(cell).iter().for_each(|&node| firm[node] = true);
         }
-        while let Some(next) = crumbs.iter().position(|&cell| space.u.of(cell).iter().any(|&node| firm[node])) {
+        let mut most = 0f64;
+        while let Some(next) = sliding.iter().position(|&cell| space.u.of(cell).iter().any(|&node| firm[node])) {
             let (anchors, loose): (Vec<usize>, Vec<usize>) =
-                space.u.of(crumbs.remove(next)).iter().partition(|&&node| firm[node]);
+                space.u.of(sliding.remove(next)).iter().partition(|&&node| firm[node]);
             for axis in 0..2 {
                 let moves = anchors.iter().map(|node| x[2 * node + axis] - before[2 * node + axis]);
                 let mean = moves.sum::<f64>() / anchors.len() as f64;
-                loose.iter().for_each(|node| x[2 * node + axis] = before[2 * node + axis] + mean);
+                for dof in loose.iter().map(|node| 2 * node + axis) {
+                    most = most.max((before[dof] + mean - x[dof]).abs());
+                    x[dof] = before[dof] + mean;
+                }
             }
             loose.into_iter().for_each(|node| firm[node] = true);
         }
+        most
     }
 
     /// The mean shear strength of a cell at the iterate last evaluated. Nothing where it cannot fail.

@@ -176,3 +176,26 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
     );
     assert!(state.stretches.iter().all(|stretch| (stretch[0] - 0.01).abs() < 1e-12));
 }
+
+#[test]
+fn a_tiny_cell_that_slides_is_moved_back_to_the_soil_beside_it() {
+    let points = [[0.0, 0.0], [1.0, 0.0], [1.0, 0.1], [0.0, 1.0], [1.1, 0.0]];
+    let space = Space::new(Mesh::new(&points, vec![[0, 1, 2], [0, 2, 3], [1, 4, 2]], vec![0; 3]), 2, false);
+    let sand = MohrCoulomb { moduli: Moduli::from_young(4000.0, 0.3), strength: Strength::new(0.0, 0.6, 0.0, 0.0) };
+    let body = Body { phases: vec![Phases::Solid; 3], ..body(&space, Law::MohrCoulomb(sand)) };
+    let rest = vec![0.0; space.dof_count()];
+    let from = State { x: rest.clone(), points: vec![PointState::default(); body.media.len()], ..State::default() };
+    // All of it settles by 0.2 m, and the tip slides away by 0.05 m.
+    let moved = |slide: f64| {
+        let mut x = rest.clone();
+        for (node, at) in space.positions.iter().enumerate() {
+            (x[2 * node], x[2 * node + 1]) = (slide * 10.0 * (at[0] - 1.0).max(0.0), -0.2);
+        }
+        x
+    };
+    let (mut assembly, mut x) = (Assembly::new(&space, &body), moved(0.05));
+    assert!(assembly.evaluate(&Step::instant(&from, &[0.0], &rest), &x));
+    assert_eq!(assembly.move_back_loose_cells(&rest, &mut x, |_| true), 0.0, "held nodes stay");
+    assert!((assembly.move_back_loose_cells(&rest, &mut x, |_| false) - 0.05).abs() < 1e-12);
+    assert!(x.iter().zip(moved(0.0)).all(|(x, settled)| (x - settled).abs() < 1e-12), "{x:?}");
+}

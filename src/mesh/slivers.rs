@@ -9,7 +9,8 @@ use crate::geometry::{self, Point};
 /// The first pair is for gaps that lie flat, and the second for upright ones.
 const GAPS: [[f64; 2]; 2] = [[0.15, 0.5], [0.4, 1.0]];
 
-type Size<'a> = dyn Fn(Point) -> Option<f64> + 'a;
+/// The wanted length of an edge at a place; nothing outside the soil.
+pub type Size<'a> = dyn Fn(Point) -> Option<f64> + 'a;
 
 /// The vertices to put on both sides of the thin parts between `segments`. None where there are only a few.
 pub fn facing_vertices(segments: &[[Point; 2]], marks: &[Point], tolerance: f64, size: &Size<'_>) -> Vec<Point> {

@@ -4,7 +4,7 @@ use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementPara
 
 use super::arrangement::arrange;
 use super::frame::Frame;
-use super::slivers::facing_vertices;
+use super::slivers::{Size, facing_vertices};
 use super::{MOST_CELLS, Mesh};
 use crate::geometry::{self, Bounds, Point};
 
@@ -122,8 +122,6 @@ fn load(points: &[Point], pieces: Vec<[usize; 2]>) -> Cdt {
     Cdt::try_bulk_load_cdt(points.iter().copied().map(vertex).collect(), pieces, |_| {})
         .expect("coordinates are finite")
 }
-
-type Size<'a> = dyn Fn(Point) -> Option<f64> + 'a;
 
 /// The segments as short pieces of the wanted lengths. What lies outside the soil is dropped.
 fn divide(

@@ -146,6 +146,11 @@ impl Material {
         self.model == SoilModel::SoftSoilCreep
     }
 
+    /// Whether columns of it are piles or cemented, and not granular.
+    pub fn is_cemented(&self) -> bool {
+        self.model == SoilModel::LinearElastic || self.cohesion >= 20.0
+    }
+
     pub fn is_undrained(&self) -> bool {
         self.drainage == Drainage::Undrained
     }

@@ -337,6 +337,11 @@ impl Model {
         regions.chain(columns).filter(|(_, present)| **present).map(|(material, _)| material)
     }
 
+    /// The first load that acts with a prescribed settlement.
+    pub(crate) fn prescribed_load(&self, setting: &Setting) -> Option<&Load> {
+        self.loads.iter().zip(&setting.loads).find(|(load, on)| load.prescribed && on.is_some()).map(|(load, _)| load)
+    }
+
     /// A log for faults that show only once the model is meshed or run.
     pub(crate) fn log(&self) -> Log<'_> {
         Log::new(&self.document)

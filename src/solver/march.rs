@@ -8,11 +8,12 @@ use std::rc::Rc;
 
 use super::newton::{Newton, PATIENCE};
 use super::ramp::Ramp;
+use super::restart::Restarts;
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{OpenEdges, State, Step};
 
 /// The restarts that a step may take: at first, after it has been shortened once, and after that.
-const RESTARTS: [usize; 3] = [2, 6, 24];
+const RESTARTS: [usize; 3] = [2, 6, 12];
 
 /// How water moves during a march.
 #[derive(Clone, Copy)]
@@ -29,6 +30,10 @@ pub struct Effort {
     pub steps: usize,
     /// The times that a step went on from an iterate that was not in equilibrium.
     pub restarts: usize,
+    /// Those of them that began with dynamic relaxation.
+    pub relaxations: usize,
+    /// How far the nodes of tiny sliding cells were moved back, in m: the most in each step, added up.
+    pub moved_back: f64,
     /// The estimated errors of the steps that were accepted beyond the tolerance, added up.
     pub waived_error: f64,
     /// What the last step left out of balance: in all, over the stage's load, and at one node, over its strength.
@@ -43,6 +48,8 @@ impl Effort {
         Self {
             steps: self.steps + later.steps,
             restarts: self.restarts + later.restarts,
+            relaxations: self.relaxations + later.relaxations,
+            moved_back: self.moved_back + later.moved_back,
             waived_error: self.waived_error + later.waived_error,
             ..last
         }
@@ -81,6 +88,11 @@ impl Track {
         Self { state, position: 0.0, stride, expelled: 0.0, reactions, effort: Effort::default(), past: Vec::new() }
     }
 
+    /// For a next step that has been shortened `failures` times. Relaxation is slow, so it waits until a step has failed.
+    fn restarts(&self, failures: usize) -> Restarts {
+        Restarts { most: RESTARTS[failures.min(2)], relaxed: failures > 0 || self.effort.relaxations > 0 }
+    }
+
     /// The change over a further step, from the last `order` ones.
     fn extrapolate(&self, order: usize, length: f64) -> Vec<f64> {
         let past = &self.past[..order.min(self.past.len())];
@@ -109,40 +121,10 @@ impl March<'_> {
 
     /// One step to the position `end`, with no error control. Nothing where it finds no equilibrium.
     pub fn step(&mut self, track: &Track, end: f64) -> Option<Track> {
-        self.patient_step(track, end, 0)
+        self.patient_step(track, end, Restarts::default())
     }
 
-    /// Soil that flows with ψ < φ may have no equilibrium at the end of a straight path of strain, but one a little
-    /// further on. So where Newton's method fails, its best iterate is made the soil's history, and the step goes on
-    /// from there, up to `restarts` times. Returns the unknowns, the water gained before the last restart, and the count.
-    fn settle(
-        &mut self,
-        step: &Step<'_>,
-        guess: Vec<f64>,
-        extrapolated: bool,
-        restarts: usize,
-    ) -> Option<(Vec<f64>, Vec<f64>, usize)> {
-        let split = self.newton.gauge.split;
-        let mut gained = vec![0.0; guess.len() - split];
-        if let Some(x) = self.newton.solve(step, guess, extrapolated) {
-            return Some((x, gained, 0));
-        }
-        let (mut applied, mut x) = (step.applied.to_vec(), self.newton.nearest(step).filter(|_| restarts > 0)?);
-        for restart in 1..=restarts {
-            for (node, more) in self.newton.assembly.internal[split..].iter().enumerate() {
-                (gained[node], applied[split + node]) = (gained[node] + more, applied[split + node] - more);
-            }
-            let from = self.newton.assembly.state(x);
-            let rest = Step { from: &from, applied: &applied, days: 0.0, ..*step };
-            if let Some(x) = self.newton.solve(&rest, from.x.clone(), true) {
-                return Some((x, gained, restart));
-            }
-            x = self.newton.nearest(&rest)?;
-        }
-        None
-    }
-
-    fn patient_step(&mut self, track: &Track, end: f64, restarts: usize) -> Option<Track> {
+    fn patient_step(&mut self, track: &Track, end: f64, allowed: Restarts) -> Option<Track> {
         let (length, order) = (end - track.position, self.order(track));
         let split = self.newton.assembly.space.first_pressure();
         let mut actions = self.ramp.at(end);
@@ -189,11 +171,11 @@ impl March<'_> {
         for (dof, value) in guess.iter_mut().enumerate() {
             *value = if self.newton.unknowns.is_held(dof) { actions.values[dof] } else { *value + track.state.x[dof] };
         }
-        let (mut x, earlier, restarts) = self.settle(&step, guess, !track.past.is_empty(), restarts)?;
-        self.newton.assembly.internal[split..].iter_mut().zip(earlier).for_each(|(gained, earlier)| *gained += earlier);
+        let (mut x, restarts) = self.newton.solve_with_restarts(&step, guess, !track.past.is_empty(), allowed)?;
 
         let (assembly, unknowns) = (&self.newton.assembly, &*self.newton.unknowns);
-        assembly.gather_crumbs(&track.state.x, &mut x, |dof| unknowns.is_held(dof) || unknowns.is_tied(dof));
+        let moved_back = assembly
+            .move_back_loose_cells(&track.state.x, &mut x, |dof| unknowns.is_held(dof) || unknowns.is_tied(dof));
         let mut reactions: Vec<f64> =
             (0..x.len()).map(|dof| if unknowns.is_held(dof) { assembly.residual(&step, dof) } else { 0.0 }).collect();
         // An open edge takes all the water that the soil beside it has lost.
@@ -208,6 +190,9 @@ impl March<'_> {
         expelled += owed.iter().sum::<f64>() - track.past.first().map_or(0.0, |last| last.owed.iter().sum());
         let edge_pressures = outflows.iter().map(|outflow| (outflow.node, outflow.pressure)).collect();
         let [imbalance, local_imbalance] = self.newton.imbalance;
+        let relaxations = if allowed.relaxed { restarts } else { 0 };
+        let effort =
+            Effort { steps: 1, restarts, relaxations, moved_back, waived_error: 0.0, imbalance, local_imbalance };
         let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
         Some(Track {
             state: Rc::new(State { edge_pressures, ..assembly.state(x) }),
@@ -215,13 +200,14 @@ impl March<'_> {
             stride: track.stride,
             expelled: track.expelled + expelled,
             reactions: Rc::new(reactions),
-            effort: track.effort.then(Effort { steps: 1, restarts, waived_error: 0.0, imbalance, local_imbalance }),
+            effort: track.effort.then(effort),
             past: std::iter::once(newest).chain(track.past.iter().take(super::HIGHEST_ORDER).cloned()).collect(),
         })
     }
 
-    /// The last two tracks of a step to `end`, which is taken in halves if it is the first.
-    pub fn attempt(&mut self, track: &Track, end: f64, restarts: usize) -> Option<[Track; 2]> {
+    /// The last two tracks of a step to `end`, which is taken in halves if it is the first. Longer ones have failed `failures` times.
+    pub fn attempt(&mut self, track: &Track, end: f64, failures: usize) -> Option<[Track; 2]> {
+        let restarts = track.restarts(failures);
         let before = if track.past.is_empty() {
             self.patient_step(track, 0.5 * (track.position + end), restarts)?
         } else {
@@ -257,6 +243,9 @@ impl March<'_> {
         // An error that outlasts steps this short is scatter, which shorter ones do not cure.
         let timed = matches!(self.clock, Clock::Running { .. });
         let finest = (0.02 * track.position).max(shortest * if timed { 1e-3 } else { 10.0 });
+        // The first steps of a long stage are short beside it, and must still have room to be shortened.
+        let hopeless =
+            if track.past.is_empty() { 1e-2 * shortest.min(stride) } else { shortest.min(1e-3 * track.position) };
         let mut failures = 0;
         loop {
             // Equal steps to the limit, so that the last is not a sliver.
@@ -265,8 +254,8 @@ impl March<'_> {
             let end = if steps == 1.0 { limit } else { track.position + length };
             (self.newton.reported, self.newton.patience) = (steps == 1.0, PATIENCE * (1 + failures.min(2)));
             self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
-            let Some([before, mut after]) = self.attempt(track, end, RESTARTS[failures.min(2)]) else {
-                if length <= shortest * if track.past.is_empty() { 1e-2 } else { 1.0 } {
+            let Some([before, mut after]) = self.attempt(track, end, failures) else {
+                if length <= hopeless * if failures < 2 { 0.01 } else { 1.0 } {
                     return None;
                 }
                 (stride, failures) = (0.3 * length, failures + 1);
@@ -304,7 +293,7 @@ impl March<'_> {
         let (mut track, mut length, mut splits) = (track.clone(), end - track.position, 0);
         while track.position < end {
             let next = if track.position + 1.5 * length > end { end } else { track.position + length };
-            match self.patient_step(&track, next, if splits == 0 { 2 } else { 6 }) {
+            match self.patient_step(&track, next, track.restarts(splits.min(1))) {
                 Some(after) => track = after,
                 None if splits == 8 => return None,
                 None => (length, splits) = (0.5 * length, splits + 1),

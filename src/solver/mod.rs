@@ -13,6 +13,7 @@ mod march;
 mod newton;
 mod ordering;
 mod ramp;
+mod restart;
 mod scheme;
 mod substitution;
 mod symbolic;

@@ -66,12 +66,12 @@ pub struct Newton<'a> {
 }
 
 /// An iterate and how far it is from equilibrium.
-struct Iterate {
-    x: Vec<f64>,
-    residual: Vec<f64>,
+pub(super) struct Iterate {
+    pub x: Vec<f64>,
+    pub residual: Vec<f64>,
     imbalance: [f64; 2],
     /// The larger of the two, each over what is allowed.
-    unbalanced: f64,
+    pub unbalanced: f64,
     correction: Vec<f64>,
 }
 
@@ -96,7 +96,7 @@ impl<'a> Newton<'a> {
         }
     }
 
-    fn evaluate(&mut self, step: &Step<'_>, x: Vec<f64>, first: bool) -> Option<Iterate> {
+    pub(super) fn evaluate(&mut self, step: &Step<'_>, x: Vec<f64>, first: bool) -> Option<Iterate> {
         if !if first { self.assembly.evaluate(step, &x) } else { self.assembly.iterate(step, &x) } {
             return None;
         }

@@ -3,6 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
+use super::restart::History;
 use super::*;
 use crate::fem::{Assembly, Body, Medium, OpenEdges, Phases, PointState, Space, State, Step};
 use crate::lagrange::node_position;
@@ -11,6 +12,20 @@ use crate::soil::{Law, Moduli};
 
 /// The errors in pressure and in displacement at time 0.5, in a unit square with E_oed = cv = 1.
 fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) -> [f64; 2] {
+    errors_after([element_order, rows, time_order], (-0.5 * FRAC_PI_2 * FRAC_PI_2).exp(), |march, mut track| {
+        for step in 1..=steps {
+            track = march.step(&track, 0.5 * step as f64 / steps as f64).unwrap();
+        }
+        track.state.x.clone()
+    })
+}
+
+/// The same for the unknowns that `solve` finds, where the share `left` of the pressure should remain.
+fn errors_after(
+    [element_order, rows, time_order]: [usize; 3],
+    left: f64,
+    solve: impl Fn(&mut March<'_>, Track) -> Vec<f64>,
+) -> [f64; 2] {
     let points: Vec<_> =
         (0..=rows).flat_map(|j| [0.0, 1.0].map(|x| [x / rows as f64, j as f64 / rows as f64])).collect();
     let cells = (0..rows).flat_map(|j| [[2 * j, 2 * j + 1, 2 * j + 3], [2 * j, 2 * j + 3, 2 * j + 2]]).collect();
@@ -42,17 +57,13 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
     let actions = Actions { forces: assembly.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
     let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None, follower: None };
     let mut unknowns = Unknowns::new(&space, &body, Constraints { held, ties: Vec::new() }, None);
-    let mut track = Track::new(Rc::clone(&state), 0.0);
+    let track = Track::new(Rc::clone(&state), 0.0);
     let newton = Newton::new(assembly, &mut unknowns, Gauge::new(&space, &body, &state, 0.0), 1.0, 1e-8);
     let edges = OpenEdges::default();
     let mut march = March { newton, ramp: &ramp, clock: Clock::Running { order: time_order, edges: &edges } };
-    for step in 1..=steps {
-        track = march.step(&track, 0.5 * step as f64 / steps as f64).unwrap();
-    }
-
-    let (left, mut squares) = ((-0.5 * FRAC_PI_2 * FRAC_PI_2).exp(), [0.0; 2]);
+    let (x, mut squares) = (solve(&mut march, track), [0.0; 2]);
     for (cell, sample) in (0..2 * rows).flat_map(|cell| space.samples.iter().map(move |sample| (cell, sample))) {
-        let (([_, y], volume), x) = (space.place(cell, sample), &track.state.x);
+        let ([_, y], volume) = space.place(cell, sample);
         let p: f64 = space.p.of(cell).iter().zip(sample.p.value).map(|(node, shape)| shape * x[split + node]).sum();
         let u: f64 = space.u.of(cell).iter().zip(sample.u.value).map(|(node, shape)| shape * x[2 * node + 1]).sum();
         squares[0] += volume * rows as f64 * (p - left * (FRAC_PI_2 * y).cos()).powi(2);
@@ -82,4 +93,17 @@ fn t15_converges_at_fourth_order_in_space() {
 fn backward_euler_is_of_first_order_and_ndf2_of_second() {
     assert_rate(errors(4, 12, 1, 20), errors(4, 12, 1, 40), 1.0);
     assert_rate(errors(4, 12, 2, 20), errors(4, 12, 2, 40), 2.0);
+}
+
+#[test]
+fn relaxation_ends_where_one_backward_euler_step_does_and_loses_no_water() {
+    let errors = errors_after([4, 12, 1], 1.0 / (1.0 + 0.5 * FRAC_PI_2 * FRAC_PI_2), |march, track| {
+        let applied = march.ramp.at(0.5).forces;
+        let step = Step { flow_time: 0.5, drained_for: Some(0.5), ..Step::instant(&track.state, &[], &applied) };
+        // Without its pressure, nothing bears the column's load at first.
+        let from = State { x: vec![0.0; applied.len()], ..State::clone(&track.state) };
+        let start = History { from, applied: applied.clone() };
+        march.newton.relax(&step, start).unwrap().from.x
+    });
+    assert!(errors[0] < 1e-4 && errors[1] < 1e-4, "{errors:?}");
 }

@@ -143,3 +143,15 @@ fn ground_that_hangs_on_an_elastic_crust_draws_a_warning() {
     );
     mentions(&finish(&model.unwrap()).warnings().concat(), &["has moved by", "failed"]);
 }
+
+#[test]
+fn a_low_cut_bears_the_share_that_its_factor_gives() {
+    // A vertical cut stands to γ H = 3.78 su, and without friction its factor is also the share of its weight that it bears.
+    let text = "format = 1
+        materials.clay = { model = 'mohr-coulomb', gamma = 20, E = 1e4, nu = 0.3, c = 4.9, phi = 0, tensile_strength = inf }
+        materials.marl = { model = 'mohr-coulomb', gamma = 20, E = 1e4, nu = 0.3, c = 50, phi = 0 }
+        ground = { x = [0, 60], layers = [{ material = 'marl', thickness = 15 }] }
+        regions.bank = { material = 'clay', polygon = [[0, 0], [30, 0], [30, 1], [0, 1]] }
+        stages = [{ activate = ['bank'] }]";
+    near(collapse(&Model::from_toml(text).unwrap()).stages()[0].carried, 3.78 * 4.9 / 20.0, 0.045);
+}

@@ -127,6 +127,7 @@ fn a_criterion_that_cannot_be_evaluated_fails_and_says_why() {
             "prescribed settlement",
             "cưỡng bức",
         ),
+        ("--set safety.min_depth=100", "bishop_factor", "no slip circle fits", "không có cung trượt"),
         ("--set ground.layers.1.material=slab", "safety_factor", "linear elastic", "đàn hồi tuyến tính"),
         (
             "--set stages.1.duration=0 --set criteria.settlement_rate=0.001",

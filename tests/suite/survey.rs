@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use softground::{Model, Results, Status};
 
+use crate::bounds::Fill;
 use crate::generated::{Embankment, embankment};
 use crate::support::*;
 
@@ -35,14 +36,16 @@ impl Embankment {
         let least_strength = clays().map(|layer| layer.c * layer.phi.to_radians().cos()).fold(f64::INFINITY, f64::min);
         for (index, stage) in results.stages().iter().enumerate() {
             let (fill, name) = (&self.fills[index / 2], &stage.name);
-            let mut bound = fill.factor_by_log_spiral();
+            // In large strain the face is flatter, by no more than the settlement under the crest.
+            let sunk = if self.large_strain { results.at_stage("plate.settlement", name).unwrap() } else { 0.0 };
+            let height = (fill.height - sunk).clamp(0.01, fill.height);
+            let mut bound = Fill { height, slope: fill.slope * fill.height / height, ..*fill }.factor_by_log_spiral();
             if index == 0 && self.starts_undrained {
                 bound = bound.min(fill.factor_by_turning_block(|depth| self.most_strength(depth), f64::INFINITY));
             }
             // A stage that is finished claims a factor of at least 1.
             let factor = stage.safety_factor.unwrap_or(1.0);
-            // The bounds are for the shape as it was drawn. In large strain, settlement flattens the face.
-            if factor > ACCURACY * bound && !self.large_strain {
+            if factor > ACCURACY * bound {
                 faults.push(format!("`{name}` has {factor:.2}, above the upper bound of {bound:.2}"));
             }
             if stage.carried.is_some() && (factor > ACCURACY || fill.surely_stands_on(least_strength)) {

@@ -80,7 +80,7 @@ fn concentration(model: &Model, columns: &Columns, modulus: f64) -> f64 {
 }
 
 fn is_granular(material: &crate::model::Material) -> bool {
-    material.model == SoilModel::MohrCoulomb && material.cohesion < 20.0
+    material.model == SoilModel::MohrCoulomb && !material.is_cemented()
 }
 
 impl Profile<'_> {

@@ -1,0 +1,105 @@
+//! Equilibrium at the end of a step in which Newton's method fails.
+//!
+//! Soil that flows with ψ < φ may have no equilibrium at the end of a straight path of strain, but one a little further
+//! on. So the best iterate is made the soil's history, and the step goes on from there. Where that is not enough,
+//! dynamic relaxation brings the soil nearer to equilibrium first. Neither changes what counts as equilibrium.
+
+use super::newton::Newton;
+use crate::fem::{State, Step};
+
+/// Relaxation ends after so many sweeps, or at this share of the forces that may be left out of balance.
+const MOST_SWEEPS: usize = 100;
+const RELAXED: f64 = 0.5;
+
+/// A sweep moves the soil by this multiple of its elastic answer to the forces out of balance, and by this share of the
+/// sweep before. A multiple above 2 would be unstable in soil that is elastic.
+const OVER_RELAXATION: f64 = 1.5;
+const MOMENTUM: f64 = 0.9;
+
+/// What a step may do where Newton's method fails.
+#[derive(Clone, Copy, Default)]
+pub struct Restarts {
+    pub most: usize,
+    /// Each begins with dynamic relaxation.
+    pub relaxed: bool,
+}
+
+/// Where a step goes on from.
+pub(super) struct History {
+    pub from: State,
+    /// The step's forces, less the water that has been gained on the way to `from`.
+    pub applied: Vec<f64>,
+}
+
+impl History {
+    /// What is left of a step. The soil has crept for its days already.
+    fn rest<'a>(&'a self, step: &Step<'a>) -> Step<'a> {
+        Step { from: &self.from, applied: &self.applied, days: 0.0, ..*step }
+    }
+}
+
+impl Newton<'_> {
+    /// As [`solve`](Self::solve), with restarts. Returns the unknowns, and the number of restarts.
+    pub fn solve_with_restarts(
+        &mut self,
+        step: &Step<'_>,
+        guess: Vec<f64>,
+        extrapolated: bool,
+        restarts: Restarts,
+    ) -> Option<(Vec<f64>, usize)> {
+        if let Some(x) = self.solve(step, guess, extrapolated) {
+            return Some((x, 0));
+        }
+        let x = self.nearest(step).filter(|_| restarts.most > 0)?;
+        let mut history = self.make_history(x, step.applied.to_vec());
+        for restart in 1..=restarts.most {
+            if restarts.relaxed {
+                history = self.relax(step, history)?;
+            }
+            let rest = history.rest(step);
+            if let Some(x) = self.solve(&rest, history.from.x.clone(), true) {
+                // The caller is told of the water that was gained over the whole step.
+                for dof in self.gauge.split..x.len() {
+                    self.assembly.internal[dof] += step.applied[dof] - history.applied[dof];
+                }
+                return Some((x, restart));
+            }
+            let x = self.nearest(&rest)?;
+            history = self.make_history(x, history.applied);
+        }
+        None
+    }
+
+    /// Makes `x`, which is the iterate last evaluated, the start of the rest of a step.
+    fn make_history(&self, x: Vec<f64>, mut applied: Vec<f64>) -> History {
+        (self.gauge.split..x.len()).for_each(|dof| applied[dof] -= self.assembly.internal[dof]);
+        History { from: self.assembly.state(x), applied }
+    }
+
+    /// Dynamic relaxation, with the elastic stiffness in the place of mass. Every sweep becomes history, so the soil follows
+    /// a path that its own law allows. The motion is stopped whenever the forces work against it.
+    pub(super) fn relax(&mut self, step: &Step<'_>, mut history: History) -> Option<History> {
+        let rest = history.rest(step);
+        let mut now = self.evaluate(&rest, history.from.x.clone(), true)?;
+        self.unknowns.factorise(&self.assembly, &rest, &now.x, 1.0).then_some(())?;
+        let mut impulses = vec![0.0; self.unknowns.first_pressure];
+        let mut change = impulses.clone();
+        for _ in 0..MOST_SWEEPS {
+            let work: f64 =
+                now.residual.iter().zip(&change).take(impulses.len()).map(|(force, change)| force * change).sum();
+            let kept = if work > 0.0 { MOMENTUM } else { 0.0 };
+            // The balance of water is met as it is, in every sweep.
+            for (impulse, force) in impulses.iter_mut().zip(&mut now.residual) {
+                *impulse = kept * *impulse + OVER_RELAXATION * *force;
+                *force = *impulse;
+            }
+            change = self.unknowns.solve(now.residual);
+            now = self.evaluate(&history.rest(step), self.unknowns.moved(&now.x, -1.0, &change), true)?;
+            history = self.make_history(now.x.clone(), history.applied);
+            if now.unbalanced < RELAXED {
+                break;
+            }
+        }
+        Some(history)
+    }
+}
