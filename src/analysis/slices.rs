@@ -6,6 +6,7 @@
 
 use super::ground::Ground;
 use super::loading::weight;
+use super::site::Site;
 use super::slopes;
 use super::strengths::Strengths;
 use crate::classical::circles::{Reinforcement, Slope, Stratum, Vertical};
@@ -95,14 +96,33 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
         }
     }
     verticals.iter_mut().for_each(finish);
-    Slope {
+    let mut slope = Slope {
         edges,
         verticals,
+        sides: [mesh.bounds.min[0], mesh.bounds.max[0]],
         breaks,
         foci,
         reinforcements: reinforcements(ground, space),
         min_depth: model.safety.min_depth,
-    }
+    };
+    (0..2).filter(|&side| is_axis(site, side)).for_each(|side| slope.mirror(side));
+    slope
+}
+
+/// Whether the left (0) or the right (1) side is the axis of a half model: it is on rollers, and lies at x = 0 or cuts
+/// through a fill or a local load.
+fn is_axis(site: &Site<'_>, side: usize) -> bool {
+    let (mesh, bounds) = (site.mesh, site.mesh.bounds);
+    let x = [bounds.min[0], bounds.max[0]][side];
+    let on_side = |at: &Point| (at[0] - x).abs() <= bounds.tolerance();
+    let faces: Vec<_> = site.fixities().filter(|&(face, _)| mesh.face_ends(face).iter().all(on_side)).collect();
+    let loaded = |index: usize| {
+        let acts = site.setting.loads[index].is_some() && site.model.loads[index].x.is_some();
+        acts && site.patches[index].iter().any(|patch| mesh.face_ends(patch.face).iter().any(on_side))
+    };
+    let on_rollers = !faces.is_empty() && faces.iter().all(|(_, fix)| *fix == [true, false]);
+    let filled = faces.iter().any(|(face, _)| site.is_placed(face.cell));
+    on_rollers && (on_side(&[0.0; 2]) || filled || (0..site.model.loads.len()).any(loaded))
 }
 
 /// Adds up the weight and the tensile strength from the top down, and settles what elastic material stands for.

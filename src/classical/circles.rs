@@ -71,6 +71,8 @@ pub struct Reinforcement {
 pub struct Slope {
     pub edges: Vec<f64>,
     pub verticals: Vec<Vertical>,
+    /// The sides of the section. The strips go on beyond one about which it has been [mirrored](Self::mirror).
+    pub sides: [f64; 2],
     /// Where the load or the soil changes at once, in order. No slice spans one.
     pub breaks: Vec<f64>,
     /// The ranges of x over which slides are sought, each with the size of the face or the load there.
@@ -130,6 +132,26 @@ pub enum Method {
 }
 
 impl Slope {
+    /// Adds the other half of a half model, whose axis is its left (0) or its right (1) `side`. A deep slide may cross that.
+    pub fn mirror(&mut self, side: usize) {
+        let (axis, before) = (self.ends()[side], side == 0);
+        let image = |x: f64| 2.0 * axis - x;
+        fn join<T>(own: &mut Vec<T>, images: Vec<T>, before: bool) {
+            let at = if before { 0 } else { own.len() };
+            own.splice(at..at, images.into_iter().rev());
+        }
+        for places in [&mut self.edges, &mut self.breaks] {
+            let images = places.iter().filter(|&&x| x != axis).map(|&x| image(x)).collect();
+            join(places, images, before);
+        }
+        let turned = |own: &Vertical| Vertical { x: image(own.x), push: -own.push, ..own.clone() };
+        let images = self.verticals.iter().map(turned).collect();
+        join(&mut self.verticals, images, before);
+        let turned = |own: &Reinforcement| Reinforcement { ends: own.ends.map(|[x, y]| [image(x), y]), ..*own };
+        let images = self.reinforcements.iter().map(turned).collect();
+        join(&mut self.reinforcements, images, before);
+    }
+
     pub(super) fn ends(&self) -> [f64; 2] {
         [self.edges[0], self.edges[self.edges.len() - 1]]
     }
@@ -171,7 +193,7 @@ impl Slope {
                 let grip = |end: f64| {
                     let piece = (end - crossing) / 16.0;
                     // An end on the edge of a half model goes on into the other half.
-                    let tied = self.ends().iter().any(|edge| (point(end)[0] - edge).abs() < 1e-6 * length);
+                    let tied = self.sides.iter().any(|edge| (point(end)[0] - edge).abs() < 1e-6 * length);
                     let faces = (0..16)
                         .flat_map(|i| [-1e-3, 1e-3].map(|side| (point(crossing + piece * (f64::from(i) + 0.5)), side)));
                     let shear = faces.map(|([x, y], side)| {

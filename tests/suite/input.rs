@@ -109,12 +109,13 @@ fn a_slip_in_the_stages_or_an_override_gets_its_own_mend() {
 #[test]
 fn check_echoes_the_stress_history_and_the_strength() {
     // At 4 m: σv = 16 · 4 − 9.81 · 3, σp is 20 more, σh = 0.593 σp − 0.176 · 20.
-    // The clay contracts a little in shear, so su is just below 4 cos 24° + ½ (σv + σh) sin 24° = 16.6.
+    // su would be 4 cos 24° + ½ (σv + σh) sin 24° = 16.6, but the clay contracts in shear. Forward Euler on the equations
+    // of Soft Soil, in steps of 1e-6 at constant volume, fails at σ1 = 46.40 and σ3 = 14.37.
     let out = checked("title=x").out;
     let row: Vec<&str> =
         out.lines().filter(|line| line.starts_with("clay")).nth(1).unwrap().split_whitespace().collect();
     assert_eq!(row[1..6], ["-4.00", "34.6", "28.8", "54.6", "1.58"]);
-    assert!((15.5..16.5).contains(&row[6].parse::<f64>().unwrap()), "{row:?}");
+    near(row[6].parse().ok(), 16.01, 0.16);
     assert_eq!(row.last(), Some(&"2"));
 }
 

@@ -16,6 +16,8 @@ enum Feature {
     DrainLines,
     Vacuum,
     SandColumns,
+    CementColumns,
+    Gmsh,
     Geogrid,
     Traffic,
     RisingWater,
@@ -28,13 +30,15 @@ enum Feature {
 use Feature::*;
 
 /// Between them, these have every feature, and most of them twice.
-const ROADS: [&[Feature]; 6] = [
+const ROADS: [&[Feature]; 8] = [
     &[ZoneDrains, GivenCv, Traffic, Gravity],
     &[LargeStrain, Creep, Geogrid, ZoneDrains],
     &[ZoneDrains, Vacuum, Seam, MinDepth],
     &[DrainLines, RisingWater, Geogrid],
     &[SandColumns, LargeStrain, Traffic],
     &[Axisymmetry, Creep, GivenCv, Seam, Gravity, RisingWater],
+    &[CementColumns, GivenCv],
+    &[Gmsh, LargeStrain, Geogrid, Traffic],
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +56,42 @@ enum Telling {
 }
 
 use Telling::*;
+
+/// A Gmsh file of the clay and the fill, on each of the `sides` of the axis that is not zero.
+fn mesh(sides: [f64; 2], surface: f64, [depth, height]: [f64; 2], [crest, toe, edge]: [f64; 3]) -> String {
+    let (mut nodes, mut cells) = (Vec::new(), Vec::new());
+    let mut number = |at: [f64; 2]| {
+        1 + nodes.iter().position(|known| *known == at).unwrap_or_else(|| {
+            nodes.push(at);
+            nodes.len() - 1
+        })
+    };
+    // Twelve columns lie under the fill and six beyond it. Six rows lie in the clay, and three in the fill.
+    let place = |column: i32, row: i32| {
+        let (across, up) = (f64::from(column), f64::from(row));
+        let width = toe - (toe - crest) * up.max(0.0) / 3.0;
+        let x = width * across.min(12.0) / 12.0 + (edge - toe) * ((across - 12.0).max(0.0) / 6.0).powf(1.5);
+        [x, surface + if row > 0 { height * up / 3.0 } else { -depth * (-up / 6.0).powf(1.5) }]
+    };
+    for side in sides.into_iter().filter(|&side| side != 0.0) {
+        for (column, row) in (-6..3).flat_map(|row| (0..if row < 0 { 18 } else { 12 }).map(move |column| (column, row)))
+        {
+            let corners = [(0, 0), (1, 0), (1, 1), (0, 1)].map(|(i, j)| place(column + i, row + j));
+            let [a, b, c, d] = corners.map(|[x, y]| number([side * x, y]));
+            let group = if row < 0 { 1 } else { 2 };
+            cells.extend([[a, b, c], [a, c, d]].map(|[a, b, c]| format!("2 2 {group} {group} {a} {b} {c}")));
+        }
+    }
+    let list = |lines: Vec<String>| {
+        lines.iter().zip(1..).fold(lines.len().to_string(), |text, (line, tag)| format!("{text}\n{tag} {line}"))
+    };
+    format!(
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n2\n2 1 \"clay\"\n2 2 \"lift1\"\n$EndPhysicalNames\n\
+         $Nodes\n{}\n$EndNodes\n$Elements\n{}\n$EndElements\n",
+        list(nodes.iter().map(|[x, y]| format!("{x} {y} 0")).collect()),
+        list(cells)
+    )
+}
 
 fn road(seed: usize, telling: Telling) -> Model {
     let mut rng = Rng::with_seed(1 + seed as u64);
@@ -92,11 +132,11 @@ fn road(seed: usize, telling: Telling) -> Model {
         large_strain = {}
         initial.method = '{}'
         safety.min_depth = {}
-        mesh.refinement = 0.6
         water = {{ level = {level}, gamma = {} }}
-        materials = {{ clay = {{ {clay} }}, twin = {{ {clay} }}, sand = {}, fill = {} }}
-        ground = {{ x = {:?}, surface = {y}, layers = [{{ material = 'clay', thickness = {depth} }}, {}] }}
-        embankment = {{ material = 'fill', crest_width = {crest}, slope = {slope}, lifts = [{height}] }}
+        materials.clay = {{ {clay} }}
+        materials.twin = {{ {clay} }}
+        materials.sand = {}
+        materials.fill = {}
         monitors.plate.at = [0, {y}]\n",
         if has(Axisymmetry) { "axisymmetric" } else { "plane-strain" },
         has(LargeStrain),
@@ -105,9 +145,22 @@ fn road(seed: usize, telling: Telling) -> Model {
         kpa * 9.81,
         granular(19.0, 2.0),
         granular(heavier * 18.0, if has(MinDepth) { 0.0 } else { between(4.0, 8.0) }),
-        span(16.0),
-        if has(Seam) { seam } else { "" },
     );
+    if has(Gmsh) {
+        let file = format!("{}/road-{seed}-{telling:?}.msh", env!("CARGO_TARGET_TMPDIR"));
+        let toe = 0.5 * crest + slope * height;
+        std::fs::write(&file, mesh(span(1.0), y, [depth, height], [0.5 * crest, toe, 16.0])).unwrap();
+        let _ = writeln!(text, "mesh.file = '{file}'\nregions.lift1.material = 'fill'");
+    } else {
+        let _ = writeln!(
+            text,
+            "mesh.refinement = 0.6
+            ground = {{ x = {:?}, surface = {y}, layers = [{{ material = 'clay', thickness = {depth} }}, {}] }}
+            embankment = {{ material = 'fill', crest_width = {crest}, slope = {slope}, lifts = [{height}] }}",
+            span(16.0),
+            if has(Seam) { seam } else { "" },
+        );
+    }
     let (grid, mut placed) = (format!("pattern = 'square', depth = {}", depth + 0.9), "'lift1'".to_owned());
     if has(ZoneDrains) || has(DrainLines) {
         let method = if has(DrainLines) { "hird" } else { "zone" };
@@ -115,6 +168,17 @@ fn road(seed: usize, telling: Telling) -> Model {
     }
     if has(SandColumns) {
         let _ = writeln!(text, "columns.piers = {{ {grid}, material = 'sand', spacing = 2.4, diameter = 0.7 }}");
+    }
+    if has(CementColumns) {
+        let _ = writeln!(
+            text,
+            "materials.cement = {{ model = 'mohr-coulomb', drainage = 'non-porous', gamma = {}, E = {}, nu = 0.3, c = {}, phi = 0 }}
+            columns.piers = {{ pattern = 'square', depth = {}, material = 'cement', spacing = 2.4, diameter = 0.8 }}",
+            kpa * 17.0,
+            kpa * 5e4,
+            kpa * 200.0,
+            0.7 * depth
+        );
     }
     if has(Geogrid) {
         let ([from, to], [stiffness, strength]) = (span(0.5 * crest + slope * height), [1000.0 * kpa, 20.0 * kpa]);

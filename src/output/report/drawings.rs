@@ -99,6 +99,9 @@ pub fn contours(
     fields.regions.iter().for_each(|&region| present[region] = true);
     canvas.lines(outlines(mesh, &present).take(4000), OUTLINE);
     if let Some(SlipCircle { centre, radius, x, crack }) = circle {
+        // What lies beyond the axis of a half model is not drawn.
+        let within = |x: f64| x.clamp(mesh.bounds.min[0], mesh.bounds.max[0]);
+        let (x, crack) = (x.map(within), crack.filter(|&[x, _]| x == within(x)));
         let at = |n: u32| {
             let x = geometry::mix(x[0], x[1], f64::from(n) / 40.0);
             [x, centre[1] - (radius * radius - (x - centre[0]).powi(2)).max(0.0).sqrt()]
