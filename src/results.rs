@@ -75,6 +75,9 @@ pub struct StageResult {
     /// `safety_factor` counts on linear elastic material not to break.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) held_by_elastic: bool,
+    /// By strength reduction where that material holds no tension, if that gives less.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cracked_factor: Option<f64>,
     /// The ground has a face or a load that could slide, and the search found no circle to judge.
     #[serde(skip)]
     pub(crate) no_circle: bool,

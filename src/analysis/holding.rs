@@ -32,6 +32,10 @@ impl Holding {
             return 0.0;
         }
         let (tan_phi, unit) = (material.phi.tan(), weight(material, self.gamma_water));
+        // Soil that owes more of its strength at that depth to cohesion than to friction does not ravel.
+        if material.cohesion_at(at[1]) > unit.above * self.depth * tan_phi || tan_phi == 0.0 {
+            return 0.0;
+        }
         let under_face = |&[a, b]: &[Point; 2]| {
             let depth =
                 Some(geometry::height_at([a, b], at[0])? - at[1]).filter(|depth| (0.0..self.depth).contains(depth))?;

@@ -187,10 +187,14 @@ impl Works<'_> {
                         || self.check.stands(&stability, 1.0, 1.0)
                 }
             };
+            let unjudged = !stage.safety && self.before.setting != self.ground.site.setting;
+            let hidden = (unjudged && safety_notes::elastic_cover(&self.ground.site).is_some())
+                .then(|| stability.hidden_collapse(&stage.name));
             drop(stability);
             if !stands {
                 return Err(self.check.failed_at_the_end(&self.ground));
             }
+            hidden.flatten().into_iter().for_each(|warning| self.recorder.warn(warning));
             if wanted == Factors::Least {
                 put_off.push((index, self.ground.clone()));
             }

@@ -31,6 +31,8 @@ pub struct Reduction<'a> {
     pub before: &'a Site<'a>,
     pub share: f64,
     pub davis: bool,
+    /// Linear elastic material holds no tension.
+    pub cracked: bool,
     /// The factor up to which faces are held, where `min_depth` allows that.
     pub held_to: f64,
 }
@@ -132,7 +134,8 @@ impl Reduction<'_> {
 
     fn resistances(&self, space: &Space, site: &Site<'_>, own: &Locator<'_>) -> Vec<Resistance> {
         let (ground, holding) = (self.strengths.ground, Holding::new(&self.strengths.ground.site));
-        let mut resistances = vec![Resistance::UNLIMITED; space.points(space.cell_count()).start];
+        let elastic = Resistance { tension: if self.cracked { 0.0 } else { f64::INFINITY }, ..Resistance::UNLIMITED };
+        let mut resistances = vec![elastic; space.points(space.cell_count()).start];
         for (cell, material) in site.cells().filter(|(_, material)| material.model != SoilModel::LinearElastic) {
             for (point, sample) in space.points(cell).zip(&space.samples) {
                 let (at, _) = space.place(cell, sample);

@@ -6,7 +6,7 @@ use super::ground::Ground;
 use super::reduction::{Mechanism, Reduction, carried_over};
 use super::site::Site;
 use super::strengths::Strengths;
-use super::{slices, slopes};
+use super::{safety_notes, slices, slopes};
 use crate::classical::circles::{Method, Slide, Slope};
 use crate::fem::Space;
 use crate::geometry::{Bounds, Point};
@@ -20,6 +20,9 @@ const HELD_MARGIN: f64 = 1.1;
 
 /// The factor to which faces are held where no circle gives one.
 const USUAL_FACTOR: f64 = 2.0;
+
+/// Factors whose ratio is less than this differ by no more than their meshes may.
+const SAME_FACTOR: f64 = 1.03;
 
 /// Which factors of safety an analysis finds, of the stages that ask for them.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +54,8 @@ pub struct Safety {
     pub skin: Option<f64>,
     /// Some face was held up.
     pub held: bool,
+    /// The factor where linear elastic fill, pavement or piles crack, if that is lower.
+    pub cracked: Option<f64>,
 }
 
 impl<'a> Stability<'a> {
@@ -67,6 +72,7 @@ impl<'a> Stability<'a> {
             before: self.before,
             share,
             davis: false,
+            cracked: false,
             held_to: HELD_MARGIN * factor,
         }
     }
@@ -96,7 +102,8 @@ impl<'a> Stability<'a> {
     /// Refinement follows one mechanism, and may have passed over a weaker one that the coarse mesh made too strong. So
     /// where Bishop's circle is weaker than what was `found`, the search is repeated along it.
     fn with_the_circle(&self, reduction: &Reduction<'_>, range: [f64; 2], found: Mechanism) -> Mechanism {
-        let weaker = |slide: &Slide| 1.03 * slide.factor < found.limit.value.min(1.03 * range[1]) && !found.held;
+        let weaker =
+            |slide: &Slide| SAME_FACTOR * slide.factor < found.limit.value.min(SAME_FACTOR * range[1]) && !found.held;
         let other = self.bishop().filter(weaker).and_then(|slide| reduction.factor(range, &slide.points(8)));
         other.filter(|other| other.limit.value < found.limit.value).unwrap_or(found)
     }
@@ -112,7 +119,7 @@ impl<'a> Stability<'a> {
         let reduction = self.reduction(share, 1.0);
         let found = reduction.bearable_share(&[])?;
         // As with a factor, a weaker circle shows a slide that refinement may have passed over.
-        let weaker = self.bishop().filter(|slide| 1.03 * slide.factor < found);
+        let weaker = self.bishop().filter(|slide| SAME_FACTOR * slide.factor < found);
         Some(
             weaker.and_then(|slide| reduction.bearable_share(&slide.points(8))).map_or(found, |other| other.min(found)),
         )
@@ -148,7 +155,38 @@ impl<'a> Stability<'a> {
                 [0, 1].map(|axis| found.limit.velocities[2 * node + axis])
             })
         });
-        Safety { factor: Some(factor.min(HIGHEST_FACTOR)), mechanism, skin: self.skin_depth(&found), held: found.held }
+        let cracked = self.cracked(reduction, found.limit.value).map(|cracked| cracked * factor / found.limit.value);
+        Safety {
+            factor: Some(factor.min(HIGHEST_FACTOR)),
+            mechanism,
+            skin: self.skin_depth(&found),
+            held: found.held,
+            cracked,
+        }
+    }
+
+    /// The factor where linear elastic fill, pavement or piles hold no tension, if that is clearly below `whole`.
+    fn cracked(&self, reduction: Reduction<'_>, whole: f64) -> Option<f64> {
+        safety_notes::elastic_cover(&self.ground.site)?;
+        let found = Reduction { cracked: true, ..reduction }.factor([0.0, whole], &[])?;
+        Some(found.limit.value).filter(|factor| found.limit.reached && SAME_FACTOR * factor < whole)
+    }
+
+    /// For a stage that finds no factors: a warning if the ground stands only because linear elastic material cannot break.
+    pub fn hidden_collapse(&self, stage: &str) -> Option<String> {
+        let elastic = safety_notes::elastic_cover(&self.ground.site)?;
+        let circle = (!self.ground.space.axisymmetric && !self.ground.site.has_rigid_load()).then(|| self.bishop());
+        let factors = circle
+            .flatten()
+            .map(|slide| slide.factor)
+            .into_iter()
+            .chain(self.cracked(self.reduction(1.0, 1.0), SAME_FACTOR));
+        let factor = factors.reduce(f64::min).filter(|&factor| factor < 1.0)?;
+        Some(format!(
+            "after `{stage}`, the ground stands only because `{}` is linear elastic and cannot break. If that cracks, the safety \
+             factor is {factor:.2}. Make it mohr-coulomb, with its real c and phi",
+            elastic.name
+        ))
     }
 
     /// The depth below the surface above which nearly all of the plastic work is done. Nothing if much of that is in

@@ -1,5 +1,7 @@
 //! What a reader of a stage's factors of safety must know.
 
+use std::collections::HashSet;
+
 use super::safety::Safety;
 use super::site::Site;
 use crate::geometry;
@@ -11,16 +13,22 @@ use crate::solver::HIGHEST_FACTOR;
 const DISAGREEMENT: f64 = 1.1;
 const LOW_FACTOR: f64 = 2.0;
 
-/// Linear elastic material that strength reduction may be counting on not to break. That is any on a weaker circle, or
-/// round an axis, where there are no circles, any that is placed, is a column, or lies at the surface.
+/// Linear elastic material that may hold other soil together: any that is placed, is a column, or lies at the surface.
+pub fn elastic_cover<'a>(site: &Site<'a>) -> Option<&'a Material> {
+    let on_top: HashSet<usize> = site.top_faces().map(|face| face.cell).collect();
+    let in_column = |cell: usize| site.materials[cell] != Some(site.setting.materials[site.mesh.regions[cell]]);
+    let covers = |cell: usize| site.is_placed(cell) || in_column(cell) || on_top.contains(&cell);
+    let found = site.cells().find(|(cell, material)| material.model == SoilModel::LinearElastic && covers(*cell));
+    found.filter(|_| site.can_fail()).map(|(_, material)| material)
+}
+
+/// Linear elastic material that strength reduction may be counting on not to break. That is any whose cracking lowers the
+/// factor, or that lies on a weaker circle. Round an axis, where there are no circles, it is any cover.
 fn unbreakable<'a>(site: &Site<'a>, result: &StageResult) -> Option<&'a Material> {
-    let mut elastic = site.cells().filter(|(_, material)| material.model == SoilModel::LinearElastic);
-    if site.model.axisymmetric {
-        let on_top: Vec<usize> = site.top_faces().map(|face| face.cell).collect();
-        let in_column = |cell: usize| site.materials[cell] != Some(site.setting.materials[site.mesh.regions[cell]]);
-        let found = elastic.find(|(cell, _)| site.is_placed(*cell) || in_column(*cell) || on_top.contains(cell));
-        return found.filter(|_| site.can_fail()).map(|(_, material)| material);
+    if site.model.axisymmetric || result.cracked_factor.is_some() {
+        return elastic_cover(site);
     }
+    let mut elastic = site.cells().filter(|(_, material)| material.model == SoilModel::LinearElastic);
     let weaker = result.bishop_factor? < result.safety_factor?;
     let SlipCircle { centre, radius, x, .. } = result.bishop_circle.filter(|_| weaker)?;
     let slides = |cell: usize| {
@@ -35,7 +43,7 @@ impl Safety {
     pub fn report(&self, site: &Site<'_>, result: &mut StageResult) {
         (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
         result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
-        result.face_held |= self.held;
+        (result.face_held, result.cracked_factor) = (result.face_held | self.held, self.cracked);
         result.held_by_elastic = unbreakable(site, result).is_some();
     }
 
@@ -82,9 +90,13 @@ impl Safety {
 fn disagreement(site: &Site<'_>, result: &StageResult, factor: f64) -> Option<String> {
     let both = |bishop: f64| format!("Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
     if let Some(elastic) = unbreakable(site, result) {
-        let (first, last) = match result.bishop_factor {
-            Some(bishop) => (both(bishop), "Until then, the criteria take Bishop's factor"),
-            None => {
+        let (first, last) = match (result.bishop_factor, result.cracked_factor) {
+            (Some(bishop), Some(cracked)) => (
+                format!("{}, which falls to {cracked:.2} if elastic material cracks", both(bishop)),
+                "Until then, the criteria take the least of these",
+            ),
+            (Some(bishop), None) => (both(bishop), "Until then, the criteria take Bishop's factor"),
+            (None, _) => {
                 (format!("the safety factor of {factor:.2} may be far too high"), "Until then, it meets no criterion")
             }
         };

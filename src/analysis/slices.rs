@@ -11,7 +11,7 @@ use super::slopes;
 use super::strengths::Strengths;
 use crate::classical::circles::{Reinforcement, Slope, Stratum, Vertical};
 use crate::fem::Space;
-use crate::geometry::{self, Point};
+use crate::geometry::{self, Bounds, Point};
 use crate::lagrange::node_position;
 use crate::mesh::Locator;
 use crate::model::{Drainage, SoilModel};
@@ -51,7 +51,7 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
                 if sealed { model.water.hydrostatic(site.setting.water_level, corners[corner][1]) } else { 0.0 };
             Resistance { cohesion: own.cohesion + own.tan_phi * water, ..own }
         });
-        let (unit, bounds) = (weight(material, model.water.gamma), geometry::Bounds::of(corners));
+        let (unit, bounds) = (weight(material, model.water.gamma), Bounds::of(corners));
         // A cell that has been squeezed keeps its solids.
         let packing = geometry::signed_area(&at_rest) / geometry::signed_area(&corners);
         let (elastic, range) =
@@ -110,7 +110,7 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
 }
 
 /// Whether the left (0) or the right (1) side is the axis of a half model: it is on rollers, and lies at x = 0 or cuts
-/// through a fill or a local load.
+/// through raised ground or a local load.
 fn is_axis(site: &Site<'_>, side: usize) -> bool {
     let (mesh, bounds) = (site.mesh, site.mesh.bounds);
     let x = [bounds.min[0], bounds.max[0]][side];
@@ -121,8 +121,9 @@ fn is_axis(site: &Site<'_>, side: usize) -> bool {
         acts && site.patches[index].iter().any(|patch| mesh.face_ends(patch.face).iter().any(on_side))
     };
     let on_rollers = !faces.is_empty() && faces.iter().all(|(_, fix)| *fix == [true, false]);
-    let filled = faces.iter().any(|(face, _)| site.is_placed(face.cell));
-    on_rollers && (on_side(&[0.0; 2]) || filled || (0..site.model.loads.len()).any(loaded))
+    let lowest = Bounds::of(site.top_faces().flat_map(|face| mesh.face_ends(face))).min[1];
+    let raised = faces.iter().flat_map(|&(face, _)| mesh.face_ends(face)).any(|at| at[1] > lowest + bounds.tolerance());
+    on_rollers && (on_side(&[0.0; 2]) || raised || (0..site.model.loads.len()).any(loaded))
 }
 
 /// Adds up the weight and the tensile strength from the top down, and settles what elastic material stands for.

@@ -126,7 +126,7 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
     let crest = outlook.and_then(|outlook| outlook.crest_level.ok_or(NO_END));
     let reduction = least(model, results, |stage| {
         if stage.held_by_elastic {
-            stage.bishop_factor.ok_or(UNBREAKABLE)
+            stage.bishop_factor.map(|bishop| bishop.min(stage.cracked_factor.unwrap_or(bishop))).ok_or(UNBREAKABLE)
         } else {
             stage.safety_factor.ok_or(NO_FACTOR)
         }

@@ -128,6 +128,6 @@ impl Slope {
         let deepest = distinct.iter().map(|(slide, _)| slide.depth).fold(0.0, f64::max);
         let (deep, shallow): (Vec<_>, Vec<_>) = distinct.iter().partition(|(slide, _)| slide.depth > 0.4 * deepest);
         let chosen = deep.into_iter().take(4).chain(shallow.into_iter().take(4));
-        chosen.filter_map(polish).min_by(|a, b| a.factor.total_cmp(&b.factor))
+        chosen.filter_map(polish).min_by(|a, b| a.factor.total_cmp(&b.factor)).map(|slide| slide.within(self.sides))
     }
 }

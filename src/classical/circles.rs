@@ -102,6 +102,19 @@ pub struct Slide {
 }
 
 impl Slide {
+    /// Itself or its mirror image, whichever lies mostly between the `sides` of the section.
+    pub(super) fn within(self, sides: [f64; 2]) -> Self {
+        let middle = 0.5 * (self.x[0] + self.x[1]);
+        let axis = middle.clamp(sides[0], sides[1]);
+        if axis == middle {
+            return self;
+        }
+        let (Circle { centre, radius, x }, image) = (self.circle, |x: f64| 2.0 * axis - x);
+        let range = |[left, right]: [f64; 2]| [image(right), image(left)];
+        let circle = Circle { centre: [image(centre[0]), centre[1]], radius, x: range(x) };
+        Self { circle, x: range(self.x), crack: self.crack.map(|[x, depth]| [image(x), depth]), ..self }
+    }
+
     /// The ends of some equal pieces of its slip surface.
     pub fn points(&self, pieces: u32) -> Vec<Point> {
         let Circle { centre, radius, .. } = self.circle;

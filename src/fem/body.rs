@@ -38,11 +38,13 @@ impl Medium {
         let volume = if large_strain { (-compression).exp() } else { 1.0 };
         let compression = if large_strain { 1.0 - volume } else { compression };
         // A wild iterate must not overflow; no real void ratio takes k through thirteen decades.
-        const LIMIT: f64 = 30.0;
+        const LEAST: f64 = -30.0;
+        // No soil swells by two decades of k. A point that opens so far has cracked, and must not swamp the flow equations.
+        const MOST: f64 = 2.0 * std::f64::consts::LN_10;
         match -self.clogging * compression {
             0.0 => (1.0, -self.clogging),
-            exponent if exponent.abs() < LIMIT => (exponent.exp(), -self.clogging * volume),
-            exponent => (LIMIT.copysign(exponent).exp(), 0.0),
+            exponent @ LEAST..MOST => (exponent.exp(), -self.clogging * volume),
+            exponent => (exponent.clamp(LEAST, MOST).exp(), 0.0),
         }
     }
 }

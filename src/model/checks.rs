@@ -55,11 +55,11 @@ pub fn whole(model: &Model, log: &Log<'_>) {
                 format!("no stage finds a safety factor, so the standard's limits on it will fail: {help}"),
             );
         } else if criteria.standard || criteria.safety_factor.is_some() {
-            let loading =
-                model.stages.iter().zip(model.settings()).filter(|(stage, before)| stage.setting.adds_load_to(before));
-            for (stage, _) in loading.filter(|(stage, _)| !stage.safety) {
-                let why = "adds load but finds no safety factor, so the criteria do not judge it: add safety = true";
-                log.warn(&stage.place, format!("the stage `{}` {why}", stage.name));
+            for (stage, before) in model.stages.iter().zip(model.settings()).filter(|(stage, _)| !stage.safety) {
+                if let Some(change) = weakening(model, before, &stage.setting) {
+                    let why = "but finds no safety factor, so the criteria do not judge it: add safety = true";
+                    log.warn(&stage.place, format!("the stage `{}` {change} {why}", stage.name));
+                }
             }
         }
         if criteria.crest_level.is_some() && model.section.footprint.is_none() {
@@ -71,6 +71,7 @@ pub fn whole(model: &Model, log: &Log<'_>) {
         }
     }
     holes_in_lifts(model, log);
+    changes_of_history(model, log);
     for stage in &model.stages {
         if !stage.setting.regions.contains(&true) {
             log.error(&stage.place, format!("the stage `{}` leaves no soil", stage.name), "keep at least one region");
@@ -88,6 +89,49 @@ pub fn whole(model: &Model, log: &Log<'_>) {
             let material = &model.materials[index];
             let message = format!("`materials.{}` has no permeability, so it cannot consolidate", material.name);
             log.error(&material.place, message, "add `k`, or `kx` and `ky`, or `cv`");
+        }
+    }
+}
+
+/// What a stage does that may lower the safety factor.
+fn weakening(model: &Model, before: &Setting, now: &Setting) -> Option<&'static str> {
+    let gone = |before: &[bool], now: &[bool]| before.iter().zip(now).any(|(before, now)| before > now);
+    // A surcharge that comes off only unloads the ground.
+    let dug = |(index, region): (usize, &Region)| {
+        region.kind != RegionKind::Lift && before.regions[index] && !now.regions[index]
+    };
+    let changes = [
+        (now.adds_load_to(before), "adds load"),
+        (model.section.regions.iter().enumerate().any(dug), "takes soil away"),
+        (now.materials != before.materials, "changes a material"),
+        (now.water_level != before.water_level, "changes the water level"),
+        (gone(&before.geogrids, &now.geogrids) || gone(&before.columns, &now.columns), "takes a support away"),
+        (before.vacuum.iter().zip(&now.vacuum).any(|(before, now)| now < before), "lowers the vacuum"),
+    ];
+    changes.into_iter().find(|(made, _)| *made).map(|(_, change)| change)
+}
+
+/// Soft Soil hands its stress history to other Soft Soil, and to nothing else.
+fn changes_of_history(model: &Model, log: &Log<'_>) {
+    for (index, region) in model.section.regions.iter().enumerate() {
+        let mut was_soft = false;
+        for (stage, before) in model.stages.iter().zip(model.settings()) {
+            let [old, new] = [before, &stage.setting].map(|setting| &model.materials[setting.materials[index]]);
+            let stays = before.regions[index] && stage.setting.regions[index];
+            was_soft = stays && (was_soft || old.soft.is_some());
+            let (name, place) = (&region.name, &stage.place);
+            if was_soft && new.soft.is_some() && old.soft.is_none() {
+                log.warn(place, format!(
+                    "`{name}` lost its stress history while it was `{}`. It gets that of `{}` afresh, on top of the stress that it \
+                     has by then, so it may settle too little. Give it a material with ocr = 1 if it has been loaded past its history",
+                    old.name, new.name
+                ));
+            } else if was_soft && new.soft.is_some() && new.history != old.history {
+                log.warn(place, format!(
+                    "`{name}` keeps the preconsolidation stress that it has, so the stress history of `{}` has no effect here",
+                    new.name
+                ));
+            }
         }
     }
 }

@@ -40,7 +40,7 @@ pub const DRAINAGES: [(&str, Drainage); 3] =
     [("drained", Drainage::Drained), ("undrained", Drainage::Undrained), ("non-porous", Drainage::NonPorous)];
 
 /// The largest vertical stress that the soil has borne.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum History {
     Ocr(f64),
     Pop(f64),

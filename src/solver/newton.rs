@@ -192,6 +192,7 @@ impl<'a> Newton<'a> {
             }
             first = self.evaluate(step, guess, true);
         }
+        self.nearest = first.as_ref().map(|first| (f64::INFINITY, first.x.clone()));
         let found = first.and_then(|first| self.iterate(step, first));
         if found.is_none() {
             (self.blend, self.factorised_for) = (1e-2, None);
@@ -251,8 +252,8 @@ impl<'a> Newton<'a> {
                 return Some(next.x);
             }
             (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
-            if iteration + 2 == self.patience || self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least)
-            {
+            let nearer = self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least);
+            if (nearer || iteration + 2 == self.patience) && next.imbalance[0] <= WILD {
                 self.nearest = Some((next.unbalanced, next.x.clone()));
             }
             if since_best > self.patience || !left.is_finite() {

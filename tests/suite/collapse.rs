@@ -155,3 +155,9 @@ fn a_low_cut_bears_the_share_that_its_factor_gives() {
         stages = [{ activate = ['bank'] }]";
     near(collapse(&Model::from_toml(text).unwrap()).stages()[0].carried, 3.78 * 4.9 / 20.0, 0.045);
 }
+
+#[test]
+fn min_depth_holds_up_no_failure_in_clay() {
+    let changes = [("materials.clay.drainage", "drained"), ("loads.strip.pressure", "130"), ("safety.min_depth", "3")];
+    near(collapse(&strip(&changes)).stages()[0].carried, PRANDTL * 20.0 / 130.0, 0.02);
+}

@@ -196,3 +196,56 @@ fn small_features_have_the_factors_of_large_ones() {
     ];
     near(last(&strip(&thin)).safety_factor, 24.3 * 20.0 / 300.0, 0.08);
 }
+
+#[test]
+fn an_elastic_pavement_cracks_over_a_slide_that_is_no_circle() {
+    let seam = "--set materials.clay.c=45 --set materials.fill.c=5 \
+        --set materials.seam={model='mohr-coulomb',gamma=16,E=5000,nu=0.3,c=3,phi=0} \
+        --set ground.layers=[{material='clay',thickness=1},{material='seam',thickness=0.2},{material='clay',name='deep',thickness=4}] \
+        --set embankment.lifts=[{thickness=4,name='body'},{thickness=1,material='slab',name='lift1'}] --set stages.1.activate=['body','lift1']";
+    let concrete = "--set materials.slab={model='mohr-coulomb',gamma=19,E=5e5,nu=0.3,c=500,phi=40}";
+    let [(elastic, said), (breakable, _)] =
+        [seam.to_owned(), format!("{seam} {concrete}")].map(|settings| judged(&settings));
+    let factor = breakable["safety_factor"]["value"].as_f64().unwrap();
+    near(elastic["safety_factor"]["value"].as_f64(), factor, 0.02 * factor);
+    mentions(&said, &["if elastic material cracks", "`slab`"]);
+}
+
+#[test]
+fn a_collapse_that_elastic_fill_hides_draws_a_warning_without_any_factor_asked() {
+    // 47.5 kPa of fill lies on clay that bears 5.14 · 7 = 36 kPa.
+    let changes = [
+        ("materials.fill", ELASTIC),
+        ("materials.clay.c", "7"),
+        ("stages.1.safety", "false"),
+        ("ground.layers.1.thickness", "2"),
+    ];
+    let warnings = finish(&road(&changes)).warnings().concat();
+    mentions(&warnings, &["stands only because `fill` is linear elastic"]);
+}
+
+#[test]
+fn a_half_model_has_the_circle_of_the_whole_wherever_its_axis_lies() {
+    let circle = |x: &str, fill: &str| {
+        let desk = Desk::new();
+        let text = format!(
+            "format = 1
+            initial.method = 'gravity'
+            materials.clay = {{ model = 'mohr-coulomb', gamma = 16, E = 5000, nu = 0.3, c = 15, phi = 0 }}
+            materials.fill = {{ model = 'mohr-coulomb', gamma = 20, E = 2e4, nu = 0.3, c = 10, phi = 32 }}
+            ground = {{ x = {x}, layers = [{{ material = 'clay', thickness = 20 }}] }}
+            regions.bank = {{ material = 'fill', polygon = {fill} }}
+            stages = [{{ safety = true }}]"
+        );
+        desk.write("m.toml", text).run("run m.toml --out out --no-fields", 0);
+        let stage = &desk.json("out/summary.json")["stages"][0];
+        [&stage["bishop_factor"], &stage["bishop_circle"]["centre"][0]].map(|value| value.as_f64().unwrap())
+    };
+    let [whole, centre] = circle("[-40, 40]", "[[-6, 0], [6, 0], [1.5, 3], [-1.5, 3]]");
+    let [right, right_centre] = circle("[100, 140]", "[[100, 0], [106, 0], [101.5, 3], [100, 3]]");
+    let [left, left_centre] = circle("[-40, 0]", "[[-6, 0], [0, 0], [0, 3], [-1.5, 3]]");
+    for (factor, offset) in [(right, right_centre - 100.0), (left, -left_centre)] {
+        near(factor, whole, 0.01 * whole);
+        near(offset, centre.abs(), 0.5);
+    }
+}

@@ -79,6 +79,12 @@ fn doubtful_values_draw_warnings() {
         ("materials.clay.pop=0.2", &["\"0.2 kg/cm2\""]),
         ("criteria={residual_settlement=10,settlement_rate=2}", &["\"10 cm\"", "\"2 cm/year\""]),
         ("criteria.safety_factor=1.4 stages.1.safety=true", &["`second lift` adds load but finds no safety factor"]),
+        ("criteria.safety_factor=1.4 stages.1.safety=true stages.2.water_level=0", &["changes the water level but"]),
+        ("criteria.safety_factor=1.4 stages.1.safety=true stages.2.materials.sand=fill", &["changes a material but"]),
+        (
+            "criteria.safety_factor=1.4 stages.1.safety=true stages.2.deactivate=['ditch'] regions.ditch={material='clay',polygon=[[20,0],[21,-1],[22,0]]}",
+            &["takes soil away but finds no safety factor"],
+        ),
         ("materials.sand.pop=10", &["`materials.sand.pop` has no effect"]),
     ] {
         mentions(&checked(settings).err, parts);

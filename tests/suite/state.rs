@@ -122,3 +122,17 @@ fn drained_shear_of_soft_soil_is_within_one_per_cent_on_the_default_tolerance() 
     near(results.at_stage("top.settlement", "load"), 10.0 * axial, 0.1 * axial);
     near(results.at_stage("edge.ux", "load"), -2.0 * radial, 0.06 * radial.abs());
 }
+
+#[test]
+fn a_change_of_material_that_loses_or_ignores_a_history_draws_a_warning() {
+    let warnings =
+        |stages: &str, change: (&str, &str)| finish(&oedometer(stages, "pop = 30", &[change])).warnings().concat();
+    let sand = ("materials.sand", "{ model = 'mohr-coulomb', gamma = 0, E = 5000, nu = 0.3, c = 0, phi = 25 }");
+    let there_and_back = "{ materials.clay = 'sand' }, { materials.clay = 'clay' }";
+    mentions(&warnings(there_and_back, sand), &["lost its stress history while it was `sand`"]);
+    mentions(
+        &warnings("{ materials.clay = 'twin' }", ("materials.twin.pop", "5")),
+        &["history of `twin` has no effect"],
+    );
+    assert!(!warnings("{ materials.clay = 'twin' }", sand).contains("history"));
+}

@@ -82,7 +82,7 @@ fn outcome(seed: usize) -> Outcome {
 
 #[test]
 fn a_few_generated_embankments_keep_within_the_bounds() {
-    // The first four fail at the toe. In the last two, extrapolation crushes a tiny cell there.
+    // The first four fail at the toe. In the next two, extrapolation crushes a tiny cell there, and in the last it cracks open.
     for (seed, status) in [
         (15, Status::Collapsed),
         (87, Status::Collapsed),
@@ -90,6 +90,7 @@ fn a_few_generated_embankments_keep_within_the_bounds() {
         (195, Status::Collapsed),
         (52, Status::Completed),
         (219, Status::Completed),
+        (45, Status::Completed),
     ] {
         let embankment = embankment(seed);
         let results = Model::from_toml(&embankment.text).unwrap().run().unwrap();
