@@ -255,7 +255,13 @@ impl March<'_> {
             (self.newton.reported, self.newton.patience) = (steps == 1.0, PATIENCE * (1 + failures.min(2)));
             self.newton.gauge.growth = (limit / end).sqrt().min(10.0);
             let Some([before, mut after]) = self.attempt(track, end, failures) else {
-                if length <= hopeless * if failures < 2 { 0.01 } else { 1.0 } {
+                // The last step is held to a closer balance, which a shorter one would only put off. So it gets every restart.
+                let last = steps == 1.0 && length <= hopeless;
+                if last && failures < 2 {
+                    failures += 1;
+                    continue;
+                }
+                if length <= hopeless * if failures < 2 || last { 0.01 } else { 1.0 } {
                     return None;
                 }
                 (stride, failures) = (0.3 * length, failures + 1);
