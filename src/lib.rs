@@ -52,6 +52,16 @@ pub mod internals {
         crate::mesh::gmsh::read(bytes, |name| String::from_utf8_lossy(name).into_owned()).is_ok()
     }
 
+    /// Whether some bytes are a record of the field or the laboratory, or a table of cases.
+    pub fn is_table(bytes: &[u8]) -> bool {
+        use crate::records::{laboratory, layout, readings, sheet};
+        let Ok(book) = sheet::Book::new(String::new(), bytes.to_vec()) else { return false };
+        let specimen = laboratory::Specimen { e0: Some(1.5), height: Some("20 mm".to_owned()), ..Default::default() };
+        readings::Readings::read(&book, &layout::Layout::default(), layout::flag).is_ok()
+            | laboratory::Record::read(&book, &specimen).is_ok()
+            | crate::study::case_table::CaseTable::read(&book, None).is_ok()
+    }
+
     /// Whether some text is a stress.
     pub fn is_stress(text: &str) -> bool {
         crate::model::units::parse(text, crate::model::units::STRESS).is_ok()
@@ -64,7 +74,8 @@ impl Model {
         Analysis::new(self)?.run(&mut ())
     }
 
-    /// Analyses the model, and writes the files of `softground run` into a folder.
+    /// Analyses the model, and writes the files of `softground run` into a folder. It refuses to replace a file there that
+    /// is one of the model's inputs, or that softground did not write.
     pub fn run_into(&self, folder: impl AsRef<Path>) -> Result<Results, Error> {
         let analysis = Analysis::new(self)?;
         analysis.run(&mut output::Folder::create(&analysis, folder.as_ref(), true, output::report::Lang::En)?)

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::{Point, mix};
-use crate::model::Monitor;
+use crate::model::{Monitor, Reading};
 use crate::solver::Effort;
 
 /// How an analysis ended.
@@ -153,12 +153,14 @@ pub(crate) struct Row {
 }
 
 /// What a plate or a piezometer at a monitor knows, and the history does not show.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Instrument {
     /// Since the soil was placed, whatever has been reset.
     pub settlement: f64,
-    /// With the water level of the day, at the depth to which the monitor has sunk.
+    /// With the water level of the day, and in large strain at the depth to which the monitor has sunk.
     pub hydrostatic: f64,
+    /// ux at each of the monitor's levels, since the soil was placed.
+    pub lateral: Vec<f64>,
 }
 
 /// How far consolidation has come at the end of the last stage, at one monitor.
@@ -284,9 +286,19 @@ impl Results {
         Some(missed + self.at_time(&monitor.measured_column(), day)? - instrument(day, |at| at.settlement)?)
     }
 
-    /// What a monitor's instrument would read on a day.
-    pub(crate) fn as_read(&self, monitor: &Monitor, day: f64) -> Option<f64> {
-        Some(self.at_time(&monitor.measured_column(), day)? - self.offset(monitor, day)?)
+    /// What a monitor's instrument would give in the place of a reading.
+    pub(crate) fn as_read(&self, monitor: &Monitor, &Reading { day, level, .. }: &Reading) -> Option<f64> {
+        if monitor.levels.is_empty() {
+            return Some(self.at_time(&monitor.measured_column(), day)? - self.offset(monitor, day)?);
+        }
+        let moved = |row: usize| {
+            let lateral = &self.rows[row].instruments[monitor.index].lateral;
+            lateral[level] - if monitor.from_foot { lateral[0] } else { 0.0 }
+        };
+        Some(
+            self.interpolate(day, moved)?
+                - monitor.zeroed_on().and_then(|day| self.interpolate(day, moved)).unwrap_or(0.0),
+        )
     }
 
     /// A column's value at the end of the last stage with this name; `initial` is the state before the first.

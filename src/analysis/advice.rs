@@ -6,8 +6,8 @@ use super::loading;
 use super::site::Site;
 use super::strengths::CAVITATION;
 use crate::geometry::{self, Bounds};
-use crate::model::{Log, Material, Monitor, SoilModel};
-use crate::results::StageResult;
+use crate::model::{Log, Material, Model, Monitor, SoilModel};
+use crate::results::{Results, StageResult};
 use crate::soil::{Law, SoilState};
 
 /// What the solver may accept in one stage without a warning: estimated errors beyond its tolerance, added up, and
@@ -20,6 +20,9 @@ const MOST_RESTARTS: usize = 2;
 
 /// The same for the sliding of tiny cells that was taken back, in m.
 const MOST_MOVED_BACK: f64 = 0.5;
+
+/// In kPa: what the sinking of a piezometer may add to its readings without a warning. That is about their accuracy.
+const MOST_PRESSURE_BY_SINKING: f64 = 2.0;
 
 impl Analysis<'_> {
     pub(super) fn advise(&self, log: &Log<'_>) {
@@ -113,6 +116,22 @@ pub fn large_strain(ground: &Ground<'_>) -> Option<String> {
     Some(format!(
         "{why}. An analysis in small strain leaves that out, and overstates the settlement: set large_strain = true"
     ))
+}
+
+/// In small strain a piezometer stays at its first depth, while the real one reads more as it sinks.
+pub fn sunk_piezometers(model: &Model, results: &Results) -> Vec<String> {
+    let warning = |monitor: &Monitor| {
+        let sunk = results.rows.last()?.instruments[monitor.index].settlement;
+        let added = monitor.hydrostatic.map(|_| model.water.gamma * sunk)?;
+        (added > MOST_PRESSURE_BY_SINKING).then(|| {
+            format!(
+                "the tip of `{}` sinks by {sunk:.2} m, which adds {added:.1} kPa to its readings. In small strain that is taken \
+                 for excess pressure: set large_strain = true",
+                monitor.name
+            )
+        })
+    };
+    model.monitors.iter().filter_map(warning).collect()
 }
 
 /// Ground that is held only by something which cannot break may move without limit, and still be in equilibrium.

@@ -12,7 +12,7 @@ use super::recorder::Halt;
 use super::safety::{Safety, Stability};
 use super::site::Site;
 use super::strengths;
-use crate::fem::State;
+use crate::fem::{Space, State};
 use crate::geometry::{Bounds, mix};
 
 /// Ground that can bear no more than this further share, and is not gaining, has collapsed.
@@ -35,6 +35,8 @@ pub struct CollapseCheck<'a> {
     /// The share at the last trial, and the further share that could be borne then.
     last: Option<[f64; 2]>,
     start: Rc<State>,
+    /// In large strain, the mesh as it lay at the start of a stage that was too much for it.
+    first_shape: Option<Space>,
     /// The movement at which the ground is tried even between pauses.
     alarm: f64,
     /// Some trial found no answer.
@@ -58,6 +60,7 @@ impl<'a> CollapseCheck<'a> {
             pause: f64::INFINITY,
             last: None,
             start: Rc::clone(&ground.state),
+            first_shape: None,
             alarm: 0.25 * ground.space.mesh.bounds.height(),
             undecided: Cell::new(false),
         }
@@ -71,13 +74,14 @@ impl<'a> CollapseCheck<'a> {
         if drained || before.materials != ground.site.materials || !before.setting.bears_the_same(ground.site.setting) {
             let margin = check.limit(ground, 0.0).map(|[bearable, _]| bearable);
             check.last = margin.map(|margin| [0.0, margin]);
+            check.first_shape = margin.and_then(|_| ground.displaced());
             check.pause = margin.map_or(f64::INFINITY, |margin| margin.max(4.0 * LEAST_MARGIN));
         }
         check
     }
 
     /// Whether the ground has at least a `factor` under a `share` of the stage's change. Where no answer is found the stage
-    /// goes on, with a [warning](Self::warning).
+    /// goes on, with a [warning](Self::warnings).
     pub fn stands(&self, stability: &Stability<'_>, share: f64, factor: f64) -> bool {
         let answer = stability.stands(share, factor);
         self.undecided.set(self.undecided.get() || answer.is_none());
@@ -85,13 +89,22 @@ impl<'a> CollapseCheck<'a> {
     }
 
     /// For a stage that was finished.
-    pub fn warning(&self, stage: &str) -> Option<String> {
-        self.undecided.get().then(|| {
+    pub fn warnings(&mut self, ground: &Ground<'a>, stage: &str) -> Vec<String> {
+        let shape = self.first_shape.take();
+        let slid = shape.is_some_and(|shape| !self.stands(&self.stability(ground).in_shape(shape), 1.0, 1.0));
+        let slid = slid.then(|| {
+            format!(
+                "`{stage}` is too heavy for the section as it was, which stands only because it has slid or sunk into a flatter \
+                 shape. Real clay loses strength in a slide, so take this as a failure. {LIGHTEN}"
+            )
+        });
+        let undecided = self.undecided.get().then(|| {
             format!(
                 "in `{stage}`, the check for collapse found no answer, so the ground may have failed unseen. \
                  Try another `mesh.refinement`"
             )
-        })
+        });
+        slid.into_iter().chain(undecided).collect()
     }
 
     fn stability<'g>(&'g self, ground: &'g Ground<'a>) -> Stability<'g> {

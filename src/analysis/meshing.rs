@@ -1,21 +1,28 @@
 //! The mesh of a model: its outlines and drain lines, graded sizes, and thin cells along drained edges.
 
-use super::rows;
 use super::site::Site;
 use super::sizing::{Sizing, load_ends};
+use super::{cell_count, rows};
 use crate::geometry::{self, Bounds, Point};
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate, triangulate_symmetric};
 use crate::model::{DrainMethod, Drains, Error, Material, Model, Region, RegionKind, SoilModel};
 use crate::soil::SoilState;
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
-    match &model.section.drawing {
-        Some(drawing) => with_treatment(model, &model.drains, with_geogrids(model, drawing.mesh.clone())?),
-        None => Ok(with_skins(
-            model,
-            with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?,
-        )),
-    }
+    let mesh = match &model.section.drawing {
+        Some(drawing) => with_treatment(model, &model.drains, with_geogrids(model, drawing.mesh.clone())?)?,
+        None => {
+            with_skins(model, with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?)
+        }
+    };
+    if mesh.cells.len() > MOST_CELLS { Err(too_fine(model)) } else { Ok(mesh) }
+}
+
+fn too_fine(model: &Model) -> Error {
+    let message = format!("the mesh would have more than {MOST_CELLS} elements");
+    let help = "raise `mesh.size` or the sizes in `mesh.refine`, lower `mesh.refinement`, and look for a layer that is far too thin, \
+        or for drain lines and columns that stand far too close";
+    model.error(&model.mesh.place, &message, help)
 }
 
 /// The mesh from which limit analysis starts. Water plays no part in that, so it has no drains and no thin cells.
@@ -84,14 +91,6 @@ fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Err
         (0..regions.len()).rev().find(|&region| holds(region, at)).map(|region| (region, sizing.at(at, region)))
     };
 
-    let too_fine = |TooFine| {
-        let message = format!("the mesh would have more than {MOST_CELLS} elements");
-        let help = "raise `mesh.size` or the sizes in `mesh.refine`, lower `mesh.refinement`, and look for a layer that is far too thin";
-        model.error(&model.mesh.place, &message, help)
-    };
-    if expected_cells(model, sizing) > MOST_CELLS as f64 {
-        return Err(too_fine(TooFine));
-    }
     let seams = seam_levels(model, sizing.longest);
     let levels = || regions.iter().filter(|region| region.kind == RegionKind::Layer).map(|layer| layer.outline[2][1]);
     let seam_top = |level: f64| levels().filter(|y| *y > level && !seams.contains(y)).fold(f64::INFINITY, f64::min);
@@ -108,13 +107,17 @@ fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Err
     let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(outline).collect();
     segments.extend(rows::plumb_lines(model, sizing.soft_bounds.min[1], flow));
     segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
+    let size = |at: Point| soil(at).map(|(_, size)| size.min(sizing.longest / 1.25));
+    if cell_count::exceeds(MOST_CELLS, model.section.bounds(), &segments, &size) {
+        return Err(too_fine(model));
+    }
     if flow {
         add_helpful_lines(model, sizing, &soil, &mut segments);
     }
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
     let mut mesh = triangulate_symmetric(&segments, &marks, sizing.longest, &soil)
         .unwrap_or_else(|| triangulate(&segments, &marks, sizing.longest, &soil))
-        .map_err(too_fine)?;
+        .map_err(|TooFine| too_fine(model))?;
     for &level in &seams {
         mesh = mesh.sliced(1, level, [f64::NEG_INFINITY, f64::INFINITY]).expect("no cell is curved");
     }
@@ -150,21 +153,6 @@ fn seam_levels(model: &Model, longest: f64) -> Vec<f64> {
         if kept - level < 0.16 * longest { seams.push(level) } else { kept = level }
     }
     seams
-}
-
-/// A low estimate, to refuse a hopeless mesh before any work is done.
-fn expected_cells(model: &Model, sizing: &Sizing) -> f64 {
-    let cells = |(index, region): (usize, &Region)| {
-        let (area, bounds) = (geometry::signed_area(&region.outline).abs(), Bounds::of(region.outline.clone()));
-        let coarsest = region
-            .outline
-            .iter()
-            .map(|&at| sizing.at(at, index))
-            .fold(0.0, f64::max)
-            .max(sizing.at(geometry::between(bounds.min, bounds.max, 0.5), index));
-        area / (0.433 * (sizing.longest / 1.25).min(4.0 * coarsest).powi(2))
-    };
-    model.section.regions.iter().enumerate().map(cells).sum()
 }
 
 /// Lines at the water level and round treated zones. Cells are clipped or cut there in any case, so a

@@ -2,6 +2,7 @@
 
 mod advice;
 mod carrying;
+mod cell_count;
 mod collapse;
 mod conversions;
 mod engine;
@@ -12,6 +13,7 @@ mod holding;
 mod initial;
 mod limit_mesh;
 mod loading;
+mod memory;
 mod meshing;
 mod monitors;
 mod outlets;
@@ -120,8 +122,9 @@ impl<'a> Analysis<'a> {
         Ok(analysis)
     }
 
-    /// The error is the observer's. A run that cannot go on is a result, with a status that says so.
+    /// The error is the observer's, or a lack of memory. A run that cannot go on is a result, with a status that says so.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Results, Error> {
+        self.check_memory()?;
         let mut works = self.begin(observer)?;
         let outcome = works.initial();
         self.profile.get_or_init(|| self.profile_of(&works.ground));
@@ -219,8 +222,9 @@ impl Works<'_> {
             safety.report(&self.ground.site, &mut result);
             safety.warnings(&self.ground.site, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         }
-        let undecided = self.check.warning(&result.name).filter(|_| result.carried.is_none());
-        undecided.into_iter().for_each(|warning| self.recorder.warn(warning));
+        if result.carried.is_none() {
+            self.check.warnings(&self.ground, &result.name).into_iter().for_each(|warning| self.recorder.warn(warning));
+        }
         advice::after_stage(&self.ground, &result).into_iter().for_each(|warning| self.recorder.warn(warning));
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.engine.most_unknowns;
@@ -240,9 +244,12 @@ impl Works<'_> {
             if let Halt::Collapsed(Collapse { carried, drained }) = halt { (carried, drained) } else { (share, false) };
         let mut result = StageResult { carried: Some(carried), ..self.stage_result() };
         let stability = Stability::new(&self.ground, &self.before, drained);
-        stability.report_circles(&mut result);
+        if !matches!(halt, Halt::Interrupted) {
+            stability.report_circles(&mut result);
+        }
         let (status, why, safety) = match halt {
             Halt::Output(error) => return Err(error),
+            Halt::Interrupted => (Status::Interrupted, "the run was interrupted".to_owned(), None),
             Halt::Unreachable(why) => (Status::NotConverged, why, None),
             Halt::Collapsed(_) => {
                 let safety = stability.safety(HIGHEST_FACTOR);
@@ -288,8 +295,9 @@ impl Works<'_> {
             self.recorder.results.outlook = outlook;
             warning.flatten().into_iter().for_each(|warning| self.recorder.warn(warning));
         }
-        if let Some(warning) = (!self.model.large_strain).then(|| advice::large_strain(&self.ground)).flatten() {
-            self.recorder.warn(warning);
+        if !self.model.large_strain {
+            let sunk = advice::sunk_piezometers(self.model, &self.recorder.results);
+            advice::large_strain(&self.ground).into_iter().chain(sunk).for_each(|warning| self.recorder.warn(warning));
         }
     }
 

@@ -26,6 +26,8 @@ struct Seat {
 
 pub struct Monitors {
     seats: Vec<Vec<Seat>>,
+    /// The same for each level at which a monitor has lateral readings.
+    casings: Vec<Vec<Vec<Seat>>>,
     /// The nodes at which a site would measure: under the centre of the embankment, and at the toes.
     centre: Option<usize>,
     /// Each toe has the sense in which it moves outwards.
@@ -49,16 +51,43 @@ impl Monitors {
                 model.settings().position(|setting| setting.regions[space.mesh.regions[cell]]).unwrap_or(usize::MAX);
             Seat { cell, sample: space.sample(at, 0.0), recovery: space.recovery(at), since }
         };
+        let seats_at = |at: Point| {
+            let (mut seats, height): (Vec<Seat>, _) =
+                (space.locate(at).into_iter().map(seat).collect(), |seat: &Seat| space.mesh.centre(seat.cell)[1]);
+            // On a boundary between regions it belongs to the older one, and then to the lower one.
+            seats.sort_by(|a, b| a.since.cmp(&b.since).then(height(a).total_cmp(&height(b))));
+            seats
+        };
+        let casing = |monitor: &Monitor| {
+            let found: Vec<f64> =
+                monitor.levels.iter().copied().filter(|&y| !space.locate([monitor.at[0], y]).is_empty()).collect();
+            let (outside, name) = (monitor.levels.len() - found.len(), &monitor.name);
+            if outside > 0 && found.len() < 2.min(monitor.levels.len()) {
+                let help =
+                    "put the monitor at the top of the casing. Depths count down from it, and levels are values of y";
+                log.error(&monitor.place, format!("the readings of `{name}` lie outside the soil"), help);
+            } else if outside > 0 {
+                log.warn(&monitor.place, format!("{outside} depths of `{name}` lie outside the soil, and are compared with the movement at its edge"));
+            }
+            let nearest = |y: f64| {
+                let inside = found.iter().copied().min_by(|a, b| (a - y).abs().total_cmp(&(b - y).abs())).unwrap_or(y);
+                let halved = |[inside, outside]: [f64; 2]| match 0.5 * (inside + outside) {
+                    middle if space.locate([monitor.at[0], middle]).is_empty() => [inside, middle],
+                    middle => [middle, outside],
+                };
+                if inside == y { y } else { (0..30).fold([inside, y], |ends, _| halved(ends))[0] }
+            };
+            monitor.levels.iter().map(|&y| seats_at([monitor.at[0], nearest(y)])).collect()
+        };
+        let casings = model.monitors.iter().map(casing).collect();
         let seats = model.monitors.iter().map(|monitor| {
-            let mut seats: Vec<Seat> = space.locate(monitor.at).into_iter().map(seat).collect();
+            let seats = seats_at(monitor.at);
             if seats.is_empty() {
                 let (bounds, [x, y]) = (space.mesh.bounds, monitor.at);
                 let ([x0, y0], [x1, y1]) = (bounds.min, bounds.max);
                 let help = format!("move it into the section, which lies within x = {x0:.3} to {x1:.3} and y = {y0:.3} to {y1:.3}; y points up");
                 log.error(&monitor.place, format!("the monitor `{}` at ({x}, {y}) is outside the soil", monitor.name), help);
             }
-            // On a boundary between regions it belongs to the older one, and then to the lower one.
-            seats.sort_by(|a, b| a.since.cmp(&b.since).then(space.mesh.centre(a.cell)[1].total_cmp(&space.mesh.centre(b.cell)[1])));
             seats
         });
         let nearest = |at: Point| {
@@ -77,7 +106,12 @@ impl Monitors {
         };
         // A stake at the toe goes into the ground, and does not follow the very tip of the fill.
         let toes = toes.into_iter().filter_map(|([x, y], sense)| Some((nearest([x, y - STAKE_DEPTH])?, sense)));
-        Self { seats: seats.collect(), centre: embankment.and_then(|(_, y)| nearest([0.0, y])), toes: toes.collect() }
+        Self {
+            seats: seats.collect(),
+            casings,
+            centre: embankment.and_then(|(_, y)| nearest([0.0, y])),
+            toes: toes.collect(),
+        }
     }
 
     /// The settlement under an embankment's centre, or else the most at a monitor, and how far a toe has moved outwards.
@@ -88,15 +122,15 @@ impl Monitors {
         [self.centre.map_or_else(most, |centre| -state.x[2 * centre + 1]), outwards.reduce(f64::max).unwrap_or(0.0)]
     }
 
-    fn displacement(&self, ground: &Ground<'_>, state: &State, monitor: usize, since: Since) -> Point {
-        let Some(seat) = self.seats[monitor].iter().find(|seat| ground.site.has(seat.cell)) else { return [0.0; 2] };
+    fn displacement(ground: &Ground<'_>, state: &State, seats: &[Seat], since: Since) -> Point {
+        let Some(seat) = seats.iter().find(|seat| ground.site.has(seat.cell)) else { return [0.0; 2] };
         let nodes = ground.displacements(state, seat.cell, since).zip(seat.sample.u.value);
         nodes.fold([0.0; 2], |sum, (u, shape)| [sum[0] + shape * u[0], sum[1] + shape * u[1]])
     }
 
     /// Since the soil was placed, whatever has been reset.
     pub fn settlements(&self, ground: &Ground<'_>, state: &State) -> Vec<f64> {
-        (0..self.seats.len()).map(|monitor| -self.displacement(ground, state, monitor, Since::Placing)[1]).collect()
+        self.seats.iter().map(|seats| -Self::displacement(ground, state, seats, Since::Placing)[1]).collect()
     }
 
     /// What an instrument at each monitor knows beside the history, at a `share` of the way from the site `before`.
@@ -104,7 +138,13 @@ impl Monitors {
         let (model, level) = (ground.site.model, ground.site.water_level_from(before, share));
         let instrument = |(monitor, settlement): (&Monitor, f64)| Instrument {
             settlement,
-            hydrostatic: model.water.hydrostatic(level, monitor.at[1] - settlement),
+            hydrostatic: model
+                .water
+                .hydrostatic(level, monitor.at[1] - if model.large_strain { settlement } else { 0.0 }),
+            lateral: self.casings[monitor.index]
+                .iter()
+                .map(|seats| Self::displacement(ground, &ground.state, seats, Since::Placing)[0])
+                .collect(),
         };
         model.monitors.iter().zip(self.settlements(ground, &ground.state)).map(instrument).collect()
     }
@@ -137,7 +177,7 @@ impl Monitors {
         let (space, site, mut row) = (ground.space, &*ground.site, Vec::new());
         let (pressures, suctions) = (ground.state.pressures(space), water::seam_suctions_from(before, site, share));
         for monitor in 0..self.seats.len() {
-            let [ux, uy] = self.displacement(ground, &ground.state, monitor, Since::Reset);
+            let [ux, uy] = Self::displacement(ground, &ground.state, &self.seats[monitor], Since::Reset);
             row.extend([-uy, ux].into_iter().chain(self.stresses(ground, monitor, &pressures, &suctions)));
         }
         for (index, load) in site.model.loads.iter().enumerate() {

@@ -25,6 +25,8 @@ pub enum Halt {
     Collapsed(Collapse),
     /// The analysis is sound, but cannot do what the stage asks.
     Unreachable(String),
+    /// The user has asked for that.
+    Interrupted,
     /// The observer could not keep the results.
     Output(Error),
 }
@@ -33,6 +35,11 @@ pub enum Halt {
 pub trait Observer {
     /// After each step, with how far the stage has come, from 0 to 1.
     fn step(&mut self, _stage: usize, _share: f64, _time: f64) {}
+
+    /// Whether the user has asked for the run to end.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
 
     /// Whether to go on beyond the last stage, on the side, for the time to 90 %.
     fn wants_time_to_90(&self) -> bool {
@@ -123,6 +130,9 @@ impl<'a> Recorder<'a> {
         });
         self.states.iter_mut().for_each(|states| states.push((self.time, Rc::clone(&ground.state))));
         self.observer.step(self.stage.unwrap_or(0), progress, self.time);
+        if self.observer.is_interrupted() {
+            return Err(Halt::Interrupted);
+        }
         if self.results.rows.len() > MOST_STEPS {
             return Err(Halt::Unreachable(format!("the analysis has taken {MOST_STEPS} steps, which is the limit")));
         }

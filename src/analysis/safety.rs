@@ -65,6 +65,11 @@ impl<'a> Stability<'a> {
         Self { ground, before, strengths, displaced, slope: OnceCell::new(), bishop: OnceCell::new() }
     }
 
+    /// The same ground with its present strength, in the `shape` that it had earlier.
+    pub fn in_shape(self, shape: Space) -> Self {
+        Self { displaced: Some(shape), ..self }
+    }
+
     fn reduction(&self, share: f64, factor: f64) -> Reduction<'_> {
         Reduction {
             strengths: &self.strengths,

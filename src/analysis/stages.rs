@@ -50,7 +50,7 @@ impl<'a> Works<'a> {
             self.ground.begin(self.model.large_strain);
             self.engine.forget_loads();
             self.recorder.share = 1.0;
-            self.check.warning("initial").into_iter().for_each(|warning| self.recorder.warn(warning));
+            self.check.warnings(&self.ground, "initial").into_iter().for_each(|warning| self.recorder.warn(warning));
         }
         self.recorder.row(&self.ground, &self.before, &track, 0.0)?;
         if outcome.is_ok() {

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::bisect;
+
 type Point = [f64; 2];
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -33,11 +35,17 @@ fn line(points: &[Point]) -> Option<Line> {
     (points.len() >= 3 && (slope + doubt).is_finite()).then_some(Line { mean, slope, doubt })
 }
 
-/// `ends` are other estimates of the final settlement, and `day_of` gives the day of a settlement.
+/// The settlement on a day between two readings, on a curve whose slope decays at some `rate` per day.
+fn between([t0, s0]: Point, [t1, s1]: Point, rate: f64, day: f64) -> f64 {
+    let progress = |day: f64| if rate > 0.0 { (rate * (t0 - day)).exp_m1() } else { day - t0 };
+    if t1 > t0 { s0 + (s1 - s0) * progress(day) / progress(t1) } else { s1 }
+}
+
+/// `ends` are other estimates of the final settlement, and `day_of` gives the day of a settlement that is still to come.
 fn extrapolation(
     end: f64,
     ends: impl Iterator<Item = f64>,
-    record: &[Point],
+    (record, rate): (&[Point], f64),
     target: f64,
     day_of: impl Fn(f64) -> f64,
 ) -> Extrapolation {
@@ -45,10 +53,8 @@ fn extrapolation(
         return Extrapolation::default();
     }
     let passed = record.windows(2).find(|pair| pair[1][1] >= target * end);
-    let measured = passed.map(|pair| {
-        pair[0][0]
-            + (pair[1][0] - pair[0][0]) * ((target * end - pair[0][1]) / (pair[1][1] - pair[0][1]).max(1e-12)).max(0.0)
-    });
+    let measured =
+        passed.map(|pair| bisect(pair[0][0], pair[1][0], |day| between(pair[0], pair[1], rate, day) - target * end));
     Extrapolation {
         final_settlement: Some(end),
         range: Some(ends.fold([end; 2], |[low, high], other| [low.min(other), high.max(other)])),
@@ -64,15 +70,18 @@ fn extrapolation(
 /// `target` is a degree.
 pub fn asaoka(record: &[Point], step: f64, target: f64) -> Extrapolation {
     let (first, last) = (record[0][0], record[record.len() - 1][0]);
-    let at = |day: f64| {
+    let at = |day: f64, rate: f64| {
         let next = record.partition_point(|reading| reading[0] <= day).clamp(1, record.len() - 1);
-        let ([t0, s0], [t1, s1]) = (record[next - 1], record[next]);
-        if t1 > t0 { s0 + (s1 - s0) * (day - t0) / (t1 - t0) } else { s1 }
+        between(record[next - 1], record[next], rate, day)
     };
-    let fitted = |step: f64| {
+    let fitted_with = |step: f64, rate: f64| {
         let days = (0..((last - first) / step + 1e-9).min(1e5) as u32).map(|n| last - step * f64::from(n));
-        line(&days.map(|day| [at(day - step), at(day)]).collect::<Vec<_>>())
+        line(&days.map(|day| [at(day - step, rate), at(day, rate)]).collect::<Vec<_>>())
     };
+    // Straight lines between the readings would lie below the curve, so it follows the decay that the last fit found.
+    let decay = |rate: f64| fitted_with(step, rate).map_or(0.0, |line| -line.slope.clamp(0.01, 1.0).ln() / step);
+    let rate = (0..5).fold(0.0, |rate, _| decay(rate));
+    let fitted = |step: f64| fitted_with(step, rate);
     let end = |line: &Line, slope: f64| {
         if slope < 1.0 { line.mean[0] + (line.mean[1] - line.mean[0]) / (1.0 - slope) } else { f64::INFINITY }
     };
@@ -81,8 +90,8 @@ pub fn asaoka(record: &[Point], step: f64, target: f64) -> Extrapolation {
     // Each reading is in two pairs, with errors that cancel, so one standard error is ample.
     let scattered = [-0.5, 0.5].map(|share| end(&main, main.slope + share * main.doubt));
     let (whole, ends) = (end(&main, main.slope), others.map(|line| end(&line, line.slope)).chain(scattered));
-    extrapolation(whole, ends, record, target, |wanted| {
-        last + step * ((whole - wanted) / (whole - at(last))).ln() / main.slope.ln()
+    extrapolation(whole, ends, (record, rate), target, |wanted| {
+        last + step * ((whole - wanted) / (whole - at(last, rate))).ln() / main.slope.ln()
     })
 }
 
@@ -101,7 +110,7 @@ pub fn hyperbolic(record: &[Point], target: f64) -> Extrapolation {
         .filter_map(fitted)
         .flat_map(|line| [-1.0, 1.0].map(|sign| end(line.slope + sign * line.doubt)));
     let intercept = main.mean[1] - main.slope * main.mean[0];
-    extrapolation(end(main.slope), ends, record, target, |wanted| {
+    extrapolation(end(main.slope), ends, (record, 0.0), target, |wanted| {
         first + intercept * (wanted - zero) / (1.0 - main.slope * (wanted - zero))
     })
 }

@@ -72,8 +72,9 @@ pub fn bulging_stress(su: f64, phi: f64) -> f64 {
 pub struct Arching {
     pub arching_coefficient: f64,
     pub cap_stress: f64,
-    /// On the geogrid between two caps.
+    /// On the geogrid between two caps: the larger of what arching leaves, and 15 % of the whole load.
     pub line_load: f64,
+    pub line_load_by_arching: f64,
     /// At 6 % of strain.
     pub geogrid_tension: f64,
     pub lateral_thrust: f64,
@@ -85,9 +86,12 @@ pub fn arching(spacing: f64, cap: f64, [height, gamma, phi]: [f64; 3], surcharge
     // The caps take no more than there is.
     let ratio = (coefficient * cap / height).powi(2).min((spacing / cap).powi(2));
     let borne = if height > 1.4 * gap { 1.4 * gamma * gap } else { stress };
-    let line_load = borne * spacing * (spacing * spacing - cap * cap * ratio) / (spacing * spacing - cap * cap);
+    let line_load_by_arching =
+        borne * spacing * (spacing * spacing - cap * cap * ratio) / (spacing * spacing - cap * cap);
+    let line_load = line_load_by_arching.max(0.15 * spacing * stress);
     Arching {
         arching_coefficient: coefficient,
+        line_load_by_arching,
         cap_stress: stress * ratio,
         line_load,
         geogrid_tension: line_load * gap / (2.0 * cap) * (1.0 + 1.0 / (6.0 * 0.06f64)).sqrt(),
@@ -182,8 +186,10 @@ mod tests {
         let found = arching(2.0, 1.0, [4.5, 19.0, 30f64.to_radians()], 0.0);
         near(found.arching_coefficient, 8.595, 1e-3);
         near(found.cap_stress, 311.9, 0.05);
-        near(found.line_load, 6.24, 0.01);
-        near(found.geogrid_tension, 6.06, 0.01);
+        // The paper leaves out the least line load, of 0.15 · 2 · 85.5. Its tension is 6.06 for a line load of 6.24.
+        near(found.line_load_by_arching, 6.24, 0.01);
+        near(found.line_load, 25.65, 1e-9);
+        near(found.geogrid_tension, 25.65 * 6.06 / 6.24, 0.05);
         near(found.lateral_thrust, 64.1, 0.05);
     }
 }

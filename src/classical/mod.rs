@@ -16,6 +16,7 @@ pub(crate) mod circles;
 mod coupled;
 pub(crate) mod forecast;
 pub(crate) mod hand;
+pub(crate) mod load_step;
 mod radial;
 mod vertical;
 

@@ -43,6 +43,11 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
     }
     say(&text);
     analysis.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    analysis
+        .check_memory()
+        .err()
+        .into_iter()
+        .for_each(|error| tell(format_args!("warning: {}", error.parts().join("; "))));
     Ok(0)
 }
 

@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::model::{Error, FORMAT, Model, Place, RegionKind};
 use crate::output::report::study;
 use crate::output::text::significant;
-use crate::output::{Folder, make_folder, replace, tables};
+use crate::output::{Folder, claim, is_of_a_run, replace, tables};
 use crate::study::Span;
 use crate::study::design::{Search, Trial};
 
@@ -29,7 +29,8 @@ fn overbuild(model: &Model) -> Option<Span> {
         model.section.regions.iter().filter(|region| region.kind == RegionKind::Lift).enumerate().last()?;
     let (least, key) = ((level - last.outline[0][1]).max(0.05), format!("embankment.lifts.{}", index + 1));
     let key = if model.with(&format!("{key}.thickness"), least).is_ok() { key + ".thickness" } else { key };
-    Some(Span { key, bounds: [least, least + (level - surface).max(1.0)] })
+    let bounds = [least, least + (level - surface).max(1.0)];
+    Some(Span { key, bounds, written: bounds.map(|bound| bound.to_string()) })
 }
 
 pub fn design(arguments: &Arguments) -> Result<u8, Error> {
@@ -50,7 +51,8 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     if !(1..=3).contains(&spans.len()) {
         return Err(Error::new("design varies one to three keys", "give each as in --vary drains.pvd.spacing=1:2.5"));
     }
-    make_folder(out)?;
+    Span::check(&spans[..arguments.vary.len()], &model)?;
+    claim(out, |name| is_of_a_run(name) || name == "design.json", &model.inputs(&[]))?;
     let named = |trial: &Trial| {
         spans
             .iter()

@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::model::{Error, FORMAT};
 use crate::output::report::study;
 use crate::output::text::{significant, table};
-use crate::output::{Folder, make_folder, replace};
+use crate::output::{Folder, claim, is_of_a_run, replace};
 use crate::study::Span;
 
 #[derive(clap::Args)]
@@ -23,7 +23,8 @@ pub struct Arguments {
 
 pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
     let (model, spans, Output { out, lang, .. }) = (arguments.file.load()?, &arguments.vary, &arguments.output);
-    make_folder(out)?;
+    Span::check(spans, &model)?;
+    claim(out, |name| is_of_a_run(name) || name == "fit.json", &model.inputs(&[]))?;
     let tally = Tally::new(None);
     let fit = crate::study::fit::fit(&model, spans, &|values| tally.count(values))?;
     tally.finish();
@@ -52,7 +53,7 @@ pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
     replace(&out.join("fit.json"), format!("{file:#}\n").as_bytes())?;
     warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     say(&format!(
-        "\n{}\nThe {} readings are met to {:.1} % of the largest.\n\nIn {}: fit.json, report.html, and the full run with these values.\n",
+        "\n{}\nValues are in m, kN, kPa and days. The {} readings are met to {:.1} % of the largest.\n\nIn {}: fit.json, report.html, and the full run with these values.\n",
         table(&["key", "value", "95 % from", "to"], &rows),
         fit.readings,
         100.0 * fit.rms_misfit,

@@ -9,7 +9,9 @@ use crate::classical::forecast::{Extrapolation, asaoka, hyperbolic};
 use crate::model::{Error, FORMAT};
 use crate::output::text::{fixed, significant, table};
 use crate::records::dates;
-use crate::records::readings::{Layout, Measure, Readings};
+use crate::records::layout::{Layout, flag};
+use crate::records::readings::{Measure, Readings};
+use crate::records::sheet::Book;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -34,6 +36,8 @@ pub struct Arguments {
 #[derive(Serialize)]
 struct Forecast {
     format: u32,
+    /// How the record was understood.
+    read: String,
     readings: usize,
     first_day: f64,
     last_day: f64,
@@ -51,11 +55,15 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
     if !(target > 0.0 && target < 1.0 && arguments.step.is_none_or(|step| step > 0.0)) {
         return Err(Error::new("--target must lie between 0 and 1, and --step above 0", "write --target 0.9 --step 7"));
     }
-    let Readings { measure, points, start, notes: mut warnings } =
-        Readings::read(&arguments.readings, &arguments.layout, |key| format!("--{}", key.replace('_', "-")))?;
+    let Readings { measure, points, start, taken, mut warnings, .. } =
+        Readings::read(&Book::read(&arguments.readings)?, &arguments.layout, flag)?;
+    tell(format_args!("read: {taken}"));
     if measure != Measure::Settlement {
         return Err(Error::new(
-            format_args!("{name} holds pressures, not settlements"),
+            format_args!(
+                "{name} holds {}, not settlements",
+                if measure == Measure::Lateral { "lateral movements" } else { "pressures" }
+            ),
             "give a plate's record, or name its column with --value-column",
         ));
     }
@@ -107,9 +115,18 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
         "it has not yet slowed enough. Go on reading, to a degree of at least 60 %"
     };
     warnings.extend(too_short.then(|| format!("the record is too short to tell the final settlement: {why}")));
+    for (method, found) in [("Asaoka's", &asaoka), ("the hyperbolic", &hyperbolic)] {
+        warnings.extend(found.final_settlement.filter(|&end| end < settlement).map(|end| {
+            format!(
+                "the plate has settled {settlement:.3} m, and so has already passed {method} forecast of {end:.3} m. It is probably \
+                 creeping, and will go on. Give a later --from, and do not take that forecast as the end"
+            )
+        }));
+    }
     warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     let forecast = Forecast {
         format: FORMAT,
+        read: taken,
         readings: record.len(),
         first_day,
         last_day,

@@ -4,6 +4,7 @@ mod check;
 mod design;
 mod fit;
 mod forecast;
+mod interrupt;
 mod new;
 mod oedometer;
 mod run;
@@ -81,7 +82,7 @@ struct ModelFile {
 
 #[derive(Args)]
 struct Output {
-    /// The folder for the results; an earlier run's files in it are replaced
+    /// The folder for the results; an earlier run's files in it are replaced, and no others
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// How many threads to use [default: one per core]
@@ -125,7 +126,9 @@ fn estimate(file: &ModelFile, json: bool) -> Result<u8, Error> {
 
 impl ModelFile {
     fn load(&self) -> Result<Model, Error> {
-        Model::load_with(&self.model, &self.set)
+        let model = Model::load_with(&self.model, &self.set)?;
+        model.records().for_each(|record| tell(format_args!("read: {record}")));
+        Ok(model)
     }
 }
 
@@ -161,7 +164,7 @@ pub fn main() -> ExitCode {
         Command::Verify(arguments) => verify::verify(&arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
-        tell(error);
-        BAD_INPUT
+        tell(&error);
+        if error.while_writing { STOPPED } else { BAD_INPUT }
     }))
 }

@@ -1,10 +1,11 @@
 //! `softground run`.
 
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{ModelFile, Output, STOPPED, say, tell};
+use super::{ModelFile, Output, STOPPED, interrupt, say, tell};
 use crate::analysis::{Analysis, Observer};
 use crate::model::{Error, Model};
 use crate::output::text::{fixed, significant, table};
@@ -31,6 +32,7 @@ struct Progress<'a> {
     folder: Folder<'a>,
     /// On a terminal.
     bar: Option<ProgressBar>,
+    interrupted: &'static AtomicBool,
     stages_told: usize,
     warnings_told: usize,
 }
@@ -41,6 +43,10 @@ impl Observer for Progress<'_> {
             bar.set_position(bar.position().max(((stage as f64 + share) * TICKS) as u64));
             bar.set_message(format!("{}, day {}", self.model.stages[stage].name, significant(time, 4)));
         }
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
     }
 
     fn wants_fields(&self) -> bool {
@@ -77,17 +83,17 @@ pub fn run(arguments: &Run) -> Result<u8, Error> {
             .expect("the template is sound");
         ProgressBar::new(model.stages.len() as u64 * TICKS as u64).with_style(style)
     });
-    let outcome =
-        analysis.run(&mut Progress { model: &model, folder, bar: bar.clone(), stages_told: 0, warnings_told: 0 });
+    let outcome = analysis.run(&mut Progress {
+        model: &model,
+        folder,
+        bar: bar.clone(),
+        interrupted: interrupt::listen(),
+        stages_told: 0,
+        warnings_told: 0,
+    });
 
     bar.inspect(|bar| bar.finish_and_clear());
-    let results = match outcome {
-        Ok(results) => results,
-        Err(error) => {
-            tell(error);
-            return Ok(STOPPED);
-        }
-    };
+    let results = outcome.map_err(|error| error.while_writing(true))?;
     say(&closing_tables(&model, &results));
     let out = arguments.output.out.display();
     if let Some(message) = &results.message {
@@ -133,19 +139,23 @@ fn closing_tables(model: &Model, results: &Results) -> String {
     }
 
     let mut readings = tables::comparisons(model, results);
-    // The last reading of each monitor; the summary has them all.
+    // The last reading of each monitor, and of an inclinometer the largest on that day. The summary has them all.
+    for own in readings.chunk_by_mut(|a, b| a.monitor == b.monitor && a.time == b.time && a.y.is_some()) {
+        own.sort_by(|a, b| a.measured.abs().total_cmp(&b.measured.abs()));
+    }
     readings.reverse();
     readings.dedup_by_key(|reading| reading.monitor);
     for reading in readings.iter().rev() {
         let shown = |value: f64| {
-            if reading.quantity == "settlement" { fixed(value, 3) + " m" } else { fixed(value, 1) + " kPa" }
+            if reading.quantity != "excess_pressure" { fixed(value, 3) + " m" } else { fixed(value, 1) + " kPa" }
         };
         let computed = reading
             .computed
             .map_or("that day was not reached".to_owned(), |value| format!("computed {}", shown(value)));
         text += &format!(
-            "\n{} on day {}: measured {}, {computed}\n",
+            "\n{}{} on day {}: measured {}, {computed}\n",
             reading.monitor,
+            reading.y.map(|y| format!(" at y = {}", significant(y, 5))).unwrap_or_default(),
             significant(reading.time, 5),
             shown(reading.measured)
         );

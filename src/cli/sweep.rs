@@ -2,15 +2,21 @@
 
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
 
-use super::{ModelFile, Output, STOPPED, Tally, say, tell};
+use super::{ModelFile, Output, STOPPED, Tally, interrupt, say, tell};
 use crate::model::Error;
 use crate::output::report::study;
 use crate::output::text::table;
-use crate::output::{REPORT, replace, sweep as tables};
+use crate::output::{REPORT, claim, make_folder, replace, sweep as tables};
+use crate::records::sheet::Book;
+use crate::study::case_table::CaseTable;
 use crate::study::cases::{Axis, Cases};
 use crate::study::in_parallel;
-use crate::study::sweep::{Found, Sweep};
+use crate::study::sweep::{Found, RECORDS, Sweep};
+
+/// The most tasks that Slurm allows in an array, unless a cluster has raised that.
+const USUAL_ARRAY_LIMIT: usize = 1000;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("varied").required(true).multiple(true))]
@@ -23,6 +29,9 @@ pub struct Arguments {
     /// A CSV or xlsx table with a key at the head of each column, and a case in each row
     #[arg(long, value_name = "FILE", group = "varied")]
     cases: Option<PathBuf>,
+    /// The sheet of that workbook: its name, or its number from 1
+    #[arg(long, requires = "cases")]
+    sheet: Option<String>,
     #[command(flatten)]
     pub output: Output,
     /// Run only part I of N, counted from 1, and write no table
@@ -31,9 +40,9 @@ pub struct Arguments {
     /// Run nothing, and make the table from what the shards have left in DIR
     #[arg(long, group = "part")]
     merge: bool,
-    /// Run nothing, and write DIR/sweep.sbatch, a Slurm job array of N shards
+    /// Run nothing, and write DIR/sweep.sbatch, a Slurm job array of N shards, or of one for each case if that is fewer
     #[arg(long, value_name = "N", group = "part")]
-    slurm: Option<NonZero<u16>>,
+    slurm: Option<NonZero<usize>>,
 }
 
 fn shard(text: &str) -> Result<[usize; 2], &'static str> {
@@ -49,7 +58,7 @@ fn quoted(word: &str) -> String {
 }
 
 /// The job array that runs the present command in shards.
-fn write_array(out: &Path, shards: NonZero<u16>) -> Result<u8, Error> {
+fn write_array(out: &Path, shards: usize) -> Result<u8, Error> {
     let lost = |error: std::io::Error| {
         Error::new(format_args!("cannot tell where the program runs: {error}"), "run it from a folder that exists")
     };
@@ -71,6 +80,12 @@ fn write_array(out: &Path, shards: NonZero<u16>) -> Result<u8, Error> {
          cd {} || exit\nexec {command} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\"\n",
         quoted(&folder.to_string_lossy())
     );
+    if shards > USUAL_ARRAY_LIMIT {
+        tell(format_args!(
+            "warning: most clusters refuse an array of more than {USUAL_ARRAY_LIMIT} tasks. Give --slurm {USUAL_ARRAY_LIMIT}, and each task runs several cases"
+        ));
+    }
+    make_folder(out)?;
     replace(&path, script.as_bytes())?;
     say(&format!(
         "Wrote {0}. On a cluster whose nodes share this folder:\n\n    sbatch --wait {1}\n    {command} --merge\n",
@@ -82,18 +97,28 @@ fn write_array(out: &Path, shards: NonZero<u16>) -> Result<u8, Error> {
 
 pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
     let (model, out) = (arguments.file.load()?, &arguments.output.out);
-    let cases = Cases::new(
-        arguments
-            .cases
-            .iter()
-            .map(|path| Axis::read(path))
-            .chain(arguments.vary.iter().cloned().map(Ok))
-            .collect::<Result<_, _>>()?,
-    )?;
-    let sweep = Sweep::new(&model, &cases, out)?;
-    if let Some(shards) = arguments.slurm {
-        return write_array(out, shards);
+    let table_of_cases = arguments
+        .cases
+        .as_ref()
+        .map(|path| CaseTable::read(&Book::read(path)?, arguments.sheet.as_deref()))
+        .transpose()?;
+    if let Some(CaseTable { taken, warnings, .. }) = &table_of_cases {
+        tell(format_args!("read: {taken}"));
+        warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     }
+    let cases = Cases::new(table_of_cases.into_iter().map(|table| table.axis).chain(arguments.vary.clone()).collect())?;
+    cases.check(&model)?;
+    let inputs = [model.inputs(&[]), arguments.cases.iter().cloned().collect()].concat();
+    let writes = |name: &str| {
+        ["sweep.csv", REPORT].contains(&name)
+            || tables::CHARTS.contains(&name)
+            || (name == "sweep.sbatch" && arguments.slurm.is_some())
+    };
+    claim(out, writes, &inputs).and_then(|()| claim(&out.join(RECORDS), |_| false, &[]))?;
+    if let Some(shards) = arguments.slurm {
+        return write_array(out, shards.get().min(cases.count));
+    }
+    let (sweep, interrupted) = (Sweep::new(&model, &cases, out), interrupt::listen());
     let [part, of] = arguments.shard.unwrap_or([1, 1]);
     let (mut pending, mut stale, mut kept) = (Vec::new(), 0, 0);
     for case in (part - 1..cases.count).step_by(of) {
@@ -117,18 +142,23 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         }
         let tally = Tally::new(Some(pending.len()));
         let run = |index: usize| {
+            if interrupted.load(Ordering::Relaxed) {
+                return Ok(());
+            }
             sweep
-                .run(pending[index])
+                .run(pending[index], interrupted)
                 .map(|status| tally.count(format_args!("{}: {status}", cases.name(pending[index]))))
         };
-        if let Some(error) = in_parallel(pending.len(), run).into_iter().find_map(Result::err) {
-            tell(error);
-            return Ok(STOPPED);
-        }
+        in_parallel(pending.len(), run).into_iter().collect::<Result<(), Error>>()?;
+    }
+    let stopped = interrupted.load(Ordering::Relaxed);
+    if stopped {
+        tell("error: the sweep was interrupted. Its finished cases are kept, and the same command goes on from them");
     }
     if arguments.shard.is_some() {
-        return Ok(0);
+        return Ok(if stopped { STOPPED } else { 0 });
     }
+    make_folder(out)?;
     replace(&out.join("sweep.csv"), &tables::csv(&sweep))?;
     replace(&out.join(REPORT), study::sweep(arguments.output.lang, &sweep).as_bytes())?;
     for (name, chart) in tables::charts(&sweep, arguments.output.lang) {
@@ -162,5 +192,5 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         ));
         return Ok(STOPPED);
     }
-    Ok(0)
+    Ok(if stopped { STOPPED } else { 0 })
 }

@@ -8,7 +8,7 @@ use super::{STOPPED, say};
 use crate::model::Error;
 use crate::output::chart::{Chart, Mark};
 use crate::output::text::{fixed, table};
-use crate::output::{make_folder, replace};
+use crate::output::{claim, make_folder, replace};
 use crate::verification::{Benchmark, TOLERANCE, benchmarks};
 
 #[derive(clap::Args)]
@@ -34,8 +34,15 @@ fn chart(benchmark: &Benchmark, computed: &[[f64; 2]]) -> Chart {
     chart
 }
 
+fn file_name(benchmark: &Benchmark) -> String {
+    format!("{} {}.svg", benchmark.name, benchmark.quantity()).to_lowercase().replace(' ', "-")
+}
+
 pub fn verify(arguments: &Verify) -> Result<u8, Error> {
     let benchmarks = benchmarks();
+    if let Some(folder) = &arguments.plots {
+        claim(folder, |name| benchmarks.iter().any(|benchmark| file_name(benchmark) == name), &[])?;
+    }
     let curves: Vec<_> = benchmarks.par_iter().map(Benchmark::compute).collect::<Result<_, _>>()?;
     let (mut rows, mut worst) = (Vec::new(), 0f64);
     for (benchmark, curve) in benchmarks.iter().zip(&curves) {
@@ -48,9 +55,8 @@ pub fn verify(arguments: &Verify) -> Result<u8, Error> {
             rows.push([&words[..], &numbers].concat());
         }
         if let Some(folder) = &arguments.plots {
-            let name = format!("{} {}.svg", benchmark.name, benchmark.quantity()).to_lowercase().replace(' ', "-");
             make_folder(folder)?;
-            replace(&folder.join(name), chart(benchmark, curve).svg().as_bytes())?;
+            replace(&folder.join(file_name(benchmark)), chart(benchmark, curve).svg().as_bytes())?;
         }
     }
     say(&table(&["benchmark", "quantity", "time factor", "exact", "computed", "error"], &rows));

@@ -13,31 +13,44 @@ const MOST_SHOWN: usize = 50;
 
 /// Input that cannot be analysed, or a file that cannot be read or written. Its text names the place and the mend.
 #[derive(Clone, Debug)]
-pub struct Error(String);
+pub struct Error {
+    text: String,
+    /// It came while results were being written, so some may have been.
+    pub(crate) while_writing: bool,
+}
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display, help: impl fmt::Display) -> Self {
-        Self(format!("error: {message}\n  = help: {help}"))
+        Self::from_text(format!("error: {message}\n  = help: {help}"))
+    }
+
+    fn from_text(text: String) -> Self {
+        Self { text, while_writing: false }
+    }
+
+    /// The same error, with whether results may have been written before it.
+    pub(crate) fn while_writing(self, while_writing: bool) -> Self {
+        Self { while_writing, ..self }
     }
 
     /// The first error's message, and its mend.
     pub(crate) fn parts(&self) -> [&str; 2] {
         ["error: ", "= help: "]
-            .map(|start| self.0.lines().find_map(|line| line.trim_start().strip_prefix(start)).unwrap_or_default())
+            .map(|start| self.text.lines().find_map(|line| line.trim_start().strip_prefix(start)).unwrap_or_default())
     }
 
     pub(crate) fn join(errors: Vec<Self>) -> Self {
-        let mut texts: Vec<String> = errors.iter().take(MOST_SHOWN).map(|error| error.0.clone()).collect();
+        let mut texts: Vec<String> = errors.iter().take(MOST_SHOWN).map(|error| error.text.clone()).collect();
         if errors.len() > MOST_SHOWN {
             texts.push(format!("and {} more errors", errors.len() - MOST_SHOWN));
         }
-        Self(texts.join("\n\n"))
+        Self::from_text(texts.join("\n\n"))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.text)
     }
 }
 
@@ -69,7 +82,7 @@ impl Document {
                 let group = Group::with_title(Level::ERROR.primary_title(message))
                     .element(snippet)
                     .element(Level::HELP.message(help));
-                Error(Renderer::plain().render(&[group]))
+                Error::from_text(Renderer::plain().render(&[group]))
             }
         }
     }
@@ -122,7 +135,7 @@ impl<'a> Log<'a> {
         errors.sort_by_key(|(place, ..)| if let Place::File(span) = place { span.start } else { usize::MAX });
         errors.dedup();
         let render = |(n, (place, message, help)): (usize, &(Place, String, String))| {
-            if n < MOST_SHOWN { self.document.error(place, message, help) } else { Error(String::new()) }
+            if n < MOST_SHOWN { self.document.error(place, message, help) } else { Error::from_text(String::new()) }
         };
         Err(Error::join(errors.iter().enumerate().map(render).collect()))
     }

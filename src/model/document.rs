@@ -13,6 +13,8 @@ use super::diagnostic::{Error, Place, suggest};
 pub struct Document {
     /// The file's name in messages.
     pub name: String,
+    /// The file, where the model came from one.
+    pub path: Option<PathBuf>,
     /// What paths in the model are relative to.
     folder: PathBuf,
     /// The mesh file of a model that is built into the program.
@@ -79,10 +81,17 @@ impl Node {
         Self::new(converted, place(value.span()))
     }
 
+    fn entries(&self) -> Option<&BTreeMap<String, Self>> {
+        if let Value::Table(entries) = &self.value { Some(entries) } else { None }
+    }
+
+    fn child(&self, key: &str) -> Option<&Self> {
+        self.entries()?.get(key)
+    }
+
     /// What an item of a list is called in a key path: its `name`, or else its `material`.
     fn label(&self) -> Option<&str> {
-        let Value::Table(entries) = &self.value else { return None };
-        match &entries.get("name").or_else(|| entries.get("material"))?.value {
+        match &self.child("name").or_else(|| self.child("material"))?.value {
             Value::Text(name) => Some(name),
             _ => None,
         }
@@ -117,6 +126,7 @@ impl Document {
         let mut document = Self {
             name,
             folder: folder.to_owned(),
+            path: None,
             attachment: None,
             overrides: Vec::new(),
             text: with_forward_slashes(text),
@@ -137,6 +147,17 @@ impl Document {
         let forward = written.trim().replace('\\', "/");
         let [composed, decomposed] = [forward.clone(), forward.nfd().collect()].map(|path| self.folder.join(path));
         if !composed.exists() && decomposed.exists() { decomposed } else { composed }
+    }
+
+    /// Its own file, its mesh, and its files of readings.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let monitors = self.root.child("monitors").and_then(Node::entries).into_iter().flat_map(BTreeMap::values);
+        let named = monitors.filter_map(|monitor| monitor.child("readings")).chain(self.root.child("mesh"));
+        let path = |node: &Node| match &node.child("file").unwrap_or(node).value {
+            Value::Text(written) => Some(self.path_of(written)),
+            _ => None,
+        };
+        named.filter_map(path).chain(self.path.clone()).collect()
     }
 
     /// The first syntax error of each line; the rest of a line's errors follow from it.
@@ -164,8 +185,11 @@ impl Document {
         let place = Place::Override(format!("{key}={value}"));
         self.overrides.push(format!("{key}={value}"));
         let node = match DeValue::parse(value.trim()) {
-            Ok(parsed) => Node::from_toml(&parsed, &|_| place.clone()),
-            Err(_) => Node::new(Value::Text(composed(value.trim())), place.clone()),
+            // A title is text, even where it looks like a number.
+            Ok(parsed) if key.trim() != "title" || parsed.get_ref().is_str() => {
+                Node::from_toml(&parsed, &|_| place.clone())
+            }
+            _ => Node::new(Value::Text(composed(value.trim())), place.clone()),
         };
         let path = split_key(&composed(key));
         if path.len() > 8 || path.iter().any(String::is_empty) {

@@ -14,6 +14,9 @@ use crate::mesh::gmsh::{self, Drawing};
 /// In bytes.
 const LARGEST_MESH: u64 = 1 << 30;
 
+/// In m. No section of soft ground is higher.
+const TALLEST: f64 = 250.0;
+
 fn name(bytes: &[u8]) -> String {
     text::decode(bytes).content.trim().nfc().collect()
 }
@@ -39,7 +42,14 @@ pub fn read(root: &Table<'_>, file: &Field<'_>, document: &Document, materials: 
         field.log.error(&field.node.key_place, message, "draw all the soil in Gmsh, or none of it");
     }
     let (entries, drawing) = (root.named("regions"), load(file, document)?);
-    let surfaces = &drawing.surfaces;
+    let (surfaces, bounds) = (&drawing.surfaces, drawing.mesh.bounds);
+    if bounds.height() > TALLEST {
+        file.warn(format!(
+            "the mesh is {:.0} m wide and {:.0} m high, so it was probably drawn in mm or cm. It is read in m: for mm, save it with Mesh.ScalingFactor = 0.001",
+            bounds.width(),
+            bounds.height()
+        ));
+    }
     let mut places = vec![file.place(); surfaces.len()];
     let mut given: Vec<Option<usize>> =
         surfaces.iter().map(|name| materials.iter().position(|m| m.name == *name)).collect();

@@ -21,7 +21,7 @@ pub(crate) mod text;
 pub(crate) mod units;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use boundaries::{Boundary, Load, Side, Target};
@@ -33,7 +33,7 @@ use document::{Document, Value};
 pub(crate) use drains::{DRAIN_METHODS, DrainMethod, Drains};
 pub(crate) use grid::{Grid, Smear};
 pub(crate) use materials::{DRAINAGES, Drainage, Flow, Material, SOIL_MODELS, SoilModel};
-pub(crate) use monitors::Monitor;
+pub(crate) use monitors::{Monitor, Reading};
 use reader::Allowed::{Any, Below, NotNegative, Positive};
 use reader::{Field, Table};
 pub(crate) use section::{Element, MeshOptions, Region, RegionKind, Section};
@@ -164,6 +164,18 @@ impl Model {
         self.document.overrides.iter().fold(self.document.text.clone(), |text, set| format!("{text}\n# --set {set}"))
     }
 
+    /// The model's own file and those that it names, with some `overrides`.
+    pub(crate) fn inputs(&self, overrides: &[(&str, &str)]) -> Vec<PathBuf> {
+        let mut document = Document::clone(&self.document);
+        overrides.iter().for_each(|(key, value)| _ = document.set(key, value));
+        document.files()
+    }
+
+    /// How each file of readings was understood.
+    pub(crate) fn records(&self) -> impl Iterator<Item = String> {
+        self.monitors.iter().filter_map(|monitor| Some(format!("`{}` reads {}", monitor.name, monitor.taken.as_ref()?)))
+    }
+
     /// A number that changes with the file, its overrides, its mesh, or the program's version.
     pub(crate) fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
@@ -183,15 +195,14 @@ impl Model {
     pub(crate) fn load_with(path: &Path, overrides: &[(String, String)]) -> Result<Self, Error> {
         let text = text::read(path)?;
         let mut document = Document::parse(text.content, path.display().to_string(), path.parent().unwrap_or(path))?;
+        document.path = Some(path.to_owned());
         for (key, value) in overrides {
             document.set(key, value)?;
         }
         let mut model = Self::from_document(document)?;
-        if text.guessed {
-            let warning =
-                "the file is not Unicode and was read as Windows-1252; if accents look wrong, save it as UTF-8";
-            model.warnings.push(warning.to_owned());
-        }
+        model.warnings.extend(text.guessed.map(|encoding| {
+            format!("the file is not Unicode and was read as {encoding}; if accents look wrong, save it as UTF-8")
+        }));
         Ok(model)
     }
 

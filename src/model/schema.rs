@@ -2,7 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
+use super::monitors::DIRECTIONS;
 use super::{DRAIN_METHODS, DRAINAGES, SOIL_MODELS, STAGE_KINDS};
+use crate::records::dates::ORDERS;
+use crate::records::layout::HOLDS;
 
 fn table(keys: impl IntoIterator<Item = (&'static str, Value)>) -> Value {
     json!({ "type": "object", "additionalProperties": false, "properties": keys.into_iter().map(|(key, value)| (key.to_owned(), value)).collect::<Map<_, _>>() })
@@ -46,7 +49,13 @@ pub fn schema() -> Value {
         k m/day; kx m/day; ky m/day; cv m2/day; ch m2/day; ck the fall in void ratio that divides k by ten, or inf to hold k; cost_per_cubic_metre default 0")
         .chain([("model", words(SOIL_MODELS.map(|choice| choice.0))), ("drainage", words(DRAINAGES.map(|choice| choice.0))), ("cohesion_shift", flag())]);
     let layer = || table([("material", text()), ("name", text()), ("thickness", quantity("m"))]);
-    let file = table(quantities("time_column number or header; value_column number or header; unit m, cm, mm or kPa; start the date of day 0").chain([("file", text()), ("dates", words(["dmy", "mdy"]))]));
+    let file = quantities(
+        "sheet name or number; time_column number or header; value_column number or header; depth_column number or header;
+        unit such as mm, ft or kPa; time_unit such as days or weeks; depth_unit such as m; start the date of day 0",
+    );
+    let choices = [("dates", words(ORDERS.map(|choice| choice.0))), ("holds", words(HOLDS.map(|choice| choice.0)))];
+    let file =
+        table(file.chain(choices).chain([("file", text()), ("positive", words(DIRECTIONS.map(|choice| choice.0)))]));
     let until = quantities("degree of consolidation, by settlement; excess_pressure kPa; residual_settlement m; safety_factor of the next stage").chain([("monitor", text())]);
     let stage = [
         ("name", text()),

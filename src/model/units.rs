@@ -5,6 +5,11 @@ use unicode_normalization::UnicodeNormalization;
 /// The weight of one tonne in kN: a mass is always taken as its weight.
 const TONNE: f64 = 9.80665;
 const YEAR: f64 = 365.25;
+const FOOT: f64 = 0.3048;
+const POUND: f64 = 4.448_221_615_260_5e-3;
+
+/// The unit weight of water, where a pressure is given as its height.
+pub const WATER: f64 = TONNE;
 
 /// Powers of length, force, time and angle.
 type Powers = [i32; 4];
@@ -55,11 +60,28 @@ impl Dimension {
 fn named_unit(name: &str) -> Option<(f64, Powers)> {
     let (length, force, stress, time) = (LENGTH.powers, [0, 1, 0, 0], STRESS.powers, TIME.powers);
     Some(match name {
-        "m" | "metre" | "metres" | "meter" | "meters" => (1.0, length),
+        "m" | "mét" | "metre" | "metres" | "meter" | "meters" => (1.0, length),
         "km" => (1e3, length),
         "dm" => (0.1, length),
         "cm" => (0.01, length),
         "mm" => (1e-3, length),
+        "um" | "µm" | "μm" => (1e-6, length),
+        "millimetre" | "millimetres" | "millimeter" | "millimeters" => (1e-3, length),
+        "centimetre" | "centimetres" | "centimeter" | "centimeters" => (0.01, length),
+        "in" | "inch" | "inches" => (FOOT / 12.0, length),
+        "ft" | "foot" | "feet" => (FOOT, length),
+        "yd" => (3.0 * FOOT, length),
+        "lb" | "lbf" | "lbs" => (POUND, force),
+        "kip" | "kips" => (1e3 * POUND, force),
+        "psf" => (POUND / (FOOT * FOOT), stress),
+        "ksf" => (1e3 * POUND / (FOOT * FOOT), stress),
+        "tsf" => (2e3 * POUND / (FOOT * FOOT), stress),
+        "psi" => (144.0 * POUND / (FOOT * FOOT), stress),
+        "ksi" => (144e3 * POUND / (FOOT * FOOT), stress),
+        "pcf" => (POUND / FOOT.powi(3), UNIT_WEIGHT.powers),
+        "water" | "nước" => (WATER, UNIT_WEIGHT.powers),
+        "atm" => (101.325, stress),
+        "mbar" | "hpa" => (0.1, stress),
         "l" | "litre" | "litres" => (1e-3, [3, 0, 0, 0]),
         "n" => (1e-3, force),
         "dan" => (0.01, force),
@@ -74,12 +96,12 @@ fn named_unit(name: &str) -> Option<(f64, Powers)> {
         "gpa" => (1e6, stress),
         "bar" => (100.0, stress),
         "s" | "sec" | "second" | "seconds" | "giây" => (1.0 / 86400.0, time),
-        "min" | "minute" | "minutes" | "phút" => (1.0 / 1440.0, time),
-        "h" | "hr" | "hour" | "hours" | "giờ" => (1.0 / 24.0, time),
+        "min" | "mins" | "minute" | "minutes" | "phút" => (1.0 / 1440.0, time),
+        "h" | "hr" | "hrs" | "hour" | "hours" | "giờ" => (1.0 / 24.0, time),
         "d" | "day" | "days" | "ngày" | "ngđ" => (1.0, time),
-        "week" | "weeks" | "tuần" => (7.0, time),
-        "month" | "months" | "tháng" => (YEAR / 12.0, time),
-        "y" | "yr" | "year" | "years" | "năm" => (YEAR, time),
+        "wk" | "wks" | "week" | "weeks" | "tuần" => (7.0, time),
+        "mo" | "month" | "months" | "tháng" => (YEAR / 12.0, time),
+        "y" | "yr" | "yrs" | "year" | "years" | "năm" => (YEAR, time),
         "deg" | "degree" | "degrees" | "độ" => (1.0, ANGLE.powers),
         "rad" => (180.0 / std::f64::consts::PI, ANGLE.powers),
         "%" => (0.01, NUMBER.powers),
@@ -89,21 +111,47 @@ fn named_unit(name: &str) -> Option<(f64, Powers)> {
 
 /// The value of `text` in the model's units. The error says what is wrong with it.
 pub fn parse(text: &str, wanted: Dimension) -> Result<f64, String> {
-    let plain = plain_form(text);
-    let (number, rest) = leading_number(&plain)?;
-    let (value, powers) = if let Some(minutes) = rest.trim_start().strip_prefix('°') {
-        (number + sexagesimal(minutes)?.copysign(number), ANGLE.powers)
-    } else if rest.trim().is_empty() {
-        (number, wanted.powers)
-    } else {
-        let (size, powers) = unit(rest)?;
-        (number * size, powers)
-    };
+    let (value, powers) = quantity(text)?;
+    let powers = powers.unwrap_or(wanted.powers);
     if powers == wanted.powers {
         return Ok(value);
     }
     let found = NAMED.iter().find(|d| d.powers == powers).map_or("of another kind", |d| d.noun);
     Err(format!("\"{text}\" is {found}"))
+}
+
+/// The value of `text` in the model's units, whatever it is a quantity of.
+pub fn of_any_kind(text: &str) -> Result<f64, String> {
+    quantity(text).map(|(value, _)| value)
+}
+
+/// One quantity over another of the same kind.
+pub fn ratio(text: &str, other: &str) -> Result<f64, String> {
+    let ((value, powers), (size, wanted)) = (quantity(text)?, quantity(other)?);
+    if powers == wanted { Ok(value / size) } else { Err(format!("\"{text}\" and \"{other}\" are not of one kind")) }
+}
+
+/// The number in `text`, and its unit as that is written.
+pub fn split(text: &str) -> Result<(f64, String), String> {
+    leading_number(&plain_form(text)).map(|(number, rest)| {
+        // The user's own spelling is kept where it can be found.
+        let own =
+            text.trim().char_indices().map(|(at, _)| &text.trim()[at..]).find(|tail| plain_form(tail) == rest.trim());
+        (number, own.unwrap_or(rest).trim().to_owned())
+    })
+}
+
+/// The value in the model's units, and the powers of its unit if it has one.
+fn quantity(text: &str) -> Result<(f64, Option<Powers>), String> {
+    let plain = plain_form(text);
+    let (number, rest) = leading_number(&plain)?;
+    if let Some(minutes) = rest.trim_start().strip_prefix('°') {
+        Ok((number + sexagesimal(minutes)?.copysign(number), Some(ANGLE.powers)))
+    } else if rest.trim().is_empty() {
+        Ok((number, None))
+    } else {
+        unit(rest).map(|(size, powers)| (number * size, Some(powers)))
+    }
 }
 
 /// Lower-case text with superscripts as `^` and digits, and one form of each sign.
@@ -191,6 +239,13 @@ fn sexagesimal(text: &str) -> Result<f64, String> {
 
 /// The size and powers of a product of units; everything after a slash divides.
 fn unit(text: &str) -> Result<(f64, Powers), String> {
+    // Over a square foot, a ton is the American one.
+    let tons = ["t", "ton", "tons"].iter().any(|ton| text.replace([' ', '^'], "") == format!("{ton}/ft2"));
+    let text = if tons {
+        "tsf".to_owned()
+    } else {
+        text.replace("h2o", " water").replace("h₂o", " water").replace(" of ", " ")
+    };
     let (mut size, mut powers) = (1.0, [0; 4]);
     for (n, group) in text.split('/').enumerate() {
         let mut factors = group.split([' ', '*', '.', '(', ')']).filter(|factor| !factor.is_empty()).peekable();
@@ -228,6 +283,13 @@ mod tests {
             ("0,38 kG/cm²", STRESS, 37.26527),
             ("2 daN/cm^2", STRESS, 200.0),
             ("1 MPa", STRESS, 1000.0),
+            ("10 ft", LENGTH, 3.048),
+            ("2 in", LENGTH, 0.0508),
+            ("1000 psf", STRESS, 47.880_258_98),
+            ("1 psi", STRESS, 6.894_757_293),
+            ("1 t/ft²", STRESS, 95.760_517_96),
+            ("100 pcf", UNIT_WEIGHT, 15.708_746_385),
+            ("2 mH2O", STRESS, 19.6133),
             ("1500,25 kpa", STRESS, 1500.25),
             ("1.51 g/cm3", UNIT_WEIGHT, 14.8080415),
             ("18 kN·m⁻³", UNIT_WEIGHT, 18.0),

@@ -32,6 +32,12 @@ fn columns(row: &ColumnsRow) -> String {
         lines.push(format!(
             "geogrid: line load {:.2} kN/m, tension at 6 % strain {:.2} kN/m, and {:.1} kN/m more across the road from the fill's thrust",
             arch.line_load, arch.geogrid_tension, arch.lateral_thrust));
+        lines.extend((arch.line_load > arch.line_load_by_arching).then(|| {
+            format!(
+                "that line load is the least allowed, 0.15 s (γH + q); arching alone leaves {:.2} kN/m",
+                arch.line_load_by_arching.max(0.0)
+            )
+        }));
     }
     lines.extend(row.widest_spacing.map(|spacing| format!("widest spacing for the piles' capacity: {spacing:.2} m")));
     format!("\n{}\n  {}\n", row.name, lines.join("\n  "))

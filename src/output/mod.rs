@@ -3,6 +3,7 @@
 pub mod chart;
 pub mod echo;
 pub mod estimate;
+mod ownership;
 pub mod report;
 pub mod sweep;
 pub mod tables;
@@ -12,6 +13,7 @@ mod vtk;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+pub use ownership::claim;
 use report::{Lang, Page, Report};
 
 use crate::analysis::{Analysis, Observer};
@@ -23,9 +25,11 @@ const SUMMARY: &str = "summary.json";
 pub const REPORT: &str = "report.html";
 const COLLECTION: &str = "results.pvd";
 
+/// Ends the name of a file while it is being written.
+const SCRATCH: &str = ".softground-part";
+
 /// Whether a file's name is one that a run writes.
-fn is_ours(name: &str) -> bool {
-    let name = name.strip_suffix(".part").unwrap_or(name);
+pub fn is_of_a_run(name: &str) -> bool {
     let number = name.strip_prefix("results-").and_then(|rest| rest.strip_suffix(".vtu"));
     [HISTORY, SUMMARY, REPORT, COLLECTION].contains(&name)
         || number.is_some_and(|n| n.len() >= 4 && n.bytes().all(|byte| byte.is_ascii_digit()))
@@ -34,7 +38,7 @@ fn is_ours(name: &str) -> bool {
 fn cannot_write(path: &Path, error: &io::Error) -> Error {
     let help =
         "see that the folder can be written to, that the disk has room, and that no other program has the file open";
-    Error::new(format_args!("cannot write {}: {error}", path.display()), help)
+    Error::new(format_args!("cannot write {}: {error}", path.display()), help).while_writing(true)
 }
 
 pub fn make_folder(path: &Path) -> Result<(), Error> {
@@ -44,7 +48,7 @@ pub fn make_folder(path: &Path) -> Result<(), Error> {
 /// Writes beside the file and then swaps, so that a kill or a full disk leaves the old one.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let mut part = path.as_os_str().to_owned();
-    part.push(".part");
+    part.push(SCRATCH);
     fs::write(&part, bytes).and_then(|()| fs::rename(&part, path)).map_err(|error| {
         let _ = fs::remove_file(&part);
         cannot_write(path, &error)
@@ -64,9 +68,12 @@ pub struct Folder<'a> {
 impl<'a> Folder<'a> {
     /// Makes the folder, and clears an earlier run's files, and no others, out of it.
     pub fn create(analysis: &'a Analysis<'a>, path: &Path, with_fields: bool, lang: Lang) -> Result<Self, Error> {
+        analysis.check_memory()?;
+        claim(path, is_of_a_run, &analysis.model.inputs(&[]))?;
         make_folder(path)?;
+        let is_earlier = |name: &str| is_of_a_run(name.strip_suffix(SCRATCH).unwrap_or(name));
         let entries = fs::read_dir(path).map_err(|error| cannot_write(path, &error))?;
-        for entry in entries.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_ours)) {
+        for entry in entries.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_earlier)) {
             fs::remove_file(entry.path()).map_err(|error| cannot_write(&entry.path(), &error))?;
         }
         Ok(Self {
@@ -108,7 +115,7 @@ impl Observer for Folder<'_> {
         if let Some(fields) = self.latest.take() {
             self.report.stage(results, &fields);
         }
-        if results.status != Status::Interrupted {
+        if results.status != Status::Interrupted || results.message.is_some() {
             replace(&self.path.join(REPORT), self.report.html(results).as_bytes())?;
         }
         replace(&self.path.join(SUMMARY), &tables::summary(self.model, results))

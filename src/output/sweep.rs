@@ -9,6 +9,8 @@ use crate::study::sweep::{Record, Sweep};
 /// More curves than this cannot be told apart.
 const MOST_CURVES: usize = 14;
 
+pub const CHARTS: [&str; 3] = ["settlement.svg", "time.svg", "cost.svg"];
+
 pub fn header(sweep: &Sweep<'_>) -> Vec<String> {
     let settlements = sweep.model.monitors.iter().map(|monitor| format!("{}.settlement", monitor.name));
     let rest = [
@@ -87,7 +89,7 @@ pub fn charts(sweep: &Sweep<'_>, lang: Lang) -> Vec<(&'static str, Chart)> {
     }
     // Against the numeric key with the most values, and a line for each combination of the others.
     let number = |case: usize, key: usize| {
-        cases.values(case)[key].split_whitespace().next()?.replace(',', ".").parse::<f64>().ok()
+        crate::model::units::of_any_kind(cases.values(case)[key]).ok().filter(|_| keys[key] != "title")
     };
     let distinct = |key: &usize| {
         (0..cases.count.min(2000))
@@ -122,8 +124,8 @@ pub fn charts(sweep: &Sweep<'_>, lang: Lang) -> Vec<(&'static str, Chart)> {
         chart
     };
     vec![
-        ("settlement.svg", curves),
-        ("time.svg", against(lang.pick("time to 90 % (days)", "thời gian đạt 90 % (ngày)"), 1)),
-        ("cost.svg", against(lang.pick("cost", "chi phí"), 2)),
+        (CHARTS[0], curves),
+        (CHARTS[1], against(lang.pick("time to 90 % (days)", "thời gian đạt 90 % (ngày)"), 1)),
+        (CHARTS[2], against(lang.pick("cost", "chi phí"), 2)),
     ]
 }

@@ -38,17 +38,22 @@ pub struct Comparison<'a> {
     pub monitor: &'a str,
     pub quantity: &'static str,
     pub time: f64,
+    /// Of a lateral movement.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub y: Option<f64>,
     pub measured: f64,
     pub computed: Option<f64>,
 }
 
 pub fn comparisons<'a>(model: &'a Model, results: &Results) -> Vec<Comparison<'a>> {
     let of_monitor = |monitor: &'a crate::model::Monitor| {
-        monitor.readings.iter().map(|&[time, measured]| {
+        monitor.readings.iter().map(|reading| {
+            let (time, y) = (reading.day, monitor.levels.get(reading.level).copied());
             // Both are excess pressures over the hydrostatic pressure of that day.
             let shift = monitor.hydrostatic.and_then(|_| results.offset(monitor, time)).unwrap_or(0.0);
-            let (measured, computed) = (measured + shift, results.as_read(monitor, time).map(|value| value + shift));
-            Comparison { monitor: &monitor.name, quantity: monitor.measured, time, measured, computed }
+            let (measured, computed) =
+                (reading.value + shift, results.as_read(monitor, reading).map(|value| value + shift));
+            Comparison { monitor: &monitor.name, quantity: monitor.measured, time, y, measured, computed }
         })
     };
     model.monitors.iter().flat_map(of_monitor).collect()
@@ -71,6 +76,7 @@ pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
         "passed": results.passed(),
         "conversions": results.conversions,
         "readings": comparisons(model, results),
+        "records": model.records().collect::<Vec<_>>(),
         "materials": model.materials.iter().map(|material| &material.name).collect::<Vec<_>>(),
         "regions": model.section.regions.iter().map(|region| &region.name).collect::<Vec<_>>(),
     });

@@ -1,6 +1,16 @@
 //! Tables of measurements from the field and the laboratory.
+//!
+//! A file becomes sheets of cells, a sheet a table with headers, and a table the record of one instrument or test.
 
 pub mod dates;
+pub mod header;
+pub mod laboratory;
+pub mod layout;
+mod numbers;
+mod profiles;
 pub mod readings;
+mod separated;
 pub mod sheet;
 pub mod table;
+pub mod times;
+mod workbook;

@@ -1,244 +1,283 @@
-//! The record of a settlement plate or a piezometer.
+//! The record of a settlement plate, a piezometer, a stake or an inclinometer.
 
-use std::path::Path;
-
-use super::dates::{self, Order, SPREADSHEET_ZERO};
-use super::sheet::Sheet;
-use super::table::{Table, date, is_date};
+use super::header::{Quantity, Unit};
+use super::layout::{Holds, Layout, Spelling};
+use super::profiles;
+use super::sheet::Book;
+use super::table::Table;
+use super::times::Times;
 use crate::geometry::Point;
 use crate::model::Error;
-use crate::model::units::{self, LENGTH, STRESS, TIME};
-
-/// What a file leaves open.
-#[derive(Clone, Debug, Default, clap::Args)]
-pub struct Layout {
-    /// The column of days or dates: its number from 1, or its header
-    #[arg(long, value_name = "COLUMN")]
-    pub time_column: Option<String>,
-    /// The column of readings: its number from 1, or its header
-    #[arg(long, value_name = "COLUMN")]
-    pub value_column: Option<String>,
-    /// The unit of the readings, in place of any in the header: m, cm or mm
-    #[arg(long)]
-    pub unit: Option<String>,
-    /// The order of day and month, where the dates do not show it
-    #[arg(long)]
-    pub dates: Option<Order>,
-    /// The date of day 0, as 2019-03-21 [default: that of the first reading]
-    #[arg(long, value_name = "DATE")]
-    pub start: Option<String>,
-}
-
-impl Layout {
-    /// A date that is given beside the file.
-    pub fn date(&self, text: &str) -> Result<f64, Error> {
-        let found = match [Order::Dmy, Order::Mdy].map(|order| dates::parse(text, self.dates.unwrap_or(order))) {
-            [Some(one), Some(other)] => (one == other).then_some(one),
-            [one, other] => one.or(other),
-        };
-        found.ok_or_else(|| Error::new(format_args!("\"{text}\" is not a plain date"), "write it as 2019-03-21"))
-    }
-}
+use crate::model::units::{LENGTH, STRESS, WATER};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Measure {
     Settlement,
     ExcessPressure,
     PorePressure,
+    Lateral,
+}
+
+/// Where each reading of an inclinometer was taken, in m.
+pub enum Places {
+    Depths(Vec<f64>),
+    Levels(Vec<f64>),
 }
 
 pub struct Readings {
     pub measure: Measure,
     /// Day and value in m or kPa, in order of time.
     pub points: Vec<Point>,
-    /// The date of day 0, where that is known.
+    pub places: Option<Places>,
+    /// The date of day 0, where that is known, and whether it is only that of the first reading.
     pub start: Option<f64>,
-    /// What was taken for granted.
-    pub notes: Vec<String>,
+    pub start_assumed: bool,
+    /// Settlement was taken to be negative downwards, only because most readings are negative.
+    pub sign_assumed: bool,
+    /// Which sheet, columns, units, sign and dates were taken, in words.
+    pub taken: String,
+    /// What is in doubt.
+    pub warnings: Vec<String>,
 }
 
-const TIME_WORDS: [&str; 16] = [
-    "day",
-    "days",
-    "date",
-    "time",
-    "t",
-    "elapsed",
-    "ngay",
-    "thoi gian",
-    "week",
-    "weeks",
-    "month",
-    "months",
-    "hours",
-    "years",
-    "datetime",
-    "timestamp",
+/// The kinds of reading, from the one that is taken first where a table has several.
+const KINDS: [&[Quantity]; 5] = [
+    &[Quantity::Settlement, Quantity::Movement],
+    &[Quantity::Pressure],
+    &[Quantity::Level],
+    &[Quantity::Lateral],
+    &[Quantity::WaterLevel],
 ];
-const SETTLEMENT_WORDS: [&str; 6] = ["settlement", "settlements", "settle", "lun", "s", "displacement"];
-const PRESSURE_WORDS: [&str; 6] = ["pressure", "piezometer", "pwp", "ap luc", "ap suat", "u"];
-const LEVEL_WORDS: [&str; 6] = ["level", "levels", "elevation", "rl", "cao do", "cao trinh"];
-const RATE_WORDS: [&str; 6] = ["rate", "toc do", "increment", "incremental", "daily", "chu ky"];
 
 impl Readings {
-    /// `option` spells the name of a field of `layout` as the user would give it.
-    pub fn read(path: &Path, layout: &Layout, option: fn(&str) -> String) -> Result<Self, Error> {
-        let (sheet, mut notes) = (Sheet::read(path)?, Vec::new());
-        let table = Table::new(&sheet)?;
-        let [time, value] = columns(&table, layout, option)?;
-        let given = |dimension| units::parse(&format!("1 {}", layout.unit.as_ref()?), dimension).ok();
-        let (length, stress) = match layout.unit {
-            Some(_) => (given(LENGTH), given(STRESS)),
-            None => (table.unit(value, LENGTH), table.unit(value, STRESS)),
+    pub fn read(book: &Book, layout: &Layout, option: Spelling) -> Result<Self, Error> {
+        let fits = |table: &Table<'_>| {
+            KINDS.iter().any(|kind| !table.holding(kind).is_empty()) || profiles::is_profile(table, layout)
         };
-        let line = table.sample.line;
-        if let (Some(unit), None) = (&layout.unit, length.or(stress)) {
-            return Err(Error::new(
-                format_args!("\"{unit}\" is no unit of length or pressure"),
-                "write m, cm, mm or kPa",
-            ));
+        let (table, mut warnings) = (book.table(layout.sheet.as_deref(), option, fits)?, Vec::new());
+        if profiles::is_profile(&table, layout) {
+            return profiles::read(&table, layout);
         }
-        let headed = table.unit(value, LENGTH).or(table.unit(value, STRESS));
-        if let Some(unit) = layout.unit.as_ref().filter(|_| headed.is_some() && headed != length.or(stress)) {
-            notes.push(format!(
-                "{} is read in {unit}, as {} says, though its header has another unit",
-                sheet.name,
-                option("unit")
-            ));
-        }
-        let measure = match stress.is_some() || table.headed(&PRESSURE_WORDS).contains(&value) {
-            false => Measure::Settlement,
-            true if table.headed(&["excess", "du"]).contains(&value) => Measure::ExcessPressure,
-            true => Measure::PorePressure,
+        let times = Times::read(&table, layout, &mut warnings)?;
+        let found = candidates(&table, times.column, layout, &mut warnings);
+        let column = table.column(layout.value_column.as_deref(), &found, "readings", "value_column")?;
+        let unit = table.unit(column, &[LENGTH, STRESS], ("unit", layout.unit.as_deref()), &mut warnings)?;
+        let rows = table.complete(column, [&times.days, &without_error_codes(table.numbers(column)?)], &mut warnings);
+        let (mut points, lines): (Vec<Point>, Vec<usize>) = in_order(&table, rows)?.into_iter().unzip();
+
+        let holds = layout.holds.map_or_else(|| what_it_holds(&table, column, unit.as_ref(), &points), Ok)?;
+        let unit = sized(&table, column, holds, unit, &points, &mut warnings)?;
+        let sense = if holds == Holds::Level {
+            warnings.push(format!("{} holds levels, so settlement counts from its first reading", table.sheet.place));
+            let first = points[0][1];
+            points.iter_mut().for_each(|point| point[1] = first - point[1]);
+            1.0
+        } else if holds == Holds::Settlement
+            && layout.upwards.unwrap_or(points.iter().map(|point| point[1]).sum::<f64>() < 0.0)
+        {
+            -1.0
+        } else {
+            1.0
         };
-        let (days, dated) = days(&table, time, layout, option)?;
-        let mut pairs = table.pairs([time, value], [days, table.numbers(value)?], &mut notes);
-        if pairs.len() < 2 {
-            return Err(sheet.error(
-                line,
-                "there are fewer than two readings",
-                format_args!("name the columns with {} and {}", option("time_column"), option("value_column")),
-            ));
-        }
-        if pairs[0].0[0] > pairs[pairs.len() - 1].0[0] {
-            pairs.reverse();
-        }
-        if let Some(pair) = pairs.windows(2).find(|pair| pair[1].0[0] < pair[0].0[0]) {
-            return Err(sheet.error(
-                pair[1].1,
-                "time runs backwards here",
-                "mend that date, and keep each plate in a file of its own",
-            ));
-        }
-        let largest = pairs.iter().map(|pair| pair.0[1].abs()).fold(0.0, f64::max);
-        let size = match (measure, length, stress) {
-            (Measure::Settlement, Some(size), _) | (_, _, Some(size)) => size,
-            // A piezometer's metres are of water.
-            (_, Some(size), _) => 9.80665 * size,
-            (Measure::Settlement, ..) if largest < 10.0 => {
-                notes.push(format!(
-                    "{} gives no unit, and is read in m. If that is wrong, give {}",
-                    sheet.name,
-                    option("unit")
-                ));
-                1.0
-            }
-            _ => {
-                return Err(sheet.error(
-                    line,
-                    "the unit of the readings cannot be told",
-                    format_args!("put it in the header, as in Settlement (mm), or give {}", option("unit")),
-                ));
-            }
+        points.iter_mut().for_each(|point| point[1] = point[1] * sense * unit.size + 0.0);
+        let (measure, what) = match holds {
+            Holds::Settlement if sense < 0.0 => (Measure::Settlement, "Settlement, negative downwards,"),
+            Holds::Settlement => (Measure::Settlement, "Settlement, positive downwards,"),
+            Holds::Level => (Measure::Settlement, "The level"),
+            Holds::Pressure => (Measure::PorePressure, "The whole pore pressure"),
+            Holds::ExcessPressure => (Measure::ExcessPressure, "Excess pore pressure"),
+            Holds::Lateral => (Measure::Lateral, "Lateral movement"),
         };
-        let start = match &layout.start {
-            Some(text) => Some(layout.date(text)?),
-            None => dated.then(|| pairs[0].0[0].floor()),
-        };
-        let [first, last] = [0, pairs.len() - 1].map(|n| pairs[n].0[1]);
-        let [levels, settles] = [LEVEL_WORDS, SETTLEMENT_WORDS].map(|words| table.headed(&words).contains(&value));
-        if measure == Measure::Settlement && levels && (last < first || !settles) {
-            notes.push(format!("{} holds levels, so settlement counts from its first reading", sheet.name));
-            pairs.iter_mut().for_each(|pair| pair.0[1] = first - pair.0[1]);
-        } else if measure == Measure::Settlement && last.abs() < first.abs() {
-            notes.push(format!(
-                "the readings in {} end smaller than they begin. If they are levels, head their column Level (m) or Cao độ (m)", sheet.name));
+        if measure == Measure::Settlement {
+            let header = &table.headers[column];
+            let unnamed = layout.holds.is_none() && !header.0.is_empty() && header.quantity().is_none();
+            warnings.extend((unnamed && points[0][1] > 0.2 * points[points.len() - 1][1]).then(|| {
+                format!(
+                    "{}: {} does not start from zero, and is taken as settlement. If it holds the readings of a gauge, take the first off them",
+                    table.sheet.place,
+                    table.name(column)
+                )
+            }));
+            warnings.extend(falls_back(&table, &points, &lines).filter(|_| layout.upwards.is_none()));
         }
-        // Some count downwards as negative.
-        let falls = measure == Measure::Settlement && pairs.iter().map(|pair| pair.0[1]).sum::<f64>() < 0.0;
-        let (zero, size) = (start.filter(|_| dated).unwrap_or(0.0), if falls { -size } else { size });
+        let taken =
+            format!("{}. Time is {}. {what} is {}, in {}.", table.place(), times.taken, table.name(column), unit.name);
         Ok(Self {
             measure,
-            points: pairs.iter().map(|([day, value], _)| [day - zero, value * size + 0.0]).collect(),
-            start,
-            notes,
+            points,
+            places: None,
+            start: times.start,
+            start_assumed: times.start_assumed,
+            sign_assumed: sense < 0.0 && layout.upwards.is_none(),
+            taken,
+            warnings,
         })
     }
 }
 
-fn columns(table: &Table<'_>, layout: &Layout, option: fn(&str) -> String) -> Result<[usize; 2], Error> {
-    let first = &table.sample.cells;
-    let (rates, used): (_, Vec<usize>) =
-        (table.headed(&RATE_WORDS), (0..first.len()).filter(|&column| !first[column].is_blank()).collect());
-    let (levels, mut settlements) = (table.headed(&LEVEL_WORDS), table.headed(&SETTLEMENT_WORDS));
-    if settlements.iter().any(|column| !levels.contains(column)) {
-        settlements.retain(|column| !levels.contains(column));
+/// The columns that may hold the readings.
+fn candidates(table: &Table<'_>, time: usize, layout: &Layout, warnings: &mut Vec<String>) -> Vec<usize> {
+    let usable = |column: &usize| *column != time && !table.headers[*column].is_stepwise() && table.varies(*column);
+    let of_kind = |kind: &[Quantity]| table.holding(kind).into_iter().filter(usable).collect::<Vec<_>>();
+    let mut kinds = KINDS.map(of_kind);
+    let wanted = layout.holds.map(|holds| match holds {
+        Holds::Settlement => 0,
+        Holds::Pressure | Holds::ExcessPressure => 1,
+        Holds::Level => 2,
+        Holds::Lateral => 3,
+    });
+    if let (None, None, [plate, ..], [piezometer, ..]) = (wanted, &layout.value_column, &*kinds[0], &*kinds[1]) {
+        let (plate, piezometer, option) = (table.name(*plate), table.name(*piezometer), (table.option)("value_column"));
+        warnings.push(format!(
+            "{} has {piezometer} too, and {plate} is taken. For the other, give {option}",
+            table.sheet.place
+        ));
     }
-    let mut values = [settlements, table.headed(&PRESSURE_WORDS), levels]
-        .into_iter()
-        .find(|found| !found.is_empty())
-        .unwrap_or_default();
-    values.retain(|column| !rates.contains(column) && first.get(*column).is_none_or(|cell| !is_date(cell)));
-    let mut times = table.headed(&TIME_WORDS);
-    times.retain(|column| !values.contains(column) && !rates.contains(column) && table.unit(*column, LENGTH).is_none());
-    // Beside a column of dates, one of days needs no order of day and month, and has its own zero.
-    times.sort_by_key(|&column| first.get(column).is_none_or(is_date));
-    times.extend(used.iter().filter(|&&column| is_date(&first[column])));
-    if let &[a, b] = used.as_slice() {
-        times.push(if values == [a] { b } else { a });
-        values = if values.is_empty() { vec![a + b - times[0]] } else { values };
+    let kind = wanted.or_else(|| kinds.iter().position(|found| !found.is_empty()));
+    let mut found = kind.map(|kind| std::mem::take(&mut kinds[kind])).unwrap_or_default();
+    // Beside "Settlement, left (mm)", a column "Centre (mm)" is another plate.
+    let unit = |column: usize| table.headers[column].unit(&[LENGTH, STRESS]).ok().flatten();
+    let first = found.first().copied();
+    let is_rival = |column: &usize| match first {
+        Some(first) => {
+            (table.headers[*column].0.is_empty() && *column > first)
+                || unit(*column).zip(unit(first)).is_some_and(|(own, other)| {
+                    own.size == other.size
+                        || (own.dimension == other.dimension && !table.headers[*column].has_symbol("h, x, y, z"))
+                })
+        }
+        None => true,
+    };
+    found.extend(table.headed(|header| header.quantity().is_none()).into_iter().filter(usable).filter(is_rival));
+    if found.is_empty() {
+        // A column that never changes is mostly a level or a setting, but a piezometer may stand still.
+        found = table.holding(&KINDS.concat());
+        found.retain(|&column| !table.varies(column));
     }
-    times.truncate(1);
-    Ok([
-        table.column(layout.time_column.as_deref(), &times, "days or dates", &option("time_column"))?,
-        table.column(layout.value_column.as_deref(), &values, "readings", &option("value_column"))?,
-    ])
+    found.sort_unstable();
+    if let &[a, b] = found.as_slice() {
+        found.retain(|&column| !are_increments(table, column, a + b - column));
+    }
+    found
 }
 
-/// The day of each row, and whether those are dates.
-fn days(
+/// Whether one column holds the changes of another from row to row.
+fn are_increments(table: &Table<'_>, steps: usize, totals: usize) -> bool {
+    let (Ok(steps), Ok(totals)) = (table.numbers(steps), table.numbers(totals)) else { return false };
+    let rows: Vec<Point> = steps.into_iter().zip(totals).filter_map(|(step, total)| Some([step?, total?])).collect();
+    let slack = 0.003 * rows.iter().map(|row| row[1].abs()).fold(0.0, f64::max);
+    rows.len() > 3 && rows.windows(2).all(|pair| ((pair[1][1] - pair[0][1]).abs() - pair[1][0].abs()).abs() <= slack)
+}
+
+/// Loggers write a row of nines, such as -9999, where they have no reading.
+pub fn without_error_codes(mut values: Vec<Option<f64>>) -> Vec<Option<f64>> {
+    let is_nines = |value: &f64| [999.0, 9999.0, 99_999.0, 999_999.0].contains(&value.abs().trunc());
+    let others = values.iter().flatten().filter(|value| !is_nines(value));
+    let [low, high] = others.fold([0f64; 2], |[low, high], &value| [low.min(value), high.max(value)]);
+    values
+        .iter_mut()
+        .for_each(|value| *value = value.filter(|value| !is_nines(value) || (2.0 * low..=2.0 * high).contains(value)));
+    values
+}
+
+/// The readings with their lines, from the first to the last.
+fn in_order(table: &Table<'_>, mut rows: Vec<(Point, usize)>) -> Result<Vec<(Point, usize)>, Error> {
+    let option = table.option;
+    let &[(first, _), .., (last, _)] = rows.as_slice() else {
+        let help = format!("name the columns with {} and {}", option("time_column"), option("value_column"));
+        return Err(table.error("there are fewer than two readings", help));
+    };
+    if first[0] > last[0] {
+        rows.reverse();
+    }
+    let help = "mend that date, and keep each plate on a sheet or in a file of its own";
+    if let Some(pair) = rows.windows(2).find(|pair| pair[1].0[0] < pair[0].0[0]) {
+        return Err(table.sheet.error(pair[1].1, "time runs backwards here", help));
+    }
+    // A plate may be read before and after a lift, but not twice on most days.
+    let repeated: Vec<usize> = rows
+        .windows(2)
+        .filter(|pair| pair[1].0[0] == pair[0].0[0] && pair[1].0 != pair[0].0)
+        .map(|pair| pair[1].1)
+        .collect();
+    if repeated.len() > 1 && 4 * repeated.len() > rows.len() {
+        return Err(table.sheet.error(
+            repeated[0],
+            "here and on many other days there are several readings at one time",
+            help,
+        ));
+    }
+    Ok(rows)
+}
+
+fn what_it_holds(table: &Table<'_>, column: usize, unit: Option<&Unit>, points: &[Point]) -> Result<Holds, Error> {
+    let (header, name, [first, last]) =
+        (&table.headers[column], table.name(column), [0, points.len() - 1].map(|n| points[n][1]));
+    let pressure = if header.is_excess() { Holds::ExcessPressure } else { Holds::Pressure };
+    match header.quantity() {
+        _ if unit.is_some_and(|unit| unit.dimension == STRESS) => Ok(pressure),
+        Some(Quantity::Pressure) => Ok(pressure),
+        Some(Quantity::Lateral) => Ok(Holds::Lateral),
+        Some(Quantity::Level) if last < first || !header.names_settlement() => Ok(Holds::Level),
+        Some(Quantity::Level | Quantity::Settlement) => Ok(Holds::Settlement),
+        Some(Quantity::WaterLevel) => Err(table.error(
+            format_args!("{name} holds levels of water, whose datum cannot be told"),
+            "give the pore pressure at the tip, in kPa or in m of water",
+        )),
+        None if header.has("staff, mia") => Err(table.error(
+            format_args!("{name} holds the readings of a staff, which change with the place of the instrument"),
+            "give the plate's level or its settlement",
+        )),
+        // Levels below the datum fall just as settlement does that is negative downwards.
+        _ if last < first && first < 0.02 * last && last < 0.0 => Err(table.error(
+            format_args!("{name} may hold settlement or levels"),
+            format_args!("head it Settlement or Level, or give {} as settlement or level", (table.option)("holds")),
+        )),
+        _ => Ok(Holds::Settlement),
+    }
+}
+
+/// The unit of the readings, with its size in m or kPa.
+fn sized(
     table: &Table<'_>,
     column: usize,
-    layout: &Layout,
-    option: fn(&str) -> String,
-) -> Result<(Vec<Option<f64>>, bool), Error> {
-    let dates = |order| table.rows.iter().map(|row| date(row.cells.get(column)?, order)).collect::<Vec<_>>();
-    let Some(row) = table.rows.iter().find(|row| row.cells.get(column).is_some_and(is_date)) else {
-        let (numbers, unit) = (table.numbers(column)?, table.unit(column, TIME).unwrap_or(1.0));
-        // A spreadsheet's dates that have lost their format.
-        let serial = numbers.iter().flatten().all(|day| (30_000.0..70_000.0).contains(day));
-        return Ok((
-            numbers
-                .into_iter()
-                .map(|day| day.map(|day| if serial { day + SPREADSHEET_ZERO } else { day * unit }))
-                .collect(),
-            serial,
-        ));
-    };
-    if let Some(order) = layout.dates {
-        return Ok((dates(order), true));
-    }
-    let [day_first, month_first] = [Order::Dmy, Order::Mdy].map(dates);
-    let merit = |days: &[Option<f64>]| {
-        (days.iter().flatten().count(), days.iter().flatten().is_sorted() || days.iter().rev().flatten().is_sorted())
-    };
-    match merit(&day_first).cmp(&merit(&month_first)) {
-        std::cmp::Ordering::Less => Ok((month_first, true)),
-        std::cmp::Ordering::Equal if day_first != month_first => {
-            let message =
-                format!("in dates such as {} the day cannot be told from the month", row.cells[column].text());
-            Err(table.sheet.error(row.line, message, format_args!("give {} as dmy or mdy", option("dates"))))
+    holds: Holds,
+    unit: Option<Unit>,
+    points: &[Point],
+    warnings: &mut Vec<String>,
+) -> Result<Unit, Error> {
+    let (option, largest) = ((table.option)("unit"), points.iter().map(|point| point[1].abs()).fold(0.0, f64::max));
+    match (holds, unit) {
+        (Holds::Pressure | Holds::ExcessPressure, Some(unit)) if unit.dimension == LENGTH => {
+            Ok(Unit { name: format!("{} of water", unit.name), size: WATER * unit.size, dimension: STRESS })
         }
-        _ => Ok((day_first, true)),
+        (Holds::Pressure | Holds::ExcessPressure, Some(unit)) => Ok(unit),
+        (_, Some(unit)) if unit.dimension == LENGTH => Ok(unit),
+        // The lower cell of a header may be a unit that is not known.
+        (Holds::Settlement | Holds::Level, None) if largest < 10.0 && table.headers[column].0.len() < 2 => {
+            warnings.push(format!(
+                "{} gives no unit, and is read in m. If that is wrong, give {option}",
+                table.sheet.place
+            ));
+            Ok(Unit { name: "m".to_owned(), size: 1.0, dimension: LENGTH })
+        }
+        _ => Err(table.error(
+            format_args!("the unit of {} cannot be told", table.name(column)),
+            format_args!("put it in the header, as in Settlement (mm) or Pressure (kPa), or give {option} as one of m, cm, mm, ft, in, kPa, psf"),
+        )),
     }
+}
+
+/// A warning where settlement falls back further than its scatter and most rebounds do.
+fn falls_back(table: &Table<'_>, points: &[Point], lines: &[usize]) -> Option<String> {
+    let (largest, mut most) = (points.iter().map(|point| point[1].abs()).fold(0.0, f64::max), f64::NEG_INFINITY);
+    let index = points.iter().position(|point| {
+        most = most.max(point[1]);
+        point[1] < most - (0.05 * largest).max(0.01)
+    })?;
+    Some(format!(
+        "{}, line {}: the settlement falls back here. See whether the rod was extended, or the column holds increments. If it \
+         holds levels, head it Level (m) or Cao độ (m)",
+        table.sheet.place, lines[index]
+    ))
 }

@@ -1,10 +1,8 @@
 //! The cases of a sweep: every combination of some lists, ranges and rows of a table.
 
-use std::path::Path;
-
-use crate::model::Error;
+use super::{in_one_unit, unsound_end};
+use crate::model::{Error, Model, units};
 use crate::output::text::significant;
-use crate::records::sheet::Sheet;
 
 pub const MOST_CASES: usize = 100_000;
 
@@ -13,6 +11,8 @@ pub const MOST_CASES: usize = 100_000;
 pub struct Axis {
     pub keys: Vec<String>,
     pub rows: Vec<Vec<String>>,
+    /// Those of the rows that are the ends of a range.
+    pub ends: Vec<usize>,
 }
 
 /// The parts between commas that are in no brackets or quotes.
@@ -37,10 +37,13 @@ impl std::str::FromStr for Axis {
     fn from_str(text: &str) -> Result<Self, String> {
         let how = "write KEY=1.2,1.6 for a list, or KEY=FIRST:LAST:STEP for a range";
         let (key, given) = text.split_once('=').ok_or(how)?;
-        let mut rows = Vec::new();
+        let (mut rows, mut ends) = (Vec::new(), Vec::new());
         for item in items(given) {
-            match item.split(':').map(|part| part.trim().parse()).collect::<Result<Vec<f64>, _>>().as_deref() {
-                Ok(&[first, last, step]) => {
+            let is_range =
+                item.contains(':') && key.trim() != "title" && item.split(':').all(|part| units::split(part).is_ok());
+            let (numbers, unit) = if is_range { in_one_unit(&item)? } else { Default::default() };
+            match numbers.as_slice() {
+                &[first, last, step] => {
                     let count = ((last - first) / step.abs().copysign(last - first) + 1e-9).floor();
                     if !(0.0..MOST_CASES as f64).contains(&count) {
                         return Err(format!("{item} has no step, or more than {MOST_CASES} values"));
@@ -48,50 +51,29 @@ impl std::str::FromStr for Axis {
                     let mut values: Vec<f64> =
                         (0..=count as u32).map(|i| first + f64::from(i) * step.abs().copysign(last - first)).collect();
                     values.extend((values[values.len() - 1] - last).abs().gt(&(1e-6 * step.abs())).then_some(last));
+                    ends.extend([rows.len(), rows.len() + values.len() - 1]);
+                    let shown = |value: f64| significant(if value.abs() < 1e-9 * step.abs() { 0.0 } else { value }, 12);
                     rows.extend(
-                        values.into_iter().map(|value| {
-                            vec![significant(if value.abs() < 1e-9 * step.abs() { 0.0 } else { value }, 12)]
-                        }),
+                        values.into_iter().map(|value| vec![format!("{} {unit}", shown(value)).trim_end().to_owned()]),
                     );
                 }
-                Ok([_, _, ..]) => return Err(how.to_owned()),
+                [_, _, ..] => return Err(how.to_owned()),
                 _ if item.is_empty() => return Err(how.to_owned()),
                 _ => rows.push(vec![item]),
             }
         }
-        Ok(Self { keys: vec![key.trim().to_owned()], rows })
-    }
-}
-
-impl Axis {
-    /// From a table with a key at the head of each column, and a case in each row.
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let sheet = Sheet::read(path)?;
-        let filled = |row: &&crate::records::sheet::Row| row.cells.iter().filter(|cell| !cell.is_blank()).count();
-        let widest = sheet.rows.iter().map(|row| filled(&row)).max().unwrap_or(0);
-        // A title above the keys has fewer cells than they have.
-        let mut rows = sheet.rows.iter().skip_while(|row| filled(row) < widest.min(2));
-        let help = "head each column with a key, as in drains.pvd.spacing, and give a case in each row";
-        let head = rows.next().ok_or_else(|| sheet.error(1, "the table is empty", help))?;
-        let columns: Vec<usize> = (0..head.cells.len()).filter(|&column| !head.cells[column].is_blank()).collect();
-        let case = |row: &crate::records::sheet::Row| {
-            if (0..row.cells.len()).any(|column| !columns.contains(&column) && !row.cells[column].is_blank()) {
-                return Err(sheet.error(
-                    row.line,
-                    "there is a value under no key",
-                    "with commas between the columns, use decimal points",
-                ));
-            }
-            Ok(columns
-                .iter()
-                .map(|&column| row.cells.get(column).map(|cell| cell.text()).unwrap_or_default())
-                .collect())
-        };
-        let rows: Vec<Vec<String>> = rows.map(case).collect::<Result<_, _>>()?;
-        if rows.is_empty() {
-            return Err(sheet.error(head.line, "there are no cases under the keys", help));
+        if let [others @ .., last] = rows.as_slice()
+            && key.trim() != "title"
+            && let Ok((number, unit)) = units::split(&last[0])
+            && units::of_any_kind(&last[0]).is_ok_and(|value| value != number)
+            && let Some(bare) = others.iter().find(|row| row[0].parse().is_ok_and(|value: f64| value != 0.0))
+        {
+            return Err(format!(
+                "{0} has no unit, but {1} has one; give each value its own, as in {0}{unit}",
+                bare[0], last[0]
+            ));
         }
-        Ok(Self { keys: columns.iter().map(|&column| head.cells[column].text()).collect(), rows })
+        Ok(Self { keys: vec![key.trim().to_owned()], rows, ends })
     }
 }
 
@@ -111,6 +93,25 @@ impl Cases {
             return Err(Error::new(format_args!("the sweep has more than {MOST_CASES} cases"), "take fewer values"));
         }
         Ok(cases)
+    }
+
+    /// Fails where no case is sound, since a key is then likely to be wrong, or where none is at the end of some range.
+    pub fn check(&self, model: &Model) -> Result<(), Error> {
+        const MOST_TRIED: usize = 2000;
+        let any_sound = |cases: &mut dyn Iterator<Item = usize>| {
+            let mut tried = cases.take(MOST_TRIED).map(|case| model.with_all(self.overrides(case)).map(drop));
+            tried.next().unwrap_or(Ok(())).or_else(|error| tried.find(Result::is_ok).unwrap_or(Err(error)))
+        };
+        any_sound(&mut (0..self.count))?;
+        let mut stride = self.count;
+        for axis in &self.axes {
+            stride /= axis.rows.len();
+            for &end in &axis.ends {
+                any_sound(&mut (0..self.count).filter(|case| case / stride % axis.rows.len() == end))
+                    .map_err(|error| unsound_end(&axis.keys[0], &axis.rows[end][0], &error))?;
+            }
+        }
+        Ok(())
     }
 
     pub fn keys(&self) -> Vec<&str> {

@@ -1,14 +1,14 @@
 //! Least squares on the finite element model, by Levenberg and Marquardt's method within bounds.
 //!
-//! A key whose bounds are both positive is searched in its logarithm. Settlements count against the largest of them,
-//! and pressures against the largest of theirs.
+//! A key whose bounds are both positive is searched in its logarithm. Settlements, pressures and lateral movements
+//! each count against the largest of their own kind.
 
 use faer::Mat;
 use faer::linalg::solvers::{DenseSolveCore, Solve};
 
 use super::{Span, in_parallel};
 use crate::analysis::{Analysis, Factors};
-use crate::model::{Error, Model, Monitor, Place};
+use crate::model::{Error, Model, Monitor, Place, Reading};
 use crate::output::text::significant;
 
 /// The step of a finite difference, as a share of a key's range. It must stand clear of the solver's own scatter.
@@ -28,8 +28,8 @@ pub struct Fit {
 struct Problem<'a> {
     model: Model,
     spans: &'a [Span],
-    /// The monitor, day and value of each reading, and the value that it counts against.
-    readings: Vec<(&'a Monitor, f64, f64, f64)>,
+    /// Each with its monitor, and the value that it counts against.
+    readings: Vec<(&'a Monitor, Reading, f64)>,
     told: &'a (dyn Fn(&str) + Sync),
 }
 
@@ -49,15 +49,15 @@ impl Problem<'_> {
             self.spans.iter().zip(at).map(|(span, &share)| (&span.key, value(span, share))).collect();
         (self.told)(&values.iter().map(|(key, value)| format!("{key} = {value}")).collect::<Vec<_>>().join(", "));
         let results = Analysis::new(&self.model.with_all(values)?)?.run(&mut Factors::None)?;
-        let misfit = |(monitor, day, measured, scale): &(&Monitor, f64, f64, f64)| {
+        let misfit = |(monitor, reading, scale): &(&Monitor, Reading, f64)| {
             let unreached = || match results.message() {
                 Some(message) => Error::new(message, "narrow the bounds to values at which the ground stands"),
                 None => Error::new(
-                    format_args!("the stages end before the reading on day {day}"),
+                    format_args!("the stages end before the reading on day {}", reading.day),
                     "give the last stage a `duration` that reaches it",
                 ),
             };
-            results.as_read(monitor, *day).map(|computed| (computed - measured) / scale).ok_or_else(unreached)
+            results.as_read(monitor, reading).map(|computed| (computed - reading.value) / scale).ok_or_else(unreached)
         };
         self.readings.iter().map(misfit).collect()
     }
@@ -112,12 +112,8 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
         .monitors
         .iter()
         .flat_map(|monitor| {
-            let scale = of_kind(monitor.measured).map(|reading| reading[1].abs()).fold(1e-9, f64::max);
-            monitor
-                .readings
-                .iter()
-                .filter(|reading| reading[0] > 0.0)
-                .map(move |&[day, value]| (monitor, day, value, scale))
+            let scale = of_kind(monitor.measured).map(|reading| reading.value.abs()).fold(1e-9, f64::max);
+            monitor.readings.iter().filter(|reading| reading.day > 0.0).map(move |&reading| (monitor, reading, scale))
         })
         .collect();
     let keys = spans.len();
@@ -130,7 +126,9 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
         ));
     }
     // Steps that end on the readings do not shift with the values, and criteria play no part.
-    let days: Vec<f64> = readings.iter().step_by(1 + readings.len() / 60).map(|reading| reading.1).collect();
+    let mut days: Vec<f64> = readings.iter().map(|(_, reading, _)| reading.day).collect();
+    days.dedup();
+    let days: Vec<f64> = days.iter().copied().step_by(1 + days.len() / 60).collect();
     let model = model.with_all([("output.times", format!("{days:?}")), ("criteria", "{}".to_owned())])?;
     let problem = Problem { model, spans, readings, told };
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::geometry::{Point, mix};
+use crate::geometry::{Point, distance, mix};
 use crate::model::{Error, FORMAT, Model};
 use crate::output::text::significant;
 
@@ -14,6 +14,7 @@ pub struct Reading {
     pub cs: f64,
     /// Where the line of Cs through the state in the ground meets the virgin line.
     pub preconsolidation: f64,
+    pub casagrande: Option<f64>,
     pub pacheco_silva: Option<f64>,
     /// For a model file.
     pub material: String,
@@ -25,16 +26,15 @@ pub struct Reading {
 /// `record` has the stress and the void ratio of each step, in order. The error is the fault and the mend.
 pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Reading, Error> {
     let (e0, mut warnings) = (record.first().map_or(0.0, |first| first[1]), Vec::new());
-    let steps: Vec<Point> = record.iter().copied().filter(|step| step[0] > 0.0).collect();
-    // Against the logarithm of the stress, and only where that is the highest so far.
-    let mut loading: Vec<Point> = Vec::new();
-    for &[stress, e] in &steps {
-        loading
-            .extend(loading.last().is_none_or(|last| stress.log10() > last[0] + 0.02).then_some([stress.log10(), e]));
-    }
+    let loaded = ends_of_steps(record);
+    let steps = thinned(&loaded);
+    // A chord of a continuous test is about as long as a usual load step, or the steepest would be that of the most scatter.
+    let (gap, span) = if steps.len() < loaded.len() { (0.1, 2) } else { (0.02, 1) };
+    let loading = loading_curve(&steps, gap);
     let slope = |pair: &[Point]| (pair[0][1] - pair[1][1]) / (pair[1][0] - pair[0][0]);
     let steepest = loading
-        .windows(2)
+        .windows(span + 1)
+        .map(|run| [run[0], run[span]])
         .max_by(|a, b| slope(a).total_cmp(&slope(b)))
         .filter(|pair| loading.len() >= 4 && slope(pair) > 0.0 && e0 > 0.0);
     let steepest = steepest.ok_or_else(|| {
@@ -43,7 +43,7 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
             "give each step's stress and void ratio, in the order of the test",
         )
     })?;
-    let cc = slope(steepest);
+    let cc = slope(&steepest);
     if steepest[1] == loading[loading.len() - 1] && slope(&loading[loading.len() - 3..]) < 0.85 * cc {
         warnings.push("the curve is still steepening at the highest load, so Cc and σp may be too low".to_owned());
     }
@@ -54,7 +54,9 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
     let cs = if swellings.is_empty() {
         warnings
             .push("the test has no unloading, so Cs is that of the first steps, which disturbance raises".to_owned());
-        slope(&[loading[0], loading[2]])
+        // Over a fourfold rise in stress, which is two usual steps.
+        let end = loading.partition_point(|at| at[0] < loading[0][0] + 0.55).clamp(2, loading.len() - 1);
+        slope(&[loading[0], loading[end]])
     } else {
         swellings.iter().sum::<f64>() / swellings.len() as f64
     };
@@ -71,6 +73,11 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
             .map(|pair| mix(pair[0][1], pair[1][1], (log - pair[0][0]) / (pair[1][0] - pair[0][0])))
     };
     let on_virgin_line = |e: f64| steepest[0][0] + (steepest[0][1] - e) / cc;
+    if let Some(stress) = in_situ.filter(|stress| on_curve(stress.log10()).is_none()) {
+        warnings.push(format!(
+            "--in-situ {stress} kPa lies outside the stresses of the test, so its first step is used instead"
+        ));
+    }
     let anchor = in_situ.and_then(|stress| Some([stress.log10(), on_curve(stress.log10())?])).unwrap_or(loading[0]);
     let preconsolidation = 10f64.powf(anchor[0] + (on_virgin_line(anchor[1]) - anchor[0]).max(0.0) * cc / (cc - cs));
     let [e0_text, cc_text, cs_text, past_text] =
@@ -98,7 +105,89 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
         .map(|(&[stress, e], strain)| [stress, e, steps[nearest][1] - (1.0 + e0) * (strain - strains[nearest])])
         .collect();
     let pacheco_silva = on_curve(on_virgin_line(e0)).map(|e| 10f64.powf(on_virgin_line(e)));
-    Ok(Reading { format: FORMAT, e0, cc, cs, preconsolidation, pacheco_silva, material, steps, warnings })
+    let casagrande = casagrande(&loading_curve(&loaded, 1e-3), steepest[0], cc);
+    if casagrande.is_some_and(|other| (other / preconsolidation).ln().abs() > 1.5f64.ln()) {
+        warnings.push(
+            "the constructions of σp differ by more than half, so the curve has no sharp bend. The sample may be disturbed: take the lowest"
+                .to_owned(),
+        );
+    }
+    Ok(Reading { format: FORMAT, e0, cc, cs, preconsolidation, casagrande, pacheco_silva, material, steps, warnings })
+}
+
+/// The void ratio against the logarithm of the stress, where that is the highest so far by a `gap`.
+fn loading_curve(steps: &[Point], gap: f64) -> Vec<Point> {
+    let mut curve: Vec<Point> = Vec::new();
+    for &[stress, e] in steps {
+        curve.extend(curve.last().is_none_or(|last| stress.log10() > last[0] + gap).then_some([stress.log10(), e]));
+    }
+    curve
+}
+
+/// The last of each run of rows whose stresses are within 2 % of one another, as those of one load step are.
+fn ends_of_steps(record: &[Point]) -> Vec<Point> {
+    let (mut ends, mut load): (Vec<Point>, f64) = (Vec::new(), f64::NAN);
+    for &row in record.iter().filter(|row| row[0] > 0.0) {
+        match ends.last_mut().filter(|_| (row[0] / load - 1.0).abs() < 0.02) {
+            Some(end) => *end = row,
+            None => {
+                ends.push(row);
+                load = row[0];
+            }
+        }
+    }
+    ends
+}
+
+/// A continuous test has far more rows than its curve needs. Of those, one in each eighth of a decade of stress is kept, as the
+/// mean of its neighbours, and the ones at which the load turns.
+fn thinned(steps: &[Point]) -> Vec<Point> {
+    const MOST_STEPS: usize = 60;
+    if steps.len() <= MOST_STEPS {
+        return steps.to_vec();
+    }
+    let mean = |index: usize| {
+        let near = steps.get(index.checked_sub(4)?..index + 5)?;
+        let steady = near.is_sorted_by(|a, b| a[0] < b[0] && b[0] < 1.05 * a[0]);
+        let log = near.iter().map(|at| at[0].ln()).sum::<f64>();
+        steady.then(|| [(log / 9.0).exp(), near.iter().map(|at| at[1]).sum::<f64>() / 9.0])
+    };
+    let (mut kept, mut last) = mean(4).map_or((vec![steps[0]], 0), |first| (vec![first], 4));
+    for index in last + 1..steps.len() {
+        let rise = (steps[index][0] / steps[last][0]).log10();
+        if rise.abs() > 0.125 || index + 1 == steps.len() {
+            let turn = (last..index).min_by(|&a, &b| (rise * steps[a][0]).total_cmp(&(rise * steps[b][0])));
+            kept.extend(
+                turn.filter(|&turn| {
+                    turn > last && kept.len() > 1 && (steps[last][0] - kept[kept.len() - 2][0]) * rise < 0.0
+                })
+                .map(|turn| steps[turn]),
+            );
+            kept.push(mean(index).unwrap_or(steps[index]));
+            last = index;
+        }
+    }
+    kept
+}
+
+/// Casagrande's σp. At the sharpest bend of the `loading` curve, the line that halves the angle between the tangent and the
+/// horizontal meets the virgin line, which has the slope `cc` and passes through `virgin`. A unit of e is as long as a decade.
+fn casagrande(loading: &[Point], virgin: Point, cc: f64) -> Option<f64> {
+    // In decades. Over less, the bends of a continuous test are those of its scatter.
+    const REACH: f64 = 0.2;
+    let angles =
+        |three: &[Point; 3]| [0, 1].map(|i| ((three[i][1] - three[i + 1][1]) / (three[i + 1][0] - three[i][0])).atan());
+    let curvature = |three: &[Point; 3]| {
+        (angles(three)[1] - angles(three)[0]) / (distance(three[0], three[1]) + distance(three[1], three[2]))
+    };
+    let bends = loading.iter().filter(|at| at[0] <= virgin[0]).filter_map(|&at| {
+        let [before, after] = [-REACH, REACH].map(|reach| loading.partition_point(|other| other[0] < at[0] + reach));
+        Some([loading[before.checked_sub(1)?], at, *loading.get(after)?])
+    });
+    let sharpest =
+        &bends.max_by(|a, b| curvature(a).total_cmp(&curvature(b))).filter(|three| curvature(three) > 0.0)?;
+    let ([log, e], slope) = (sharpest[1], (0.25 * angles(sharpest).iter().sum::<f64>()).tan());
+    Some(10f64.powf(log + (virgin[1] + cc * (virgin[0] - log) - e) / (cc - slope)))
 }
 
 /// The strain after each step, from the first.

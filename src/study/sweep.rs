@@ -1,7 +1,9 @@
 //! One run for each case. Each leaves a small record on disk, from which a sweep resumes and its table is made.
 
+use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +14,15 @@ use crate::geometry::Point;
 use crate::model::{Error, FORMAT, Model};
 use crate::output::{make_folder, replace};
 use crate::results::{Outlook, Results, Status};
+
+/// The folder of the records, within that of the results.
+pub const RECORDS: &str = "cases";
+
+fn hashed(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Record {
@@ -37,9 +48,15 @@ pub struct Record {
 }
 
 /// Asks for what a row of the table shows.
-struct ForTable;
+struct ForTable<'a> {
+    interrupted: &'a AtomicBool,
+}
 
-impl Observer for ForTable {
+impl Observer for ForTable<'_> {
+    fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
     fn wants_factors(&self) -> Factors {
         Factors::Least
     }
@@ -99,7 +116,8 @@ pub struct Sweep<'a> {
     pub model: &'a Model,
     pub cases: &'a Cases,
     folder: PathBuf,
-    fingerprint: String,
+    /// For each case.
+    fingerprints: Vec<u64>,
 }
 
 /// What is on disk for a case.
@@ -111,27 +129,35 @@ pub enum Found {
 }
 
 impl<'a> Sweep<'a> {
-    /// Fails where no case is sound, since a key is then likely to be wrong.
-    pub fn new(model: &'a Model, cases: &'a Cases, out: &Path) -> Result<Self, Error> {
-        let mut tried = (0..cases.count).map(|case| model.with_all(cases.overrides(case)));
-        if let (Some(Err(error)), false) = (tried.next(), tried.take(2000).any(|case| case.is_ok())) {
-            return Err(error);
-        }
-        let folder = out.join("cases");
-        make_folder(&folder)?;
-        Ok(Self { model, cases, folder, fingerprint: format!("{:016x}", model.fingerprint()) })
+    pub fn new(model: &'a Model, cases: &'a Cases, out: &Path) -> Self {
+        // A case may name a mesh of its own, of which the model's fingerprint knows nothing.
+        let names_files = cases.keys().iter().any(|key| key.starts_with("mesh") && !key.starts_with("mesh.refine"));
+        let (own, whole, mut contents) = (model.inputs(&[]), model.fingerprint(), HashMap::new());
+        let fingerprint = |case: usize| {
+            let files = if names_files { model.inputs(&cases.overrides(case)) } else { Vec::new() };
+            let content =
+                |file: PathBuf| *contents.entry(file).or_insert_with_key(|file| hashed(std::fs::read(file).ok()));
+            files
+                .into_iter()
+                .filter(|file| !own.contains(file))
+                .map(content)
+                .fold(whole, |sum, file| hashed([sum, file]))
+        };
+        Self { model, cases, folder: out.join(RECORDS), fingerprints: (0..cases.count).map(fingerprint).collect() }
+    }
+
+    fn fingerprint(&self, case: usize) -> String {
+        format!("{:016x}", self.fingerprints[case])
     }
 
     /// Named after the case's values, so that a sweep with more of them keeps what it has.
     fn path(&self, case: usize) -> PathBuf {
-        let mut hasher = DefaultHasher::new();
-        self.cases.overrides(case).hash(&mut hasher);
-        self.folder.join(format!("{:016x}.json", hasher.finish()))
+        self.folder.join(format!("{:016x}.json", hashed(self.cases.overrides(case))))
     }
 
     pub fn find(&self, case: usize) -> Found {
         match std::fs::read(self.path(case)).ok().and_then(|bytes| serde_json::from_slice::<Record>(&bytes).ok()) {
-            Some(record) if record.fingerprint == self.fingerprint => Found::Record(Box::new(record)),
+            Some(record) if record.fingerprint == self.fingerprint(case) => Found::Record(Box::new(record)),
             Some(_) => Found::Stale,
             None => Found::Nothing,
         }
@@ -144,18 +170,23 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Runs a case, and returns its status. The error is that its record cannot be written.
-    pub fn run(&self, case: usize) -> Result<String, Error> {
+    /// Runs a case, and returns its status. One that is `interrupted` leaves no record. The error is that its record cannot
+    /// be written.
+    pub fn run(&self, case: usize, interrupted: &AtomicBool) -> Result<String, Error> {
         let outcome = self
             .model
             .with_all(self.cases.overrides(case))
-            .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut ForTable)?)));
+            .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut ForTable { interrupted })?)));
         let record = outcome.unwrap_or_else(|error| Record {
             status: "invalid".to_owned(),
             reason: Some(error.parts().join("; ")),
             ..Record::default()
         });
-        let record = Record { format: FORMAT, fingerprint: self.fingerprint.clone(), ..record };
+        let record = Record { format: FORMAT, fingerprint: self.fingerprint(case), ..record };
+        if record.status == Status::Interrupted.word() {
+            return Ok(record.status);
+        }
+        make_folder(&self.folder)?;
         replace(&self.path(case), &serde_json::to_vec(&record).expect("a record has text for keys"))?;
         Ok(record.status)
     }

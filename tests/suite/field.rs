@@ -1,4 +1,4 @@
-//! `forecast`, `fit` and `oedometer`.
+//! `forecast` and `fit`.
 
 use serde_json::Value;
 use softground::classical::terzaghi_degree;
@@ -53,7 +53,7 @@ fn asaoka_is_exact_for_an_exponential_however_the_record_was_saved() {
             record("", |_, [day, month], s| format!("P1,{month}/{day}/2019,3.5,{s}")).into(),
             " --time-column 2 --value-column 4 --unit m",
         ),
-        (std::fs::read(path("tests/records/plate.xlsx")).unwrap(), ""),
+        (std::fs::read(path("tests/site/plate/fortnightly.xlsx")).unwrap(), ""),
     ];
     for (file, options) in files {
         let found = forecast(file, options);
@@ -163,20 +163,4 @@ fn a_plate_that_was_zeroed_late_is_compared_with_the_settlement_since() {
 #[test]
 fn early_readings_cannot_separate_stiffness_from_permeability() {
     mentions(&measured(30).run(FIT, 0).err, &["cannot separate"]);
-}
-
-#[test]
-fn the_cubzac_record_gives_the_book_s_values_and_a_material_that_runs() {
-    let desk = Desk::new();
-    desk.write("test.csv", std::fs::read(path("examples/cubzac.csv")).unwrap());
-    let found: Value = serde_json::from_str(&desk.run("oedometer test.csv --json --out out", 0).out).unwrap();
-    for (key, value, tolerance) in
-        [("cc", 1.23, 0.01), ("cs", 0.05, 0.003), ("preconsolidation", 67.0, 4.0), ("e0", 2.641, 0.0)]
-    {
-        near(found[key].as_f64(), value, tolerance);
-    }
-    near(found["steps"][13][2].as_f64(), 1.435, 0.06);
-    mentions(&desk.read("out/oedometer.svg"), &["void ratio"]);
-    let model = "format = 1\nstages = [{}]\nground = { x = [0, 1], layers = [{ material = 'clay', thickness = 2 }] }\n";
-    desk.write("m.toml", format!("{model}{}", found["material"].as_str().unwrap())).run("check m.toml", 0);
 }

@@ -31,10 +31,6 @@ fn root(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64) -> f64 {
     low
 }
 
-fn rows(text: &str) -> Vec<HashMap<String, String>> {
-    csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
-}
-
 #[test]
 fn a_sweep_follows_hansbo() {
     let desk = desk();
@@ -107,6 +103,25 @@ fn a_sweep_resumes_notices_a_change_and_merges_from_shards() {
     desk.write("m.toml", desk.read("m.toml").replace("1000", "2000"));
     mentions(&desk.run(&format!("{sweep} --out whole"), 0).err, &["model has changed", "run 3 of 3,"]);
     near(rows(&desk.read("whole/sweep.csv"))[1]["top.settlement"].parse().ok(), 0.5 * hansbo(2.0, 120.0), 0.002);
+}
+
+#[test]
+fn a_range_may_have_units_and_an_array_has_no_idle_tasks() {
+    let desk = desk();
+    desk.run("sweep m.toml --vary drains.pvd.spacing=150cm:2.5m:50cm --out out", 0);
+    let table = rows(&desk.read("out/sweep.csv"));
+    assert_eq!(table.len(), 3);
+    for (row, spacing) in table.iter().zip([1.5, 2.0, 2.5]) {
+        near(row["degree"].parse().ok(), hansbo(spacing, 60.0), 0.005);
+    }
+    assert!(
+        !desk.run("sweep m.toml --vary drains.pvd.spacing=1,2,3 --slurm 5000 --out out", 0).err.contains("warning")
+    );
+    mentions(&desk.read("out/sweep.sbatch"), &["--array=1-3\n"]);
+    mentions(
+        &desk.run("sweep m.toml --vary drains.pvd.spacing=1:3:0.001 --slurm 5000 --out out", 0).err,
+        &["1000 tasks"],
+    );
 }
 
 #[test]

@@ -1,3 +1,4 @@
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -62,6 +63,11 @@ pub fn mentions(text: &str, parts: &[&str]) {
     }
 }
 
+/// The rows of a CSV file, each by its headers.
+pub fn rows(text: &str) -> Vec<HashMap<String, String>> {
+    csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
+}
+
 /// A folder in which to run the program.
 pub struct Desk(tempfile::TempDir);
 
@@ -69,6 +75,12 @@ pub struct Outcome {
     pub code: i32,
     pub out: String,
     pub err: String,
+}
+
+impl Outcome {
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
 }
 
 impl Desk {

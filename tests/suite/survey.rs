@@ -40,7 +40,9 @@ impl Embankment {
             let sunk = if self.large_strain { results.at_stage("plate.settlement", name).unwrap() } else { 0.0 };
             let height = (fill.height - sunk).clamp(0.01, fill.height);
             let mut bound = Fill { height, slope: fill.slope * fill.height / height, ..*fill }.factor_by_log_spiral();
-            if index == 0 && self.starts_undrained {
+            // That bound is for the section as it is drawn, and a run in large strain may say that it has left that shape.
+            let slid = results.warnings().iter().any(|warning| warning.contains(&format!("`{name}` is too heavy")));
+            if index == 0 && self.starts_undrained && !slid {
                 bound = bound.min(fill.factor_by_turning_block(|depth| self.most_strength(depth), f64::INFINITY));
             }
             // A stage that is finished claims a factor of at least 1.
@@ -96,6 +98,16 @@ fn a_few_generated_embankments_keep_within_the_bounds() {
         let results = Model::from_toml(&embankment.text).unwrap().run().unwrap();
         assert_eq!((results.status(), embankment.faults(&results)), (status, Vec::new()), "{}", embankment.text);
     }
+}
+
+/// A block that turns under the toe shows that the first lift has a factor of at most 0.88.
+#[test]
+fn a_lift_that_stands_only_by_sliding_draws_a_warning() {
+    let model = with(Model::from_toml(&embankment(144).text).unwrap(), &[("stages", "[{ activate = ['lift1'] }]")]);
+    let model = with(model, &[("embankment.lifts", "[0.847]"), ("embankment.crest_width", "16")]);
+    mentions(&finish(&model).warnings().concat(), &["`stage 1` is too heavy"]);
+    assert_eq!(with(model.clone(), &[("large_strain", "false")]).run().unwrap().status(), Status::Collapsed);
+    assert!(!finish(&with(model, &[("embankment.lifts", "[0.5]")])).warnings().concat().contains("too heavy"));
 }
 
 /// The models are left in `target/tmp`, to be run one by one.

@@ -108,9 +108,12 @@ fn a_piezometer_follows_the_water_level_and_its_own_sinking() {
             "stages = [{{ activate = ['fill'], water_level = -1, type = 'drained' }}, {{ duration = 10 }}]\n{COLUMN}"
         ),
     );
-    // The tip has sunk by 110 × 5 / 1000 = 0.55 m, so it lies 4.55 m under the new level.
+    // The tip sinks by 110 × 5 / 1000 = 0.55 m, and so lies 4.55 m under the new level.
     desk.write("tip.csv", "day,pore pressure (kPa)\n5,45.5\n8,45.5\n");
-    desk.run(&format!("run m.toml --out out --no-fields {wet}"), 0);
-    let reading = &desk.json("out/summary.json")["readings"][0];
-    near(reading["computed"].as_f64(), reading["measured"].as_f64().unwrap(), 0.1);
+    let excess = || desk.json("out/summary.json")["readings"][0]["measured"].as_f64();
+    mentions(&desk.run(&format!("run m.toml --out out {wet}"), 0).err, &["sinks by 0.55 m", "adds 5.5 kPa"]);
+    near(excess(), 5.5, 1e-6);
+    desk.run(&format!("run m.toml --out out {wet} --set large_strain=true"), 0);
+    let sunk: f64 = rows(&desk.read("out/history.csv")).pop().unwrap()["tip.settlement"].parse().unwrap();
+    near(excess(), 45.5 - 10.0 * (4.0 + sunk), 1e-3);
 }

@@ -142,6 +142,11 @@ pub fn read(bytes: &[u8], decode: fn(&[u8]) -> String) -> Result<Drawing, Fault>
         let message = "the mesh has no triangles or quadrilaterals; Gmsh saves only what is in a physical group";
         return Err(Fault::new(message, add_surface));
     }
+    if surfaces.names.is_empty() && content.repeats_cells && content.names.keys().any(|&(dimension, _)| dimension == 2)
+    {
+        let message = "the mesh names its Physical Surfaces, but no element is in one, as happens in MSH 2.2 with Mesh.SaveAll = 1";
+        return Err(Fault::new(message, "set Mesh.SaveAll = 0 and leave out -save_all, or save it with -format msh41"));
+    }
     let nodes_of = |element: &Element| &indices[element.first..][..element.nodes];
     let used = || listed.iter().flat_map(nodes_of).map(|&node| content.points[node]);
     let (bounds, level) = (Bounds::of(used().map(|[x, y, _]| [x, y])), content.points[nodes_of(&listed[0])[0]][2]);

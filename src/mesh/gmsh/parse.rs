@@ -92,7 +92,8 @@ pub fn parse(bytes: &[u8]) -> Result<Content, Fault> {
             (b"$PhysicalNames", _) => content.read_names(&mut cursor)?,
             (b"$Entities", Some(4)) => content.read_entities(&mut cursor)?,
             (b"$Nodes", Some(4)) => content.read_node_blocks(&mut cursor)?,
-            (b"$Nodes", _) => content.read_node_list(&mut cursor)?,
+            (b"$Nodes", _) => content.read_node_list(&mut cursor, false)?,
+            (b"$ParametricNodes", _) => content.read_node_list(&mut cursor, true)?,
             (b"$Elements", Some(4)) => content.read_element_blocks(&mut cursor)?,
             (b"$Elements", _) => content.read_element_list(&mut cursor)?,
             (b"$PartitionedEntities", _) => {
@@ -166,12 +167,17 @@ impl Content {
         Ok(())
     }
 
-    fn read_node_list(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_node_list(&mut self, cursor: &mut Cursor<'_>, parametric: bool) -> Result<(), Fault> {
         let count: u64 = cursor.written()?;
         cursor.line();
         for _ in 0..count {
             self.node_tags.push(cursor.size()?);
             self.read_point(cursor)?;
+            if parametric {
+                // A node on a curve has one parameter, and one on a surface two.
+                let (dimension, _) = (cursor.integer()?, cursor.integer()?);
+                (0..dimension % 3).try_for_each(|_| cursor.real().map(drop))?;
+            }
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod drawings;
+mod lateral;
 mod page;
 pub mod study;
 mod verdict;
@@ -148,6 +149,8 @@ impl<'a> Report<'a> {
         {
             page.figure(&chart.labels[1], &chart.svg());
         }
+        page.append(&lateral::figures(lang, model, results));
+        model.records().for_each(|record| page.paragraph(&record));
         if !self.trough.series.is_empty() {
             page.heading(lang.pick("Across the section", "Phân bố trên mặt cắt"));
             page.figure(
@@ -216,7 +219,11 @@ fn histories(model: &Model, results: &Results, lang: Lang) -> [Chart; 3] {
             if monitor.measured == quantity && !monitor.readings.is_empty() {
                 let (end, every) = (results.rows.last().map_or(0.0, |row| row.time), 1 + monitor.readings.len() / 300);
                 let offset = |day: f64| results.offset(monitor, day.min(end)).unwrap_or(0.0);
-                let readings = monitor.readings.iter().step_by(every).map(|&[day, value]| [day, value + offset(day)]);
+                let readings = monitor
+                    .readings
+                    .iter()
+                    .step_by(every)
+                    .map(|reading| [reading.day, reading.value + offset(reading.day)]);
                 chart.add(
                     &format!("{}, {}", monitor.name, lang.pick("measured", "quan trắc")),
                     Mark::Dots,

@@ -1,0 +1,41 @@
+//! Whether a model fits into the memory at hand.
+
+use sysinfo::System;
+
+use super::Analysis;
+use crate::model::Error;
+
+/// Just under what the benchmarks need for each unknown, in bytes, so that no model is refused that would have fitted.
+const PER_UNKNOWN: u64 = 2000;
+
+/// A model that needs less than this is not worth the question.
+const SMALL: u64 = 100 << 20;
+
+/// In bytes: the least of what the machine has free, and what a container or a `ulimit` allows.
+fn available() -> Option<u64> {
+    let mut system = System::new();
+    system.refresh_memory();
+    let free = Some(system.available_memory() + system.free_swap()).filter(|&free| free > 0);
+    let container = system.cgroup_limits().map(|limits| limits.total_memory + limits.free_swap);
+    #[cfg(target_os = "linux")]
+    let allowed = rlimit::Resource::AS.get_soft().ok();
+    #[cfg(not(target_os = "linux"))]
+    let allowed = None;
+    [free, container, allowed].into_iter().flatten().min()
+}
+
+impl Analysis<'_> {
+    pub fn check_memory(&self) -> Result<(), Error> {
+        let unknowns = self.space.dof_count() as u64;
+        let needed = PER_UNKNOWN * unknowns;
+        let Some(available) = (needed > SMALL).then(available).flatten().filter(|&available| available < needed) else {
+            return Ok(());
+        };
+        let [needed, available] = [needed, available].map(|bytes| bytes as f64 / f64::from(1 << 30));
+        let message = format!(
+            "with {unknowns} unknowns, the analysis needs at least {needed:.1} GB of memory, and {available:.1} GB is at hand"
+        );
+        let help = "make the mesh coarser, use a half model, or close other programs";
+        Err(self.model.error(&self.model.mesh.place, &message, help))
+    }
+}

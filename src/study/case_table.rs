@@ -1,0 +1,131 @@
+//! The cases of a sweep from a table, with a key at the head of each column and a case in each row.
+
+use super::cases::Axis;
+use crate::model::{Error, schema, units};
+use crate::records::header;
+use crate::records::layout::flag;
+use crate::records::sheet::{Book, Cell, Row, Sheet};
+use crate::records::table::{self, Table};
+
+pub struct CaseTable {
+    pub axis: Axis,
+    /// Which sheet and columns were taken, in words.
+    pub taken: String,
+    pub warnings: Vec<String>,
+}
+
+/// The key in a header and any unit after it, if it starts with one of the model's `own` keys, or nearly so.
+fn key_in(header: &str, own: &[String]) -> Option<(String, String)> {
+    let mut pieces = header.split(['(', ')', '[', ']', '（', '）']).map(str::trim).filter(|piece| !piece.is_empty());
+    let (key, unit) = (pieces.next()?, pieces.next_back().unwrap_or_default().trim_matches('-'));
+    let key = if key.contains(char::is_lowercase) { key.to_owned() } else { key.to_lowercase() };
+    let (first, rest) = key.split_at(key.find('.').unwrap_or(key.len()));
+    let first = first.to_lowercase().replace(' ', "_");
+    // A key that is misspelt must be an error, and not a column of notes.
+    let like = |known: &String| strsim::normalized_damerau_levenshtein(known, &first) >= 0.75;
+    let dotted = rest.len() > 1 && !key.contains(' ') && rest[1..].starts_with(char::is_alphabetic);
+    (own.iter().any(like) || dotted).then(|| (first + rest, unit.to_owned()))
+}
+
+/// The index of the first of the rows that have the most keys.
+fn head_of(sheet: &Sheet, own: &[String]) -> Option<usize> {
+    let keys = |row: &Row| row.filled().filter(|&column| key_in(&row.cells[column].text(), own).is_some()).count();
+    let counts: Vec<usize> = sheet.rows.iter().take(50).map(keys).collect();
+    counts.iter().position(|count| *count > 0 && Some(count) == counts.iter().max())
+}
+
+/// Whether a row has only words in the columns where all the rows `below` it have numbers. It then gives their units.
+fn has_no_numbers(row: &Row, below: &[Row]) -> bool {
+    let is_number = |cell: &Cell| matches!(cell, Cell::Number(_)) || table::written(cell).is_some();
+    let numeric = |column: &usize| !below.is_empty() && below.iter().all(|other| is_number(other.cell(*column)));
+    let texts: Vec<String> = row.filled().filter(numeric).map(|column| row.cells[column].text()).collect();
+    !texts.is_empty() && texts.iter().all(|text| units::split(text).is_err() || text.starts_with("10^"))
+}
+
+fn is_total(row: &Row) -> bool {
+    let first = row.filled().next().map(|column| header::words(&row.cells[column].text()).join(" "));
+    first.is_some_and(|words| ["total", "sum", "tong", "tong cong"].contains(&&*words))
+}
+
+impl CaseTable {
+    pub fn read(book: &Book, sheet: Option<&str>) -> Result<Self, Error> {
+        let own: Vec<String> =
+            schema::schema()["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned()).collect();
+        let (offered, mut warnings) = (book.offered(sheet, flag)?, Vec::new());
+        let mut found = offered.iter().filter_map(|&sheet| Some((sheet, head_of(sheet, &own)?)));
+        let help = "head each column with a key, as in drains.pvd.spacing, and give a case in each row";
+        let (sheet, index) = found.next().ok_or_else(|| offered[0].error(1, "no row holds keys of the model", help))?;
+        for (other, _) in found {
+            warnings.push(format!("{} has cases too, which are not run. For those, give --sheet", other.place));
+        }
+        // A file of one column has no separator, so its commas are decimal ones.
+        let joined;
+        let sheet = if sheet.separator == Some(b',') && sheet.rows[index].cells.len() == 1 {
+            let join = |row: &Row| Row {
+                line: row.line,
+                cells: vec![Cell::new(&row.cells.iter().map(Cell::text).collect::<Vec<_>>().join(","))],
+            };
+            joined =
+                Sheet { place: sheet.place.clone(), rows: sheet.rows.iter().map(join).collect(), ..Sheet::default() };
+            &joined
+        } else {
+            sheet
+        };
+        let units = sheet
+            .rows
+            .get(index + 1)
+            .filter(|row| table::is_units(row) || has_no_numbers(row, &sheet.rows[index + 2..]));
+        let heads: Vec<&Row> = std::iter::once(&sheet.rows[index]).chain(units).collect();
+        let rows = sheet.rows[index + heads.len()..].iter().filter(|row| row.cells != heads[0].cells);
+        let (totals, rows): (Vec<&Row>, Vec<&Row>) = rows.partition(|row| is_total(row));
+        warnings.extend(
+            totals
+                .iter()
+                .map(|row| format!("{}, line {}: a total is no case, and is passed over", sheet.place, row.line)),
+        );
+        let table = Table::under(sheet, &heads, rows, flag)?;
+
+        let (mut keys, mut columns, mut names) = (Vec::new(), Vec::new(), Vec::new());
+        for column in (0..table.headers.len()).filter(|&column| !table.cells(column).all(Cell::is_blank)) {
+            match key_in(&table.headers[column].text(), &own) {
+                Some((key, unit)) => {
+                    columns.push(values(&table, column, &key, &unit)?);
+                    names.push(if unit.is_empty() { key.clone() } else { format!("{key} in {unit}") });
+                    keys.push(key);
+                }
+                None => warnings.push(format!(
+                    "{}: {} is no key of the model, and is passed over",
+                    sheet.place,
+                    table.name(column)
+                )),
+            }
+        }
+        if keys.is_empty() || (keys == ["title"] && table.headers.len() > 1) {
+            return Err(sheet.error(heads[0].line, "no column with values is headed by a key of the model", help));
+        }
+        let case = |row: usize| columns.iter().map(|column| column[row].clone()).collect::<Vec<String>>();
+        let rows = (0..table.rows.len()).map(case).filter(|row| row.iter().any(|value| !value.is_empty())).collect();
+        Ok(Self {
+            axis: Axis { keys, rows, ends: Vec::new() },
+            taken: format!("{}. The keys are {}.", table.place(), names.join(", ")),
+            warnings,
+        })
+    }
+}
+
+/// Each cell of a column as `--set` would take it.
+fn values(table: &Table<'_>, column: usize, key: &str, unit: &str) -> Result<Vec<String>, Error> {
+    let texts = table.cells(column).map(Cell::text);
+    if key == "title" {
+        return Ok(texts.collect());
+    }
+    let value = |(text, number): (String, Option<f64>)| match number {
+        Some(number) if unit.trim_start_matches(['x', '×']).starts_with("10") => {
+            format!("{number}×{}", unit.trim_start_matches(['x', '×']))
+        }
+        Some(number) => format!("{number} {unit}").trim_end().to_owned(),
+        None if ["true", "false"].contains(&&*text.to_lowercase()) => text.to_lowercase(),
+        None => text,
+    };
+    Ok(texts.zip(table.plain_numbers(column)?).map(value).collect())
+}

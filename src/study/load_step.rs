@@ -1,0 +1,66 @@
+//! cv and Cα from the readings of one load step of an oedometer.
+
+use serde::Serialize;
+
+use crate::classical::load_step::{Construction, Curve, TIME_FACTORS};
+use crate::classical::terzaghi_degree;
+use crate::geometry::{Point, mix};
+use crate::model::{Error, FORMAT};
+
+/// Lengths are in m, and times in days.
+#[derive(Serialize)]
+pub struct LoadStep {
+    format: u32,
+    pub drainage_path: f64,
+    pub t90: f64,
+    pub cv_taylor: f64,
+    pub t50: Option<f64>,
+    pub cv_casagrande: Option<f64>,
+    /// The strain per decade of time.
+    pub creep_strain: Option<f64>,
+    pub c_alpha: Option<f64>,
+    /// Day, strain, and the strain by Terzaghi's theory with Taylor's cv.
+    pub readings: Vec<[f64; 3]>,
+    pub warnings: Vec<String>,
+}
+
+/// The specimen has a `height` and a void ratio at the first of the `strains`, and drains at so many `faces`.
+pub fn read(strains: &[Point], height: f64, e0: Option<f64>, faces: u8) -> Result<LoadStep, Error> {
+    let help = "read it from a few seconds after loading until well after primary consolidation, as for 24 hours";
+    if strains[strains.len() - 1][1] <= 0.0 {
+        return Err(Error::new("the specimen swells in this step", "give a step of loading"));
+    }
+    let curve = Curve::new(strains).ok_or_else(|| Error::new("the step has too few readings", help))?;
+    let taylor = curve
+        .taylor()
+        .ok_or_else(|| Error::new("the readings miss the start or the end of primary consolidation", help))?;
+    let path = |found: &Construction| height * (1.0 - mix(found.primary[0], found.primary[1], 0.5)) / f64::from(faces);
+    let cv = |found: &Construction, factor: f64| factor * path(found).powi(2) / found.time;
+    let tail = curve.tail(&taylor);
+    let casagrande = tail.and_then(|tail| curve.casagrande(&taylor, tail));
+    let (cv_taylor, cv_casagrande) =
+        (cv(&taylor, TIME_FACTORS[1]), casagrande.as_ref().map(|found| cv(found, TIME_FACTORS[0])));
+    let creep_strain = tail.map(|[_, slope]| slope.max(0.0));
+    let warnings = [
+        (tail.is_none(), "the readings end too soon after primary consolidation to give Cα or Casagrande's cv"),
+        (tail.is_some() && e0.is_none(), "Cα needs the void ratio at the first reading: give --e0"),
+        (
+            cv_casagrande.is_some_and(|other| (other / cv_taylor).ln().abs() > 2f64.ln()),
+            "the two values of cv differ by more than a factor of 2, so the step does not follow Terzaghi's theory. Take the lower",
+        ),
+    ];
+    let theory =
+        |day: f64| mix(taylor.primary[0], taylor.primary[1], terzaghi_degree(TIME_FACTORS[1] * day / taylor.time));
+    Ok(LoadStep {
+        format: FORMAT,
+        drainage_path: path(&taylor),
+        t90: taylor.time,
+        cv_taylor,
+        t50: casagrande.as_ref().map(|found| found.time),
+        cv_casagrande,
+        creep_strain,
+        c_alpha: creep_strain.zip(e0).map(|(strain, e0)| strain * (1.0 + e0)),
+        readings: strains.iter().filter(|at| at[0] > 0.0).map(|&[day, strain]| [day, strain, theory(day)]).collect(),
+        warnings: warnings.into_iter().filter(|(holds, _)| *holds).map(|(_, warning)| warning.to_owned()).collect(),
+    })
+}
