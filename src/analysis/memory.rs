@@ -3,7 +3,8 @@
 use sysinfo::System;
 
 use super::Analysis;
-use crate::model::Error;
+use crate::base::diagnostic::Error;
+use crate::base::message::old;
 
 /// Just under what the benchmarks need for each unknown, in bytes, so that no model is refused that would have fitted.
 const PER_UNKNOWN: u64 = 2000;
@@ -36,6 +37,6 @@ impl Analysis<'_> {
             "with {unknowns} unknowns, the analysis needs at least {needed:.1} GB of memory, and {available:.1} GB is at hand"
         );
         let help = "make the mesh coarser, use a half model, or close other programs";
-        Err(self.model.error(&self.model.mesh.place, &message, help))
+        Err(self.model.error(&self.model.mesh.place, old(&message, help)))
     }
 }

@@ -11,7 +11,6 @@
 //! assert!((carrillo_degree(terzaghi_degree(0.197), radial) - 0.90).abs() < 0.005);
 //! ```
 
-mod circle_search;
 pub(crate) mod circles;
 mod coupled;
 pub(crate) mod forecast;

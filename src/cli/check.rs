@@ -2,10 +2,13 @@
 
 use super::{ModelFile, say, tell};
 use crate::analysis::Analysis;
-use crate::model::{Error, Goal, Model, STAGE_KINDS, Setting, Stage, word_for};
-use crate::output::echo;
-use crate::output::report::Lang;
-use crate::output::text::{significant, table};
+use crate::base::diagnostic::Error;
+use crate::base::message::Lang;
+use crate::base::numbers::significant;
+use crate::base::word_for;
+use crate::model::{Goal, Model, STAGE_KINDS, Stage, StageConfiguration};
+use crate::report::parameters;
+use crate::report::text_table::{TextTable, table};
 
 pub fn check(file: &ModelFile) -> Result<u8, Error> {
     let model = file.load()?;
@@ -26,15 +29,15 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
         space.u.count(),
         number(space.area()),
     );
-    let shown = |(header, rows): echo::Table| table(&header, &rows);
+    let shown = |(header, rows): TextTable| table(&header, &rows);
     let sections = [
-        ("Materials", shown(echo::materials(&model, Lang::En))),
+        ("Materials", shown(parameters::materials(&model, Lang::En))),
         (
             "At rest, in the middle of each region (effective stresses in kPa)",
-            shown(echo::profile(&analysis, Lang::En)),
+            shown(parameters::profile(&analysis, Lang::En)),
         ),
-        ("Drains", shown(echo::drains(&model, Lang::En))),
-        ("Drains and columns in the section", crate::output::tables::conversions(&analysis.conversions)),
+        ("Drains", shown(parameters::drains(&model, Lang::En))),
+        ("Drains and columns in the section", crate::report::tables::conversions(&analysis.conversions)),
         ("There from the start", model.there_at_the_start().join(", ") + "\n"),
         ("Stages", stages(&model)),
     ];
@@ -42,17 +45,17 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
         text += &format!("\n{title}\n{body}");
     }
     say(&text);
-    analysis.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     analysis
-        .check_memory()
-        .err()
-        .into_iter()
-        .for_each(|error| tell(format_args!("warning: {}", error.parts().join("; "))));
+        .warnings
+        .iter()
+        .map(|warning| warning.text(Lang::En))
+        .for_each(|warning| tell(format_args!("warning: {warning}")));
+    analysis.check_memory().err().into_iter().for_each(|error| tell(format_args!("warning: {}", error.summary())));
     Ok(0)
 }
 
 /// What differs between two settings, in words.
-fn changes(model: &Model, before: &Setting, after: &Setting) -> Vec<String> {
+fn changes(model: &Model, before: &StageConfiguration, after: &StageConfiguration) -> Vec<String> {
     let mut changes = Vec::new();
     let switch =
         |name: &str, was: bool, is: bool| (was != is).then(|| format!("{} {name}", if is { "add" } else { "remove" }));
@@ -85,13 +88,13 @@ fn changes(model: &Model, before: &Setting, after: &Setting) -> Vec<String> {
 }
 
 fn stages(model: &Model) -> String {
-    let row = |(stage, before): (&Stage, &Setting)| {
+    let row = |(stage, before): (&Stage, &StageConfiguration)| {
         let until = stage.until.map(|until| match until.goal {
             Goal::Degree(degree) => format!("{} % of the final settlement", significant(100.0 * degree, 4)),
             Goal::ExcessPressure(limit) => format!("{} kPa of excess pressure", significant(limit, 4)),
             Goal::ResidualSettlement(limit) => format!("{} m left to settle", significant(limit, 4)),
         });
-        let mut changes = changes(model, before, &stage.setting);
+        let mut changes = changes(model, before, &stage.configuration);
         changes.extend(stage.reset_displacements.then(|| "reset displacements".to_owned()));
         changes.extend(stage.safety.then(|| "find the safety factors".to_owned()));
         let days = if stage.duration > 0.0 { significant(stage.duration, 6) } else { String::new() };
@@ -107,6 +110,6 @@ fn stages(model: &Model) -> String {
     };
     table(
         &["name", "type", "days", "until", "changes"],
-        &model.stages.iter().zip(model.settings()).map(row).collect::<Vec<_>>(),
+        &model.stages.iter().zip(model.configurations()).map(row).collect::<Vec<_>>(),
     )
 }

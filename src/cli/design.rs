@@ -2,12 +2,18 @@
 
 use serde_json::json;
 
-use super::{ModelFile, Output, STOPPED, Tally, say, tell};
+use super::tally::Tally;
+use super::{ModelFile, Output, STOPPED, lang, say, tell};
 use crate::analysis::Analysis;
-use crate::model::{Error, FORMAT, Model, Place, RegionKind};
-use crate::output::report::study;
-use crate::output::text::significant;
-use crate::output::{Folder, claim, is_of_a_run, replace, tables};
+use crate::base::diagnostic::{Error, Place};
+use crate::base::message::old;
+use crate::base::numbers::significant;
+use crate::io::claim;
+use crate::io::results_folder::{ResultsFolder, is_of_a_run};
+use crate::io::writing::replace;
+use crate::model::{FORMAT, Model, RegionKind};
+use crate::report::html::study;
+use crate::report::tables;
 use crate::study::Span;
 use crate::study::design::{Search, Trial};
 
@@ -42,45 +48,38 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     if limits != Some(true) {
         return Err(model.error(
             &Place::Nowhere,
-            "there are no criteria to design to",
-            "add [criteria] with, say, degree = 0.9",
+            old("there are no criteria to design to", "add [criteria] with, say, degree = 0.9"),
         ));
     }
     let spans =
         if arguments.vary.is_empty() { overbuild(&model).into_iter().collect() } else { arguments.vary.clone() };
     if !(1..=3).contains(&spans.len()) {
-        return Err(Error::new("design varies one to three keys", "give each as in --vary drains.pvd.spacing=1:2.5"));
+        return Err(Error::new(old(
+            "design varies one to three keys",
+            "give each as in --vary drains.pvd.spacing=1:2.5",
+        )));
     }
     Span::check(&spans[..arguments.vary.len()], &model)?;
     claim(out, |name| is_of_a_run(name) || name == "design.json", &model.inputs(&[]))?;
-    let named = |trial: &Trial| {
-        spans
-            .iter()
-            .zip(&trial.values)
-            .map(|(span, value)| format!("{} = {value}", span.key))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
     let tally = Tally::new(None);
-    let told = |trial: &Trial| {
-        tally.count(format_args!("{}: {}", named(trial), if trial.passes() { "passes" } else { "fails" }))
-    };
-    let mut search = Search { model: &model, spans: &spans, trials: Vec::new(), told: &told };
-    search.run();
+    let mut search = Search { model: &model, spans: &spans, trials: Vec::new(), progress: &tally };
+    let outcome = search.run();
     tally.finish();
+    outcome?;
     let best = search.best();
     if let Some(fault) = &best.fault {
         return Err(fault.clone());
     }
 
     let chosen = search.model_with(&best.values)?;
-    let (analysis, lang) = (Analysis::new(&chosen)?, arguments.output.lang);
-    let results = analysis.run(&mut Folder::create(&analysis, out, true, lang)?.with_preface(study::design(
-        lang,
-        &spans,
-        best,
-        &search.trials,
-    )))?;
+    let analysis = Analysis::new(&chosen)?;
+    let results =
+        analysis.run(&mut ResultsFolder::create(&analysis, out, true, lang())?.with_preface(study::design(
+            lang(),
+            &spans,
+            best,
+            &search.trials,
+        )))?;
     let values = |trial: &Trial| {
         spans
             .iter()
@@ -106,14 +105,14 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
         "trials": trials,
     });
     replace(&out.join("design.json"), format!("{file:#}\n").as_bytes())?;
-    results.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    results.warnings().iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     let heading = if passes { "The cheapest design that passes" } else { "The nearest to passing" };
     say(&format!(
         "\n{heading}, of {} tried: {}\nCost: {}\n\n{}",
         trials.len(),
-        named(best),
+        search.name(best),
         significant(best.cost, 5),
-        tables::verdicts(&results.verdicts)
+        tables::verdicts(&results.verdicts, lang())
     ));
     for (span, value) in spans.iter().zip(&best.values).filter(|(span, value)| passes && span.bounds.contains(value)) {
         say(&format!(

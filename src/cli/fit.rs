@@ -2,12 +2,17 @@
 
 use serde_json::{Map, json};
 
-use super::{ModelFile, Output, Tally, say, tell};
+use super::tally::Tally;
+use super::{ModelFile, Output, lang, say, tell};
 use crate::analysis::Analysis;
-use crate::model::{Error, FORMAT};
-use crate::output::report::study;
-use crate::output::text::{significant, table};
-use crate::output::{Folder, claim, is_of_a_run, replace};
+use crate::base::diagnostic::Error;
+use crate::base::numbers::significant;
+use crate::io::claim;
+use crate::io::results_folder::{ResultsFolder, is_of_a_run};
+use crate::io::writing::replace;
+use crate::model::FORMAT;
+use crate::report::html::study;
+use crate::report::text_table::table;
 use crate::study::Span;
 
 #[derive(clap::Args)]
@@ -22,11 +27,11 @@ pub struct Arguments {
 }
 
 pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
-    let (model, spans, Output { out, lang, .. }) = (arguments.file.load()?, &arguments.vary, &arguments.output);
+    let (model, spans, Output { out, .. }) = (arguments.file.load()?, &arguments.vary, &arguments.output);
     Span::check(spans, &model)?;
     claim(out, |name| is_of_a_run(name) || name == "fit.json", &model.inputs(&[]))?;
     let tally = Tally::new(None);
-    let fit = crate::study::fit::fit(&model, spans, &|values| tally.count(values))?;
+    let fit = crate::study::fit::fit(&model, spans, &tally)?;
     tally.finish();
     let keys = || spans.iter().map(|span| span.key.clone());
     let fitted = model.with_all(keys().zip(&fit.values))?;
@@ -38,9 +43,12 @@ pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
             [&[spans[key].key.clone()][..], &numbers].concat()
         })
         .collect();
-    let results =
-        analysis.run(&mut Folder::create(&analysis, out, true, *lang)?.with_preface(study::fit(*lang, &rows, &fit)))?;
-    let warnings = [&fit.warnings[..], &results.warnings].concat();
+    let results = analysis.run(&mut ResultsFolder::create(&analysis, out, true, lang())?.with_preface(study::fit(
+        lang(),
+        &rows,
+        &fit,
+    )))?;
+    let warnings = [&fit.warnings[..], results.warnings()].concat();
     let file = json!({
         "format": FORMAT,
         "values": keys().zip(&fit.values).map(|(key, value)| (key, json!(value))).collect::<Map<_, _>>(),

@@ -5,13 +5,16 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::{show, tell};
+use crate::base::diagnostic::Error;
+use crate::base::message::old;
+use crate::base::numbers::{fixed, significant};
 use crate::classical::forecast::{Extrapolation, asaoka, hyperbolic};
-use crate::model::{Error, FORMAT};
-use crate::output::text::{fixed, significant, table};
-use crate::records::dates;
-use crate::records::layout::{Layout, flag};
-use crate::records::readings::{Measure, Readings};
-use crate::records::sheet::Book;
+use crate::input::records::dates;
+use crate::input::records::layout::{Layout, flag};
+use crate::input::records::measurements::{Measure, Readings};
+use crate::io::reading::read_book;
+use crate::model::FORMAT;
+use crate::report::text_table::table;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -53,19 +56,22 @@ struct Forecast {
 pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
     let (target, name) = (arguments.target, arguments.readings.display());
     if !(target > 0.0 && target < 1.0 && arguments.step.is_none_or(|step| step > 0.0)) {
-        return Err(Error::new("--target must lie between 0 and 1, and --step above 0", "write --target 0.9 --step 7"));
+        return Err(Error::new(old(
+            "--target must lie between 0 and 1, and --step above 0",
+            "write --target 0.9 --step 7",
+        )));
     }
     let Readings { measure, points, start, taken, mut warnings, .. } =
-        Readings::read(&Book::read(&arguments.readings)?, &arguments.layout, flag)?;
+        Readings::read(&read_book(&arguments.readings)?, &arguments.layout, flag)?;
     tell(format_args!("read: {taken}"));
     if measure != Measure::Settlement {
-        return Err(Error::new(
+        return Err(Error::new(old(
             format_args!(
                 "{name} holds {}, not settlements",
                 if measure == Measure::Lateral { "lateral movements" } else { "pressures" }
             ),
             "give a plate's record, or name its column with --value-column",
-        ));
+        )));
     }
     let from = match (arguments.from.as_deref().map(|text| text.parse().map_err(|_| text)), start) {
         (None, _) => f64::NEG_INFINITY,
@@ -73,7 +79,7 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
         (Some(Err(text)), Some(start)) => arguments.layout.date(text)? - start,
         (Some(Err(text)), None) => {
             let message = format!("--from {text} is no number of days, and {name} has no dates");
-            return Err(Error::new(message, "give the day, as in --from 120, or the date of day 0 with --start"));
+            return Err(Error::new(old(message, "give the day, as in --from 120, or the date of day 0 with --start")));
         }
     };
     let record = &points[points.partition_point(|reading| reading[0] < from)..];
@@ -82,12 +88,12 @@ pub fn forecast(arguments: &Arguments) -> Result<u8, Error> {
             "{name} is too short to tell: it ends on day {}, with fewer than two readings after --from",
             points[points.len() - 1][0]
         );
-        return Err(Error::new(message, "give the day on which filling ended"));
+        return Err(Error::new(old(message, "give the day on which filling ended")));
     };
     if settlement <= first {
         let message = format!("{name} shows no settlement from day {first_day} to day {last_day}");
         let help = "if it holds levels, head their column Level (m) or Cao độ (m); otherwise check --from";
-        return Err(Error::new(message, help));
+        return Err(Error::new(old(message, help)));
     }
     warnings.extend(
         arguments

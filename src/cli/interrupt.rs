@@ -6,8 +6,8 @@ use super::{STOPPED, tell};
 
 static ASKED: AtomicBool = AtomicBool::new(false);
 
-/// Starts to listen. The flag is set once the user has asked.
-pub fn listen() -> &'static AtomicBool {
+/// Starts to listen for the request.
+pub fn listen() {
     // Without a handler the program ends as any other does, and its files are whole even so.
     let _ = ctrlc::set_handler(|| {
         if ASKED.swap(true, Ordering::Relaxed) {
@@ -15,5 +15,9 @@ pub fn listen() -> &'static AtomicBool {
         }
         tell("stopping after this step; press Ctrl-C again to stop at once");
     });
-    &ASKED
+}
+
+/// Whether the user has asked the command to stop.
+pub fn is_asked() -> bool {
+    ASKED.load(Ordering::Relaxed)
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod design;
+mod estimate;
 mod fit;
 mod forecast;
 mod interrupt;
@@ -16,12 +17,13 @@ use std::io::Write;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
-use tally::Tally;
-
-use crate::model::{Error, Model};
+use crate::base::diagnostic::{Diagnostic, Error};
+use crate::base::message::{Lang, Message, old};
+use crate::model::Model;
 
 const BAD_INPUT: u8 = 2;
 const STOPPED: u8 = 3;
@@ -35,6 +37,16 @@ const STOPPED: u8 = 3;
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// The language of messages, tables and the report
+    #[arg(long, global = true, value_enum, default_value_t)]
+    lang: Lang,
+}
+
+static LANG: OnceLock<Lang> = OnceLock::new();
+
+/// The language that the user has asked for.
+fn lang() -> Lang {
+    LANG.get().copied().unwrap_or_default()
 }
 
 #[derive(Subcommand)]
@@ -88,16 +100,13 @@ struct Output {
     /// How many threads to use [default: one per core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZero<u8>>,
-    /// The language of the report
-    #[arg(long, value_enum, default_value_t)]
-    lang: crate::output::report::Lang,
 }
 
 impl Output {
     fn on_threads(&self, job: impl FnOnce() -> Result<u8, Error> + Send) -> Result<u8, Error> {
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, |count| count.get().into())).build();
-        pool.map_err(|error| Error::new(error, "ask for fewer --threads"))?.install(job)
+        pool.map_err(|error| Error::new(old(error, "ask for fewer --threads")))?.install(job)
     }
 }
 
@@ -116,12 +125,6 @@ fn completions(shell: clap_complete::Shell) -> u8 {
     clap_complete::generate(shell, &mut Cli::command(), "softground", &mut script);
     say(&String::from_utf8_lossy(&script));
     0
-}
-
-fn estimate(file: &ModelFile, json: bool) -> Result<u8, Error> {
-    let model = file.load()?;
-    model.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
-    Ok(show(&crate::study::estimate::estimate(&model)?, json, crate::output::estimate::sheet))
 }
 
 impl ModelFile {
@@ -147,24 +150,36 @@ fn tell(line: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }
 
+/// Prints a warning that has no place in the model.
+fn warn(warning: &Message) {
+    tell(text!(lang(), "warning-line", warning));
+}
+
+/// Prints a warning with its place in the model.
+fn warn_at(warning: &Diagnostic) {
+    warn(&Message::verbatim(warning.text(lang())));
+}
+
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let cli = Cli::parse();
+    LANG.get_or_init(|| cli.lang);
+    let outcome = match cli.command {
         Command::Run(arguments) => arguments.output.on_threads(|| run::run(&arguments)),
         Command::Sweep(arguments) => arguments.output.on_threads(|| sweep::sweep(&arguments)),
         Command::Design(arguments) => arguments.output.on_threads(|| design::design(&arguments)),
-        Command::Estimate { file, json } => estimate(&file, json),
+        Command::Estimate { file, json } => estimate::estimate(&file, json),
         Command::Forecast(arguments) => forecast::forecast(&arguments),
         Command::Fit(arguments) => arguments.output.on_threads(|| fit::fit(&arguments)),
         Command::Oedometer(arguments) => oedometer::oedometer(&arguments),
-        Command::Schema => Ok(show(&crate::model::schema::schema(), true, |_| String::new())),
+        Command::Schema => Ok(show(&crate::input::schema::schema(), true, |_| String::new())),
         Command::Completions { shell } => Ok(completions(shell)),
         Command::Check(file) => check::check(&file),
         Command::New(arguments) => new::new(&arguments),
         Command::Verify(arguments) => verify::verify(&arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
-        tell(&error);
-        if error.while_writing { STOPPED } else { BAD_INPUT }
+        tell(error.text(lang()));
+        if error.while_writing || interrupt::is_asked() { STOPPED } else { BAD_INPUT }
     }))
 }

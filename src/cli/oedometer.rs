@@ -5,14 +5,16 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::{show, tell};
-use crate::model::Error;
-use crate::output::chart::{Chart, Mark};
-use crate::output::text::{fixed, significant, table};
-use crate::output::{claim, make_folder, replace};
-use crate::records::laboratory::{Curve, Record, Specimen};
-use crate::records::sheet::Book;
+use crate::base::diagnostic::Error;
+use crate::base::numbers::{fixed, significant};
+use crate::input::records::laboratory::{Curve, Record, Specimen};
+use crate::io::claim;
+use crate::io::reading::read_book;
+use crate::io::writing::{make_folder, replace};
+use crate::report::chart::{Chart, Mark};
+use crate::report::text_table::table;
 use crate::study::load_step::{self, LoadStep};
-use crate::study::oedometer::{self, Reading};
+use crate::study::oedometer::Reading;
 
 const DRAWING: &str = "oedometer.svg";
 
@@ -48,7 +50,7 @@ struct Shown<'a, T> {
 }
 
 pub fn oedometer(arguments: &Arguments) -> Result<u8, Error> {
-    let Record { curve, taken, warnings } = Record::read(&Book::read(&arguments.record)?, &arguments.specimen)?;
+    let Record { curve, taken, warnings } = Record::read(&read_book(&arguments.record)?, &arguments.specimen)?;
     if let Some(out) = &arguments.out {
         claim(out, |name| name == DRAWING, std::slice::from_ref(&arguments.record))?;
     }
@@ -63,7 +65,7 @@ pub fn oedometer(arguments: &Arguments) -> Result<u8, Error> {
     };
     match curve {
         Curve::Test(record) => {
-            let mut test = oedometer::read(&record, arguments.in_situ, &arguments.name)?;
+            let mut test = crate::study::oedometer::read(&record, arguments.in_situ, &arguments.name)?;
             test.warnings.extend(warnings);
             conclude(
                 &test.warnings,

@@ -1,15 +1,17 @@
 //! `softground run`.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{ModelFile, Output, STOPPED, interrupt, say, tell};
+use super::{ModelFile, Output, STOPPED, interrupt, lang, say, tell};
 use crate::analysis::{Analysis, Observer};
-use crate::model::{Error, Model};
-use crate::output::text::{fixed, significant, table};
-use crate::output::{Folder, tables};
+use crate::base::diagnostic::Error;
+use crate::base::numbers::{fixed, significant};
+use crate::io::results_folder::ResultsFolder;
+use crate::model::Model;
+use crate::report::tables;
+use crate::report::text_table::table;
 use crate::results::{Fields, Results};
 
 #[derive(clap::Args)]
@@ -27,17 +29,17 @@ pub struct Run {
 const TICKS: f64 = 1000.0;
 
 /// Shows how far the run has come, and hands everything on to the folder.
-struct Progress<'a> {
+struct RunProgress<'a> {
     model: &'a Model,
-    folder: Folder<'a>,
+    folder: ResultsFolder<'a>,
     /// On a terminal.
     bar: Option<ProgressBar>,
-    interrupted: &'static AtomicBool,
+
     stages_told: usize,
     warnings_told: usize,
 }
 
-impl Observer for Progress<'_> {
+impl Observer for RunProgress<'_> {
     fn step(&mut self, stage: usize, share: f64, time: f64) {
         if let Some(bar) = &self.bar {
             bar.set_position(bar.position().max(((stage as f64 + share) * TICKS) as u64));
@@ -46,7 +48,7 @@ impl Observer for Progress<'_> {
     }
 
     fn is_interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
+        interrupt::is_asked()
     }
 
     fn wants_fields(&self) -> bool {
@@ -59,7 +61,7 @@ impl Observer for Progress<'_> {
 
     fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
         self.folder.checkpoint(results)?;
-        for warning in &results.warnings[self.warnings_told..] {
+        for warning in &results.warnings()[self.warnings_told..] {
             let show = || tell(format_args!("warning: {warning}"));
             self.bar.as_ref().map_or_else(show, |bar| bar.suspend(show));
         }
@@ -69,7 +71,7 @@ impl Observer for Progress<'_> {
                 tell(format_args!("stage {} of {count}, {}: done on day {day}", index + 1, stage.name));
             }
         }
-        (self.stages_told, self.warnings_told) = (results.stages.len(), results.warnings.len());
+        (self.stages_told, self.warnings_told) = (results.stages.len(), results.warnings().len());
         Ok(())
     }
 }
@@ -77,20 +79,15 @@ impl Observer for Progress<'_> {
 pub fn run(arguments: &Run) -> Result<u8, Error> {
     let model = arguments.file.load()?;
     let analysis = Analysis::new(&model)?;
-    let folder = Folder::create(&analysis, &arguments.output.out, !arguments.no_fields, arguments.output.lang)?;
+    let folder = ResultsFolder::create(&analysis, &arguments.output.out, !arguments.no_fields, lang())?;
     let bar = std::io::stderr().is_terminal().then(|| {
         let style = ProgressStyle::with_template("{bar:30} {percent:>3} %  {elapsed:>4}  {wide_msg}")
             .expect("the template is sound");
         ProgressBar::new(model.stages.len() as u64 * TICKS as u64).with_style(style)
     });
-    let outcome = analysis.run(&mut Progress {
-        model: &model,
-        folder,
-        bar: bar.clone(),
-        interrupted: interrupt::listen(),
-        stages_told: 0,
-        warnings_told: 0,
-    });
+    interrupt::listen();
+    let outcome =
+        analysis.run(&mut RunProgress { model: &model, folder, bar: bar.clone(), stages_told: 0, warnings_told: 0 });
 
     bar.inspect(|bar| bar.finish_and_clear());
     let results = outcome.map_err(|error| error.while_writing(true))?;
@@ -113,7 +110,7 @@ fn closing_tables(model: &Model, results: &Results) -> String {
     header.extend(shown.iter().map(|monitor| format!("{} (m)", monitor.name)));
     header
         .extend(["max excess pressure (kPa)", "safety factor", "Bishop", "ordinary", "carried (%)"].map(str::to_owned));
-    let row = |stage: &crate::StageResult| {
+    let row = |stage: &crate::results::StageResult| {
         let mut cells = vec![stage.name.clone(), significant(stage.end_time, 5)];
         cells.extend(settlements.iter().map(|column| fixed(column[stage.row], 4)));
         cells.extend([
@@ -135,7 +132,7 @@ fn closing_tables(model: &Model, results: &Results) -> String {
     }
 
     if !results.verdicts.is_empty() {
-        text += &format!("\n{}", tables::verdicts(&results.verdicts));
+        text += &format!("\n{}", tables::verdicts(&results.verdicts, lang()));
     }
 
     let mut readings = tables::comparisons(model, results);

@@ -2,18 +2,21 @@
 
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
 
-use super::{ModelFile, Output, STOPPED, Tally, interrupt, say, tell};
-use crate::model::Error;
-use crate::output::report::study;
-use crate::output::text::table;
-use crate::output::{REPORT, claim, make_folder, replace, sweep as tables};
-use crate::records::sheet::Book;
+use super::tally::Tally;
+use super::{ModelFile, Output, STOPPED, interrupt, lang, say, tell};
+use crate::base::diagnostic::Error;
+use crate::base::message::old;
+use crate::io::claim;
+use crate::io::reading::read_book;
+use crate::io::results_folder::REPORT;
+use crate::io::sweep_cache::{RECORDS, SweepCache};
+use crate::io::writing::{make_folder, remove, replace};
+use crate::report::html::study;
+use crate::report::text_table::table;
 use crate::study::case_table::CaseTable;
 use crate::study::cases::{Axis, Cases};
-use crate::study::in_parallel;
-use crate::study::sweep::{Found, RECORDS, Sweep};
+use crate::study::sweep::{RecordStore, Sweep};
 
 /// The most tasks that Slurm allows in an array, unless a cluster has raised that.
 const USUAL_ARRAY_LIMIT: usize = 1000;
@@ -60,7 +63,7 @@ fn quoted(word: &str) -> String {
 /// The job array that runs the present command in shards.
 fn write_array(out: &Path, shards: usize) -> Result<u8, Error> {
     let lost = |error: std::io::Error| {
-        Error::new(format_args!("cannot tell where the program runs: {error}"), "run it from a folder that exists")
+        Error::new(old(format_args!("cannot tell where the program runs: {error}"), "run it from a folder that exists"))
     };
     let (program, folder) = (std::env::current_exe().map_err(lost)?, std::env::current_dir().map_err(lost)?);
     let (mut words, mut given) = (
@@ -100,7 +103,7 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
     let table_of_cases = arguments
         .cases
         .as_ref()
-        .map(|path| CaseTable::read(&Book::read(path)?, arguments.sheet.as_deref()))
+        .map(|path| CaseTable::read(&read_book(path)?, arguments.sheet.as_deref()))
         .transpose()?;
     if let Some(CaseTable { taken, warnings, .. }) = &table_of_cases {
         tell(format_args!("read: {taken}"));
@@ -111,22 +114,19 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
     let inputs = [model.inputs(&[]), arguments.cases.iter().cloned().collect()].concat();
     let writes = |name: &str| {
         ["sweep.csv", REPORT].contains(&name)
-            || tables::CHARTS.contains(&name)
+            || crate::report::sweep::CHARTS.contains(&name)
             || (name == "sweep.sbatch" && arguments.slurm.is_some())
     };
     claim(out, writes, &inputs).and_then(|()| claim(&out.join(RECORDS), |_| false, &[]))?;
     if let Some(shards) = arguments.slurm {
         return write_array(out, shards.get().min(cases.count));
     }
-    let (sweep, interrupted) = (Sweep::new(&model, &cases, out), interrupt::listen());
+    let cache = SweepCache::new(&model, &cases, out);
+    let sweep = Sweep { model: &model, cases: &cases, store: &cache };
     let [part, of] = arguments.shard.unwrap_or([1, 1]);
-    let (mut pending, mut stale, mut kept) = (Vec::new(), 0, 0);
-    for case in (part - 1..cases.count).step_by(of) {
-        match sweep.find(case) {
-            Found::Record(_) => kept += 1,
-            found => (stale, _) = (stale + usize::from(matches!(found, Found::Stale)), pending.push(case)),
-        }
-    }
+    let (done, pending): (Vec<usize>, Vec<usize>) =
+        (part - 1..cases.count).step_by(of).partition(|&case| cache.get(case).is_some());
+    let (kept, stale) = (done.len(), pending.iter().filter(|&&case| cache.is_stale(case)).count());
     if stale > 0 {
         tell(format_args!(
             "warning: the model has changed since {stale} cases were run, so their results are not used"
@@ -138,20 +138,11 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         }
         if stale > 0 {
             // If this sweep is interrupted, the old table must not pass for its result.
-            ["sweep.csv", REPORT].iter().for_each(|name| _ = std::fs::remove_file(out.join(name)));
+            ["sweep.csv", REPORT].iter().for_each(|name| remove(&out.join(name)));
         }
-        let tally = Tally::new(Some(pending.len()));
-        let run = |index: usize| {
-            if interrupted.load(Ordering::Relaxed) {
-                return Ok(());
-            }
-            sweep
-                .run(pending[index], interrupted)
-                .map(|status| tally.count(format_args!("{}: {status}", cases.name(pending[index]))))
-        };
-        in_parallel(pending.len(), run).into_iter().collect::<Result<(), Error>>()?;
+        sweep.run(&pending, &Tally::new(Some(pending.len())))?;
     }
-    let stopped = interrupted.load(Ordering::Relaxed);
+    let stopped = interrupt::is_asked();
     if stopped {
         tell("error: the sweep was interrupted. Its finished cases are kept, and the same command goes on from them");
     }
@@ -159,18 +150,18 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         return Ok(if stopped { STOPPED } else { 0 });
     }
     make_folder(out)?;
-    replace(&out.join("sweep.csv"), &tables::csv(&sweep))?;
-    replace(&out.join(REPORT), study::sweep(arguments.output.lang, &sweep).as_bytes())?;
-    for (name, chart) in tables::charts(&sweep, arguments.output.lang) {
+    replace(&out.join("sweep.csv"), &crate::report::sweep::csv(&sweep))?;
+    replace(&out.join(REPORT), study::sweep(lang(), &sweep).as_bytes())?;
+    for (name, chart) in crate::report::sweep::charts(&sweep, lang()) {
         replace(&out.join(name), chart.svg().as_bytes())?;
     }
-    let (mut header, mut warnings) = (tables::header(&sweep), Vec::new());
+    let (mut header, mut warnings) = (crate::report::sweep::header(&sweep), Vec::new());
     header.truncate(header.len() - 2);
     let mut rows = Vec::new();
     for (case, record) in (0..cases.count.min(60)).map(|case| (case, sweep.record(case))) {
         // A whole table as a value would not fit a terminal.
         rows.push(
-            tables::row(&sweep, case, &record, 4)
+            crate::report::sweep::row(&sweep, case, &record, 4)
                 .into_iter()
                 .map(|cell| if cell.starts_with('{') { String::new() } else { cell })
                 .collect(),

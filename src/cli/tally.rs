@@ -4,11 +4,16 @@ use std::io::IsTerminal;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::interrupt;
+use crate::base::message::Message;
+use crate::study::progress::Progress;
+
 pub struct Tally(ProgressBar);
 
 impl Tally {
     /// `total` is nothing where a search decides it.
     pub fn new(total: Option<usize>) -> Self {
+        interrupt::listen();
         let template = if total.is_some() {
             "{bar:30} {pos}/{len}  {elapsed:>4}  {wide_msg}"
         } else {
@@ -21,7 +26,13 @@ impl Tally {
         )
     }
 
-    pub fn count(&self, what: impl std::fmt::Display) {
+    pub fn finish(&self) {
+        self.0.finish_and_clear();
+    }
+}
+
+impl Progress for Tally {
+    fn on_run(&self, what: Message) {
         self.0.inc(1);
         self.0.set_message(what.to_string());
         if !std::io::stderr().is_terminal() {
@@ -33,7 +44,7 @@ impl Tally {
         }
     }
 
-    pub fn finish(&self) {
-        self.0.finish_and_clear();
+    fn is_cancelled(&self) -> bool {
+        interrupt::is_asked()
     }
 }

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::{STOPPED, say};
-use crate::model::Error;
-use crate::output::chart::{Chart, Mark};
-use crate::output::text::{fixed, table};
-use crate::output::{claim, make_folder, replace};
-use crate::verification::{Benchmark, TOLERANCE, benchmarks};
+use crate::base::diagnostic::Error;
+use crate::base::numbers::fixed;
+use crate::io::claim;
+use crate::io::writing::{make_folder, replace};
+use crate::report::chart::{Chart, Mark};
+use crate::report::text_table::table;
+use crate::study::verification::{Benchmark, TOLERANCE, benchmarks};
 
 #[derive(clap::Args)]
 pub struct Verify {

@@ -3,12 +3,11 @@
 use multiversion::multiversion;
 use rayon::prelude::*;
 
-use super::bars::Pull;
-use super::body::{Body, State, Step};
-use super::kernel::{Kernel, Lumping};
+use super::element::continuum::kernel::{Kernel, Lumping};
+use super::element::geogrid::Pull;
+use super::properties::{Body, State, Step};
 use super::space::Space;
-
-use super::trial::Trial;
+use super::stress_point::StressPoint;
 
 /// The fewest cells worth handing to another thread.
 const BATCH: usize = 64;
@@ -16,7 +15,7 @@ const BATCH: usize = 64;
 /// What one thread takes of the cells, from `first_cell` on.
 struct Batch<'a> {
     first_cell: usize,
-    trials: &'a mut [Trial],
+    trials: &'a mut [StressPoint],
     lumpings: &'a mut [Lumping],
     vectors: &'a mut [f64],
 }
@@ -32,7 +31,7 @@ fn balance<const N: usize, const P: usize>(
 ) -> bool {
     let cells = batch
         .trials
-        .chunks_exact_mut(space.samples.len())
+        .chunks_exact_mut(space.gauss_points.len())
         .zip(batch.lumpings)
         .zip(batch.vectors.chunks_exact_mut(2 * (N + P)));
     for (cell, ((trials, lumping), out)) in (batch.first_cell..).zip(cells) {
@@ -60,7 +59,7 @@ fn tangent<const N: usize, const P: usize>(
 pub struct Assembly<'a> {
     pub space: &'a Space,
     pub body: &'a Body,
-    trials: Vec<Trial>,
+    trials: Vec<StressPoint>,
     lumpings: Vec<Lumping>,
     pulls: Vec<Pull>,
     stretches: Vec<[f64; 2]>,
@@ -76,7 +75,7 @@ impl<'a> Assembly<'a> {
         Self {
             space,
             body,
-            trials: vec![Trial::default(); body.media.len()],
+            trials: vec![StressPoint::default(); body.properties.len()],
             lumpings: vec![Lumping::default(); space.cell_count()],
             pulls: Vec::new(),
             stretches: Vec::new(),
@@ -98,7 +97,7 @@ impl<'a> Assembly<'a> {
 
     fn update(&mut self, step: &Step<'_>, x: &[f64], first: bool) -> bool {
         let (space, body) = (self.space, self.body);
-        let (points, dofs) = (space.samples.len(), space.dofs_per_cell());
+        let (points, dofs) = (space.gauss_points.len(), space.dofs_per_cell());
         let stride = dofs + space.p.per_cell;
         let batches = (
             self.trials.par_chunks_mut(BATCH * points),
@@ -152,7 +151,7 @@ impl<'a> Assembly<'a> {
     pub fn calm(&self, change: &mut [f64]) {
         let space = self.space;
         for cell in (0..space.cell_count())
-            .filter(|&cell| self.body.has(cell) && self.trials[space.points(cell)].iter().any(Trial::is_adrift))
+            .filter(|&cell| self.body.has(cell) && self.trials[space.points(cell)].iter().any(StressPoint::is_adrift))
         {
             for axis in 0..2 {
                 let dofs = || space.u.of(cell).iter().map(|node| 2 * node + axis);
@@ -166,14 +165,14 @@ impl<'a> Assembly<'a> {
     /// Takes back what tiny cells of drained soil have slid in a step from `before` to `x`, and lets them move with the soil
     /// beside them. Those at the tip of a fill without cohesion would otherwise slide on for ever. Stresses are built from the
     /// strain of each step, so in cells that are not updated this changes none of them. Returns the most that a node was moved.
-    pub fn move_back_loose_cells(&self, before: &[f64], x: &mut [f64], is_held: impl Fn(usize) -> bool) -> f64 {
+    pub fn move_back_loose_cells(&self, before: &[f64], x: &mut [f64], is_dirichlet: impl Fn(usize) -> bool) -> f64 {
         let (space, body) = (self.space, self.body);
-        let area = |cell: usize| crate::geometry::signed_area(&space.mesh.corners(cell));
+        let area = |cell: usize| crate::base::geometry::signed_area(&space.mesh.corners(cell));
         let adrift = |&cell: &usize| {
             body.has(cell)
                 && !body.is_wet(cell)
                 && !body.is_updated(cell)
-                && self.trials[space.points(cell)].iter().any(Trial::is_adrift)
+                && self.trials[space.points(cell)].iter().any(StressPoint::is_adrift)
         };
         let mut sliding: Vec<usize> = (0..space.cell_count()).filter(adrift).collect();
         if sliding.is_empty() {
@@ -181,7 +180,8 @@ impl<'a> Assembly<'a> {
         }
         let tiny = 0.25 * (0..space.cell_count()).map(area).sum::<f64>() / space.cell_count() as f64;
         sliding.retain(|&cell| area(cell) < tiny);
-        let mut firm: Vec<bool> = (0..space.u.count()).map(|node| is_held(2 * node) || is_held(2 * node + 1)).collect();
+        let mut firm: Vec<bool> =
+            (0..space.u.count()).map(|node| is_dirichlet(2 * node) || is_dirichlet(2 * node + 1)).collect();
         for cell in (0..space.cell_count()).filter(|cell| body.has(*cell) && sliding.binary_search(cell).is_err()) {
             space.u.of(cell).iter().for_each(|&node| firm[node] = true);
         }
@@ -205,9 +205,10 @@ impl<'a> Assembly<'a> {
     /// The mean shear strength of a cell at the iterate last evaluated. Nothing where it cannot fail.
     #[inline]
     pub fn strength(&self, cell: usize) -> Option<f64> {
-        let at =
-            |point: usize| Some(self.body.media[point].law.strength()?.at(&self.trials[point].response.state.stress));
-        Some(self.space.points(cell).map(at).sum::<Option<f64>>()? / self.space.samples.len() as f64)
+        let at = |point: usize| {
+            Some(self.body.properties[point].law.strength()?.at(&self.trials[point].response.state.stress))
+        };
+        Some(self.space.points(cell).map(at).sum::<Option<f64>>()? / self.space.gauss_points.len() as f64)
     }
 
     /// What the equation of one unknown misses by: at a support, its reaction.
@@ -240,7 +241,7 @@ impl<'a> Assembly<'a> {
     pub fn state(&self, x: Vec<f64>) -> State {
         State {
             x,
-            points: self.trials.iter().map(Trial::state).collect(),
+            points: self.trials.iter().map(StressPoint::state).collect(),
             stretches: self.stretches.clone(),
             edge_pressures: Vec::new(),
         }

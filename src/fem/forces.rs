@@ -5,9 +5,9 @@
 //! buoyant. Non-porous material has no water to carry its share, so its stress takes that as a load.
 
 use super::quadrature::{LINE, REFERENCE_CORNERS};
-use super::space::{Sample, Space};
-use crate::geometry::{self, Bounds, Point};
-use crate::lagrange::{MOST_NODES, Shape};
+use super::space::{QuadraturePoint, Space};
+use crate::base::geometry::{self, Bounds, Point};
+use crate::base::lagrange::{MOST_NODES, Shape};
 use crate::mesh::Face;
 
 #[derive(Clone, Copy, Debug)]
@@ -34,27 +34,28 @@ pub fn add_weight(
     let (level, corners) =
         (water_level.unwrap_or(f64::NEG_INFINITY), [0, 1, 2].map(|i| space.position(nodes[i], moved)));
     let sunk = corners.iter().all(|corner| corner[1] <= level);
-    let mut add = |sample: &Sample, unit_weight: f64| {
-        let (_, volume) = space.place(cell, sample);
+    let mut add = |gauss_point: &QuadraturePoint, unit_weight: f64| {
+        let (_, volume) = space.place(cell, gauss_point);
         nodes
             .iter()
-            .zip(sample.u.value)
+            .zip(gauss_point.u.value)
             .for_each(|(node, shape)| forces[2 * node + 1] -= factor * unit_weight * shape * volume);
     };
-    space.samples.iter().for_each(|sample| add(sample, if sunk { weight.below } else { weight.above }));
+    space.gauss_points.iter().for_each(|gauss_point| add(gauss_point, if sunk { weight.below } else { weight.above }));
     if corners.iter().all(|corner| corner[1] >= level) || (sunk && weight.sealed == 0.0) {
         return;
     }
-    let submerged = space.samples_within(corners, Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] });
-    submerged.iter().filter(|_| !sunk).for_each(|sample| add(sample, weight.below - weight.above));
-    for sample in submerged.iter().filter(|_| weight.sealed > 0.0) {
-        push(space, moved, cell, sample, |at| factor * weight.sealed * (level - at[1]), forces);
+    let submerged =
+        space.gauss_points_within(corners, Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] });
+    submerged.iter().filter(|_| !sunk).for_each(|gauss_point| add(gauss_point, weight.below - weight.above));
+    for gauss_point in submerged.iter().filter(|_| weight.sealed > 0.0) {
+        push(space, moved, cell, gauss_point, |at| factor * weight.sealed * (level - at[1]), forces);
     }
 }
 
 /// Adds the forces by which a pore pressure that is no unknown takes load off the skeleton of a cell.
 pub fn add_pore_pressure(space: &Space, moved: Option<&[f64]>, cell: usize, pressure: f64, forces: &mut [f64]) {
-    space.samples.iter().for_each(|sample| push(space, moved, cell, sample, |_| -pressure, forces));
+    space.gauss_points.iter().for_each(|gauss_point| push(space, moved, cell, gauss_point, |_| -pressure, forces));
 }
 
 /// Adds the forces that put an isotropic stress on the volume of one sample.
@@ -62,15 +63,15 @@ fn push(
     space: &Space,
     moved: Option<&[f64]>,
     cell: usize,
-    sample: &Sample,
+    gauss_point: &QuadraturePoint,
     stress: impl Fn(Point) -> f64,
     forces: &mut [f64],
 ) {
-    let map = space.moved_map(cell, &sample.u, moved);
-    let [along_x, along_y] = map.gradients::<MOST_NODES>(&sample.u);
-    let push = sample.weight * map.determinant * space.breadth(map.at) * stress(map.at);
+    let map = space.moved_map(cell, &gauss_point.u, moved);
+    let [along_x, along_y] = map.gradients::<MOST_NODES>(&gauss_point.u);
+    let push = gauss_point.weight * map.determinant * space.breadth(map.at) * stress(map.at);
     for (i, node) in space.u.of(cell).iter().enumerate() {
-        let hoop = if space.axisymmetric { sample.u.value[i] / map.at[0] } else { 0.0 };
+        let hoop = if space.axisymmetric { gauss_point.u.value[i] / map.at[0] } else { 0.0 };
         forces[2 * node] -= push * (along_x[i] + hoop);
         forces[2 * node + 1] -= push * along_y[i];
     }

@@ -14,11 +14,11 @@
 
 use std::f64::consts::PI;
 
-use super::body::{Body, State};
-use super::kernel::lumped_share;
+use super::element::continuum::kernel::lumped_share;
+use super::properties::{Body, State};
 use super::space::Space;
-use crate::geometry::{self, Point};
-use crate::lagrange::side_nodes;
+use crate::base::geometry::{self, Point};
+use crate::base::lagrange::side_nodes;
 use crate::mesh::Face;
 
 /// The least resistance, over that of the first cell.
@@ -113,13 +113,15 @@ impl OpenEdges {
 
     /// For a step from a state to a `day`. `values` has the pressures of the edges, among all unknowns.
     pub fn outflows(&self, space: &Space, body: &Body, state: &State, day: f64, values: &[f64]) -> Vec<Outflow> {
-        let (mut outflows, linear, count) = (Vec::new(), space.p.order == 1, space.samples.len() as f64);
+        let (mut outflows, linear, count) = (Vec::new(), space.p.order == 1, space.gauss_points.len() as f64);
         for face in &self.faces {
             let (mut conductivity, mut compliance) = (0.0, 0.0);
-            for (medium, point) in space.points(face.cell).map(|point| (&body.media[point], &state.points[point])) {
-                let (openness, _) = medium.openness(point.compression, &point.soil, body.is_updated(face.cell));
-                conductivity += openness * geometry::dot(medium.conductivity, face.normal) / count;
-                compliance += 1.0 / (medium.law.loading_modulus(&point.soil) * count);
+            for (point_properties, point) in
+                space.points(face.cell).map(|point| (&body.properties[point], &state.points[point]))
+            {
+                let (k_ratio, _) = point_properties.k_ratio(point.compression, &point.soil, body.is_updated(face.cell));
+                conductivity += k_ratio * geometry::dot(point_properties.conductivity, face.normal) / count;
+                compliance += 1.0 / (point_properties.law.loading_modulus(&point.soil) * count);
             }
             for node in face.nodes.iter().filter(|_| conductivity > 0.0) {
                 let cv = conductivity / compliance;

@@ -1,6 +1,6 @@
 //! Integration rules. Weights add up to the size of the reference triangle or line.
 
-use crate::geometry::{self, Point};
+use crate::base::geometry::{self, Point};
 
 pub const REFERENCE_CORNERS: [Point; 3] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
 

@@ -6,8 +6,8 @@
 use std::f64::consts::TAU;
 
 use super::quadrature::{self, REFERENCE_CORNERS};
-use crate::geometry::{self, Bounds, Point};
-use crate::lagrange::{Shape, node_count, node_position, side_nodes};
+use crate::base::geometry::{self, Bounds, Point};
+use crate::base::lagrange::{Shape, node_count, node_position, side_nodes};
 use crate::mesh::{Face, Mesh};
 
 /// The nodes of continuous Lagrange triangles of one order.
@@ -61,7 +61,7 @@ impl Nodes {
 
 /// A place in the reference triangle, with its weight in a rule and the shape functions there.
 #[derive(Clone, Copy, Debug)]
-pub struct Sample {
+pub struct QuadraturePoint {
     pub at: Point,
     pub weight: f64,
     pub u: Shape,
@@ -114,7 +114,7 @@ pub struct Space {
     /// Of the displacement nodes.
     pub positions: Vec<Point>,
     /// The stress points of a cell.
-    pub samples: Vec<Sample>,
+    pub gauss_points: Vec<QuadraturePoint>,
 }
 
 impl Space {
@@ -136,13 +136,14 @@ impl Space {
                 .for_each(|(local, &node)| positions[node] = bent[quartic(local).unwrap_or(0)]);
         }
         positions[..mesh.vertices.len()].copy_from_slice(&mesh.vertices);
-        let mut space = Self { mesh, axisymmetric, u, p, positions, samples: Vec::new() };
-        space.samples = quadrature::triangle(order).into_iter().map(|(at, weight)| space.sample(at, weight)).collect();
+        let mut space = Self { mesh, axisymmetric, u, p, positions, gauss_points: Vec::new() };
+        space.gauss_points =
+            quadrature::triangle(order).into_iter().map(|(at, weight)| space.gauss_point(at, weight)).collect();
         space
     }
 
-    pub fn sample(&self, at: Point, weight: f64) -> Sample {
-        Sample { at, weight, u: Shape::at(self.u.order, at), p: Shape::at(self.p.order, at) }
+    pub fn gauss_point(&self, at: Point, weight: f64) -> QuadraturePoint {
+        QuadraturePoint { at, weight, u: Shape::at(self.u.order, at), p: Shape::at(self.p.order, at) }
     }
 
     pub fn cell_count(&self) -> usize {
@@ -169,7 +170,7 @@ impl Space {
 
     /// The numbers of a cell's stress points.
     pub fn points(&self, cell: usize) -> std::ops::Range<usize> {
-        cell * self.samples.len()..(cell + 1) * self.samples.len()
+        cell * self.gauss_points.len()..(cell + 1) * self.gauss_points.len()
     }
 
     /// Where a node is, `moved` by some displacements or not.
@@ -203,26 +204,27 @@ impl Space {
     }
 
     /// Where a sample lies in a cell, and the volume that it stands for.
-    pub fn place(&self, cell: usize, sample: &Sample) -> (Point, f64) {
-        let map = self.map(cell, &sample.u);
-        (map.at, sample.weight * map.determinant * self.breadth(map.at))
+    pub fn place(&self, cell: usize, gauss_point: &QuadraturePoint) -> (Point, f64) {
+        let map = self.map(cell, &gauss_point.u);
+        (map.at, gauss_point.weight * map.determinant * self.breadth(map.at))
     }
 
     /// The value at a sample of a field that is given at the pressure nodes.
-    pub fn pressure_at(&self, cell: usize, sample: &Sample, pressures: &[f64]) -> f64 {
-        self.p.of(cell).iter().zip(sample.p.value).map(|(&node, shape)| shape * pressures[node]).sum()
+    pub fn pressure_at(&self, cell: usize, gauss_point: &QuadraturePoint, pressures: &[f64]) -> f64 {
+        self.p.of(cell).iter().zip(gauss_point.p.value).map(|(&node, shape)| shape * pressures[node]).sum()
     }
 
     pub fn area(&self) -> f64 {
-        let cell_area = |cell| self.samples.iter().map(|s| s.weight * self.map(cell, &s.u).determinant).sum::<f64>();
+        let cell_area =
+            |cell| self.gauss_points.iter().map(|s| s.weight * self.map(cell, &s.u).determinant).sum::<f64>();
         (0..self.cell_count()).map(cell_area).sum()
     }
 
     /// A rule for the part of a triangle with these corners that lies in a rectangle.
-    pub fn samples_within(&self, corners: [Point; 3], window: Bounds) -> std::borrow::Cow<'_, [Sample]> {
+    pub fn gauss_points_within(&self, corners: [Point; 3], window: Bounds) -> std::borrow::Cow<'_, [QuadraturePoint]> {
         let (bounds, slack) = (Bounds::of(corners), 0.01 * self.mesh.bounds.tolerance());
         if window.holds(bounds.min, slack) && window.holds(bounds.max, slack) {
-            return self.samples.as_slice().into();
+            return self.gauss_points.as_slice().into();
         }
         if (0..2)
             .any(|axis| bounds.min[axis] >= window.max[axis] - slack || bounds.max[axis] <= window.min[axis] + slack)
@@ -236,8 +238,8 @@ impl Space {
             polygon = geometry::clip(&polygon, |at| geometry::in_triangle(corners, at)[axis] - low);
             polygon = geometry::clip(&polygon, |at| high - geometry::in_triangle(corners, at)[axis]);
         }
-        let rule: Vec<_> = self.samples.iter().map(|sample| (sample.at, sample.weight)).collect();
-        quadrature::part(&rule, &polygon).into_iter().map(|(at, weight)| self.sample(at, weight)).collect()
+        let rule: Vec<_> = self.gauss_points.iter().map(|gauss_point| (gauss_point.at, gauss_point.weight)).collect();
+        quadrature::part(&rule, &polygon).into_iter().map(|(at, weight)| self.gauss_point(at, weight)).collect()
     }
 
     /// Every cell that holds a point, with the point's reference coordinates in it.
@@ -269,9 +271,11 @@ impl Space {
         use faer::linalg::solvers::Solve;
         let degree = self.u.order / 2;
         let terms = node_count(degree);
-        let basis =
-            faer::Mat::from_fn(self.samples.len(), terms, |i, j| Shape::at(degree, self.samples[i].at).value[j]);
-        let weighted = faer::Mat::from_fn(self.samples.len(), terms, |i, j| basis[(i, j)] * self.samples[i].weight);
+        let basis = faer::Mat::from_fn(self.gauss_points.len(), terms, |i, j| {
+            Shape::at(degree, self.gauss_points[i].at).value[j]
+        });
+        let weighted =
+            faer::Mat::from_fn(self.gauss_points.len(), terms, |i, j| basis[(i, j)] * self.gauss_points[i].weight);
         let wanted = faer::Col::from_fn(terms, |j| Shape::at(degree, at).value[j]);
         let coefficients = (basis.transpose() * &weighted).partial_piv_lu().solve(&wanted);
         (&weighted * coefficients).iter().copied().collect()

@@ -2,7 +2,9 @@ use fastrand::Rng;
 
 use super::*;
 use crate::mesh::{Face, Mesh};
-use crate::soil::{Law, Moduli, MohrCoulomb, SoftSoil, SoilState, Strength, cap_slope_squared};
+use crate::soil::models::mohr_coulomb::MohrCoulomb;
+use crate::soil::models::soft_soil::{CAP, SoftSoil, cap_slope_squared};
+use crate::soil::{Law, Moduli, SoilState, Strength, simple_law};
 
 /// Five crooked cells round one inner vertex.
 fn patch(order: usize, axisymmetric: bool) -> Space {
@@ -12,18 +14,19 @@ fn patch(order: usize, axisymmetric: bool) -> Space {
 }
 
 fn body(space: &Space, law: Law) -> Body {
-    let medium = Medium { law, conductivity: [2e-3, 7e-4], clogging: 4.0, first_modulus: None, storage: 1e-5 };
+    let point_properties =
+        PointProperties { law, conductivity: [2e-3, 7e-4], k_decay: 4.0, first_modulus: None, storage: 1e-5 };
     let sink = |point: usize| Sink {
-        shape: space.samples[point].p.value,
+        shape: space.gauss_points[point].p.value,
         point,
         drains: 0,
         soil_resistance: 900.0,
         well_resistance: 300.0,
     };
     Body {
-        phases: vec![Phases::SolidAndWater; 5],
-        sinks: vec![(0..space.samples.len()).map(sink).collect(); 5],
-        media: vec![medium; 5 * space.samples.len()],
+        kinds: vec![CellKind::SolidAndWater; 5],
+        sinks: vec![(0..space.gauss_points.len()).map(sink).collect(); 5],
+        properties: vec![point_properties; 5 * space.gauss_points.len()],
         ..Body::default()
     }
 }
@@ -41,7 +44,7 @@ fn laws() -> [Law; 3] {
         shift: 0.0,
         strength,
     };
-    [Law::Elastic(moduli), Law::MohrCoulomb(MohrCoulomb { moduli, strength }), Law::SoftSoil(soft)]
+    [simple_law(moduli, None), Law::MohrCoulomb(MohrCoulomb { moduli, strength }), Law::SoftSoil(soft)]
 }
 
 fn spaces() -> impl Iterator<Item = Space> {
@@ -55,10 +58,11 @@ fn assert_tangents(large_strain: bool, pressure: f64, share: f64) {
         let (mut body, count, split) =
             (Body { large_strain, ..body(&space, law) }, space.dof_count(), space.first_pressure());
         body.bars = Bar::on(&space, Face { cell: 1, side: 1 }, 0, 0, [800.0, 1e3]);
-        let soil = SoilState { stress: [30.0, 50.0, 30.0, 2.0], cap: 48.0, ..SoilState::default() };
+        let mut soil = SoilState::at([30.0, 50.0, 30.0, 2.0]);
+        soil.variables[CAP] = 48.0;
         let from = State {
             x: vec![0.0; count],
-            points: vec![PointState { soil, compression: 0.02 }; body.media.len()],
+            points: vec![PointState { soil, compression: 0.02 }; body.properties.len()],
             edge_pressures: Vec::new(),
             stretches: vec![[0.1; 2]; 4],
         };
@@ -119,7 +123,7 @@ fn in_large_strain_they_lack_only_terms_of_the_size_of_stress_over_stiffness() {
 fn a_uniform_strain_and_pressure_pass_the_patch_test() {
     for space in spaces() {
         let moduli = Moduli::from_young(4000.0, 0.3);
-        let mut body = body(&space, Law::Elastic(moduli));
+        let mut body = body(&space, simple_law(moduli, None));
         body.sinks.fill(Vec::new());
         // Round an axis, only a strain with equal radial and hoop parts and no shear is in equilibrium.
         let (shear, hoop) = if space.axisymmetric { (0.0, 1e-3) } else { (3e-3, 0.0) };
@@ -127,8 +131,11 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         for (node, [px, py]) in space.positions.iter().enumerate() {
             (x[2 * node], x[2 * node + 1]) = (-1e-3 * px - shear * py, -2e-3 * py + 0.3);
         }
-        let from =
-            State { x: vec![0.0; x.len()], points: vec![PointState::default(); body.media.len()], ..State::default() };
+        let from = State {
+            x: vec![0.0; x.len()],
+            points: vec![PointState::default(); body.properties.len()],
+            ..State::default()
+        };
         let step = Step { flow_time: 1.0, ..Step::instant(&from, &[], &from.x) };
         let mut assembly = Assembly::new(&space, &body);
         assert!(assembly.evaluate(&step, &x));
@@ -157,7 +164,7 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
     let (rest, (sin, cos)) = (vec![0.0; space.dof_count()], 0.5f64.sin_cos());
     let from = State {
         x: rest.clone(),
-        points: vec![PointState { soil, ..PointState::default() }; body.media.len()],
+        points: vec![PointState { soil, ..PointState::default() }; body.properties.len()],
         edge_pressures: Vec::new(),
         stretches: vec![[0.01; 2]; 2],
     };
@@ -182,9 +189,10 @@ fn a_tiny_cell_that_slides_is_moved_back_to_the_soil_beside_it() {
     let points = [[0.0, 0.0], [1.0, 0.0], [1.0, 0.1], [0.0, 1.0], [1.1, 0.0]];
     let space = Space::new(Mesh::new(&points, vec![[0, 1, 2], [0, 2, 3], [1, 4, 2]], vec![0; 3]), 2, false);
     let sand = MohrCoulomb { moduli: Moduli::from_young(4000.0, 0.3), strength: Strength::new(0.0, 0.6, 0.0, 0.0) };
-    let body = Body { phases: vec![Phases::Solid; 3], ..body(&space, Law::MohrCoulomb(sand)) };
+    let body = Body { kinds: vec![CellKind::Solid; 3], ..body(&space, Law::MohrCoulomb(sand)) };
     let rest = vec![0.0; space.dof_count()];
-    let from = State { x: rest.clone(), points: vec![PointState::default(); body.media.len()], ..State::default() };
+    let from =
+        State { x: rest.clone(), points: vec![PointState::default(); body.properties.len()], ..State::default() };
     // All of it settles by 0.2 m, and the tip slides away by 0.05 m.
     let moved = |slide: f64| {
         let mut x = rest.clone();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::geometry::{self, Point};
+use crate::base::geometry::{self, Point};
 
 pub struct Arrangement {
     pub points: Vec<Point>,

@@ -1,7 +1,7 @@
 //! Splits cells along lines. That makes flat cells, where small round ones would take many times the unknowns.
 
 use super::{Face, Mesh};
-use crate::geometry::{self, Point};
+use crate::base::geometry::{self, Point};
 
 /// The share of a cell's depth that the new row takes.
 const DEPTH: f64 = 0.36;

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::geometry::{Bounds, Point};
+use crate::base::geometry::{Bounds, Point};
 
 pub struct Frame {
     origin: Point,

@@ -1,7 +1,7 @@
 //! Finds the cell at a point, to carry values from one mesh to another.
 
 use super::Mesh;
-use crate::geometry::{self, Bounds, Point};
+use crate::base::geometry::{self, Bounds, Point};
 
 pub struct Locator<'a> {
     mesh: &'a Mesh,

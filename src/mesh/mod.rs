@@ -5,17 +5,17 @@ mod cutting;
 mod frame;
 pub mod gmsh;
 mod locator;
-mod plumb;
 mod slivers;
-mod triangulate;
+pub mod triangulate;
+mod vertical_profile;
 
 use std::collections::BTreeMap;
 
-pub use locator::Locator;
-pub use plumb::{Plumb, Slab};
-pub use triangulate::{TooFine, triangulate, triangulate_symmetric};
+use crate::base::geometry::{self, Bounds, Point};
 
-use crate::geometry::{self, Bounds, Point};
+pub use locator::Locator;
+pub use triangulate::{TooFine, triangulate, triangulate_symmetric};
+pub use vertical_profile::{Interval, VerticalProfile};
 
 /// The most cells that a mesh may have.
 pub const MOST_CELLS: usize = 2_000_000;
@@ -43,7 +43,7 @@ impl Edge {
 }
 
 /// The shape of a curved cell, as the nodes of a quartic triangle.
-pub type Bent = [Point; crate::lagrange::MOST_NODES];
+pub type Bent = [Point; crate::base::lagrange::MOST_NODES];
 
 #[derive(Clone, Debug)]
 pub struct Mesh {

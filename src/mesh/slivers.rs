@@ -3,7 +3,7 @@
 //! Round cells would be tiny all along them. With their vertices facing each other, long cells have no wide angle, and
 //! are as accurate.
 
-use crate::geometry::{self, Point};
+use crate::base::geometry::{self, Point};
 
 /// Over the wanted size of a cell: a gap that is too thin for round cells, and one whose vertices are then lined up.
 /// The first pair is for gaps that lie flat, and the second for upright ones.

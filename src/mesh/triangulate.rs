@@ -6,7 +6,7 @@ use super::arrangement::arrange;
 use super::frame::Frame;
 use super::slivers::{Size, facing_vertices};
 use super::{MOST_CELLS, Mesh};
-use crate::geometry::{self, Bounds, Point};
+use crate::base::geometry::{self, Bounds, Point};
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
 

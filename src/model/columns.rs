@@ -1,13 +1,8 @@
-//! `[columns]`: sand, stone and cement columns, and piles. In the section each row is a wall, or a ring.
+//! Sand, stone and cement columns, and piles. In the section, each row is a wall or a ring.
 
-use super::diagnostic::Place;
 use super::grid::{Grid, Smear};
-use super::materials::Material;
-use super::reader::Allowed::{AtLeast, Positive};
-use super::reader::Table;
-use super::section::{Section, material_index};
-use super::units::{FORCE, LENGTH, NUMBER};
-use crate::geometry::Point;
+use crate::base::diagnostic::Place;
+use crate::base::geometry::Point;
 
 #[derive(Clone, Debug)]
 pub struct Columns {
@@ -43,36 +38,4 @@ impl Columns {
     pub fn method(&self) -> &'static str {
         if self.full_width { "full-width" } else { "equal-area" }
     }
-}
-
-pub fn read(name: &str, table: &Table<'_>, section: &Section, materials: &[Material]) -> Columns {
-    let (grid, diameter) = (Grid::read(table, section), table.required("diameter", LENGTH, Positive));
-    grid.check_rows(table);
-    let columns = Columns {
-        name: name.to_owned(),
-        place: table.field.node.key_place.clone(),
-        material: material_index(table.need("material", "\"stone\""), materials).unwrap_or(0),
-        smear: Smear::read(table, &grid, diameter),
-        grid,
-        diameter,
-        cap_width: table.quantity("cap_width", LENGTH, Positive),
-        capacity: table.quantity("capacity", FORCE, Positive),
-        stress_concentration: table.quantity("stress_concentration", NUMBER, AtLeast(1.0)),
-        full_width: table.choice("method", &[("equal-area", false), ("full-width", true)]).unwrap_or(false),
-    };
-    if columns.cap_width.is_some_and(|width| width >= columns.grid.spacing) {
-        table.error(format!("the caps of `{name}` touch"), "make `cap_width` less than the spacing");
-    }
-    if let Some(method) = table.get("method").filter(|_| columns.full_width) {
-        let (real, drawn) = (columns.area_ratio(), diameter / columns.grid.spacing);
-        method.warn(format!(
-            "full-width walls make `{name}` {:.1} % of the ground, where the real grid is {:.1} %: {:.1} times too much \
-             column, so too little settlement and too fast. method = \"equal-area\" keeps the real ratio",
-            100.0 * drawn,
-            100.0 * real,
-            drawn / real
-        ));
-        table.without_effect(&["smear"], "with method = \"full-width\", which converts nothing");
-    }
-    columns
 }

@@ -1,11 +1,7 @@
-//! `[drains]`: vertical drains as they are specified on site.
+//! Vertical drains, as they are specified on site.
 
-use super::diagnostic::Place;
 use super::grid::{Grid, Smear};
-use super::reader::Allowed::Positive;
-use super::reader::Table;
-use super::section::Section;
-use super::units::{DISCHARGE, LENGTH};
+use crate::base::diagnostic::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DrainMethod {
@@ -53,52 +49,4 @@ impl Drains {
             0.0
         }
     }
-}
-
-pub fn read(name: &str, table: &Table<'_>, section: &Section, axisymmetric: bool) -> Drains {
-    let size = |key| table.required(key, LENGTH, Positive);
-    table.one_of(&["diameter", "thickness"]);
-    let diameter = match table.one_of(&["diameter", "width"]) {
-        // Rixner's equivalent diameter of a band.
-        Some(("width", _)) => 0.5 * (size("width") + size("thickness")),
-        Some(_) => size("diameter"),
-        None => {
-            table.missing("`diameter`, or `width` and `thickness`", "add the size of one drain, in m");
-            f64::NAN
-        }
-    };
-    let grid = Grid::read(table, section);
-    let drains = Drains {
-        name: name.to_owned(),
-        place: table.field.node.key_place.clone(),
-        method: table.choice("method", &DRAIN_METHODS).unwrap_or(DrainMethod::Zone),
-        smear: Smear::read(table, &grid, diameter),
-        grid,
-        diameter,
-        discharge_capacity: table
-            .get("discharge_capacity")
-            .and_then(|f| f.unlimited(DISCHARGE, Positive))
-            .unwrap_or(f64::INFINITY),
-    };
-    let path = &table.field.path;
-    if drains.method == DrainMethod::IndraratnaRedana && drains.grid.influence_diameter() < 3.0 * diameter {
-        let message = format!(
-            "the drains of `{path}` are too close for Indraratna and Redana's formula, which needs De / dw of 3"
-        );
-        table.error(message, "use method = \"zone\" or \"hird\"");
-    }
-    if drains.method.has_lines() {
-        drains.grid.check_rows(table);
-        if axisymmetric {
-            let message = format!("`{path}` uses drain lines, which in axisymmetry would be cylindrical walls");
-            table.error(message, "use method = \"zone\" or \"chai\"");
-        }
-    }
-    if drains.method == DrainMethod::Lines {
-        table.without_effect(
-            &["smear", "discharge_capacity"],
-            "with method = \"lines\", which converts nothing; \"zone\" uses it",
-        );
-    }
-    drains
 }

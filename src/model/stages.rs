@@ -1,13 +1,7 @@
-//! `[[stages]]`: the construction sequence, and what is in place after each stage.
+//! The construction sequence, and what is active after each stage.
 
-use super::diagnostic::Place;
-use super::reader::Allowed::{Any, Inside, NotNegative, Positive};
-use super::reader::{Field, Table, lookup};
-use super::section::material_index;
-use super::units::{LENGTH, NUMBER, STRESS, TIME};
-use super::{Model, Thing};
-
-pub const MOST_STAGES: usize = 1000;
+use super::{Activatable, Model};
+use crate::base::diagnostic::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StageKind {
@@ -34,7 +28,7 @@ pub struct Until {
 
 /// What is in place at one time.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Setting {
+pub struct StageConfiguration {
     pub regions: Vec<bool>,
     /// The material of each region, present or not.
     pub materials: Vec<usize>,
@@ -48,15 +42,15 @@ pub struct Setting {
     pub water_level: Option<f64>,
 }
 
-impl Setting {
+impl StageConfiguration {
     /// Whether all of a thing is present, or all of it absent.
-    pub(super) fn is(&self, thing: Thing, on: bool, model: &Model) -> bool {
-        match thing {
-            Thing::Region(i) => model.section.areas[i].regions.iter().all(|&region| self.regions[region] == on),
-            Thing::Load(i) => self.loads[i].is_some() == on,
-            Thing::Drains(i) => self.drains[i] == on,
-            Thing::Columns(i) => self.columns[i] == on,
-            Thing::Geogrid(i) => self.geogrids[i] == on,
+    pub fn is(&self, item: Activatable, on: bool, model: &Model) -> bool {
+        match item {
+            Activatable::Region(i) => model.section.areas[i].regions.iter().all(|&region| self.regions[region] == on),
+            Activatable::Load(i) => self.loads[i].is_some() == on,
+            Activatable::Drains(i) => self.drains[i] == on,
+            Activatable::Columns(i) => self.columns[i] == on,
+            Activatable::Geogrid(i) => self.geogrids[i] == on,
         }
     }
 
@@ -72,13 +66,15 @@ impl Setting {
             == (&other.loads, &other.vacuum, &other.geogrids, other.water_level)
     }
 
-    fn switch(&mut self, thing: Thing, on: bool, model: &Model) {
-        match thing {
-            Thing::Region(i) => model.section.areas[i].regions.iter().for_each(|&region| self.regions[region] = on),
-            Thing::Load(i) => self.loads[i] = on.then_some(model.loads[i].value),
-            Thing::Drains(i) => (self.drains[i], self.vacuum[i]) = (on, 0.0),
-            Thing::Columns(i) => self.columns[i] = on,
-            Thing::Geogrid(i) => self.geogrids[i] = on,
+    pub fn switch(&mut self, item: Activatable, on: bool, model: &Model) {
+        match item {
+            Activatable::Region(i) => {
+                model.section.areas[i].regions.iter().for_each(|&region| self.regions[region] = on)
+            }
+            Activatable::Load(i) => self.loads[i] = on.then_some(model.loads[i].value),
+            Activatable::Drains(i) => (self.drains[i], self.vacuum[i]) = (on, 0.0),
+            Activatable::Columns(i) => self.columns[i] = on,
+            Activatable::Geogrid(i) => self.geogrids[i] = on,
         }
     }
 }
@@ -99,183 +95,5 @@ pub struct Stage {
     /// The factors of safety are found at its end.
     pub safety: bool,
     /// What is in place at the stage's end.
-    pub setting: Setting,
-}
-
-/// The things that a stage switches on (true) and off.
-type Switches<'a> = Vec<(Thing, bool, Field<'a>)>;
-
-fn read_switches<'a>(table: &Table<'a>, things: &[(&str, Thing, &Place)]) -> Switches<'a> {
-    let mut switches: Switches<'a> = Vec::new();
-    for (key, on) in [("activate", true), ("deactivate", false)] {
-        for field in table.list(key) {
-            let Some(index) =
-                field.reference("region, load, drain, column or geogrid", things.iter().map(|thing| thing.0))
-            else {
-                continue;
-            };
-            let (name, thing, _) = things[index];
-            if switches.iter().any(|other| other.0 == thing && other.1 != on) {
-                field.error(format!("one stage both activates and deactivates `{name}`"), "give each its own stage");
-            }
-            switches.push((thing, on, field));
-        }
-    }
-    switches
-}
-
-/// What is in place at the start, and the stages.
-pub fn read(root: &Table<'_>, model: &Model) -> (Setting, Vec<Stage>) {
-    let mut fields = root.list("stages");
-    if fields.is_empty() {
-        root.missing("a stage", "add [[stages]] with a name and what happens in it");
-    } else if fields.len() > MOST_STAGES {
-        root.error(format!("the model has more than {MOST_STAGES} stages"), "join some of them");
-        fields.clear();
-    }
-    let tables: Vec<Table<'_>> = fields.iter().filter_map(Field::table).collect();
-    let things = model.things();
-    let switches: Vec<Switches<'_>> = tables.iter().map(|table| read_switches(table, &things)).collect();
-
-    let mut setting = Setting {
-        regions: vec![true; model.section.regions.len()],
-        materials: model.section.regions.iter().map(|region| region.material).collect(),
-        loads: model.loads.iter().map(|load| Some(load.value)).collect(),
-        drains: vec![true; model.drains.len()],
-        vacuum: vec![0.0; model.drains.len()],
-        columns: vec![true; model.columns.len()],
-        geogrids: vec![true; model.geogrids.len()],
-        water_level: model.water.level,
-    };
-    // Backwards, so that the first mention has the last word.
-    for &(thing, on, _) in switches.iter().flatten().rev() {
-        setting.switch(thing, !on, model);
-    }
-    let start = setting.clone();
-    let stages = tables.iter().zip(&switches).enumerate().map(|(n, (table, switches))| {
-        for (thing, on, field) in switches {
-            if setting.is(*thing, *on, model) {
-                let state = if *on { "present" } else { "absent" };
-                field.warn(format!("`{}` is already {state}, so this has no effect", field.text().unwrap_or_default()));
-            } else {
-                setting.switch(*thing, *on, model);
-            }
-        }
-        read_changes(table, model, &mut setting);
-        read_stage(n, table, model, setting.clone())
-    });
-    (start, stages.collect())
-}
-
-fn read_changes(table: &Table<'_>, model: &Model, setting: &mut Setting) {
-    for (name, field) in table.named("loads") {
-        let names = model.loads.iter().map(|load| load.name.as_str());
-        let Some(index) = lookup(name, &field.node.key_place, "load", names, field.log) else { continue };
-        let value = field.quantity(model.loads[index].dimension(), Any);
-        match &mut setting.loads[index] {
-            Some(now) => *now = value.unwrap_or(*now),
-            None => field.error(format!("the load `{name}` is absent in this stage"), "activate it here or earlier"),
-        }
-    }
-    for (name, field) in table.named("materials") {
-        let names = model.section.areas.iter().map(|region| region.name.as_str());
-        let region = lookup(name, &field.node.key_place, "region", names, field.log);
-        if let (Some(region), Some(material)) = (region, material_index(Some(field), &model.materials)) {
-            model.section.areas[region].regions.iter().for_each(|&region| setting.materials[region] = material);
-        }
-    }
-    for (name, field) in table.named("vacuum") {
-        let names = model.drains.iter().map(|drains| drains.name.as_str());
-        let index = lookup(name, &field.node.key_place, "set of drains", names, field.log);
-        let (Some(index), Some(suction)) = (index, field.quantity(STRESS, Any)) else { continue };
-        if !(0.0..=101.3).contains(&suction) {
-            field.error(
-                format!("`{}` must be from 0 to one atmosphere", field.path),
-                "give the suction as a positive number, as in 80",
-            );
-        } else if !setting.drains[index] {
-            field.error(format!("the drains `{name}` are absent in this stage"), "activate them here or earlier");
-        } else if suction > 80.0 {
-            field.warn(format!("a vacuum of {suction} kPa is more than the 80 kPa that a site can keep up"));
-        }
-        setting.vacuum[index] = suction;
-    }
-    setting.water_level = table.quantity("water_level", LENGTH, Any).or(setting.water_level);
-}
-
-fn read_stage(n: usize, table: &Table<'_>, model: &Model, setting: Setting) -> Stage {
-    let name = table.get("name").and_then(|field| {
-        let name = field.name()?;
-        if name == "initial" {
-            field.error("the stage name `initial` is reserved for the state before the first stage", "choose another");
-        }
-        Some(name.to_owned())
-    });
-    let target = table.table("until");
-    let next_safety = target.as_ref().and_then(|until| until.quantity("safety_factor", NUMBER, Inside(1.0, 10.0)));
-    let until = target.and_then(|until| read_until(&until, model));
-    let mut duration = table.quantity("duration", TIME, NotNegative);
-    let steps = table.get("steps").map(|field| read_steps(&field, &mut duration)).unwrap_or_default();
-    let duration = duration.unwrap_or(0.0);
-    let timed = duration > 0.0 || table.get("until").is_some();
-    let implied = if timed { StageKind::Consolidation } else { StageKind::Undrained };
-    let kind = table.choice("type", &STAGE_KINDS).unwrap_or(implied);
-    match table.get("type") {
-        Some(field) if timed && kind != StageKind::Consolidation => {
-            let message = "an undrained or drained stage takes no time, but this one has a `duration` or `until`";
-            field.error(message, "remove `type` to let the ground consolidate, or remove the time");
-        }
-        Some(field) if !timed && kind == StageKind::Consolidation => {
-            field.error("a consolidation stage needs time", "add `duration` or `until`");
-        }
-        _ => {}
-    }
-    Stage {
-        name: name.unwrap_or_else(|| format!("stage {}", n + 1)),
-        place: table.get("name").map_or(table.field.place(), |field| field.place()),
-        kind,
-        duration,
-        until,
-        next_safety,
-        steps,
-        safety: table.flag("safety"),
-        reset_displacements: table.flag("reset_displacements"),
-        setting,
-    }
-}
-
-/// The ends of the steps, the last of which is the stage's `duration`.
-fn read_steps(field: &Field<'_>, duration: &mut Option<f64>) -> Vec<f64> {
-    let mut steps: Vec<f64> = field.list().iter().filter_map(|step| step.quantity(TIME, Positive)).collect();
-    let Some(&last) = steps.last() else { return steps };
-    let end = *duration.get_or_insert(last);
-    if steps.windows(2).any(|pair| pair[1] <= pair[0]) || last > end * (1.0 + 1e-9) {
-        let help = "give the time at which each step ends, counted from the stage's start";
-        field.error(format!("`{}` must rise, and not pass the stage's duration", field.path), help);
-    }
-    steps.retain(|&step| step < end * (1.0 - 1e-9));
-    steps.push(end);
-    steps
-}
-
-fn read_until(table: &Table<'_>, model: &Model) -> Option<Until> {
-    let monitor =
-        table.get("monitor").and_then(|f| f.reference("monitor", model.monitors.iter().map(|m| m.name.as_str())));
-    let goal = match table.one_of(&["degree", "excess_pressure", "residual_settlement", "safety_factor"]) {
-        Some(("safety_factor", _)) => return None,
-        Some(("degree", field)) => Goal::Degree(field.quantity(NUMBER, Inside(0.0, 1.0))?),
-        Some(("excess_pressure", field)) => Goal::ExcessPressure(field.quantity(STRESS, Positive)?),
-        Some((_, field)) => Goal::ResidualSettlement(field.quantity(LENGTH, Positive)?),
-        None => {
-            table.missing(
-                "a target",
-                "add degree = 0.9, excess_pressure = 1, residual_settlement = 0.1 or safety_factor = 1.4",
-            );
-            return None;
-        }
-    };
-    if model.monitors.is_empty() && !matches!(goal, Goal::ExcessPressure(_)) {
-        table.missing("a monitor to measure the settlement", "add [monitors] with plate = { at = [0, 0] }");
-    }
-    Some(Until { goal, monitor })
+    pub configuration: StageConfiguration,
 }

@@ -4,7 +4,7 @@
 //! strain εv. Isotropic elasticity is then diagonal: 2G on the first three and K on the last.
 
 use super::dual::Dual;
-use super::{Tangent, Tensor};
+use super::state::{Tangent, Tensor};
 
 pub fn mean(stress: &Tensor) -> f64 {
     (stress[0] + stress[1] + stress[2]) / 3.0

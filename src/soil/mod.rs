@@ -1,116 +1,152 @@
-//! Stress updates at one point. Stress and strain are positive in compression.
+//! Soil models: the stress update at one point, and what else the analysis needs to know of a soil.
+//!
+//! Stress and strain are positive in compression. Each model is one file in `models`, and implements [`SoilModel`].
+//! Code outside this folder holds a [`Law`], and never asks which model it is.
 
 mod dual;
-mod elastic;
 mod invariants;
-mod mohr_coulomb;
+mod model;
+pub mod models;
+mod moduli;
+mod parameters;
 mod resistance;
 mod root;
-mod soft_soil;
+mod state;
 mod strength;
 #[cfg(test)]
 mod tests;
 
-pub use elastic::Moduli;
-pub use mohr_coulomb::MohrCoulomb;
+use models::linear_elastic::LinearElastic;
+use models::mohr_coulomb::MohrCoulomb;
+use state::Hint;
+
+pub use model::{CompressionIndices, SoilModel};
+pub use moduli::Moduli;
+pub use parameters::{Keys, Soil};
 pub use resistance::{Resistance, davis_share};
-pub use soft_soil::{SoftSoil, cap_slope_squared};
+pub use state::{Response, SoilState, Tangent, Tensor, Yielding};
 pub use strength::Strength;
 
-/// The components xx, yy, zz and xy; z is across the plane, or round the axis. Strain has γxy = 2 εxy.
-pub type Tensor = [f64; 4];
-
-/// `tangent[j][i]` is ∂σi/∂εj: a column for each strain component.
-pub type Tangent = [[f64; 4]; 4];
-
-/// Which surface a point flowed on in its last step. The numbers are those of the result files.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Yielding {
-    #[default]
-    No = 0,
-    Cap = 1,
-    Shear = 2,
-    CapAndShear = 3,
-    Tension = 4,
-}
-
-impl Yielding {
-    fn with_cap(self) -> Self {
-        match self {
-            Self::No => Self::Cap,
-            Self::Shear => Self::CapAndShear,
-            other => other,
+/// Makes [`Law`] from the list of models. A match is used in place of `dyn`, so that the stress update is inlined.
+macro_rules! soil_models {
+    ($($model:ident in $file:ident),* $(,)?) => {
+        /// A soil model with its parameters at one point.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Law {
+            $($model(models::$file::$model)),*
         }
-    }
+
+        $(impl From<models::$file::$model> for Law {
+            fn from(model: models::$file::$model) -> Self {
+                Self::$model(model)
+            }
+        })*
+
+        /// The number of state variables that each stress point keeps: the most that any model needs.
+        pub const STATE_VARIABLES: usize = {
+            let mut most = 0;
+            $(if models::$file::$model::VARIABLES > most {
+                most = models::$file::$model::VARIABLES;
+            })*
+            most
+        };
+
+        /// The values that the key `model` of a material may take.
+        pub fn model_names() -> Vec<&'static str> {
+            [$(models::$file::$model::NAMES),*].concat()
+        }
+
+        /// Reads the parameters of the model with this name, which is one of [`model_names`].
+        pub fn read_soil(name: &str, keys: &dyn Keys) -> Soil {
+            $(if models::$file::$model::NAMES.contains(&name) {
+                return models::$file::$model::read(name, keys);
+            })*
+            unreachable!("`{name}` is not the name of a soil model")
+        }
+
+        macro_rules! dispatch {
+            ($law:expr, $inner:ident => $call:expr) => {
+                match $law {
+                    $(Law::$model($inner) => $call),*
+                }
+            };
+        }
+    };
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SoilState {
-    /// Effective stress.
-    pub stress: Tensor,
-    /// The size pp of the Soft Soil cap; zero in other soil.
-    pub cap: f64,
-    pub yielding: Yielding,
+// The list of soil models.
+soil_models! {
+    LinearElastic in linear_elastic,
+    MohrCoulomb in mohr_coulomb,
+    SoftSoil in soft_soil,
 }
 
-/// The unknowns of a return: the elastic volumetric strain, and the cap's multiplier.
-pub type Hint = [f64; 2];
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Response {
-    pub state: SoilState,
-    /// Where a return for a similar strain should start.
-    pub hint: Hint,
-}
-
-impl Response {
-    fn at_apex(old: &SoilState, p: f64) -> Self {
-        Self { state: SoilState { stress: [p, p, p, 0.0], yielding: Yielding::Tension, ..*old }, hint: [0.0; 2] }
-    }
-}
-
-/// A soil model with its parameters at one point.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Law {
-    Elastic(Moduli),
-    MohrCoulomb(MohrCoulomb),
-    SoftSoil(SoftSoil),
+/// Hands some methods of [`SoilModel`] on to the model within a [`Law`].
+macro_rules! forward {
+    ($(fn $name:ident($($argument:ident: $kind:ty),*) -> $result:ty;)*) => {
+        $(#[inline]
+        pub fn $name(&self, $($argument: $kind),*) -> $result {
+            dispatch!(self, model => model.$name($($argument),*))
+        })*
+    };
 }
 
 impl Law {
-    /// The state after a strain increment that takes some `days`, or nothing where the increment is too large to integrate.
-    #[inline]
-    pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64, hint: Hint) -> Option<Response> {
-        let response = match self {
-            Self::Elastic(moduli) => {
-                let state =
-                    SoilState { stress: moduli.stress_after(&old.stress, strain), yielding: Yielding::No, ..*old };
-                return Some(Response { state, hint });
-            }
-            Self::MohrCoulomb(soil) => soil.update(old, strain)?,
-            Self::SoftSoil(soil) => soil.update(old, strain, days, hint)?,
-        };
-        (response.state.stress.iter().sum::<f64>() + response.state.cap).is_finite().then_some(response)
+    forward! {
+        fn moduli(state: &SoilState) -> Moduli;
+        fn loading_modulus(state: &SoilState) -> f64;
+        fn stiffening(state: &SoilState) -> f64;
+        fn strength() -> Option<&Strength>;
+        fn is_linear() -> bool;
+        fn initial_state(stress: Tensor, preconsolidation: f64) -> SoilState;
+        fn preconsolidation(state: &SoilState) -> Option<f64>;
+        fn rotated(state: &SoilState, sin: f64, cos: f64) -> SoilState;
+        fn compression_indices() -> Option<CompressionIndices>;
+        fn creep_strain(state: &SoilState, days: f64) -> f64;
     }
 
-    /// The consistent tangent of an update. It is worked out apart, since most iterates need none.
+    pub fn set_strength(&mut self, strength: Strength) {
+        dispatch!(self, model => model.set_strength(strength));
+    }
+
+    pub fn stop_creep(&mut self, state: &mut SoilState, days: f64) {
+        dispatch!(self, model => model.stop_creep(state, days));
+    }
+
+    /// The result of a strain increment that takes some `days`. It is `None` if the increment is too large to integrate.
+    #[inline]
+    pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64, hint: Hint) -> Option<Response> {
+        let response = dispatch!(self, model => model.update(old, strain, days, hint))?;
+        let SoilState { stress, variables, .. } = &response.state;
+        (stress.iter().sum::<f64>() + variables.iter().sum::<f64>()).is_finite().then_some(response)
+    }
+
+    /// The consistent tangent of an update. It is computed separately, because most iterations do not need it.
     #[inline]
     pub fn tangent(&self, old: &SoilState, strain: &Tensor, days: f64, response: &Response) -> Tangent {
         let (stress, yielding) = (response.state.stress, response.state.yielding);
-        let at_apex = yielding == Yielding::Tension
+        if yielding == Yielding::Tension
             && response.hint == [0.0; 2]
-            && stress == [stress[0], stress[0], stress[0], 0.0];
-        let tangent = match self {
-            _ if at_apex => return Tangent::default(),
-            Self::SoftSoil(soil) => soil.tangent(old, strain, days, response.hint),
-            Self::MohrCoulomb(soil) if yielding != Yielding::No => soil.tangent(old, strain, response.hint[0]),
-            _ => return self.moduli(old).tangent(),
-        };
+            && stress == [stress[0], stress[0], stress[0], 0.0]
+        {
+            // At the apex of the yield surface, no strain changes the stress.
+            return Tangent::default();
+        }
+        let tangent = dispatch!(self, model => model.tangent(old, strain, days, response));
         if tangent.as_flattened().iter().sum::<f64>().is_finite() {
             tangent
         } else {
             self.moduli(&response.state).tangent()
         }
+    }
+
+    /// Whether the soil remembers a preconsolidation stress. The stiffness of such soil grows with its stress.
+    pub fn has_stress_history(&self) -> bool {
+        self.preconsolidation(&SoilState::default()).is_some()
+    }
+
+    pub fn creeps(&self) -> bool {
+        self.compression_indices().is_some_and(|indices| indices.mu > 0.0)
     }
 
     /// su in plane strain: the shear stress that soil in this state reaches if it is sheared at constant volume.
@@ -124,14 +160,9 @@ impl Law {
         if !strength.has_friction() || at_present == 0.0 {
             return Some(at_present);
         }
-        let (strength, mut state) = (strength.without_dilation(), *state);
-        let law = match *self {
-            Self::SoftSoil(soil) => {
-                state.cap = if soil.mu > 0.0 { soil.cap_after(&state, 1.0) } else { state.cap };
-                Self::SoftSoil(SoftSoil { strength, mu: 0.0, ..soil })
-            }
-            _ => Self::MohrCoulomb(MohrCoulomb { moduli: self.moduli(&state), strength }),
-        };
+        let (mut law, mut state) = (*self, *state);
+        law.stop_creep(&mut state, 1.0);
+        law.set_strength(strength.without_dilation());
         // The soil is isotropic, so it is sheared along its principal axes.
         let radius = (0.25 * (xx - yy).powi(2) + xy * xy).sqrt();
         state.stress = [0.5 * (xx + yy) - radius, 0.5 * (xx + yy) + radius, state.stress[2], 0.0];
@@ -143,27 +174,9 @@ impl Law {
         // Soil that cracks first swells until it fails in shear, though that may take more strain than this.
         Some((0.5 * (state.stress[1] - state.stress[0])).max(radius).max(strength.least_radius()).min(at_present))
     }
+}
 
-    pub fn moduli(&self, state: &SoilState) -> Moduli {
-        match self {
-            Self::Elastic(moduli) | Self::MohrCoulomb(MohrCoulomb { moduli, .. }) => *moduli,
-            Self::SoftSoil(soil) => soil.moduli(&state.stress),
-        }
-    }
-
-    /// The oedometer modulus under further loading: for Soft Soil, on the virgin line.
-    pub fn loading_modulus(&self, state: &SoilState) -> f64 {
-        match self {
-            Self::SoftSoil(soil) => soil.virgin_modulus(state.cap),
-            _ => self.moduli(state).oedometric(),
-        }
-    }
-
-    pub fn strength(&self) -> Option<&Strength> {
-        match self {
-            Self::Elastic(_) => None,
-            Self::MohrCoulomb(soil) => Some(&soil.strength),
-            Self::SoftSoil(soil) => Some(&soil.strength),
-        }
-    }
+/// Linear elasticity, or with a `strength` perfect plasticity. The analysis uses it where a stand-in for any soil will do.
+pub fn simple_law(moduli: Moduli, strength: Option<Strength>) -> Law {
+    strength.map_or(LinearElastic(moduli).into(), |strength| MohrCoulomb { moduli, strength }.into())
 }

@@ -2,11 +2,11 @@
 
 /// The root above `low` of a rising function that is negative at `low`. `function` gives value and slope.
 /// Newton's steps are taken while they stay in the bracket and shrink; until an upper end is known, failed
-/// steps move up by a growing `stride`. Where the function jumps across zero, the place of the jump is returned.
+/// steps move up by a growing `step`. Where the function jumps across zero, the place of the jump is returned.
 pub fn rising_root(
     mut low: f64,
     start: f64,
-    mut stride: f64,
+    mut step: f64,
     tolerance: f64,
     mut function: impl FnMut(f64) -> Option<(f64, f64)>,
 ) -> Option<f64> {
@@ -31,8 +31,8 @@ pub fn rising_root(
         } else if bracketed {
             0.5 * (low + high)
         } else {
-            stride *= 2.0;
-            x - stride.copysign(value)
+            step *= 2.0;
+            x - step.copysign(value)
         };
         last_move = (next - x).abs();
         x = next;

@@ -13,7 +13,7 @@
 
 use super::dual::Dual;
 use super::invariants::{mean, principal};
-use super::{Tensor, Yielding};
+use super::state::{Tensor, Yielding};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Strength {
@@ -113,7 +113,7 @@ impl Strength {
         } else {
             (2, [diameter, -above - diameter])
         };
-        let ([y1, y2], dilation, yielding) = self.settle(p, y, drag);
+        let ([y1, y2], dilation, yielding) = self.return_deviator(p, y, drag);
         let (diameter, z) = match rank {
             0 => (y2, y1 * 2.0 + y2),
             1 => (y1 + y2, y2 - y1),
@@ -125,7 +125,12 @@ impl Strength {
 
     /// The final y, the dilation and the active surface.
     #[inline(always)]
-    fn settle<const N: usize>(&self, p: Dual<N>, trial: Pair<N>, drag: Dual<N>) -> (Pair<N>, Dual<N>, Yielding) {
+    fn return_deviator<const N: usize>(
+        &self,
+        p: Dual<N>,
+        trial: Pair<N>,
+        drag: Dual<N>,
+    ) -> (Pair<N>, Dual<N>, Yielding) {
         let q = |y: Pair<N>| y[0].value + self.delta * y[1].value;
         let shear_limit = (p * self.slope + self.intercept).at_least(0.0);
         let tension_limit = 3.0 * (p.value + self.tension).max(0.0);

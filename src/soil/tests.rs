@@ -3,6 +3,8 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::invariants::{mean, principal};
+use super::models::mohr_coulomb::MohrCoulomb;
+use super::models::soft_soil::{CAP, SoftSoil, cap_slope_squared};
 use super::*;
 
 /// In days.
@@ -54,7 +56,7 @@ fn walk(soft: bool, largest: f64, mut check: impl FnMut(&Law, [f64; 3], &SoilSta
         let p = [0.0, 0.5, 5.0, 100.0][rng.usize(..4)];
         let mut state = SoilState { stress: [p, p, p, 0.0], ..SoilState::default() };
         if let Law::SoftSoil(soil) = &law {
-            state.cap = soil.initial_cap(&state.stress, p * uniform(&mut rng, 1.0, 2.0));
+            state.variables[CAP] = soil.initial_cap(&state.stress, p * uniform(&mut rng, 1.0, 2.0));
         }
         for _ in 0..8 {
             let size = largest * 10f64.powf(uniform(&mut rng, -2.5, 0.0));
@@ -127,10 +129,11 @@ fn every_update_ends_inside_the_surfaces() {
             assert!(minor >= -tension - slack);
             if let Law::SoftSoil(soil) = law {
                 assert!(
-                    soil.mu > 0.0 || soil.cap_through(&new.stress) <= new.cap + slack + 1e-7 * new.cap,
+                    soil.mu > 0.0
+                        || soil.cap_through(&new.stress) <= new.variables[CAP] + slack + 1e-7 * new.variables[CAP],
                     "{law:?} {old:?} {new:?}"
                 );
-                assert!(new.cap >= old.cap * (1.0 - 1e-12));
+                assert!(new.variables[CAP] >= old.variables[CAP] * (1.0 - 1e-12));
             }
         });
     }
@@ -161,10 +164,10 @@ fn associated_mohr_coulomb_returns_to_the_closest_point() {
 fn one_large_oedometer_step_follows_the_virgin_line_and_unloads_elastically() {
     let soil = soft_soil(0.0, 25f64.to_radians(), 0.0, 0.6, false);
     let stress = [30.0, 50.0, 30.0, 0.0];
-    let start = SoilState { stress, cap: soil.initial_cap(&stress, 50.0), ..SoilState::default() };
+    let start = soil.initial_state(stress, 50.0);
     let loaded = soil.update(&start, &[0.0, 0.1 * 4f64.ln(), 0.0, 0.0], 0.0, [0.0; 2]).unwrap().state;
     assert!((loaded.stress[1] - 200.0).abs() < 1e-6 && (loaded.stress[0] - 120.0).abs() < 1e-6, "{loaded:?}");
-    assert!((soil.preconsolidation(loaded.cap) - 200.0).abs() < 1e-6);
+    assert!((soil.vertical_stress_on(loaded.variables[CAP]) - 200.0).abs() < 1e-6);
 
     let side = 120.0 - 100.0 * 0.15 / 0.85;
     let swelling = 0.02 * ((100.0 + 2.0 * side) / 440.0f64).ln();
@@ -175,7 +178,7 @@ fn one_large_oedometer_step_follows_the_virgin_line_and_unloads_elastically() {
 #[test]
 fn cohesion_shift_puts_the_attraction_into_the_logarithm() {
     let soil = soft_soil(10.0, 45f64.to_radians(), 0.0, 0.5, true);
-    let start = SoilState { stress: [40.0, 40.0, 40.0, 0.0], cap: 40.0, ..SoilState::default() };
+    let start = soil.initial_state([40.0, 40.0, 40.0, 0.0], 0.0);
     let third = 0.1 * 2f64.ln() / 3.0;
     let end = soil.update(&start, &[third, third, third, 0.0], 0.0, [0.0; 2]).unwrap().state;
     assert!((mean(&end.stress) - 90.0).abs() < 1e-6, "{end:?}");

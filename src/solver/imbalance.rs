@@ -2,9 +2,8 @@
 //!
 //! A small load that the ground cannot bear hardly shows in the sum over a body under a large one, but shows here.
 
-use super::Unknowns;
-use crate::fem::Assembly;
-use crate::geometry;
+use crate::base::geometry;
+use crate::fem::{Assembly, DofMap};
 
 /// Soil at a free surface may have no strength at all, so no node counts as bearing less than this share of the mean.
 const LEAST_SHARE: f64 = 0.05;
@@ -30,7 +29,7 @@ impl LocalImbalance {
     }
 
     /// The largest ratio of the two forces, at the iterate last evaluated, which has this `residual`.
-    pub fn largest(&self, assembly: &Assembly<'_>, unknowns: &Unknowns, residual: &[f64]) -> f64 {
+    pub fn largest(&self, assembly: &Assembly<'_>, unknowns: &DofMap, residual: &[f64]) -> f64 {
         let (mut bearing, mut sum) = (vec![f64::NAN; assembly.space.u.count()], 0.0);
         for &(cell, area) in &self.cells {
             let force = area * assembly.strength(cell).unwrap_or(0.0);

@@ -1,31 +1,21 @@
 //! The sparse solve, Newton's method and step control.
 
 mod anderson;
-mod cone;
-mod dense;
-mod dissection;
-mod gauge;
+mod error_norm;
 mod imbalance;
 mod limit;
-mod limit_point;
-mod lu;
-mod march;
 mod newton;
-mod ordering;
 mod ramp;
 mod restart;
 mod scheme;
-mod substitution;
-mod symbolic;
 #[cfg(test)]
 mod tests;
-mod unknowns;
+mod time_stepper;
 
-pub use gauge::Gauge;
+pub use error_norm::ErrorNorm;
 pub use limit::{HIGHEST_FACTOR, Limit, LimitProblem};
-pub use march::{Clock, Effort, March, Track};
+pub use time_stepper::{Clock, Effort, StepState, TimeStepper};
 
 pub use newton::Newton;
 pub use ramp::{Actions, Ramp};
 pub use scheme::HIGHEST_ORDER;
-pub use unknowns::{Constraints, Unknowns};

@@ -10,11 +10,10 @@
 //! swing about, as they do in soil that flows with ψ < φ, the tangent at failing points is blended towards the
 //! elastic one; where they creep, it is blended back.
 
-use super::Unknowns;
 use super::anderson::Anderson;
-use super::gauge::Gauge;
+use super::error_norm::ErrorNorm;
 use super::imbalance::LocalImbalance;
-use crate::fem::{Assembly, Step};
+use crate::fem::{Assembly, DofMap, Step};
 
 /// The correction that may be left, as a share of the error allowed in a step.
 const CORRECTION: f64 = 0.3;
@@ -40,8 +39,8 @@ pub const PATIENCE: usize = 8;
 
 pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
-    pub unknowns: &'a mut Unknowns,
-    pub gauge: Gauge,
+    pub unknowns: &'a mut DofMap,
+    pub norm: ErrorNorm,
     /// The force against which residuals are judged.
     pub load: f64,
     /// The relative error allowed in one step.
@@ -76,7 +75,7 @@ pub(super) struct Iterate {
 }
 
 impl<'a> Newton<'a> {
-    pub fn new(assembly: Assembly<'a>, unknowns: &'a mut Unknowns, gauge: Gauge, load: f64, tolerance: f64) -> Self {
+    pub fn new(assembly: Assembly<'a>, unknowns: &'a mut DofMap, norm: ErrorNorm, load: f64, tolerance: f64) -> Self {
         Self {
             local: LocalImbalance::new(&assembly),
             imbalance: [0.0; 2],
@@ -85,7 +84,7 @@ impl<'a> Newton<'a> {
             edge_scales: Vec::new(),
             assembly,
             unknowns,
-            gauge,
+            norm,
             load,
             tolerance,
             iterations: 0,
@@ -102,7 +101,7 @@ impl<'a> Newton<'a> {
         }
         let residual = self.unknowns.gather(|dof| self.assembly.residual(step, dof));
         // A prescribed settlement applies no force but its reaction.
-        let pushed = (0..self.gauge.split).filter(|&dof| self.unknowns.is_held(dof) && x[dof] != step.from.x[dof]);
+        let pushed = (0..self.norm.split).filter(|&dof| self.unknowns.is_dirichlet(dof) && x[dof] != step.from.x[dof]);
         let load = self.load.max(pushed.map(|dof| self.assembly.residual(step, dof).abs()).sum());
         let forces: f64 = residual[..self.unknowns.first_pressure].iter().map(|force| force.abs()).sum();
         let imbalance = [forces / load, self.local.largest(&self.assembly, self.unknowns, &residual)];
@@ -115,7 +114,7 @@ impl<'a> Newton<'a> {
     fn conductances(&self, step: &Step<'_>) -> Vec<(usize, f64)> {
         let mut sums = std::collections::BTreeMap::new();
         for outflow in step.outflows {
-            if let Some(equation) = self.unknowns.equation(self.gauge.split + outflow.node) {
+            if let Some(equation) = self.unknowns.equation(self.norm.split + outflow.node) {
                 *sums.entry(equation).or_insert(0.0) += outflow.conductance + outflow.inwards;
             }
         }
@@ -169,8 +168,8 @@ impl<'a> Newton<'a> {
 
     /// The weight of each equation's unknown in the square of a correction's size, which is 1 at the tolerance.
     fn weights(&self, x: &[f64]) -> Vec<f64> {
-        let per_square = self.gauge.scales(x).map(|scale| (CORRECTION * self.tolerance * scale).powi(-2));
-        self.unknowns.gather(|dof| self.gauge.areas[dof] * per_square[usize::from(dof >= self.gauge.split)])
+        let per_square = self.norm.scales(x).map(|scale| (CORRECTION * self.tolerance * scale).powi(-2));
+        self.unknowns.gather(|dof| self.norm.areas[dof] * per_square[usize::from(dof >= self.norm.split)])
     }
 
     /// After a solve that failed: the iterate nearest to equilibrium, with the assembly left at it.

@@ -1,6 +1,6 @@
 //! What acts on the body as a phase goes on.
 
-use crate::geometry::mix;
+use crate::base::geometry::mix;
 
 /// A correction to the forces at some share of a ramp, where they are not linear in it.
 pub type Bend<'a> = Box<dyn Fn(f64, &mut [f64]) + 'a>;

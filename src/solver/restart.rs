@@ -25,13 +25,13 @@ pub struct Restarts {
 }
 
 /// Where a step goes on from.
-pub(super) struct History {
+pub(super) struct RestartPoint {
     pub from: State,
     /// The step's forces, less the water that has been gained on the way to `from`.
     pub applied: Vec<f64>,
 }
 
-impl History {
+impl RestartPoint {
     /// What is left of a step. The soil has crept for its days already.
     fn rest<'a>(&'a self, step: &Step<'a>) -> Step<'a> {
         Step { from: &self.from, applied: &self.applied, days: 0.0, ..*step }
@@ -59,7 +59,7 @@ impl Newton<'_> {
             let rest = history.rest(step);
             if let Some(x) = self.solve(&rest, history.from.x.clone(), true) {
                 // The caller is told of the water that was gained over the whole step.
-                for dof in self.gauge.split..x.len() {
+                for dof in self.norm.split..x.len() {
                     self.assembly.internal[dof] += step.applied[dof] - history.applied[dof];
                 }
                 return Some((x, restart));
@@ -71,14 +71,14 @@ impl Newton<'_> {
     }
 
     /// Makes `x`, which is the iterate last evaluated, the start of the rest of a step.
-    fn make_history(&self, x: Vec<f64>, mut applied: Vec<f64>) -> History {
-        (self.gauge.split..x.len()).for_each(|dof| applied[dof] -= self.assembly.internal[dof]);
-        History { from: self.assembly.state(x), applied }
+    fn make_history(&self, x: Vec<f64>, mut applied: Vec<f64>) -> RestartPoint {
+        (self.norm.split..x.len()).for_each(|dof| applied[dof] -= self.assembly.internal[dof]);
+        RestartPoint { from: self.assembly.state(x), applied }
     }
 
     /// Dynamic relaxation, with the elastic stiffness in the place of mass. Every sweep becomes history, so the soil follows
     /// a path that its own law allows. The motion is stopped whenever the forces work against it.
-    pub(super) fn relax(&mut self, step: &Step<'_>, mut history: History) -> Option<History> {
+    pub(super) fn relax(&mut self, step: &Step<'_>, mut history: RestartPoint) -> Option<RestartPoint> {
         let rest = history.rest(step);
         let mut now = self.evaluate(&rest, history.from.x.clone(), true)?;
         self.unknowns.factorise(&self.assembly, &rest, &now.x, 1.0).then_some(())?;

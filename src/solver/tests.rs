@@ -3,20 +3,22 @@
 use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
-use super::restart::History;
+use super::restart::RestartPoint;
 use super::*;
-use crate::fem::{Assembly, Body, Medium, OpenEdges, Phases, PointState, Space, State, Step};
-use crate::lagrange::node_position;
+use crate::base::lagrange::node_position;
+use crate::fem::{
+    Assembly, Body, CellKind, Constraints, DofMap, OpenEdges, PointProperties, PointState, Space, State, Step,
+};
 use crate::mesh::Mesh;
-use crate::soil::{Law, Moduli};
+use crate::soil::{Moduli, simple_law};
 
 /// The errors in pressure and in displacement at time 0.5, in a unit square with E_oed = cv = 1.
 fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) -> [f64; 2] {
-    errors_after([element_order, rows, time_order], (-0.5 * FRAC_PI_2 * FRAC_PI_2).exp(), |march, mut track| {
+    errors_after([element_order, rows, time_order], (-0.5 * FRAC_PI_2 * FRAC_PI_2).exp(), |stepper, mut step_state| {
         for step in 1..=steps {
-            track = march.step(&track, 0.5 * step as f64 / steps as f64).unwrap();
+            step_state = stepper.step(&step_state, 0.5 * step as f64 / steps as f64).unwrap();
         }
-        track.state.x.clone()
+        step_state.state.x.clone()
     })
 }
 
@@ -24,19 +26,25 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
 fn errors_after(
     [element_order, rows, time_order]: [usize; 3],
     left: f64,
-    solve: impl Fn(&mut March<'_>, Track) -> Vec<f64>,
+    solve: impl Fn(&mut TimeStepper<'_>, StepState) -> Vec<f64>,
 ) -> [f64; 2] {
     let points: Vec<_> =
         (0..=rows).flat_map(|j| [0.0, 1.0].map(|x| [x / rows as f64, j as f64 / rows as f64])).collect();
     let cells = (0..rows).flat_map(|j| [[2 * j, 2 * j + 1, 2 * j + 3], [2 * j, 2 * j + 3, 2 * j + 2]]).collect();
     let space = Space::new(Mesh::new(&points, cells, vec![0; 2 * rows]), element_order, false);
     let (count, split) = (space.dof_count(), space.first_pressure());
-    let law = Law::Elastic(Moduli::from_young(1.0, 0.0));
+    let law = simple_law(Moduli::from_young(1.0, 0.0), None);
     let body = Body {
-        phases: vec![Phases::SolidAndWater; 2 * rows],
+        kinds: vec![CellKind::SolidAndWater; 2 * rows],
         sinks: vec![Vec::new(); 2 * rows],
-        media: vec![
-            Medium { law, conductivity: [1.0; 2], clogging: 0.0, first_modulus: None, storage: 1e-13 };
+        properties: vec![
+            PointProperties {
+                law,
+                conductivity: [1.0; 2],
+                k_decay: 0.0,
+                first_modulus: None,
+                storage: 1e-13
+            };
             space.points(2 * rows).start
         ],
         ..Body::default()
@@ -47,25 +55,29 @@ fn errors_after(
     }
     for cell in 0..2 * rows {
         for (local, node) in space.p.of(cell).iter().enumerate() {
-            let y = space.place(cell, &space.sample(node_position(element_order - 1, local), 0.0)).0[1];
+            let y = space.place(cell, &space.gauss_point(node_position(element_order - 1, local), 0.0)).0[1];
             (x[split + node], held[split + node]) = ((FRAC_PI_2 * y).cos(), y > 1.0 - 1e-9);
         }
     }
-    let state = Rc::new(State { x, points: vec![PointState::default(); body.media.len()], ..State::default() });
+    let state = Rc::new(State { x, points: vec![PointState::default(); body.properties.len()], ..State::default() });
     let mut assembly = Assembly::new(&space, &body);
     assembly.evaluate(&Step::instant(&state, &[], &[]), &state.x);
     let actions = Actions { forces: assembly.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
     let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None, follower: None };
-    let mut unknowns = Unknowns::new(&space, &body, Constraints { held, ties: Vec::new() }, None);
-    let track = Track::new(Rc::clone(&state), 0.0);
-    let newton = Newton::new(assembly, &mut unknowns, Gauge::new(&space, &body, &state, 0.0), 1.0, 1e-8);
+    let mut unknowns = DofMap::new(&space, &body, Constraints { dirichlet: held, ties: Vec::new() }, None);
+    let step_state = StepState::new(Rc::clone(&state), 0.0);
+    let newton = Newton::new(assembly, &mut unknowns, ErrorNorm::new(&space, &body, &state, 0.0), 1.0, 1e-8);
     let edges = OpenEdges::default();
-    let mut march = March { newton, ramp: &ramp, clock: Clock::Running { order: time_order, edges: &edges } };
-    let (x, mut squares) = (solve(&mut march, track), [0.0; 2]);
-    for (cell, sample) in (0..2 * rows).flat_map(|cell| space.samples.iter().map(move |sample| (cell, sample))) {
-        let ([_, y], volume) = space.place(cell, sample);
-        let p: f64 = space.p.of(cell).iter().zip(sample.p.value).map(|(node, shape)| shape * x[split + node]).sum();
-        let u: f64 = space.u.of(cell).iter().zip(sample.u.value).map(|(node, shape)| shape * x[2 * node + 1]).sum();
+    let mut stepper = TimeStepper { newton, ramp: &ramp, clock: Clock::Running { order: time_order, edges: &edges } };
+    let (x, mut squares) = (solve(&mut stepper, step_state), [0.0; 2]);
+    for (cell, gauss_point) in
+        (0..2 * rows).flat_map(|cell| space.gauss_points.iter().map(move |gauss_point| (cell, gauss_point)))
+    {
+        let ([_, y], volume) = space.place(cell, gauss_point);
+        let p: f64 =
+            space.p.of(cell).iter().zip(gauss_point.p.value).map(|(node, shape)| shape * x[split + node]).sum();
+        let u: f64 =
+            space.u.of(cell).iter().zip(gauss_point.u.value).map(|(node, shape)| shape * x[2 * node + 1]).sum();
         squares[0] += volume * rows as f64 * (p - left * (FRAC_PI_2 * y).cos()).powi(2);
         squares[1] += volume * rows as f64 * (u + (1.0 - left) * (FRAC_PI_2 * y).sin() / FRAC_PI_2).powi(2);
     }
@@ -97,13 +109,13 @@ fn backward_euler_is_of_first_order_and_ndf2_of_second() {
 
 #[test]
 fn relaxation_ends_where_one_backward_euler_step_does_and_loses_no_water() {
-    let errors = errors_after([4, 12, 1], 1.0 / (1.0 + 0.5 * FRAC_PI_2 * FRAC_PI_2), |march, track| {
-        let applied = march.ramp.at(0.5).forces;
-        let step = Step { flow_time: 0.5, drained_for: Some(0.5), ..Step::instant(&track.state, &[], &applied) };
+    let errors = errors_after([4, 12, 1], 1.0 / (1.0 + 0.5 * FRAC_PI_2 * FRAC_PI_2), |stepper, step_state| {
+        let applied = stepper.ramp.at(0.5).forces;
+        let step = Step { flow_time: 0.5, drained_for: Some(0.5), ..Step::instant(&step_state.state, &[], &applied) };
         // Without its pressure, nothing bears the column's load at first.
-        let from = State { x: vec![0.0; applied.len()], ..State::clone(&track.state) };
-        let start = History { from, applied: applied.clone() };
-        march.newton.relax(&step, start).unwrap().from.x
+        let from = State { x: vec![0.0; applied.len()], ..State::clone(&step_state.state) };
+        let start = RestartPoint { from, applied: applied.clone() };
+        stepper.newton.relax(&step, start).unwrap().from.x
     });
     assert!(errors[0] < 1e-4 && errors[1] < 1e-4, "{errors:?}");
 }

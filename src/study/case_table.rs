@@ -1,11 +1,14 @@
 //! The cases of a sweep from a table, with a key at the head of each column and a case in each row.
 
 use super::cases::Axis;
-use crate::model::{Error, schema, units};
-use crate::records::header;
-use crate::records::layout::flag;
-use crate::records::sheet::{Book, Cell, Row, Sheet};
-use crate::records::table::{self, Table};
+use crate::base::diagnostic::Error;
+use crate::base::units;
+use crate::input::records::book::Book;
+use crate::input::records::header;
+use crate::input::records::layout::flag;
+use crate::input::records::sheet::{Cell, Row, Sheet};
+use crate::input::records::table::{self, Table};
+use crate::input::schema::schema;
 
 pub struct CaseTable {
     pub axis: Axis,
@@ -50,7 +53,7 @@ fn is_total(row: &Row) -> bool {
 impl CaseTable {
     pub fn read(book: &Book, sheet: Option<&str>) -> Result<Self, Error> {
         let own: Vec<String> =
-            schema::schema()["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned()).collect();
+            schema()["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned()).collect();
         let (offered, mut warnings) = (book.offered(sheet, flag)?, Vec::new());
         let mut found = offered.iter().filter_map(|&sheet| Some((sheet, head_of(sheet, &own)?)));
         let help = "head each column with a key, as in drains.pvd.spacing, and give a case in each row";

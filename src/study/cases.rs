@@ -1,8 +1,11 @@
 //! The cases of a sweep: every combination of some lists, ranges and rows of a table.
 
 use super::{in_one_unit, unsound_end};
-use crate::model::{Error, Model, units};
-use crate::output::text::significant;
+use crate::base::diagnostic::Error;
+use crate::base::message::old;
+use crate::base::numbers::significant;
+use crate::base::units;
+use crate::model::Model;
 
 pub const MOST_CASES: usize = 100_000;
 
@@ -87,10 +90,16 @@ impl Cases {
         let cases = Self { count: axes.iter().fold(1, |count, axis| axis.rows.len().saturating_mul(count)), axes };
         let keys = cases.keys();
         if let Some(twice) = keys.iter().enumerate().find_map(|(n, key)| keys[..n].contains(key).then_some(key)) {
-            return Err(Error::new(format_args!("`{twice}` is varied twice"), "give all its values in one --vary"));
+            return Err(Error::new(old(
+                format_args!("`{twice}` is varied twice"),
+                "give all its values in one --vary",
+            )));
         }
         if cases.count > MOST_CASES {
-            return Err(Error::new(format_args!("the sweep has more than {MOST_CASES} cases"), "take fewer values"));
+            return Err(Error::new(old(
+                format_args!("the sweep has more than {MOST_CASES} cases"),
+                "take fewer values",
+            )));
         }
         Ok(cases)
     }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::geometry::{self, Point};
+use crate::base::geometry::{self, Point};
 use crate::model::Model;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,8 +24,9 @@ pub fn quantities(model: &Model, end_time: f64) -> Quantities {
         cost: model.criteria.as_ref().map_or(0.0, |criteria| criteria.cost_per_day * end_time),
         ..Quantities::default()
     };
-    let drains = (0..model.drains.len()).map(|i| model.settings().any(|setting| setting.drains[i]));
-    let columns = (0..model.columns.len()).map(|i| model.settings().any(|setting| setting.columns[i]));
+    let drains = (0..model.drains.len()).map(|i| model.configurations().any(|configuration| configuration.drains[i]));
+    let columns =
+        (0..model.columns.len()).map(|i| model.configurations().any(|configuration| configuration.columns[i]));
     for (grid, _) in model.grids().zip(drains.chain(columns)).filter(|(_, used)| *used) {
         let [left, right] = grid.x;
         let length = if model.axisymmetric { PI * (right * right - left * left) } else { halves * (right - left) }
@@ -41,7 +42,7 @@ pub fn quantities(model: &Model, end_time: f64) -> Quantities {
             halves * geometry::signed_area(polygon).abs()
         }
     };
-    for (before, after) in model.settings().zip(model.settings().skip(1)) {
+    for (before, after) in model.configurations().zip(model.configurations().skip(1)) {
         for (index, region) in
             model.section.regions.iter().enumerate().filter(|(i, _)| after.regions[*i] && !before.regions[*i])
         {

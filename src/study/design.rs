@@ -5,9 +5,12 @@
 //! and a cheaper one that failed is closed. Only designs that were run are ever reported.
 
 use super::costs::quantities;
+use super::progress::{self, Progress};
 use super::{Span, in_parallel};
-use crate::analysis::{Analysis, Factors};
-use crate::model::{Error, Model};
+use crate::analysis::Factors;
+use crate::base::diagnostic::Error;
+use crate::base::message::old_text;
+use crate::model::Model;
 use crate::results::Verdict;
 
 #[derive(Clone)]
@@ -24,17 +27,17 @@ pub struct Trial {
 
 impl Trial {
     /// The least margin; negative where a criterion fails.
-    fn room(&self) -> f64 {
-        self.verdicts.iter().map(|verdict| verdict.room).reduce(f64::min).unwrap_or(-10.0)
+    fn search_margin(&self) -> f64 {
+        self.verdicts.iter().map(|verdict| verdict.search_margin).reduce(f64::min).unwrap_or(-10.0)
     }
 
     pub fn passes(&self) -> bool {
-        self.room() >= 0.0
+        self.search_margin() >= 0.0
     }
 
     /// Lower is better. A design that fails a little may lead to a better one than any that passed.
     fn merit(&self) -> f64 {
-        self.price + PENALTY * (-self.room()).max(0.0)
+        self.price + PENALTY * (-self.search_margin()).max(0.0)
     }
 }
 
@@ -44,8 +47,7 @@ pub struct Search<'a> {
     pub model: &'a Model,
     pub spans: &'a [Span],
     pub trials: Vec<Trial>,
-    /// Is shown each trial.
-    pub told: &'a (dyn Fn(&Trial) + Sync),
+    pub progress: &'a dyn Progress,
 }
 
 impl Search<'_> {
@@ -57,13 +59,23 @@ impl Search<'_> {
         self.model.with_all(self.spans.iter().map(|span| &span.key).zip(values))
     }
 
+    /// The keys of a trial with their values, as text.
+    pub fn name(&self, trial: &Trial) -> String {
+        self.spans
+            .iter()
+            .zip(&trial.values)
+            .map(|(span, value)| format!("{} = {value}", span.key))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
     fn trial(&self, at: &[f64]) -> Trial {
         let values = self.values(at);
         let mut trial =
             Trial { at: at.to_vec(), values, cost: f64::NAN, price: 1e3, verdicts: Vec::new(), fault: None };
         match self
             .model_with(&trial.values)
-            .and_then(|model| Ok((Analysis::new(&model)?.run(&mut Factors::Least)?, model)))
+            .and_then(|model| Ok((progress::run(&model, Factors::Least, self.progress)?, model)))
         {
             Ok((results, model)) => {
                 let time = results.stages.last().map_or(0.0, |stage| stage.end_time);
@@ -73,7 +85,13 @@ impl Search<'_> {
             }
             Err(error) => trial.fault = Some(error),
         }
-        (self.told)(&trial);
+        if !self.progress.is_cancelled() {
+            self.progress.on_run(old_text(format!(
+                "{}: {}",
+                self.name(&trial),
+                if trial.passes() { "passes" } else { "fails" }
+            )));
+        }
         trial
     }
 
@@ -91,11 +109,12 @@ impl Search<'_> {
     pub fn best(&self) -> &Trial {
         let cheapest = self.trials.iter().filter(|trial| trial.passes()).min_by(|a, b| a.price.total_cmp(&b.price));
         cheapest
-            .or_else(|| self.trials.iter().max_by(|a, b| a.room().total_cmp(&b.room())))
+            .or_else(|| self.trials.iter().max_by(|a, b| a.search_margin().total_cmp(&b.search_margin())))
             .expect("the search has begun")
     }
 
-    pub fn run(&mut self) {
+    /// The error is that the search was cancelled.
+    pub fn run(&mut self) -> Result<(), Error> {
         let keys = self.spans.len();
         let levels = [6, 4, 3][keys - 1];
         self.visit(&lattice(keys, levels).collect::<Vec<_>>());
@@ -103,6 +122,7 @@ impl Search<'_> {
             self.descend(0.7 / f64::from(levels - 1));
         }
         self.close_gap();
+        progress::check_cancelled(self.progress)
     }
 
     fn descend(&mut self, mut reach: f64) {
@@ -129,17 +149,21 @@ impl Search<'_> {
                 here + (0..at.len()).map(along).sum::<f64>()
             };
             let merit = |at: &Vec<f64>| {
-                let room = |name: &str| {
+                let search_margin = |name: &str| {
                     linear(at, &|trial| {
-                        trial.verdicts.iter().find(|verdict| verdict.name == name).map(|verdict| verdict.room)
+                        trial.verdicts.iter().find(|verdict| verdict.name == name).map(|verdict| verdict.search_margin)
                     })
                 };
-                let short = centre.verdicts.iter().map(|verdict| 0.05 * reach - room(verdict.name)).fold(0.0, f64::max);
+                let short = centre
+                    .verdicts
+                    .iter()
+                    .map(|verdict| 0.05 * reach - search_margin(verdict.name))
+                    .fold(0.0, f64::max);
                 linear(at, &|trial| Some(trial.price)) + PENALTY * short
             };
             let boxed = lattice(self.spans.len(), 41).map(|share| {
                 let within = |(share, middle): (f64, &f64)| {
-                    crate::geometry::mix((middle - reach).max(0.0), (middle + reach).min(1.0), share)
+                    crate::base::geometry::mix((middle - reach).max(0.0), (middle + reach).min(1.0), share)
                 };
                 share.into_iter().zip(&centre.at).map(within).collect::<Vec<f64>>()
             });
@@ -150,8 +174,9 @@ impl Search<'_> {
             let gains = |trial: &Trial| trial.merit() < centre.merit() - 1e-3 * reach;
             // A step along a curved limit may fail by a little, and still point the right way.
             let tried = self.visit(&[step, half]);
-            let promising =
-                tried.iter().any(|trial| gains(trial) || (trial.price < centre.price && trial.room() > -0.1 * reach));
+            let promising = tried
+                .iter()
+                .any(|trial| gains(trial) || (trial.price < centre.price && trial.search_margin() > -0.1 * reach));
             reach *= match (gains(&tried[0]), promising) {
                 _ if stride <= 0.9 * reach => 0.4,
                 (true, _) => 1.0,
@@ -168,16 +193,22 @@ impl Search<'_> {
         for _ in 0..8 {
             let good = self.best().clone();
             let apart = |trial: &Trial| trial.at.iter().zip(&good.at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-            let cheaper =
-                self.trials.iter().filter(|trial| !trial.passes() && (trial.price < good.price || trial.room() < -2.9));
+            let cheaper = self
+                .trials
+                .iter()
+                .filter(|trial| !trial.passes() && (trial.price < good.price || trial.search_margin() < -2.9));
             let Some(bad) =
                 cheaper.min_by(|a, b| apart(a).total_cmp(&apart(b))).filter(|bad| good.passes() && apart(bad) > 1.1e-3)
             else {
                 break;
             };
             // Two at once, on either side of where the margin should cross zero.
-            let crossing = if bad.room() < -2.9 { 0.5 } else { good.room() / (good.room() - bad.room()) };
-            let spread = if bad.room() < -2.9 { 0.17 } else { (0.15 * apart(bad)).max(5e-4 / apart(bad)) };
+            let crossing = if bad.search_margin() < -2.9 {
+                0.5
+            } else {
+                good.search_margin() / (good.search_margin() - bad.search_margin())
+            };
+            let spread = if bad.search_margin() < -2.9 { 0.17 } else { (0.15 * apart(bad)).max(5e-4 / apart(bad)) };
             let place =
                 |share: f64| good.at.iter().zip(&bad.at).map(|(a, b)| a + (b - a) * share.clamp(0.02, 0.98)).collect();
             let (places, before) = ([place(crossing - spread), place(crossing + spread)], self.trials.len());

@@ -6,10 +6,13 @@
 use faer::Mat;
 use faer::linalg::solvers::{DenseSolveCore, Solve};
 
+use super::progress::{self, Progress};
 use super::{Span, in_parallel};
-use crate::analysis::{Analysis, Factors};
-use crate::model::{Error, Model, Monitor, Place, Reading};
-use crate::output::text::significant;
+use crate::analysis::Factors;
+use crate::base::diagnostic::{Error, Place};
+use crate::base::message::{Message, old};
+use crate::base::numbers::significant;
+use crate::model::{Model, Monitor, Reading};
 
 /// The step of a finite difference, as a share of a key's range. It must stand clear of the solver's own scatter.
 const NUDGE: f64 = 0.01;
@@ -30,7 +33,7 @@ struct Problem<'a> {
     spans: &'a [Span],
     /// Each with its monitor, and the value that it counts against.
     readings: Vec<(&'a Monitor, Reading, f64)>,
-    told: &'a (dyn Fn(&str) + Sync),
+    progress: &'a dyn Progress,
 }
 
 fn squares(misfits: &[f64]) -> f64 {
@@ -47,15 +50,17 @@ impl Problem<'_> {
     fn misfits(&self, at: &[f64]) -> Result<Vec<f64>, Error> {
         let values: Vec<(&String, f64)> =
             self.spans.iter().zip(at).map(|(span, &share)| (&span.key, value(span, share))).collect();
-        (self.told)(&values.iter().map(|(key, value)| format!("{key} = {value}")).collect::<Vec<_>>().join(", "));
-        let results = Analysis::new(&self.model.with_all(values)?)?.run(&mut Factors::None)?;
+        progress::check_cancelled(self.progress)?;
+        let named = values.iter().map(|(key, value)| Message::verbatim(format!("{key} = {value}")));
+        self.progress.on_run(Message::join(named, ", "));
+        let results = progress::run(&self.model.with_all(values)?, Factors::None, self.progress)?;
         let misfit = |(monitor, reading, scale): &(&Monitor, Reading, f64)| {
             let unreached = || match results.message() {
-                Some(message) => Error::new(message, "narrow the bounds to values at which the ground stands"),
-                None => Error::new(
+                Some(message) => Error::new(old(message, "narrow the bounds to values at which the ground stands")),
+                None => Error::new(old(
                     format_args!("the stages end before the reading on day {}", reading.day),
                     "give the last stage a `duration` that reaches it",
-                ),
+                )),
             };
             results.as_read(monitor, reading).map(|computed| (computed - reading.value) / scale).ok_or_else(unreached)
         };
@@ -104,7 +109,7 @@ fn stepped(at: &[f64], slopes: &Mat<f64>, misfits: &[f64], damping: f64) -> Vec<
     (0..at.len()).map(|key| (at[key] - step[key] * 0.35 / longest).clamp(0.0, 1.0)).collect()
 }
 
-pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Result<Fit, Error> {
+pub fn fit(model: &Model, spans: &[Span], progress: &dyn Progress) -> Result<Fit, Error> {
     let of_kind = |kind| {
         model.monitors.iter().filter(move |monitor| monitor.measured == kind).flat_map(|monitor| &monitor.readings)
     };
@@ -121,8 +126,7 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
         let message = format!("{} readings after day 0 cannot fix {keys} values", readings.len());
         return Err(model.error(
             &Place::Nowhere,
-            &message,
-            "give the monitors more `readings`, as in readings = \"plate.csv\"",
+            old(&message, "give the monitors more `readings`, as in readings = \"plate.csv\""),
         ));
     }
     // Steps that end on the readings do not shift with the values, and criteria play no part.
@@ -130,26 +134,26 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
     days.dedup();
     let days: Vec<f64> = days.iter().copied().step_by(1 + days.len() / 60).collect();
     let model = model.with_all([("output.times", format!("{days:?}")), ("criteria", "{}".to_owned())])?;
-    let problem = Problem { model, spans, readings, told };
+    let problem = Problem { model, spans, readings, progress };
 
     let off_centre = |index: usize| {
         (0..keys).map(|key| if index / 2 == key { 0.2 + 0.6 * (index % 2) as f64 } else { 0.5 }).collect()
     };
     let (mut at, mut misfits) = problem.best((0..=2 * keys).rev().map(off_centre).collect())?;
-    let (mut slopes, mut damping, mut settled) = (problem.slopes(&at, &misfits), 1e-3, false);
+    let (mut slopes, mut damping, mut converged) = (problem.slopes(&at, &misfits), 1e-3, false);
     for _ in 0..30 {
         let trials: Vec<Vec<f64>> =
             [0.01, 1.0].iter().map(|share| stepped(&at, &slopes, &misfits, share * damping)).collect();
         let stride = trials[0].iter().zip(&at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-        settled = stride < 3e-4 || damping > 10.0;
-        if settled {
+        converged = stride < 3e-4 || damping > 10.0;
+        if converged {
             break;
         }
         match problem.best(trials).ok().filter(|(_, found)| squares(found) < squares(&misfits)) {
             Some(better) => {
-                settled = squares(&better.1) > (1.0 - 1e-4) * squares(&misfits);
+                converged = squares(&better.1) > (1.0 - 1e-4) * squares(&misfits);
                 ((at, misfits), damping) = (better, 0.1 * damping);
-                if settled {
+                if converged {
                     break;
                 }
                 slopes = problem.slopes(&at, &misfits);
@@ -157,10 +161,11 @@ pub fn fit(model: &Model, spans: &[Span], told: &(dyn Fn(&str) + Sync)) -> Resul
             None => damping = (100.0 * damping).max(1e-3),
         }
     }
-    Ok(conclude(spans, &at, &slopes, &misfits, settled))
+    progress::check_cancelled(progress)?;
+    Ok(conclude(spans, &at, &slopes, &misfits, converged))
 }
 
-fn conclude(spans: &[Span], at: &[f64], slopes: &Mat<f64>, misfits: &[f64], settled: bool) -> Fit {
+fn conclude(spans: &[Span], at: &[f64], slopes: &Mat<f64>, misfits: &[f64], converged: bool) -> Fit {
     let (keys, freedom) = (spans.len(), (misfits.len() - spans.len()) as f64);
     let normal = slopes.transpose() * slopes;
     let inverse = Mat::from_fn(keys, keys, |i, j| {
@@ -177,7 +182,7 @@ fn conclude(spans: &[Span], at: &[f64], slopes: &Mat<f64>, misfits: &[f64], sett
     let correlations: Vec<Vec<f64>> = (0..keys)
         .map(|i| (0..keys).map(|j| inverse[(i, j)] / (inverse[(i, i)] * inverse[(j, j)]).sqrt()).collect())
         .collect();
-    let mut warnings: Vec<String> = (!settled)
+    let mut warnings: Vec<String> = (!converged)
         .then(|| "the search stopped before it settled; narrow the bounds round these values".to_owned())
         .into_iter()
         .collect();

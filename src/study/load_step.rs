@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use crate::base::diagnostic::Error;
+use crate::base::geometry::{Point, mix};
+use crate::base::message::old;
 use crate::classical::load_step::{Construction, Curve, TIME_FACTORS};
 use crate::classical::terzaghi_degree;
-use crate::geometry::{Point, mix};
-use crate::model::{Error, FORMAT};
+use crate::model::FORMAT;
 
 /// Lengths are in m, and times in days.
 #[derive(Serialize)]
@@ -28,12 +30,12 @@ pub struct LoadStep {
 pub fn read(strains: &[Point], height: f64, e0: Option<f64>, faces: u8) -> Result<LoadStep, Error> {
     let help = "read it from a few seconds after loading until well after primary consolidation, as for 24 hours";
     if strains[strains.len() - 1][1] <= 0.0 {
-        return Err(Error::new("the specimen swells in this step", "give a step of loading"));
+        return Err(Error::new(old("the specimen swells in this step", "give a step of loading")));
     }
-    let curve = Curve::new(strains).ok_or_else(|| Error::new("the step has too few readings", help))?;
+    let curve = Curve::new(strains).ok_or_else(|| Error::new(old("the step has too few readings", help)))?;
     let taylor = curve
         .taylor()
-        .ok_or_else(|| Error::new("the readings miss the start or the end of primary consolidation", help))?;
+        .ok_or_else(|| Error::new(old("the readings miss the start or the end of primary consolidation", help)))?;
     let path = |found: &Construction| height * (1.0 - mix(found.primary[0], found.primary[1], 0.5)) / f64::from(faces);
     let cv = |found: &Construction, factor: f64| factor * path(found).powi(2) / found.time;
     let tail = curve.tail(&taylor);

@@ -2,27 +2,32 @@
 
 pub mod case_table;
 pub mod cases;
-pub mod costs;
+mod costs;
 pub mod design;
 pub mod estimate;
 pub mod fit;
 pub mod load_step;
 pub mod oedometer;
+pub mod progress;
 pub mod sweep;
+pub mod verification;
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::model::{Error, Model, units};
-use crate::output::text::significant;
+use crate::base::diagnostic::Error;
+use crate::base::message::{Lang, old};
+use crate::base::numbers::significant;
+use crate::base::units;
+use crate::model::Model;
 
 /// The error for an end of a range of `--vary` at which the model has some other `error`.
 fn unsound_end(key: &str, end: &str, error: &Error) -> Error {
-    let [message, help] = error.parts();
-    Error::new(
+    let (message, help) = (error.message().statement(Lang::En), error.message().help(Lang::En).unwrap_or_default());
+    Error::new(old(
         format_args!("--vary {key} cannot reach {end}: {message}"),
         format_args!("mend the range, or the model: {help}"),
-    )
+    ))
 }
 
 /// Does the jobs from 0 to `count`, each on one thread, as many at once as the present pool has threads.
@@ -92,7 +97,10 @@ impl Span {
             spans.iter().enumerate().flat_map(|(index, span)| span.written.iter().map(move |bound| (index, bound)))
         {
             if spans[..index].iter().any(|other| other.key == spans[index].key) {
-                return Err(Error::new(format_args!("`{}` is varied twice", spans[index].key), "give it one range"));
+                return Err(Error::new(old(
+                    format_args!("`{}` is varied twice", spans[index].key),
+                    "give it one range",
+                )));
             }
             let tried = |share: f64| {
                 let value =

@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use crate::geometry::{Point, distance, mix};
-use crate::model::{Error, FORMAT, Model};
-use crate::output::text::significant;
+use crate::base::diagnostic::Error;
+use crate::base::geometry::{Point, distance, mix};
+use crate::base::message::old;
+use crate::base::numbers::significant;
+use crate::model::{FORMAT, Model};
 
 #[derive(Serialize)]
 pub struct Reading {
@@ -38,10 +40,10 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
         .max_by(|a, b| slope(a).total_cmp(&slope(b)))
         .filter(|pair| loading.len() >= 4 && slope(pair) > 0.0 && e0 > 0.0);
     let steepest = steepest.ok_or_else(|| {
-        Error::new(
+        Error::new(old(
             "the record has fewer than four steps of loading that compress it",
             "give each step's stress and void ratio, in the order of the test",
-        )
+        ))
     })?;
     let cc = slope(&steepest);
     if steepest[1] == loading[loading.len() - 1] && slope(&loading[loading.len() - 3..]) < 0.85 * cc {
@@ -61,10 +63,10 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
         swellings.iter().sum::<f64>() / swellings.len() as f64
     };
     if !(cs > 0.0 && cs < 0.45 * cc) {
-        return Err(Error::new(
+        return Err(Error::new(old(
             format_args!("Cs = {cs:.3} and Cc = {cc:.3} show no virgin line"),
             "load the sample further, and unload it once",
-        ));
+        )));
     }
     let on_curve = |log: f64| {
         loading
@@ -202,10 +204,10 @@ fn simulated(material: &str, name: &str, steps: &[Point]) -> Result<Vec<f64>, Er
         serde_json::Value::from(name),
         material.replace("\ngamma = ", "\ngamma = 0 # ")
     );
-    let results = Model::from_toml(&text)?.run()?;
+    let results = Model::built_in(&text, [], &[])?.run()?;
     let strains: Option<Vec<f64>> =
         (1..=steps.len()).map(|n| results.at_stage("top.settlement", &format!("stage {n}"))).collect();
     strains
         .filter(|_| results.message().is_none())
-        .ok_or_else(|| Error::new("the simulated test did not finish", "check the units of the record"))
+        .ok_or_else(|| Error::new(old("the simulated test did not finish", "check the units of the record")))
 }

@@ -1,34 +1,20 @@
-//! One run for each case. Each leaves a small record on disk, from which a sweep resumes and its table is made.
-
-use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
+//! One run for each case. Each leaves a small record, from which a sweep resumes and its table is made.
 
 use serde::{Deserialize, Serialize};
 
 use super::cases::Cases;
 use super::costs::quantities;
-use crate::analysis::{Analysis, Factors, Observer};
-use crate::geometry::Point;
-use crate::model::{Error, FORMAT, Model};
-use crate::output::{make_folder, replace};
-use crate::results::{Outlook, Results, Status};
-
-/// The folder of the records, within that of the results.
-pub const RECORDS: &str = "cases";
-
-fn hashed(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
+use super::in_parallel;
+use super::progress::{Progress, StudyObserver};
+use crate::analysis::{Analysis, Factors};
+use crate::base::diagnostic::Error;
+use crate::base::geometry::Point;
+use crate::base::message::old_text;
+use crate::model::Model;
+use crate::results::{ConsolidationSummary, Results, Status};
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Record {
-    format: u32,
-    /// Of the model, in hexadecimal.
-    fingerprint: String,
     /// A run's status, `invalid` for a case that cannot be run, or `missing` for one that has not been.
     pub status: String,
     pub reason: Option<String>,
@@ -38,7 +24,7 @@ pub struct Record {
     pub settlements: std::collections::BTreeMap<String, f64>,
     pub min_safety_factor: Option<f64>,
     pub min_bishop_factor: Option<f64>,
-    pub outlook: Outlook,
+    pub outlook: ConsolidationSummary,
     pub toe_movement: Option<f64>,
     pub drain_length: Option<f64>,
     pub cost: Option<f64>,
@@ -47,31 +33,14 @@ pub struct Record {
     pub curve: Vec<Point>,
 }
 
-/// Asks for what a row of the table shows.
-struct ForTable<'a> {
-    interrupted: &'a AtomicBool,
-}
-
-impl Observer for ForTable<'_> {
-    fn is_interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
-    }
-
-    fn wants_factors(&self) -> Factors {
-        Factors::Least
-    }
-
-    fn wants_time_to_90(&self) -> bool {
-        true
-    }
-}
-
 impl Record {
     fn new(model: &Model, results: Results) -> Self {
         let column = |name: &str| results.history(&format!("{name}.settlement")).unwrap_or_default();
         let done = results.status == Status::Completed;
-        let (end_time, outlook) =
-            (results.stages.last().map_or(0.0, |stage| stage.end_time), results.outlook.clone().unwrap_or_default());
+        let (end_time, outlook) = (
+            results.stages.last().map_or(0.0, |stage| stage.end_time),
+            results.consolidation.clone().unwrap_or_default(),
+        );
         let shown = outlook
             .monitor
             .as_deref()
@@ -79,8 +48,9 @@ impl Record {
             .unwrap_or_default();
         let curve: Vec<Point> =
             results.rows.iter().zip(column(shown)).map(|(row, settlement)| [row.time, settlement]).collect();
-        let least =
-            |factor: fn(&crate::StageResult) -> Option<f64>| results.stages.iter().filter_map(factor).reduce(f64::min);
+        let least = |factor: fn(&crate::results::StageResult) -> Option<f64>| {
+            results.stages.iter().filter_map(factor).reduce(f64::min)
+        };
         let taken = quantities(model, end_time);
         Self {
             status: results.status.word().to_owned(),
@@ -105,89 +75,54 @@ impl Record {
             passed: results.passed(),
             curve: curve.iter().step_by(1 + curve.len() / 300).chain(curve.last()).copied().collect(),
             outlook,
-            reason: results.message,
-            warnings: results.warnings,
+            reason: results.message().map(str::to_owned),
+            warnings: results.warnings().to_vec(),
             ..Self::default()
         }
     }
 }
 
+/// Keeps the records of a sweep, by the number of the case.
+pub trait RecordStore: Sync {
+    fn get(&self, case: usize) -> Option<Record>;
+    fn put(&self, case: usize, record: Record) -> Result<(), Error>;
+}
+
 pub struct Sweep<'a> {
     pub model: &'a Model,
     pub cases: &'a Cases,
-    folder: PathBuf,
-    /// For each case.
-    fingerprints: Vec<u64>,
+    pub store: &'a dyn RecordStore,
 }
 
-/// What is on disk for a case.
-pub enum Found {
-    Record(Box<Record>),
-    /// From another model.
-    Stale,
-    Nothing,
-}
-
-impl<'a> Sweep<'a> {
-    pub fn new(model: &'a Model, cases: &'a Cases, out: &Path) -> Self {
-        // A case may name a mesh of its own, of which the model's fingerprint knows nothing.
-        let names_files = cases.keys().iter().any(|key| key.starts_with("mesh") && !key.starts_with("mesh.refine"));
-        let (own, whole, mut contents) = (model.inputs(&[]), model.fingerprint(), HashMap::new());
-        let fingerprint = |case: usize| {
-            let files = if names_files { model.inputs(&cases.overrides(case)) } else { Vec::new() };
-            let content =
-                |file: PathBuf| *contents.entry(file).or_insert_with_key(|file| hashed(std::fs::read(file).ok()));
-            files
-                .into_iter()
-                .filter(|file| !own.contains(file))
-                .map(content)
-                .fold(whole, |sum, file| hashed([sum, file]))
-        };
-        Self { model, cases, folder: out.join(RECORDS), fingerprints: (0..cases.count).map(fingerprint).collect() }
-    }
-
-    fn fingerprint(&self, case: usize) -> String {
-        format!("{:016x}", self.fingerprints[case])
-    }
-
-    /// Named after the case's values, so that a sweep with more of them keeps what it has.
-    fn path(&self, case: usize) -> PathBuf {
-        self.folder.join(format!("{:016x}.json", hashed(self.cases.overrides(case))))
-    }
-
-    pub fn find(&self, case: usize) -> Found {
-        match std::fs::read(self.path(case)).ok().and_then(|bytes| serde_json::from_slice::<Record>(&bytes).ok()) {
-            Some(record) if record.fingerprint == self.fingerprint(case) => Found::Record(Box::new(record)),
-            Some(_) => Found::Stale,
-            None => Found::Nothing,
-        }
-    }
-
+impl Sweep<'_> {
     pub fn record(&self, case: usize) -> Record {
-        match self.find(case) {
-            Found::Record(record) => *record,
-            _ => Record { status: "missing".to_owned(), ..Record::default() },
-        }
+        self.store.get(case).unwrap_or_else(|| Record { status: "missing".to_owned(), ..Record::default() })
     }
 
-    /// Runs a case, and returns its status. One that is `interrupted` leaves no record. The error is that its record cannot
-    /// be written.
-    pub fn run(&self, case: usize, interrupted: &AtomicBool) -> Result<String, Error> {
+    /// Runs some cases, several at a time. A case that is cancelled leaves no record. The error comes from the store.
+    pub fn run(&self, cases: &[usize], progress: &dyn Progress) -> Result<(), Error> {
+        in_parallel(cases.len(), |index| self.run_case(cases[index], progress)).into_iter().collect()
+    }
+
+    fn run_case(&self, case: usize, progress: &dyn Progress) -> Result<(), Error> {
+        if progress.is_cancelled() {
+            return Ok(());
+        }
+        let mut observer = StudyObserver { progress, factors: Factors::Least, time_to_90: true };
         let outcome = self
             .model
             .with_all(self.cases.overrides(case))
-            .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut ForTable { interrupted })?)));
+            .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut observer)?)));
         let record = outcome.unwrap_or_else(|error| Record {
             status: "invalid".to_owned(),
-            reason: Some(error.parts().join("; ")),
+            reason: Some(error.summary().to_string()),
             ..Record::default()
         });
-        let record = Record { format: FORMAT, fingerprint: self.fingerprint(case), ..record };
-        if record.status == Status::Interrupted.word() {
-            return Ok(record.status);
+        let status = record.status.clone();
+        if status != Status::Interrupted.word() {
+            self.store.put(case, record)?;
         }
-        make_folder(&self.folder)?;
-        replace(&self.path(case), &serde_json::to_vec(&record).expect("a record has text for keys"))?;
-        Ok(record.status)
+        progress.on_run(old_text(format!("{}: {status}", self.cases.name(case))));
+        Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! Gmsh's cells as anticlockwise triangles, which keep their curved edges.
 
 use super::parse::Kind;
-use crate::geometry::{self, Point};
-use crate::lagrange::{MOST_NODES, Shape, node_count, node_position};
+use crate::base::geometry::{self, Point};
+use crate::base::lagrange::{MOST_NODES, Shape, node_count, node_position};
 use crate::mesh::Bent;
 
 const SQUARE: [Point; 9] =

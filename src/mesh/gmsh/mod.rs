@@ -7,11 +7,10 @@ mod soundness;
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::{MOST_CELLS, Mesh};
+use crate::base::geometry::{Bounds, Point};
 use cells::Cell;
 use parse::{Content, Element, Kind};
-
-use super::{MOST_CELLS, Mesh};
-use crate::geometry::{Bounds, Point};
 
 /// The most physical groups of one dimension, and the most ways in which surfaces may overlap.
 const MOST_GROUPS: usize = 5000;

@@ -1,7 +1,7 @@
 //! Faults that show only when the cells are put together.
 
 use super::Fault;
-use crate::geometry::{self, Point};
+use crate::base::geometry::{self, Point};
 use crate::mesh::{Face, Mesh};
 
 /// `tags` are the file's numbers of the cells.

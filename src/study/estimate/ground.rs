@@ -1,11 +1,13 @@
 //! The model as a hand calculation takes it: thin sublayers under the middle of the load.
 
+use crate::base::geometry::{self, Point};
 use crate::classical::{
     bisect, carrillo_degree, hand, hansbo_degree, hansbo_resistance, terzaghi_degree, well_resistance,
 };
-use crate::geometry::{self, Point};
-use crate::model::{DrainMethod, Drainage, Grid, Material, Model, Region, RegionKind, Setting, Side, Smear, Target};
-use crate::soil::{Law, SoilState};
+use crate::model::{
+    DrainMethod, Drainage, Grid, Material, Model, Region, RegionKind, Side, Smear, StageConfiguration, Target,
+};
+use crate::soil::Soil;
 
 /// A load on the ground's surface: a range of x from the middle of the works, and its pressure at both ends.
 type Strip = ([f64; 2], [f64; 2]);
@@ -35,11 +37,14 @@ pub struct Profile<'a> {
 impl Sublayer<'_> {
     /// Cc and Cs over 1 + e0.
     pub fn ratios(&self) -> Option<[f64; 2]> {
-        self.material.soft.map(|soil| [soil.lambda, 0.5 * soil.kappa].map(|index| index * std::f64::consts::LN_10))
+        self.material
+            .law
+            .compression_indices()
+            .map(|soil| [soil.lambda, 0.5 * soil.kappa].map(|index| index * std::f64::consts::LN_10))
     }
 
     pub fn preconsolidation(&self) -> f64 {
-        self.material.history.preconsolidation(self.stress)
+        self.material.soil.history.preconsolidation(self.stress)
     }
 
     /// Under an added stress, after it has borne at most the added stress `most`.
@@ -61,7 +66,8 @@ impl Sublayer<'_> {
 
     /// The gain of su for each kPa of virgin compression.
     pub fn strength_gain(&self, surface: f64) -> f64 {
-        let k0 = self.material.soft.map_or(self.material.nu / (1.0 - self.material.nu), |soil| soil.k0_nc);
+        let Soil { nu, k0_nc, .. } = self.material.soil;
+        let k0 = if self.material.has_stress_history() { k0_nc } else { nu / (1.0 - nu) };
         let [low, high] = [100.0, 200.0]
             .map(|vertical| self.strength_under([k0 * vertical, vertical], vertical, surface - self.depth));
         (high - low) / 100.0
@@ -69,8 +75,7 @@ impl Sublayer<'_> {
 
     fn strength_under(&self, [horizontal, vertical]: [f64; 2], preconsolidation: f64, y: f64) -> f64 {
         let (law, stress) = (self.material.law_at(y), [horizontal, vertical, horizontal, 0.0]);
-        let cap = if let Law::SoftSoil(soil) = &law { soil.initial_cap(&stress, preconsolidation) } else { 0.0 };
-        law.undrained_strength(&SoilState { stress, cap, ..SoilState::default() }).unwrap_or(0.0)
+        law.undrained_strength(&law.initial_state(stress, preconsolidation)).unwrap_or(0.0)
     }
 }
 
@@ -95,12 +100,8 @@ impl<'a> Profile<'a> {
                 let (y, depth) = (upper - 0.5 * thickness, profile.surface - upper + 0.5 * thickness);
                 let (stress, law) =
                     ((above + weight(y) + profile.stress(&model.start, depth, 0.0)[0]).max(0.0), material.law_at(y));
-                let cap = if let Law::SoftSoil(soil) = &law {
-                    soil.initial_cap(&[0.0; 4], material.history.preconsolidation(stress))
-                } else {
-                    0.0
-                };
-                let modulus = law.loading_modulus(&SoilState { cap, ..SoilState::default() });
+                let modulus =
+                    law.loading_modulus(&law.initial_state([0.0; 4], material.soil.history.preconsolidation(stress)));
                 let permeability = material.permeability(modulus, model.water.gamma);
                 profile.sublayers.push(Sublayer {
                     region,
@@ -161,15 +162,19 @@ impl<'a> Profile<'a> {
     }
 
     /// The weight of what stands on the ground, and the loads on it. With `overbuild`, the fill's is that much more.
-    pub fn strips(&self, setting: &Setting, overbuild: f64) -> Vec<Strip> {
+    pub fn strips(&self, configuration: &StageConfiguration, overbuild: f64) -> Vec<Strip> {
         let (model, mut strips) = (self.model, Vec::new());
-        for (index, region) in
-            model.section.regions.iter().enumerate().filter(|(i, r)| setting.regions[*i] && r.kind != RegionKind::Layer)
+        for (index, region) in model
+            .section
+            .regions
+            .iter()
+            .enumerate()
+            .filter(|(i, r)| configuration.regions[*i] && r.kind != RegionKind::Layer)
         {
             let (material, sense) =
-                (&model.materials[setting.materials[index]], geometry::signed_area(&region.outline).signum());
+                (&model.materials[configuration.materials[index]], geometry::signed_area(&region.outline).signum());
             let above: Vec<Point> = geometry::clip(&region.outline, |at| at[1] - self.surface);
-            let flooded = geometry::clip(&above, |at| setting.water_level.map_or(-1.0, |level| level - at[1]));
+            let flooded = geometry::clip(&above, |at| configuration.water_level.map_or(-1.0, |level| level - at[1]));
             for (part, gamma) in [(above, material.gamma), (flooded, -self.buoyancy(material))] {
                 let gamma = (1.0 + overbuild) * gamma * sense;
                 // Each side counts the soil between itself and the surface: upper sides add, and lower ones take away.
@@ -183,7 +188,7 @@ impl<'a> Profile<'a> {
         for (load, value) in model
             .loads
             .iter()
-            .zip(&setting.loads)
+            .zip(&configuration.loads)
             .filter(|(load, _)| !load.prescribed && load.on == Target::Side(Side::Top))
         {
             strips.extend(
@@ -208,9 +213,9 @@ impl<'a> Profile<'a> {
     }
 
     /// The vertical and horizontal stress that a setting puts at a depth below x = 0.
-    pub fn stress(&self, setting: &Setting, depth: f64, overbuild: f64) -> [f64; 2] {
+    pub fn stress(&self, configuration: &StageConfiguration, depth: f64, overbuild: f64) -> [f64; 2] {
         let spread = if self.model.axisymmetric { hand::ring_stress } else { hand::strip_stress };
-        self.strips(setting, overbuild)
+        self.strips(configuration, overbuild)
             .into_iter()
             .map(|(x, q)| spread(x, q, depth))
             .fold([0.0; 2], |sum, part| [sum[0] + part[0], sum[1] + part[1]])
@@ -222,21 +227,22 @@ impl<'a> Profile<'a> {
 
     /// The effective stress that a setting adds to each sublayer in the end. In large strain, what sinks under the water
     /// level turns buoyant, and that takes off some of the load.
-    pub fn added(&self, setting: &Setting, overbuild: f64) -> Vec<f64> {
+    pub fn added(&self, configuration: &StageConfiguration, overbuild: f64) -> Vec<f64> {
         let added: Vec<f64> =
-            self.sublayers.iter().map(|sublayer| self.added_in_place(setting, sublayer, overbuild)).collect();
-        let (Some(level), true) = (setting.water_level, self.model.large_strain) else { return added };
+            self.sublayers.iter().map(|sublayer| self.added_in_place(configuration, sublayer, overbuild)).collect();
+        let (Some(level), true) = (configuration.water_level, self.model.large_strain) else { return added };
         let above = |(index, region): (usize, &Region)| {
             let heights = || geometry::sides(&region.outline).filter_map(|side| geometry::height_at(side, 0.0));
             let [bottom, top] = [f64::min, f64::max].map(|pick| heights().reduce(pick));
-            Some(([bottom?, top?], self.buoyancy(&self.model.materials[setting.materials[index]])))
+            Some(([bottom?, top?], self.buoyancy(&self.model.materials[configuration.materials[index]])))
         };
-        let regions = self.model.section.regions.iter().enumerate().filter(|(index, _)| setting.regions[*index]);
-        let (column, on_top): (Vec<_>, _) = (regions.filter_map(above).collect(), self.stress(setting, 1e-6, 0.0)[0]);
+        let regions = self.model.section.regions.iter().enumerate().filter(|(index, _)| configuration.regions[*index]);
+        let (column, on_top): (Vec<_>, _) =
+            (regions.filter_map(above).collect(), self.stress(configuration, 1e-6, 0.0)[0]);
         let spread = |sublayer: &Sublayer<'_>| match (self.surface - sublayer.depth < level, on_top > 0.0) {
             (false, _) => 0.0,
             (true, false) => 1.0,
-            (true, true) => (self.stress(setting, sublayer.depth, 0.0)[0] / on_top).min(1.0),
+            (true, true) => (self.stress(configuration, sublayer.depth, 0.0)[0] / on_top).min(1.0),
         };
         let spreads: Vec<f64> = self.sublayers.iter().map(spread).collect();
         let sunk = |settlement: f64| {
@@ -258,23 +264,23 @@ impl<'a> Profile<'a> {
 
     /// What a setting adds to the soil of a sublayer that has not sunk: by weight, vacuum and water level, less what
     /// columns carry.
-    fn added_in_place(&self, setting: &Setting, sublayer: &Sublayer<'_>, overbuild: f64) -> f64 {
+    fn added_in_place(&self, configuration: &StageConfiguration, sublayer: &Sublayer<'_>, overbuild: f64) -> f64 {
         let model = self.model;
-        let weight =
-            self.stress(setting, sublayer.depth, overbuild)[0] - self.stress(&model.start, sublayer.depth, 0.0)[0];
+        let weight = self.stress(configuration, sublayer.depth, overbuild)[0]
+            - self.stress(&model.start, sublayer.depth, 0.0)[0];
         let suctions = model
             .drains
             .iter()
-            .zip(&setting.vacuum)
+            .zip(&configuration.vacuum)
             .filter(|(drains, _)| sublayer.material.is_undrained() && self.reaches(&drains.grid, sublayer));
         let head = |level: Option<f64>| {
             level.map_or(0.0, |level| (level.min(self.surface) - self.surface + sublayer.depth).max(0.0))
         };
-        let lowered = model.water.gamma * (head(model.start.water_level) - head(setting.water_level));
+        let lowered = model.water.gamma * (head(model.start.water_level) - head(configuration.water_level));
         let columns = model
             .columns
             .iter()
-            .zip(&setting.columns)
+            .zip(&configuration.columns)
             .filter(|(columns, present)| **present && self.reaches(&columns.grid, sublayer));
         let share: f64 = columns
             .map(|(columns, _)| {
@@ -300,7 +306,7 @@ impl<'a> Profile<'a> {
         let drains = model.drains.iter().enumerate().filter_map(|(i, drains)| {
             let capacity = if drains.method == DrainMethod::Lines { f64::INFINITY } else { drains.discharge_capacity };
             cell(
-                model.settings().position(|setting| setting.drains[i]),
+                model.configurations().position(|configuration| configuration.drains[i]),
                 &drains.grid,
                 drains.diameter,
                 drains.smear,
@@ -313,7 +319,13 @@ impl<'a> Profile<'a> {
             .enumerate()
             .filter(|(_, columns)| model.materials[columns.material].drainage == Drainage::Drained);
         let columns = draining.filter_map(|(i, c)| {
-            cell(model.settings().position(|setting| setting.columns[i]), &c.grid, c.diameter, c.smear, f64::INFINITY)
+            cell(
+                model.configurations().position(|configuration| configuration.columns[i]),
+                &c.grid,
+                c.diameter,
+                c.smear,
+                f64::INFINITY,
+            )
         });
         drains.chain(columns).collect()
     }

@@ -3,13 +3,15 @@
 mod ground;
 mod schedule;
 
-use ground::{Profile, Sublayer};
-use schedule::Schedule;
 use serde::Serialize;
 
+use crate::base::diagnostic::{Error, Place};
+use crate::base::geometry::Point;
+use crate::base::message::old;
 use crate::classical::hand::{self, Arching};
-use crate::geometry::Point;
-use crate::model::{Columns, Error, FORMAT, Model, Place, RegionKind, Setting, SoilModel};
+use crate::model::{Columns, FORMAT, Model, RegionKind, StageConfiguration};
+use ground::{Profile, Sublayer};
+use schedule::Schedule;
 
 #[derive(Serialize)]
 pub struct Estimate {
@@ -80,12 +82,12 @@ fn concentration(model: &Model, columns: &Columns, modulus: f64) -> f64 {
 }
 
 fn is_granular(material: &crate::model::Material) -> bool {
-    material.model == SoilModel::MohrCoulomb && !material.is_cemented()
+    material.is_perfectly_plastic() && !material.is_cemented()
 }
 
 impl Profile<'_> {
-    fn load(&self, setting: &Setting) -> f64 {
-        self.stress(setting, 1e-6, 0.0)[0] - self.stress(&self.model.start, 1e-6, 0.0)[0]
+    fn load(&self, configuration: &StageConfiguration) -> f64 {
+        self.stress(configuration, 1e-6, 0.0)[0] - self.stress(&self.model.start, 1e-6, 0.0)[0]
     }
 
     fn clay(&self) -> impl Iterator<Item = &Sublayer<'_>> {
@@ -93,18 +95,18 @@ impl Profile<'_> {
     }
 
     /// The height, mean unit weight and top friction angle of the lifts that are in place.
-    fn fill(&self, setting: &Setting) -> Option<[f64; 3]> {
+    fn fill(&self, configuration: &StageConfiguration) -> Option<[f64; 3]> {
         let lifts = self
             .model
             .section
             .regions
             .iter()
             .enumerate()
-            .filter(|(i, region)| region.kind == RegionKind::Lift && setting.regions[*i]);
+            .filter(|(i, region)| region.kind == RegionKind::Lift && configuration.regions[*i]);
         let parts = lifts.map(|(i, lift)| {
             let (material, thickness) =
-                (&self.model.materials[setting.materials[i]], lift.outline[2][1] - lift.outline[0][1]);
-            [thickness, thickness * material.gamma, material.phi]
+                (&self.model.materials[configuration.materials[i]], lift.outline[2][1] - lift.outline[0][1]);
+            [thickness, thickness * material.gamma, material.soil.shear.phi]
         });
         parts
             .reduce(|a, b| [a[0] + b[0], a[1] + b[1], b[2]])
@@ -112,14 +114,11 @@ impl Profile<'_> {
     }
 
     /// Mean su and Nc under the load of the schedule's latest stage. su grows as in the finite elements.
-    fn bearing(&self, schedule: &Schedule<'_>, setting: &Setting, now: f64) -> Option<[f64; 2]> {
+    fn bearing(&self, schedule: &Schedule<'_>, configuration: &StageConfiguration, now: f64) -> Option<[f64; 2]> {
         let depth: f64 = self.clay().map(|sublayer| sublayer.thickness).sum();
-        let force: f64 = self.strips(setting, 0.0).iter().map(|(x, q)| (x[1] - x[0]) * 0.5 * (q[0] + q[1])).sum();
-        let width = force / self.stress(setting, 1e-6, 0.0)[0] * if self.model.axisymmetric { 2.0 } else { 1.0 };
-        if depth == 0.0
-            || !(0.0..1e6).contains(&width)
-            || self.clay().any(|sublayer| sublayer.material.model == SoilModel::LinearElastic)
-        {
+        let force: f64 = self.strips(configuration, 0.0).iter().map(|(x, q)| (x[1] - x[0]) * 0.5 * (q[0] + q[1])).sum();
+        let width = force / self.stress(configuration, 1e-6, 0.0)[0] * if self.model.axisymmetric { 2.0 } else { 1.0 };
+        if depth == 0.0 || !(0.0..1e6).contains(&width) || self.clay().any(|sublayer| !sublayer.material.can_fail()) {
             return None;
         }
         let rates: Vec<f64> = self.sublayers.iter().map(|sublayer| sublayer.strength_gain(self.surface())).collect();
@@ -131,7 +130,7 @@ impl Profile<'_> {
         ])
     }
 
-    fn columns(&self, columns: &Columns, setting: &Setting) -> ColumnsRow {
+    fn columns(&self, columns: &Columns, configuration: &StageConfiguration) -> ColumnsRow {
         let (model, material, area_ratio) = (self.model, &self.model.materials[columns.material], columns.area_ratio());
         let softest = self
             .sublayers
@@ -139,7 +138,7 @@ impl Profile<'_> {
             .min_by(|a, b| a.modulus.total_cmp(&b.modulus))
             .map_or(1.0, |sublayer| sublayer.modulus);
         let (stress_concentration, load, fill) =
-            (concentration(model, columns, softest), self.load(setting), self.fill(setting));
+            (concentration(model, columns, softest), self.load(configuration), self.fill(configuration));
         let aboshi_ratio = hand::aboshi_ratio(area_ratio, stress_concentration);
         let weakest = self.clay().map(|sublayer| sublayer.strength(self.surface())).reduce(f64::min);
         let piled = fill.filter(|_| !is_granular(material));
@@ -148,9 +147,11 @@ impl Profile<'_> {
             area_ratio,
             stress_concentration,
             aboshi_ratio,
-            priebe_factor: is_granular(material).then(|| hand::priebe_factor(area_ratio, material.phi)),
+            priebe_factor: is_granular(material).then(|| hand::priebe_factor(area_ratio, material.soil.shear.phi)),
             column_stress: load * aboshi_ratio * stress_concentration,
-            bulging_stress: weakest.filter(|_| is_granular(material)).map(|su| hand::bulging_stress(su, material.phi)),
+            bulging_stress: weakest
+                .filter(|_| is_granular(material))
+                .map(|su| hand::bulging_stress(su, material.soil.shear.phi)),
             arching: piled.map(|fill| {
                 hand::arching(
                     columns.grid.spacing,
@@ -169,16 +170,16 @@ impl Profile<'_> {
 pub fn estimate(model: &Model) -> Result<Estimate, Error> {
     let help = "describe the soil as level layers in [ground]; `softground run` takes any section";
     let mut profile = Profile::new(model)
-        .ok_or_else(|| model.error(&Place::Nowhere, "the hand calculation needs level layers", help))?;
-    let (last, mut notes) = (&model.stages[model.stages.len() - 1].setting, Vec::new());
-    let added: Vec<Vec<f64>> = model.settings().map(|setting| profile.added(setting, 0.0)).collect();
+        .ok_or_else(|| model.error(&Place::Nowhere, old("the hand calculation needs level layers", help)))?;
+    let (last, mut notes) = (&model.stages[model.stages.len() - 1].configuration, Vec::new());
+    let added: Vec<Vec<f64>> = model.configurations().map(|configuration| profile.added(configuration, 0.0)).collect();
     let counts = |n: usize| added.iter().any(|added| added[n].abs() > 0.15 * profile.sublayers[n].stress);
     let kept = (0..profile.sublayers.len()).rposition(counts).map_or(profile.sublayers.len(), |deepest| deepest + 1);
     profile.sublayers.truncate(kept);
     let profile = profile;
 
     let (mut schedule, mut stages, mut curve) = (Schedule::new(&profile), Vec::new(), vec![[0.0; 2]]);
-    for (index, (stage, before)) in model.stages.iter().zip(model.settings()).enumerate() {
+    for (index, (stage, before)) in model.stages.iter().zip(model.configurations()).enumerate() {
         let start = schedule.ends.last().copied().unwrap_or(0.0);
         if !schedule.push() {
             notes.push(format!(
@@ -186,12 +187,13 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
                 stage.name
             ));
         }
-        let (end_time, load, whole) = (schedule.ends[index], profile.load(&stage.setting), schedule.final_settlement());
+        let (end_time, load, whole) =
+            (schedule.ends[index], profile.load(&stage.configuration), schedule.final_settlement());
         let points = if end_time > start { (400 / model.stages.len() as u32).clamp(2, 24) } else { 1 };
         let days = (1..=points).map(|n| start + (end_time - start) * (f64::from(n) / f64::from(points)).powi(2));
         curve.extend(days.map(|day| [day, schedule.settlement(index, day)]));
         let bearing = (load > profile.load(before) + 1e-6)
-            .then(|| profile.bearing(&schedule, &stage.setting, start + stage.duration))
+            .then(|| profile.bearing(&schedule, &stage.configuration, start + stage.duration))
             .flatten();
         let settlement = curve[curve.len() - 1][1];
         stages.push(StageRow {
@@ -210,7 +212,7 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
         schedule.settlement(schedule.ends.partition_point(|&end| end <= day).min(model.stages.len() - 1), day)
     };
 
-    let added: Vec<Vec<f64>> = model.settings().map(|setting| profile.added(setting, 0.0)).collect();
+    let added: Vec<Vec<f64>> = model.configurations().map(|configuration| profile.added(configuration, 0.0)).collect();
     let row = |(n, sublayer): (usize, &Sublayer<'_>)| {
         let (added_stress, most) = (added[added.len() - 1][n], added.iter().map(|added| added[n]).fold(0.0, f64::max));
         SublayerRow {
@@ -225,7 +227,8 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
     };
     // Undrained soil keeps its volume, so only the difference of the stresses strains it.
     let distortion = |sublayer: &Sublayer<'_>| {
-        let [now, before] = [last, &model.start].map(|setting| profile.stress(setting, sublayer.depth, 0.0));
+        let [now, before] =
+            [last, &model.start].map(|configuration| profile.stress(configuration, sublayer.depth, 0.0));
         let state = crate::soil::SoilState {
             stress: [
                 sublayer.material.stress_at_rest(sublayer.stress, 0.0),
@@ -255,13 +258,10 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
             .filter(buried)
             .map(|region| format!("The part of `{}` below the surface is left out.", region.name)),
     );
-    if model.settings().any(|setting| {
-        model
-            .section
-            .regions
-            .iter()
-            .enumerate()
-            .any(|(i, r)| r.kind == RegionKind::Layer && (!setting.regions[i] || setting.materials[i] != r.material))
+    if model.configurations().any(|configuration| {
+        model.section.regions.iter().enumerate().any(|(i, r)| {
+            r.kind == RegionKind::Layer && (!configuration.regions[i] || configuration.materials[i] != r.material)
+        })
     }) {
         notes.push("Layers keep their first material, and none is removed.".to_owned());
     }
@@ -280,7 +280,7 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
         creep_per_decade: profile
             .sublayers
             .iter()
-            .filter_map(|s| Some(s.thickness * s.material.soft?.mu * std::f64::consts::LN_10))
+            .filter_map(|s| Some(s.thickness * s.material.law.compression_indices()?.mu * std::f64::consts::LN_10))
             .sum::<f64>()
             + 0.0,
         time_to_90: (whole > 0.0).then(|| Schedule::day_when(0.0, |day| 0.9 * whole - on_day(day))).flatten(),

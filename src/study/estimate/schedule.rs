@@ -96,7 +96,8 @@ impl<'a> Schedule<'a> {
             stresses: Vec::new(),
             drained_by: None,
         };
-        for (n, (sublayer, added)) in profile.sublayers.iter().zip(profile.added(&stage.setting, 0.0)).enumerate() {
+        for (n, (sublayer, added)) in profile.sublayers.iter().zip(profile.added(&stage.configuration, 0.0)).enumerate()
+        {
             let stresses = self.increments.iter().map(|earlier| earlier.stresses[n]);
             let (before, most) = stresses.fold((0.0, 0f64), |(sum, most), more| (sum + more, most.max(sum + more)));
             increment.settlements.push(sublayer.settlement(added, most) - sublayer.settlement(before, most));

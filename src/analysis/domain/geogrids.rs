@@ -1,0 +1,63 @@
+//! The edges of the mesh on which the geogrids lie.
+
+use super::ActiveDomain;
+use crate::base::diagnostic::Log;
+use crate::base::geometry;
+use crate::base::message::{old, old_text};
+use crate::fem::{Bar, Body, Space, State};
+use crate::mesh::Mesh;
+use crate::model::Geogrid;
+
+fn edges<'a>(mesh: &'a Mesh, geogrid: &'a Geogrid) -> impl Iterator<Item = &'a crate::mesh::Edge> {
+    let near = |at: &geometry::Point| geometry::distance_to_segment(*at, geogrid.ends) <= 3.0 * mesh.bounds.tolerance();
+    mesh.edges.iter().filter(move |edge| mesh.segment(edge).iter().all(near))
+}
+
+/// The bars that have soil beside them, and how many points all geogrids have.
+pub fn bars(space: &Space, domain: &ActiveDomain<'_>) -> (Vec<Bar>, usize) {
+    let (mut bars, mut count) = (Vec::new(), 0);
+    for (index, geogrid) in domain.model.geogrids.iter().enumerate() {
+        for edge in edges(&space.mesh, geogrid) {
+            if let Some(face) = edge
+                .faces
+                .into_iter()
+                .flatten()
+                .find(|face| domain.configuration.geogrids[index] && domain.has(face.cell))
+            {
+                bars.extend(Bar::on(space, face, count, index, [geogrid.stiffness, geogrid.strength]));
+            }
+            count += Bar::per_edge(space);
+        }
+    }
+    bars.sort_by_key(|bar| bar.cell);
+    (bars, count)
+}
+
+/// The largest tension in a geogrid.
+pub fn force(body: &Body, state: &State, geogrid: usize) -> f64 {
+    let own = body.bars.iter().filter(|bar| bar.geogrid == geogrid);
+    own.flat_map(|bar| state.stretches[bar.index].map(|stretch| bar.tension(stretch))).fold(0.0, f64::max)
+}
+
+/// Logs geogrids that are not in the soil. `when` names the stage.
+pub fn check(domain: &ActiveDomain<'_>, when: &str, log: &Log<'_>) {
+    for (geogrid, _) in
+        domain.model.geogrids.iter().zip(&domain.configuration.geogrids).filter(|(_, present)| **present)
+    {
+        let held = edges(domain.mesh, geogrid).filter(|edge| edge.views().any(|(face, _)| domain.has(face.cell)));
+        let length: f64 = held.map(|edge| domain.mesh.segment(edge)).map(|[a, b]| geometry::distance(a, b)).sum();
+        let (name, whole) = (&geogrid.name, geometry::distance(geogrid.ends[0], geogrid.ends[1]));
+        if length == 0.0 {
+            let help =
+                "activate it with the soil that it lies on, or later; in Gmsh, draw a sloping geogrid as a curve";
+            log.error(&geogrid.place, old(format!("the geogrid `{name}` lies along no soil {when}"), help));
+        } else if length < 0.98 * whole {
+            log.warn(
+                &geogrid.place,
+                old_text(format!(
+                    "only {length:.2} m of the {whole:.2} m of `{name}` lie in soil; the rest is left out"
+                )),
+            );
+        }
+    }
+}

@@ -1,0 +1,287 @@
+//! One setting of the model laid onto the mesh: the soil of each cell, and what holds, drains and loads its edges.
+
+pub mod geogrids;
+pub mod slopes;
+pub mod supports;
+
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
+
+use crate::base::geometry::{self, Point};
+use crate::fem::{Patch, Weight};
+use crate::mesh::{Face, Mesh, VerticalProfile};
+use crate::model::{Drainage, Load, Material, Model, Side, StageConfiguration, Target};
+
+#[derive(Clone)]
+pub struct ActiveDomain<'a> {
+    pub model: &'a Model,
+    pub mesh: &'a Mesh,
+    pub configuration: &'a StageConfiguration,
+    /// The material of each cell that is present.
+    pub materials: Vec<Option<usize>>,
+    /// The outline of the soil that is present.
+    outline: Vec<(Face, Side)>,
+    /// Where each load acts.
+    pub patches: Vec<Vec<Patch>>,
+    /// The setting in which each load was put there.
+    loaded_in: Vec<&'a StageConfiguration>,
+}
+
+impl<'a> ActiveDomain<'a> {
+    /// Loads that acted `before` stay where they were put.
+    pub fn new(model: &'a Model, mesh: &'a Mesh, configuration: &'a StageConfiguration, before: Option<&Self>) -> Self {
+        let material = |(cell, &region): (usize, &usize)| {
+            let mut columns = model.columns.iter().zip(&configuration.columns);
+            let wall = columns.find(|(columns, present)| **present && columns.wall_holds(mesh.centre(cell)));
+            configuration.regions[region]
+                .then(|| wall.map_or(configuration.materials[region], |(columns, _)| columns.material))
+        };
+        let materials: Vec<Option<usize>> = mesh.regions.iter().enumerate().map(material).collect();
+        let bare = |(face, beyond): &(Face, Option<usize>)| {
+            materials[face.cell].is_some() && beyond.is_none_or(|cell| materials[cell].is_none())
+        };
+        let profile = LazyCell::new(|| VerticalProfile::new(mesh, |_| Some(0)));
+        let side = |(face, beyond): (Face, Option<usize>)| match side_of(mesh, face) {
+            Side::Top if beyond.is_none() && model.section.drawing.is_none() && is_underside(mesh, &profile, face) => {
+                (face, Side::Base)
+            }
+            side => (face, side),
+        };
+        let outline = mesh.faces().filter(bare).map(side).collect();
+        let loaded_in = |index: usize| {
+            before
+                .filter(|before| before.configuration.loads[index].is_some())
+                .map_or(configuration, |before| before.loaded_in[index])
+        };
+        let loaded_in = (0..model.loads.len()).map(loaded_in).collect();
+        let mut domain = Self { model, mesh, configuration, materials, outline, patches: Vec::new(), loaded_in };
+        let patches = |(index, load): (usize, &Load)| match before
+            .filter(|before| before.configuration.loads[index].is_some())
+        {
+            _ if configuration.loads[index].is_none() => Vec::new(),
+            Some(before) => before.patches[index].iter().copied().filter(|patch| domain.has(patch.face.cell)).collect(),
+            None => domain.loaded_faces(load.on).into_iter().filter_map(|face| domain.patch(face, load.x)).collect(),
+        };
+        domain.patches = model.loads.iter().enumerate().map(patches).collect();
+        domain
+    }
+
+    /// This site on another mesh of the same section.
+    pub fn on<'m>(&self, mesh: &'m Mesh) -> ActiveDomain<'m>
+    where
+        'a: 'm,
+    {
+        let mut domain = ActiveDomain::new(self.model, mesh, self.configuration, None);
+        for (index, &then) in
+            self.loaded_in.iter().enumerate().filter(|(_, then)| then.regions != self.configuration.regions)
+        {
+            let mut patches = ActiveDomain::new(self.model, mesh, then, None).patches.swap_remove(index);
+            patches.retain(|patch| domain.has(patch.face.cell));
+            domain.patches[index] = patches;
+        }
+        domain
+    }
+
+    /// Whether some of the soil has a strength.
+    pub fn can_fail(&self) -> bool {
+        self.cells().any(|(_, material)| material.can_fail())
+    }
+
+    /// Whether a rigid load or a prescribed settlement acts.
+    pub fn has_rigid_load(&self) -> bool {
+        self.model
+            .loads
+            .iter()
+            .zip(&self.configuration.loads)
+            .any(|(load, on)| on.is_some() && (load.rigid || load.prescribed))
+    }
+
+    /// The water level at a `share` of the way from the site `before`.
+    pub fn water_level_from(&self, before: &ActiveDomain<'_>, share: f64) -> Option<f64> {
+        let end = self.configuration.water_level?;
+        Some(geometry::mix(before.configuration.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, share))
+    }
+
+    pub fn has(&self, cell: usize) -> bool {
+        self.materials[cell].is_some()
+    }
+
+    pub fn material(&self, cell: usize) -> Option<&'a Material> {
+        self.materials[cell].map(|index| &self.model.materials[index])
+    }
+
+    /// The cells that in large strain only ride on the ground, since they would tangle an updated mesh. Placed, drained
+    /// Mohr–Coulomb fill is stiff, and its nodes wander where it has no stress. The tiny cells at a toe hold no volume
+    /// to speak of, and a singularity.
+    pub fn small_strain_cells(&self) -> Vec<bool> {
+        let lengths: Vec<f64> = (0..self.materials.len()).map(|cell| self.mesh.longest_side(cell)).collect();
+        let (usual, toes) = (*lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1, self.toes());
+        let at_a_toe = |cell: usize| toes.iter().any(|&toe| geometry::distance(toe, self.mesh.centre(cell)) < usual);
+        let fill = |material: &Material| material.is_perfectly_plastic() && !material.is_undrained();
+        let rides = |cell: usize| {
+            (self.is_placed(cell) && self.material(cell).is_some_and(fill))
+                || (lengths[cell] < 0.25 * usual && at_a_toe(cell))
+        };
+        (0..lengths.len()).map(rides).collect()
+    }
+
+    pub fn is_placed(&self, cell: usize) -> bool {
+        !self.model.start.regions[self.mesh.regions[cell]]
+    }
+
+    /// Where the footprint of a region that some stage places ends, within the ground.
+    pub fn toes(&self) -> Vec<Point> {
+        let (mesh, mut ends) = (self.mesh, BTreeMap::new());
+        for (face, beyond) in mesh.faces().filter(|(face, _)| self.is_placed(face.cell)) {
+            for end in mesh.face_ends(face).into_iter().filter(|_| beyond.is_some_and(|cell| !self.is_placed(cell))) {
+                ends.entry((mesh.regions[face.cell], end.map(f64::to_bits))).or_insert((end, 0)).1 += 1;
+            }
+        }
+        let inside = |x: f64| (x - mesh.bounds.min[0]).min(mesh.bounds.max[0] - x) > mesh.bounds.tolerance();
+        ends.into_values().filter(|&(end, faces)| faces == 1 && inside(end[0])).map(|(end, _)| end).collect()
+    }
+
+    pub fn is_undrained(&self, cell: usize) -> bool {
+        self.material(cell).is_some_and(Material::is_undrained)
+    }
+
+    /// The cells that are present, with their material.
+    pub fn cells(&self) -> impl Iterator<Item = (usize, &'a Material)> + '_ {
+        (0..self.materials.len()).filter_map(|cell| Some((cell, self.material(cell)?)))
+    }
+
+    pub fn outline(&self) -> &[(Face, Side)] {
+        &self.outline
+    }
+
+    pub fn top_faces(&self) -> impl Iterator<Item = Face> + '_ {
+        self.outline.iter().filter(|(_, side)| *side == Side::Top).map(|(face, _)| *face)
+    }
+
+    /// The faces that a boundary's name stands for.
+    pub fn faces_of(&self, target: Target) -> Vec<Face> {
+        match target {
+            Target::Side(wanted) => {
+                self.outline.iter().filter(|(_, side)| *side == wanted).map(|(face, _)| *face).collect()
+            }
+            Target::Curve(curve) => {
+                let faces = self.mesh.curves[curve].iter().flat_map(|&edge| self.mesh.edges[edge].faces).flatten();
+                faces.filter(|face| self.has(face.cell)).collect()
+            }
+            Target::Region(_) => Vec::new(),
+        }
+    }
+
+    /// The same with each edge once. A load on a buried curve presses on the soil below it, or else to its right.
+    fn loaded_faces(&self, target: Target) -> Vec<Face> {
+        let mut faces = self.faces_of(target);
+        faces.retain(|&face| {
+            let [a, b] = self.mesh.face_ends(face);
+            let vertical = (a[0] - b[0]).abs() <= self.mesh.bounds.tolerance();
+            !self.mesh.beyond(face).is_some_and(|cell| self.has(cell))
+                || if vertical { b[1] < a[1] } else { b[0] < a[0] }
+        });
+        faces
+    }
+
+    /// The part of a face within a range of x.
+    fn patch(&self, face: Face, range: Option<[f64; 2]>) -> Option<Patch> {
+        let Some(range) = range else { return Some(Patch { face, shares: [0.0, 1.0] }) };
+        let ([[from, _], [to, _]], tolerance) = (self.mesh.face_ends(face), self.mesh.bounds.tolerance());
+        if (to - from).abs() <= tolerance {
+            return (from > range[0] + tolerance && from < range[1] - tolerance)
+                .then_some(Patch { face, shares: [0.0, 1.0] });
+        }
+        let [a, b] = range.map(|x| ((x - from) / (to - from)).clamp(0.0, 1.0));
+        ((b - a).abs() * (to - from).abs() > tolerance).then_some(Patch { face, shares: [a.min(b), a.max(b)] })
+    }
+
+    /// The value of one key of `[boundaries]` on each face that has one: its default, unless the
+    /// model gives another.
+    fn conditions<T: Copy>(
+        &self,
+        defaults: impl Iterator<Item = (Face, T)>,
+        given: impl Fn(&crate::model::Boundary) -> Option<T>,
+    ) -> impl Iterator<Item = (Face, T)> {
+        let mut conditions: std::collections::BTreeMap<Face, T> = defaults.collect();
+        for boundary in &self.model.boundaries {
+            if let Some(value) = given(boundary) {
+                conditions.extend(self.faces_of(boundary.target).into_iter().map(|face| (face, value)));
+            }
+        }
+        conditions.into_iter()
+    }
+
+    /// Faces with what is fixed on them, along x and along y.
+    pub fn fixities(&self) -> impl Iterator<Item = (Face, [bool; 2])> {
+        self.conditions(self.outline.iter().map(|&(face, side)| (face, side.default_fix())), |boundary| boundary.fix)
+    }
+
+    /// The faces of undrained soil through which water leaves: open boundaries, and those against drained soil.
+    pub fn open_faces(&self) -> impl Iterator<Item = Face> + '_ {
+        let drains = |cell: usize| self.material(cell).is_some_and(|material| material.drainage == Drainage::Drained);
+        let against =
+            self.mesh.faces().filter(move |(_, beyond)| beyond.is_some_and(drains)).map(|(face, _)| (face, true));
+        let defaults = self.outline.iter().map(|&(face, side)| (face, side == Side::Top)).chain(against);
+        let open = self.conditions(defaults.filter(|(face, _)| self.is_undrained(face.cell)), |boundary| boundary.open);
+        open.filter(|(face, open)| *open && self.is_undrained(face.cell)).map(|(face, _)| face)
+    }
+
+    /// The faces of undrained soil on drain lines, each with its set of drains.
+    pub fn line_faces(&self) -> Vec<(Face, usize)> {
+        let (mut found, tolerance) = (Vec::new(), 2.0 * self.mesh.bounds.tolerance());
+        for (index, drains) in
+            self.model.drains.iter().enumerate().filter(|(i, d)| self.configuration.drains[*i] && d.method.has_lines())
+        {
+            let zone = drains.grid.zone();
+            let on_line = |face: &Face| {
+                let [a, b] = self.mesh.face_ends(*face);
+                let vertical = (a[0] - b[0]).abs() <= tolerance && zone.holds(a, tolerance) && zone.holds(b, tolerance);
+                vertical && drains.grid.off_row(a[0]) <= tolerance
+            };
+            let faces = self.mesh.faces().map(|(face, _)| face).filter(|face| self.is_undrained(face.cell));
+            found.extend(faces.filter(on_line).map(|face| (face, index)));
+        }
+        found
+    }
+}
+
+/// Whether an outer face has all the soil beside it above it, as a sloping base and a step in the base have.
+fn is_underside(
+    mesh: &Mesh,
+    profile: &LazyCell<VerticalProfile, impl FnOnce() -> VerticalProfile>,
+    face: Face,
+) -> bool {
+    let ([a, b], tolerance) = (mesh.face_ends(face), mesh.bounds.tolerance());
+    let [x, y] = geometry::between(a, b, 0.5);
+    let outside = if b[0] > a[0] + tolerance { x } else { x + 2.0 * tolerance * (b[1] - a[1]).signum() };
+    b[0] >= a[0] - tolerance
+        && profile.intervals(outside).last().is_some_and(|lowest| {
+            lowest.bottom >= y - 10.0 * tolerance * (1.0 + (b[1] - a[1]).abs() / (b[0] - a[0]).abs().max(1e-2))
+        })
+}
+
+fn side_of(mesh: &Mesh, face: Face) -> Side {
+    let lies_at = |axis: usize, value: f64| {
+        mesh.face_ends(face)
+            .iter()
+            .chain([&mesh.face_middle(face)])
+            .all(|end| (end[axis] - value).abs() <= mesh.bounds.tolerance())
+    };
+    if lies_at(0, mesh.bounds.min[0]) {
+        Side::Left
+    } else if lies_at(0, mesh.bounds.max[0]) {
+        Side::Right
+    } else if lies_at(1, mesh.bounds.min[1]) {
+        Side::Base
+    } else {
+        Side::Top
+    }
+}
+
+/// The unit weights of a material above and below the water level.
+pub fn weight(material: &Material, gamma_water: f64) -> Weight {
+    let sealed = material.drainage == Drainage::NonPorous;
+    let saturated = if sealed { material.gamma } else { material.gamma_sat };
+    Weight { above: material.gamma, below: saturated - gamma_water, sealed: if sealed { gamma_water } else { 0.0 } }
+}

@@ -1,0 +1,55 @@
+//! The cohesion that holds up a face which would only ravel, where `safety.min_depth` looks past such slides.
+//!
+//! This is the one place where strength is added. Drained soil within that depth of a face gets the cohesion c at which
+//! an endless slope would just stand, and soil within that distance of the edge of a load the c that bears the load.
+
+use crate::analysis::domain::slopes::{self, LoadEdge};
+use crate::analysis::domain::{ActiveDomain, weight};
+use crate::base::geometry::{self, Point};
+use crate::model::{Drainage, Material};
+
+pub struct FaceSupport {
+    /// The sloping pieces of the surface.
+    faces: Vec<[Point; 2]>,
+    edges: Vec<LoadEdge>,
+    depth: f64,
+    gamma_water: f64,
+}
+
+impl FaceSupport {
+    /// Nothing without `min_depth`.
+    pub fn new(domain: &ActiveDomain<'_>) -> Option<Self> {
+        let depth = Some(domain.model.safety.min_depth).filter(|&depth| depth > 0.0)?;
+        let sloping = domain.top_faces().filter(|&face| slopes::is_sloping(domain, face));
+        let faces = sloping.map(|face| domain.mesh.face_ends(face)).filter(|[a, b]| b[0] < a[0]).collect();
+        Some(Self { faces, edges: slopes::load_edges(domain), depth, gamma_water: domain.model.water.gamma })
+    }
+
+    /// The cohesion that a material lacks at a place, for shallow slides to have the safety `factor`.
+    pub fn cohesion(&self, material: &Material, at: Point, factor: f64) -> f64 {
+        if material.drainage != Drainage::Drained || !material.is_perfectly_plastic() {
+            return 0.0;
+        }
+        let (tan_phi, unit) = (material.soil.shear.phi.tan(), weight(material, self.gamma_water));
+        // Soil that owes more of its strength at that depth to cohesion than to friction does not ravel.
+        if material.soil.shear.cohesion.at(at[1]) > unit.above * self.depth * tan_phi || tan_phi == 0.0 {
+            return 0.0;
+        }
+        let under_face = |&[a, b]: &[Point; 2]| {
+            let depth =
+                Some(geometry::height_at([a, b], at[0])? - at[1]).filter(|depth| (0.0..self.depth).contains(depth))?;
+            let gradient = ((a[1] - b[1]) / (a[0] - b[0])).abs();
+            Some(unit.above.max(unit.below) * depth * (factor * gradient - tan_phi) / (1.0 + gradient * gradient))
+        };
+        // Prandtl's bearing capacity factor, halved for a load beside a slope.
+        let bearing = || {
+            let tan = (tan_phi / factor).max(1e-6);
+            let passive = (tan + tan.hypot(1.0)).powi(2);
+            (0.5 * (passive * (std::f64::consts::PI * tan).exp() - 1.0) / tan).max(5.14)
+        };
+        let near = self.edges.iter().filter(|edge| geometry::distance(edge.at, at) < self.depth);
+        let needed =
+            self.faces.iter().filter_map(under_face).chain(near.map(|edge| factor * edge.pressure / bearing()));
+        (needed.fold(0.0, f64::max) - material.soil.shear.cohesion.at(at[1])).max(0.0)
+    }
+}

@@ -1,0 +1,329 @@
+//! The ground as the stages build it: its soil, its state, and the datum of its displacements.
+
+pub mod extension;
+pub mod face_support;
+pub mod loading;
+
+use std::rc::Rc;
+
+use super::domain::{ActiveDomain, geogrids};
+use super::initial::overburden::Overburden;
+use super::treatment;
+use crate::base::geometry::Point;
+use crate::fem::{Body, CellKind, PointProperties, PointState, Space, State};
+use crate::mesh::Mesh;
+use crate::model::{Drainage, Material};
+use crate::soil::{Moduli, SoilState, davis_share, simple_law};
+use extension::{carry_nodes, smooth_toes, untangled};
+use face_support::FaceSupport;
+
+/// In kPa.
+const WATER_BULK_MODULUS: f64 = 2.2e6;
+
+/// From when a displacement counts.
+#[derive(Clone, Copy)]
+pub enum Since {
+    Placing = 0,
+    /// The last reset, or the placing where that came later.
+    Reset = 1,
+}
+
+#[derive(Clone)]
+pub struct Ground<'a> {
+    pub space: &'a Space,
+    /// The mesh from which limit analysis starts.
+    pub limit_mesh: &'a Mesh,
+    pub domain: Rc<ActiveDomain<'a>>,
+    pub body: Rc<Body>,
+    pub state: Rc<State>,
+    /// In stages that take no time, the state before the first of them was loaded.
+    pub undrained_from: Option<Rc<State>>,
+    /// The soil at each stress point, before drains act on it.
+    properties: Vec<PointProperties>,
+    /// The state of each point when it was placed. A given cv holds at that state.
+    first_states: Vec<SoilState>,
+    /// For each node of each cell, its displacement when the cell was placed, and that from which the results count.
+    datums: [Vec<Point>; 2],
+    /// The most cohesion that was added to hold up a face, in kPa.
+    pub added_cohesion: f64,
+    /// False while the initial stress is found, which is always in small strain.
+    large_strain: bool,
+}
+
+impl<'a> Ground<'a> {
+    /// The ground at the start: at rest, or free of stress if gravity is still to be applied.
+    pub fn new(space: &'a Space, limit_mesh: &'a Mesh, domain: ActiveDomain<'a>) -> Self {
+        let count = space.points(space.cell_count()).start;
+        let mut state =
+            State { x: vec![0.0; space.dof_count()], points: vec![PointState::default(); count], ..State::default() };
+        if !domain.model.gravity_loading {
+            let overburden = Overburden::new(&domain);
+            for (cell, material) in domain.cells() {
+                let stresses = overburden.stresses(space, cell, material);
+                state.points[space.points(cell)]
+                    .iter_mut()
+                    .zip(stresses)
+                    .for_each(|(point, stress)| point.soil.stress = stress);
+            }
+        }
+        let nothing = PointProperties {
+            law: simple_law(Moduli::default(), None),
+            conductivity: [0.0; 2],
+            k_decay: 0.0,
+            first_modulus: None,
+            storage: 0.0,
+        };
+        let mut ground = Self {
+            space,
+            limit_mesh,
+            domain: Rc::new(domain),
+            body: Rc::new(Body::default()),
+            state: Rc::new(state),
+            undrained_from: None,
+            properties: vec![nothing; count],
+            first_states: vec![SoilState::default(); count],
+            datums: [(); 2].map(|()| vec![[0.0; 2]; space.cell_count() * space.u.per_cell]),
+            added_cohesion: 0.0,
+            large_strain: false,
+        };
+        ground.begin(false);
+        if ground.domain.model.gravity_loading {
+            ground.without_history();
+        }
+        ground
+    }
+
+    /// For gravity loading: makes Soft Soil linear, with the stiffness and the K0 of virgin compression.
+    fn without_history(&mut self) {
+        let (space, domain) = (self.space, Rc::clone(&self.domain));
+        let overburden = Overburden::new(&domain);
+        for (cell, material) in domain.cells().filter(|(_, material)| material.has_stress_history()) {
+            let nu = material.soil.k0_nc / (1.0 + material.soil.k0_nc);
+            for (point, gauss_point) in space.points(cell).zip(&space.gauss_points) {
+                let (at, _) = space.place(cell, gauss_point);
+                let law = material.law_at(at[1]);
+                let oedometric = law.loading_modulus(&law.initial_state([0.0; 4], overburden.vertical(at, material)));
+                let moduli = Moduli::from_young(oedometric * (1.0 + nu) * (1.0 - 2.0 * nu) / (1.0 - nu), nu);
+                self.properties[point].law = simple_law(moduli, law.strength().copied());
+            }
+        }
+        self.make_body();
+    }
+
+    /// After gravity loading: gives Soft Soil the horizontal stress that its history has locked in, and its own law.
+    pub fn restore_history(&mut self) {
+        let (space, state) = (self.space, Rc::make_mut(&mut self.state));
+        for (cell, material) in self.domain.cells().filter(|(_, material)| material.has_stress_history()) {
+            for (point, gauss_point) in state.points[space.points(cell)].iter_mut().zip(&space.gauss_points) {
+                let vertical = point.soil.stress[1].max(0.0);
+                let locked = material.stress_at_rest(vertical, space.place(cell, gauss_point).0[1])
+                    - material.soil.k0_nc * vertical;
+                [0, 2].into_iter().for_each(|axis| point.soil.stress[axis] += locked);
+            }
+        }
+        self.begin(false);
+    }
+
+    /// Makes the present stress the one from which the soil's history and displacements count.
+    pub fn begin(&mut self, large_strain: bool) {
+        self.large_strain = large_strain;
+        let domain = Rc::clone(&self.domain);
+        Rc::make_mut(&mut self.state).x.fill(0.0);
+        domain.cells().for_each(|(cell, material)| self.lay(cell, material, false));
+        self.make_body();
+    }
+
+    /// Gives a cell a material, at the stress that it has. With `replaces`, it takes the place of other soil, and keeps
+    /// the void ratio of that, and its preconsolidation stress if both are Soft Soil.
+    fn lay(&mut self, cell: usize, material: &Material, replaces: bool) {
+        let (state, gamma_water) = (Rc::make_mut(&mut self.state), self.domain.model.water.gamma);
+        for (point, gauss_point) in self.space.points(cell).zip(&self.space.gauss_points) {
+            let (law, old) = (material.law_at(self.space.place(cell, gauss_point).0[1]), state.points[point]);
+            let mut soil = SoilState { stress: old.soil.stress, ..SoilState::default() };
+            // The old stress may be more than the new soil can hold. The stage then takes up the difference.
+            if let Some(&strength) = law.strength() {
+                let held = simple_law(law.moduli(&soil), Some(strength)).update(&soil, &[0.0; 4], 0.0, [0.0; 2]);
+                soil.stress = held.map_or(soil.stress, |held| held.state.stress);
+            }
+            let earlier = self.properties[point].law;
+            match [&old.soil, &self.first_states[point]]
+                .map(|state| earlier.preconsolidation(state).filter(|_| replaces))
+            {
+                [Some(now), Some(first)] => {
+                    // Soil that creeps may lie outside its yield surface, so its stress does not enlarge that surface.
+                    let inside = if law.creeps() { [0.0; 4] } else { soil.stress };
+                    soil.variables = law.initial_state(inside, now).variables;
+                    self.first_states[point] = SoilState { stress: soil.stress, ..law.initial_state([0.0; 4], first) };
+                }
+                _ => {
+                    soil =
+                        law.initial_state(soil.stress, material.soil.history.preconsolidation(soil.stress[1].max(0.0)));
+                    self.first_states[point] = soil;
+                }
+            }
+            let modulus = law.loading_modulus(&self.first_states[point]);
+            self.properties[point] = PointProperties {
+                law,
+                conductivity: material.permeability(modulus, gamma_water).map(|k| k / gamma_water),
+                k_decay: material.ck.map_or(0.0, |ck| std::f64::consts::LN_10 * (1.0 + material.e0) / ck),
+                first_modulus: material.keeps_cv().then_some(modulus),
+                storage: material.e0 / (1.0 + material.e0) / WATER_BULK_MODULUS,
+            };
+            state.points[point] = PointState { soil, compression: if replaces { old.compression } else { 0.0 } };
+        }
+    }
+
+    /// Keeps the total stress of a cell that becomes non-porous, or stops being so. Such material bears the share of the
+    /// water itself.
+    fn keep_total_stress(&mut self, cell: usize, before: &ActiveDomain<'_>) {
+        let sealed = |domain: &ActiveDomain<'_>| {
+            domain.material(cell).is_some_and(|material| material.drainage == Drainage::NonPorous)
+        };
+        let (space, sense) = (self.space, f64::from(sealed(&self.domain)) - f64::from(sealed(before)));
+        for (point, gauss_point) in space.points(cell).zip(&space.gauss_points).filter(|_| sense != 0.0) {
+            let y = space.moved_map(cell, &gauss_point.u, self.moved()).at[1];
+            let excess = if before.is_undrained(cell) {
+                space.pressure_at(cell, gauss_point, &self.state.x[space.first_pressure()..])
+            } else {
+                0.0
+            };
+            let water = excess + before.model.water.hydrostatic(before.configuration.water_level, y);
+            Rc::make_mut(&mut self.state).points[point].soil.stress[..3]
+                .iter_mut()
+                .for_each(|stress| *stress += sense * water);
+        }
+    }
+
+    /// Gives a face that would only ravel the cohesion to stand with its own dilatancy, where `min_depth` allows that.
+    fn hold_faces(&mut self, properties: &mut [PointProperties]) {
+        const MARGIN: f64 = 1.05;
+        self.added_cohesion = 0.0;
+        let Some(support) = FaceSupport::new(&self.domain) else { return };
+        for (cell, material) in self.domain.cells() {
+            let factor = MARGIN / davis_share(material.soil.shear.phi.tan(), material.soil.shear.psi.tan());
+            for (point, gauss_point) in self.space.points(cell).zip(&self.space.gauss_points) {
+                let (at, _) = self.space.place(cell, gauss_point);
+                if let added @ 1e-9.. = support.cohesion(material, at, factor) {
+                    properties[point].law.set_strength(material.soil.shear.strength_at(at[1], added));
+                    self.added_cohesion = self.added_cohesion.max(added);
+                }
+            }
+        }
+    }
+
+    fn make_body(&mut self) {
+        let kinds = |cell: usize| match self.domain.material(cell) {
+            None => CellKind::Absent,
+            Some(material) if material.is_undrained() => CellKind::SolidAndWater,
+            Some(_) => CellKind::Solid,
+        };
+        let cells = self.space.cell_count();
+        let (bars, count) = geogrids::bars(self.space, &self.domain);
+        // A geogrid that is not in place has no stretch.
+        let stretches = &mut Rc::make_mut(&mut self.state).stretches;
+        let before = std::mem::replace(stretches, vec![[0.0; 2]; count]);
+        bars.iter().for_each(|bar| stretches[bar.index] = before.get(bar.index).copied().unwrap_or_default());
+        let mut body = Body {
+            bars,
+            large_strain: self.large_strain,
+            small_strain_cells: if self.large_strain { self.domain.small_strain_cells() } else { Vec::new() },
+            kinds: (0..cells).map(kinds).collect(),
+            sinks: vec![Vec::new(); cells],
+            properties: self.properties.clone(),
+        };
+        self.hold_faces(&mut body.properties);
+        treatment::apply(self.space, &self.domain, &self.properties, &mut body);
+        self.body = Rc::new(body);
+    }
+
+    /// The displacements, where the equations are taken on the displaced mesh.
+    pub fn moved(&self) -> Option<&[f64]> {
+        self.large_strain.then_some(&self.state.x)
+    }
+
+    /// Stops creep, and lets further load compress the soil as it would over some days.
+    pub fn without_creep(&mut self, days: f64) {
+        if !self.domain.cells().any(|(_, material)| material.creeps()) {
+            return;
+        }
+        let (body, state) = (Rc::make_mut(&mut self.body), Rc::make_mut(&mut self.state));
+        for (point_properties, point) in body.properties.iter_mut().zip(&mut state.points) {
+            point_properties.law.stop_creep(&mut point.soil, days);
+        }
+    }
+
+    /// The longest move of a node between two states.
+    pub fn largest_move(&self, from: &State, to: &State) -> f64 {
+        (0..self.space.first_pressure()).map(|dof| (to.x[dof] - from.x[dof]).abs()).fold(0.0, f64::max)
+    }
+
+    /// Places, removes and changes soil. New soil is free of stress, and rests on the ground as it now lies.
+    pub fn change_to(&mut self, domain: ActiveDomain<'a>) {
+        let (space, before) = (self.space, std::mem::replace(&mut self.domain, Rc::new(domain)));
+        let domain = Rc::clone(&self.domain);
+        carry_nodes(space, &before, &domain, &mut Rc::make_mut(&mut self.state).x);
+        for (cell, material) in domain.cells().filter(|(cell, _)| domain.materials[*cell] != before.materials[*cell]) {
+            if before.has(cell) {
+                self.keep_total_stress(cell, &before);
+            } else {
+                Rc::make_mut(&mut self.state).points[space.points(cell)].fill(PointState::default());
+                [Since::Placing, Since::Reset].into_iter().for_each(|since| self.set_datum(since, cell));
+            }
+            self.lay(cell, material, before.has(cell));
+        }
+        let mut wet = vec![false; space.p.count()];
+        (0..space.cell_count())
+            .filter(|&cell| domain.is_undrained(cell))
+            .flat_map(|cell| space.p.of(cell))
+            .for_each(|&node| wet[node] = true);
+        let pressures = &mut Rc::make_mut(&mut self.state).x[space.first_pressure()..];
+        pressures.iter_mut().zip(wet).filter(|(_, wet)| !wet).for_each(|(pressure, _)| *pressure = 0.0);
+        self.make_body();
+    }
+
+    /// In large strain, the mesh as it now lies, with its fill resting evenly on the ground.
+    pub fn displaced(&self) -> Option<Space> {
+        let (mut x, mut ground) = (self.moved()?.to_vec(), ActiveDomain::clone(&self.domain));
+        (0..self.space.cell_count())
+            .filter(|&cell| !self.body.is_updated(cell))
+            .for_each(|cell| ground.materials[cell] = None);
+        carry_nodes(self.space, &ground, &self.domain, &mut x);
+        smooth_toes(self.space, &self.domain, &mut x);
+        Some(untangled(self.space, &self.domain, x))
+    }
+
+    fn set_datum(&mut self, since: Since, cell: usize) {
+        for (local, &node) in self.space.u.of(cell).iter().enumerate() {
+            self.datums[since as usize][cell * self.space.u.per_cell + local] =
+                [self.state.x[2 * node], self.state.x[2 * node + 1]];
+        }
+    }
+
+    pub fn reset_displacements(&mut self) {
+        (0..self.space.cell_count()).for_each(|cell| self.set_datum(Since::Reset, cell));
+    }
+
+    /// The displacements of a cell's nodes in some state.
+    pub fn displacements<'s>(
+        &'s self,
+        state: &'s State,
+        cell: usize,
+        since: Since,
+    ) -> impl Iterator<Item = Point> + 's {
+        let datum = &self.datums[since as usize][cell * self.space.u.per_cell..];
+        self.space
+            .u
+            .of(cell)
+            .iter()
+            .zip(datum)
+            .map(|(&node, zero)| [state.x[2 * node] - zero[0], state.x[2 * node + 1] - zero[1]])
+    }
+
+    /// The lowest and the highest value of a pressure field at the nodes of undrained soil.
+    pub fn pressure_range(&self, pressure: impl Fn(usize) -> f64) -> [f64; 2] {
+        let nodes =
+            (0..self.space.cell_count()).filter(|&cell| self.body.is_wet(cell)).flat_map(|cell| self.space.p.of(cell));
+        let values = nodes.map(|node| pressure(*node));
+        values.map(|p| [p, p]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
+    }
+}

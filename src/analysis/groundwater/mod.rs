@@ -1,0 +1,112 @@
+//! The excess pressure that a site prescribes: none on open edges, and suction where a vacuum is on.
+
+pub mod outlets;
+
+use std::cell::LazyCell;
+
+use super::domain::ActiveDomain;
+use super::ground::Ground;
+use crate::fem::{Assembly, Constraints, DofMap, Space, State, Step};
+use crate::mesh::{Face, VerticalProfile};
+use crate::model::{Drainage, Grid};
+use crate::solver::Actions;
+
+/// The faces through which the site drains. Their pressures under `vacuum`, and those of the drains, go into `actions`.
+pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], actions: &mut Actions) -> Vec<Face> {
+    let (mesh, tolerance) = (&space.mesh, 2.0 * space.mesh.bounds.tolerance());
+    let suction = |index: usize| if domain.configuration.drains[index] { vacuum[index] } else { 0.0 };
+    actions.drain_pressures = (0..vacuum.len()).map(|index| -suction(index)).collect();
+    let mut faces: Vec<_> = domain.line_faces().into_iter().map(|(face, index)| (face, suction(index))).collect();
+    let clay = VerticalProfile::new(mesh, |cell| domain.is_undrained(cell).then_some(0));
+    for face in domain.open_faces() {
+        // The membrane covers the treated zone, and a drained seam within it is pumped with the drains.
+        let ([a, b], middle) = (mesh.face_ends(face), mesh.face_middle(face));
+        let clay_below = |grid: &Grid| {
+            clay.intervals(middle[0])
+                .iter()
+                .any(|interval| (grid.zone().min[1]..middle[1] - tolerance).contains(&interval.top))
+        };
+        let covered = |index: &usize| {
+            let grid = &domain.model.drains[*index].grid;
+            let sealed = || b[0] < a[0] - tolerance || (b[0] > a[0] + tolerance && clay_below(grid));
+            suction(*index) > 0.0 && grid.zone().holds(middle, tolerance) && sealed()
+        };
+        let under = (0..vacuum.len()).filter(covered).map(suction).fold(0.0, f64::max);
+        faces.push((face, under));
+    }
+    // Where two faces meet, the stronger suction holds.
+    faces.sort_by(|a, b| a.1.total_cmp(&b.1));
+    for &(face, suction) in &faces {
+        space.p.on(face).for_each(|node| actions.values[space.first_pressure() + node] = 0.0 - suction);
+    }
+    faces.into_iter().map(|(face, _)| face).collect()
+}
+
+/// The suction in each cell of drained soil. A seam that has clay above and below it within the treated depth is pumped
+/// with the drains.
+pub fn seam_suctions(domain: &ActiveDomain<'_>) -> Vec<f64> {
+    let mut suctions = vec![0.0; domain.mesh.cells.len()];
+    let clay = LazyCell::new(|| VerticalProfile::new(domain.mesh, |cell| domain.is_undrained(cell).then_some(0)));
+    for (drains, &suction) in
+        domain.model.drains.iter().zip(&domain.configuration.vacuum).filter(|(_, suction)| **suction > 0.0)
+    {
+        let zone = drains.grid.zone();
+        for (cell, _) in domain.cells().filter(|(cell, material)| {
+            material.drainage == Drainage::Drained && zone.holds(domain.mesh.centre(*cell), 0.0)
+        }) {
+            let [x, y] = domain.mesh.centre(cell);
+            let intervals = clay.intervals(x);
+            if intervals.iter().any(|interval| (zone.min[1]..y).contains(&interval.top))
+                && intervals.iter().any(|interval| (y..zone.max[1]).contains(&interval.bottom))
+            {
+                suctions[cell] = suction.max(suctions[cell]);
+            }
+        }
+    }
+    suctions
+}
+
+/// The excess pressure at each pressure node once consolidation is over, which is zero unless a vacuum is on.
+pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
+    let (space, domain, split) = (ground.space, &*ground.domain, ground.space.first_pressure());
+    if domain.configuration.vacuum.iter().all(|&suction| suction == 0.0) {
+        return vec![0.0; space.p.count()];
+    }
+    let mut actions =
+        Actions { forces: vec![0.0; space.dof_count()], values: ground.state.x.clone(), drain_pressures: Vec::new() };
+    actions.values[split..].fill(0.0);
+    let mut rigid =
+        Constraints { dirichlet: (0..space.dof_count()).map(|dof| dof < split).collect(), ties: Vec::new() };
+    for face in drainage(space, domain, &domain.configuration.vacuum, &mut actions) {
+        space.p.on(face).for_each(|node| rigid.dirichlet[split + node] = true);
+    }
+    let mut unknowns = DofMap::new(space, &ground.body, rigid, None);
+    // Steady seepage through the soil as it is now: one step that is longer than any consolidation.
+    let from = State { x: actions.values, ..State::clone(&ground.state) };
+    let step = Step { flow_time: 1e12, ..Step::instant(&from, &actions.drain_pressures, &actions.forces) };
+    let mut assembly = Assembly::new(space, &ground.body);
+    assembly.evaluate(&step, &from.x);
+    assert!(unknowns.factorise(&assembly, &step, &from.x, 1.0), "storage keeps the flow equations regular");
+    let change = unknowns.solve(unknowns.gather(|dof| assembly.residual(&step, dof)));
+    unknowns.moved(&from.x, -1.0, &change).split_off(split)
+}
+
+/// The force that a change of vacuum between two sites amounts to.
+pub fn vacuum_load(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>) -> f64 {
+    let changes = domain.model.drains.iter().zip(before.configuration.vacuum.iter().zip(&domain.configuration.vacuum));
+    changes
+        .map(|(drains, (from, to))| {
+            let [left, right] = drains.grid.x;
+            (to - from).abs() * (right - left) * space.breadth([0.5 * (left + right), 0.0])
+        })
+        .sum()
+}
+
+/// The suctions of [`seam_suctions`] at a `share` of the way between two sites.
+pub fn seam_suctions_from(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, share: f64) -> Vec<f64> {
+    seam_suctions(before)
+        .into_iter()
+        .zip(seam_suctions(domain))
+        .map(|(from, to)| crate::base::geometry::mix(from, to, share))
+        .collect()
+}

@@ -1,0 +1,269 @@
+//! The mesh of a model: its outlines and drain lines, graded sizes, and thin cells along drained edges.
+
+mod cell_count;
+mod rows;
+pub mod sizing;
+
+use super::domain::ActiveDomain;
+use crate::base::diagnostic::Error;
+use crate::base::geometry::{self, Bounds, Point};
+use crate::base::message::old;
+use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate, triangulate_symmetric};
+use crate::model::{DrainMethod, Drains, Material, Model, Region, RegionKind};
+use sizing::{Sizing, load_ends};
+
+pub fn build(model: &Model) -> Result<Mesh, Error> {
+    let mesh = match &model.section.drawing {
+        Some(drawing) => with_treatment(model, &model.drains, with_geogrids(model, drawing.mesh.clone())?)?,
+        None => {
+            with_skins(model, with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?)
+        }
+    };
+    if mesh.cells.len() > MOST_CELLS { Err(too_fine(model)) } else { Ok(mesh) }
+}
+
+fn too_fine(model: &Model) -> Error {
+    let message = format!("the mesh would have more than {MOST_CELLS} elements");
+    let help = "raise `mesh.size` or the sizes in `mesh.refine`, lower `mesh.refinement`, and look for a layer that is far too thin, \
+        or for drain lines and columns that stand far too close";
+    model.error(&model.mesh.place, old(&message, help))
+}
+
+/// The mesh from which limit analysis starts. Water plays no part in that, so it has no drains and no thin cells.
+pub fn coarse(model: &Model) -> Result<Mesh, Error> {
+    let mesh = match &model.section.drawing {
+        Some(drawing) => with_geogrids(model, drawing.mesh.clone())?.straightened(),
+        None => from_outlines(model, &Sizing::coarse(model), false)?,
+    };
+    with_treatment(model, &[], mesh)
+}
+
+/// A Gmsh mesh cut along the geogrids that are level or plumb, and at their ends.
+fn with_geogrids(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
+    let margin = 10.0 * mesh.bounds.tolerance();
+    for geogrid in &model.geogrids {
+        let Bounds { min, max } = Bounds::of(geogrid.ends);
+        let Some(axis) = (0..2).find(|&axis| min[axis] == max[axis]) else { continue };
+        let ends = [min, max].map(|end| (1 - axis, end[1 - axis], [min[axis] - margin, min[axis] + margin]));
+        for (axis, value, range) in [(axis, min[axis], [min[1 - axis], max[1 - axis]])].into_iter().chain(ends) {
+            mesh = mesh.sliced(axis, value, range).map_err(|[x, y]| {
+                model.error(
+                    &geogrid.place,
+                    old(
+                        &format!("this would cut through a curved element near ({x:.3}, {y:.3})"),
+                        "draw it as a curve in Gmsh",
+                    ),
+                )
+            })?;
+        }
+    }
+    Ok(mesh)
+}
+
+/// The mesh cut along drain lines, smear strips, the faces of walls, and the edges of converted soil.
+fn with_treatment(model: &Model, drains: &[Drains], mut mesh: Mesh) -> Result<Mesh, Error> {
+    let drains = drains.iter().filter(|drains| drains.method != DrainMethod::Zone).map(|drains| {
+        let offsets =
+            if drains.method.has_lines() { vec![0.0, -drains.smear_strip(), drains.smear_strip()] } else { Vec::new() };
+        (&drains.place, &drains.grid, offsets)
+    });
+    let columns = model.columns.iter().map(|columns| {
+        (&columns.place, &columns.grid, [-0.5, 0.5].map(|side| side * columns.wall_thickness()).to_vec())
+    });
+    for (place, grid, mut offsets) in drains.chain(columns) {
+        offsets.dedup();
+        let zone = grid.zone();
+        let level = [zone.min[1], zone.max[1]].map(|y| (1, y));
+        let plumb = grid.x.into_iter().chain(offsets.iter().flat_map(|offset| grid.rows().map(move |x| x + offset)));
+        let reach = offsets.last().copied().unwrap_or(0.0);
+        for (axis, value) in level.into_iter().chain(plumb.map(|x| (0, x))) {
+            let range = [zone.min[1 - axis], zone.max[1 - axis] + if axis == 1 { reach } else { 0.0 }];
+            mesh = mesh.sliced(axis, value, range).map_err(|[x, y]| {
+                let message = format!("this would cut through a curved element near ({x:.3}, {y:.3})");
+                model.error(
+                    place,
+                    old(&message, "use drains with method = \"zone\", or draw the lines or walls in Gmsh"),
+                )
+            })?;
+        }
+    }
+    Ok(mesh)
+}
+
+/// With `flow`, the mesh follows the drains and the water level too.
+fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Error> {
+    let regions = &model.section.regions;
+    let boxes: Vec<Bounds> = regions.iter().map(|region| Bounds::of(region.outline.clone())).collect();
+    let holds =
+        |region: usize, at: Point| boxes[region].holds(at, 0.0) && geometry::contains(&regions[region].outline, at);
+    let soil = |at: Point| {
+        (0..regions.len()).rev().find(|&region| holds(region, at)).map(|region| (region, sizing.at(at, region)))
+    };
+
+    let seams = seam_levels(model, sizing.longest);
+    let levels = || regions.iter().filter(|region| region.kind == RegionKind::Layer).map(|layer| layer.outline[2][1]);
+    let seam_top = |level: f64| levels().filter(|y| *y > level && !seams.contains(y)).fold(f64::INFINITY, f64::min);
+    let outline = |region: &Region| {
+        let kept = |side: &[Point; 2]| {
+            region.kind != RegionKind::Layer || side[0][1] != side[1][1] || !seams.contains(&side[0][1])
+        };
+        let level = |y: f64| if seams.contains(&y) { seam_top(y) } else { y };
+        geometry::sides(&region.outline)
+            .filter(kept)
+            .map(|side| if region.kind == RegionKind::Layer { side.map(|[x, y]| [x, level(y)]) } else { side })
+            .collect::<Vec<_>>()
+    };
+    let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(outline).collect();
+    segments.extend(rows::plumb_lines(model, sizing.soft_bounds.min[1], flow));
+    segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
+    let size = |at: Point| soil(at).map(|(_, size)| size.min(sizing.longest / 1.25));
+    if cell_count::exceeds(MOST_CELLS, model.section.bounds(), &segments, &size) {
+        return Err(too_fine(model));
+    }
+    if flow {
+        add_helpful_lines(model, sizing, &soil, &mut segments);
+    }
+    let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
+    let mut mesh = triangulate_symmetric(&segments, &marks, sizing.longest, &soil)
+        .unwrap_or_else(|| triangulate(&segments, &marks, sizing.longest, &soil))
+        .map_err(|TooFine| too_fine(model))?;
+    for &level in &seams {
+        mesh = mesh.sliced(1, level, [f64::NEG_INFINITY, f64::INFINITY]).expect("no cell is curved");
+    }
+    if !seams.is_empty() {
+        mesh.regions = (0..mesh.cells.len())
+            .map(|cell| soil(mesh.centre(cell)).map_or(mesh.regions[cell], |(region, _)| region))
+            .collect();
+    }
+
+    for (cell, &region) in mesh.regions.iter().enumerate() {
+        let at = mesh.centre(cell);
+        if let Some(other) = (0..region).find(|&other| regions[other].kind == RegionKind::Polygon && holds(other, at)) {
+            let message = format!(
+                "`{}` and `{}` overlap near ({:.3}, {:.3})",
+                regions[other].name, regions[region].name, at[0], at[1]
+            );
+            return Err(
+                model.error(&regions[region].place, old(&message, "redraw one of them, so that they share only edges"))
+            );
+        }
+    }
+    Ok(mesh)
+}
+
+/// The undersides of layers so thin that round cells in them would be tiny all across the section. They are cut
+/// into the mesh afterwards.
+fn seam_levels(model: &Model, longest: f64) -> Vec<f64> {
+    let layers: Vec<&Region> = model.section.regions.iter().filter(|region| region.kind == RegionKind::Layer).collect();
+    let (mut kept, mut seams) = (layers.first().map_or(0.0, |layer| layer.outline[2][1]), Vec::new());
+    for level in layers.iter().rev().skip(1).rev().map(|layer| layer.outline[0][1]) {
+        if kept - level < 0.16 * longest { seams.push(level) } else { kept = level }
+    }
+    seams
+}
+
+/// Lines at the water level and round treated zones. Cells are clipped or cut there in any case, so a
+/// line that would only make a sliver beside another is left out.
+fn add_helpful_lines(
+    model: &Model,
+    sizing: &Sizing,
+    soil: &dyn Fn(Point) -> Option<(usize, f64)>,
+    segments: &mut Vec<[Point; 2]>,
+) {
+    let bounds = model.section.bounds();
+    let mut wishes: Vec<[Point; 2]> =
+        model.water.level.iter().map(|&y| [[bounds.min[0], y], [bounds.max[0], y]]).collect();
+    for grid in model.grids() {
+        let mut zone = grid.zone();
+        zone.min[1] = zone.min[1].max(sizing.soft_bounds.min[1]);
+        wishes.extend(geometry::sides(&zone.corners()));
+    }
+    for wish in wishes {
+        if wish[0] == wish[1] {
+            continue;
+        }
+        let along = usize::from(wish[0][0] == wish[1][0]);
+        let sizes = (1..20).filter_map(|i| soil(geometry::between(wish[0], wish[1], f64::from(i) / 20.0)));
+        let Some(size) = sizes.map(|(_, size)| size.min(sizing.longest)).reduce(f64::max) else { continue };
+        let reach = Bounds::of(wish);
+        let crowds = |segment: &[Point; 2]| {
+            let other = Bounds::of(*segment);
+            let overlaps = other.min[along] < reach.max[along] && other.max[along] > reach.min[along];
+            overlaps && segment.iter().all(|end| (end[1 - along] - wish[0][1 - along]).abs() < 0.15 * size)
+        };
+        if !segments.iter().any(crowds) {
+            segments.push(wish);
+        }
+    }
+}
+
+/// The faces of undrained soil against other undrained soil that is so much more permeable that it acts as a drain.
+fn against_permeable_soil<'s>(domain: &'s ActiveDomain<'_>) -> impl Iterator<Item = Face> + 's {
+    const CONTRAST: f64 = 100.0;
+    let permeability = |material: &Material| {
+        // A cv gives k through a modulus, which for Soft Soil is taken at a usual stress.
+        let law = material.law_at(domain.mesh.bounds.max[1]);
+        let modulus = law.loading_modulus(&law.initial_state([50.0, 50.0, 50.0, 0.0], 0.0));
+        let [kx, ky] = material.permeability(modulus.max(1.0), domain.model.water.gamma);
+        if material.is_undrained() { kx.max(ky) } else { f64::NAN }
+    };
+    let known: Vec<f64> = domain.model.materials.iter().map(permeability).collect();
+    let of = move |cell: usize| domain.materials[cell].map_or(f64::NAN, |material| known[material]);
+    let drains =
+        move |(face, beyond): &(Face, Option<usize>)| beyond.is_some_and(|cell| of(cell) > CONTRAST * of(face.cell));
+    domain.mesh.faces().filter(drains).map(|(face, _)| face)
+}
+
+/// Thin cells along every edge that drains at some time, and under the bare surface of Soft Soil, where stress
+/// and stiffness start from nothing.
+fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
+    let mut configurations: Vec<_> = model.configurations().collect();
+    configurations.dedup_by(|a, b| {
+        let same_loads = a.loads.iter().zip(&b.loads).all(|(a, b)| a.is_some() == b.is_some());
+        same_loads
+            && (&a.regions, &a.materials, &a.drains, &a.columns) == (&b.regions, &b.materials, &b.drains, &b.columns)
+    });
+    for row in 0..5 {
+        let (mut faces, mut within): (Vec<Face>, _) = (Vec::new(), vec![false; mesh.cells.len()]);
+        for configuration in &configurations {
+            let domain = ActiveDomain::new(model, &mesh, configuration, None);
+            let soft = |cell: usize| domain.material(cell).is_some_and(|m| m.is_undrained() || m.has_stress_history());
+            let in_wall = |cell: usize| model.columns.iter().any(|columns| columns.wall_holds(mesh.centre(cell)));
+            (0..mesh.cells.len()).for_each(|cell| within[cell] |= soft(cell) && !in_wall(cell));
+            let wanted = |face: Face, rows: usize| {
+                let [a, b] = mesh.face_ends(face);
+                let depth = 2.0 * geometry::signed_area(&mesh.corners(face.cell)) / geometry::distance(a, b);
+                // Towards a well, the pressure falls with the logarithm of the radius.
+                row < rows || (model.axisymmetric && a[0] == b[0] && depth > 0.3 * a[0] && a[0] > 0.0)
+            };
+            // The faces of walls have their strips already.
+            let on_a_wall = |face: &Face| {
+                let [a, b] = mesh.face_ends(*face);
+                a[0] == b[0] && mesh.beyond(*face).is_some_and(in_wall)
+            };
+            let draining = domain.open_faces().chain(against_permeable_soil(&domain));
+            faces.extend(draining.filter(|face| !on_a_wall(face) && wanted(*face, 2)));
+            // Soil slips along the base of a footing.
+            let footings = model.loads.iter().zip(&domain.patches).filter(|(load, _)| load.rigid || load.prescribed);
+            let can_fail = |cell: usize| domain.material(cell).is_some_and(|m| m.can_fail());
+            let rough = footings.filter(|(load, _)| load.rough && row < 2);
+            let count = faces.len();
+            faces.extend(
+                rough.flat_map(|(_, patches)| patches).map(|patch| patch.face).filter(|face| can_fail(face.cell)),
+            );
+            if faces.len() > count {
+                (0..mesh.cells.len()).for_each(|cell| within[cell] |= can_fail(cell));
+            }
+            faces.extend(
+                domain
+                    .top_faces()
+                    .filter(|face| row < 2 && domain.material(face.cell).is_some_and(|m| m.has_stress_history())),
+            );
+        }
+        if faces.is_empty() {
+            break;
+        }
+        mesh = mesh.with_skin(&faces, |cell| within[cell]);
+    }
+    mesh
+}

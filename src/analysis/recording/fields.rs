@@ -1,0 +1,113 @@
+//! The state of the ground as values at nodes.
+//!
+//! Each region has nodes of its own, so that stress stays sharp across a boundary between soils and a lift's
+//! displacement counts from its placing.
+
+use std::collections::HashMap;
+
+use crate::analysis::domain::ActiveDomain;
+use crate::analysis::ground::{Ground, Since};
+use crate::analysis::groundwater;
+use crate::base::geometry::Point;
+use crate::base::lagrange::{MOST_NODES, node_position};
+use crate::results::{Fields, NodeValues};
+
+/// At a `share` of the way from the site `before` to the ground's own.
+pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, mechanism: Option<&[f64]>) -> Fields {
+    let (space, domain, state) = (ground.space, &*ground.domain, &*ground.state);
+    let places: Vec<Point> = (0..space.u.per_cell).map(|node| node_position(space.u.order, node)).collect();
+    let gauss_points: Vec<_> = places.iter().map(|&at| (space.gauss_point(at, 0.0), space.recovery(at))).collect();
+    let mut fields = Fields { nodes_per_cell: space.u.per_cell, ..Fields::default() };
+    let largest = mechanism.into_iter().flatten().fold(1e-300, |largest: f64, value| largest.max(value.abs()));
+    let sliding =
+        |node: usize| mechanism.map_or([0.0; 2], |moved| [moved[2 * node] / largest, moved[2 * node + 1] / largest]);
+    // Each node's tension is the mean over the bars beside it, by the size of its shape function there.
+    let mut tensions = vec![[0.0, 1e-9]; space.u.count()];
+    for bar in &ground.body.bars {
+        for (&node, shape) in
+            space.u.of(bar.cell).iter().zip(bar.value.map(f64::abs)).filter(|(_, shape)| *shape > 1e-9)
+        {
+            tensions[node] =
+                [tensions[node][0] + shape * bar.tension(state.stretches[bar.index][0]), tensions[node][1] + shape];
+        }
+    }
+    let (pressures, suctions) = (state.pressures(space), groundwater::seam_suctions_from(before, domain, share));
+    let water_level = domain.water_level_from(before, share);
+    let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
+    for (cell, material) in domain.cells() {
+        let (points, properties) = (&state.points[space.points(cell)], &ground.body.properties[space.points(cell)]);
+        let moved: Vec<Point> = ground.displacements(state, cell, Since::Reset).collect();
+        let slips = strains(ground, cell, &space.u.of(cell).iter().map(|&node| sliding(node)).collect::<Vec<_>>());
+        let slip = slips.iter().map(|[xx, yy, _, xy]| (xx - yy).hypot(2.0 * xy)).sum::<f64>() / slips.len() as f64;
+        let strains = strains(ground, cell, &moved);
+        let preconsolidations: Vec<f64> = points
+            .iter()
+            .zip(properties)
+            .map(|(point, point_properties)| point_properties.law.preconsolidation(&point.soil).unwrap_or(0.0))
+            .collect();
+        for (local, &node) in space.u.of(cell).iter().enumerate() {
+            let number =
+                *numbers.entry((node, space.mesh.regions[cell], domain.materials[cell])).or_insert_with(|| {
+                    let at = space.positions[node];
+                    let excess_pressure = if material.is_undrained() {
+                        space.pressure_at(cell, &gauss_points[local].0, &pressures)
+                    } else {
+                        -suctions[cell]
+                    };
+                    let porous = material.drainage != crate::model::Drainage::NonPorous;
+                    let hydrostatic = domain
+                        .model
+                        .water
+                        .hydrostatic(water_level.filter(|_| porous), space.position(node, ground.moved())[1]);
+                    counts.push(0.0);
+                    fields.nodes.push(NodeValues {
+                        position: at,
+                        displacement: moved[local],
+                        deformation: [state.x[2 * node], state.x[2 * node + 1]],
+                        mechanism: sliding(node),
+                        geogrid_force: tensions[node][0] / tensions[node][1],
+                        excess_pressure,
+                        pore_pressure: hydrostatic + excess_pressure,
+                        ..NodeValues::default()
+                    });
+                    fields.nodes.len() - 1
+                });
+            counts[number] += 1.0;
+            let values = &mut fields.nodes[number];
+            for (g, weight) in gauss_points[local].1.iter().enumerate() {
+                values.preconsolidation += weight * preconsolidations[g];
+                for i in 0..4 {
+                    values.stress[i] += weight * points[g].soil.stress[i];
+                    values.strain[i] += weight * strains[g][i];
+                }
+            }
+            fields.connectivity.push(number);
+        }
+        fields.materials.push(domain.materials[cell].unwrap_or(0));
+        fields.slips.push(slip);
+        fields.regions.push(space.mesh.regions[cell]);
+        fields.plastic_states.push(points.iter().map(|point| point.soil.yielding as u8).max().unwrap_or(0));
+    }
+    for (values, count) in fields.nodes.iter_mut().zip(counts) {
+        values
+            .stress
+            .iter_mut()
+            .chain(&mut values.strain)
+            .chain([&mut values.preconsolidation])
+            .for_each(|value| *value /= count);
+    }
+    fields
+}
+
+/// The strain tensor xx, yy, zz, xy at each stress point of a cell whose nodes have `moved`.
+fn strains(ground: &Ground<'_>, cell: usize, moved: &[Point]) -> Vec<[f64; 4]> {
+    let space = ground.space;
+    let strain = |gauss_point: &crate::fem::QuadraturePoint| {
+        let map = space.map(cell, &gauss_point.u);
+        let [along_x, along_y] = map.gradients::<MOST_NODES>(&gauss_point.u);
+        let sum = |shape: &[f64], axis: usize| -moved.iter().zip(shape).map(|(u, shape)| u[axis] * shape).sum::<f64>();
+        let hoop = if space.axisymmetric { sum(&gauss_point.u.value, 0) / map.at[0] } else { 0.0 };
+        [sum(&along_x, 0), sum(&along_y, 1), hoop, 0.5 * (sum(&along_y, 0) + sum(&along_x, 1))]
+    };
+    space.gauss_points.iter().map(strain).collect()
+}

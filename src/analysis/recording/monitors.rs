@@ -1,0 +1,221 @@
+//! The values of one row of the history: at the monitors, and under the loads.
+
+use crate::analysis::domain::ActiveDomain;
+use crate::analysis::domain::supports::load_nodes;
+use crate::analysis::ground::{Ground, Since};
+use crate::analysis::groundwater;
+use crate::analysis::meshing::sizing::load_ends;
+use crate::base::diagnostic::Log;
+use crate::base::geometry::{Point, mix};
+use crate::base::message::{old, old_text};
+use crate::fem::{QuadraturePoint, Space, State, add_pressure};
+use crate::model::{Model, Monitor};
+use crate::results::Instrument;
+
+const QUANTITIES: [&str; 5] = ["settlement", "ux", "excess_pressure", "sigma_v", "sigma_h"];
+
+/// The depth in m from which the movement under a toe counts. At the very tip the strain is unbounded.
+pub const STAKE_DEPTH: f64 = 0.5;
+
+/// A monitor's place in one of the cells that touch it.
+struct PointLocation {
+    cell: usize,
+    gauss_point: QuadraturePoint,
+    recovery: Vec<f64>,
+    /// The first setting in which the cell is present.
+    since: usize,
+}
+
+pub struct Monitors {
+    locations: Vec<Vec<PointLocation>>,
+    /// The same for each level at which a monitor has lateral readings.
+    casings: Vec<Vec<Vec<PointLocation>>>,
+    /// The nodes at which a site would measure: under the centre of the embankment, and at the toes.
+    centre: Option<usize>,
+    /// Each toe has the sense in which it moves outwards.
+    toes: Vec<(usize, f64)>,
+}
+
+/// The names of the values in a row.
+pub fn columns(model: &Model) -> Vec<String> {
+    let monitors =
+        model.monitors.iter().flat_map(|monitor| QUANTITIES.map(|quantity| format!("{}.{quantity}", monitor.name)));
+    monitors
+        .chain(model.loads.iter().map(|load| format!("{}.pressure", load.name)))
+        .chain(model.geogrids.iter().map(|geogrid| format!("{}.force", geogrid.name)))
+        .collect()
+}
+
+impl Monitors {
+    pub fn new(model: &Model, space: &Space, log: &Log<'_>) -> Self {
+        let location = |(cell, at): (usize, Point)| {
+            let since = model
+                .configurations()
+                .position(|configuration| configuration.regions[space.mesh.regions[cell]])
+                .unwrap_or(usize::MAX);
+            PointLocation { cell, gauss_point: space.gauss_point(at, 0.0), recovery: space.recovery(at), since }
+        };
+        let locations_at = |at: Point| {
+            let (mut locations, height): (Vec<PointLocation>, _) =
+                (space.locate(at).into_iter().map(location).collect(), |location: &PointLocation| {
+                    space.mesh.centre(location.cell)[1]
+                });
+            // On a boundary between regions it belongs to the older one, and then to the lower one.
+            locations.sort_by(|a, b| a.since.cmp(&b.since).then(height(a).total_cmp(&height(b))));
+            locations
+        };
+        let casing = |monitor: &Monitor| {
+            let found: Vec<f64> =
+                monitor.levels.iter().copied().filter(|&y| !space.locate([monitor.at[0], y]).is_empty()).collect();
+            let (outside, name) = (monitor.levels.len() - found.len(), &monitor.name);
+            if outside > 0 && found.len() < 2.min(monitor.levels.len()) {
+                let help =
+                    "put the monitor at the top of the casing. Depths count down from it, and levels are values of y";
+                log.error(&monitor.place, old(format!("the readings of `{name}` lie outside the soil"), help));
+            } else if outside > 0 {
+                log.warn(&monitor.place, old_text(format!("{outside} depths of `{name}` lie outside the soil, and are compared with the movement at its edge")));
+            }
+            let nearest = |y: f64| {
+                let inside = found.iter().copied().min_by(|a, b| (a - y).abs().total_cmp(&(b - y).abs())).unwrap_or(y);
+                let halved = |[inside, outside]: [f64; 2]| match 0.5 * (inside + outside) {
+                    middle if space.locate([monitor.at[0], middle]).is_empty() => [inside, middle],
+                    middle => [middle, outside],
+                };
+                if inside == y { y } else { (0..30).fold([inside, y], |ends, _| halved(ends))[0] }
+            };
+            monitor.levels.iter().map(|&y| locations_at([monitor.at[0], nearest(y)])).collect()
+        };
+        let casings = model.monitors.iter().map(casing).collect();
+        let locations = model.monitors.iter().map(|monitor| {
+            let locations = locations_at(monitor.at);
+            if locations.is_empty() {
+                let (bounds, [x, y]) = (space.mesh.bounds, monitor.at);
+                let ([x0, y0], [x1, y1]) = (bounds.min, bounds.max);
+                let help = format!("move it into the section, which lies within x = {x0:.3} to {x1:.3} and y = {y0:.3} to {y1:.3}; y points up");
+                log.error(&monitor.place, old(format!("the monitor `{}` at ({x}, {y}) is outside the soil", monitor.name), help));
+            }
+            locations
+        });
+        let nearest = |at: Point| {
+            let apart = |node: &usize| crate::base::geometry::distance(space.positions[*node], at);
+            (0..space.mesh.vertices.len()).min_by(|a, b| apart(a).total_cmp(&apart(b)))
+        };
+        let embankment = model.section.footprint.zip(model.section.ground.map(|ground| ground.surface));
+        let toes: Vec<(Point, f64)> = match embankment {
+            Some((toes, y)) => toes.into_iter().filter(|&x| x != 0.0).map(|x| ([x, y], x.signum())).collect(),
+            // Other fills and loads have no centre to move away from, so both senses count.
+            None => {
+                let ends = (0..model.loads.len()).flat_map(|load| load_ends(model, load));
+                let toes = ActiveDomain::new(model, &space.mesh, &model.start, None).toes();
+                toes.into_iter().chain(ends).flat_map(|at| [(at, 1.0), (at, -1.0)]).collect()
+            }
+        };
+        // A stake at the toe goes into the ground, and does not follow the very tip of the fill.
+        let toes = toes.into_iter().filter_map(|([x, y], sense)| Some((nearest([x, y - STAKE_DEPTH])?, sense)));
+        Self {
+            locations: locations.collect(),
+            casings,
+            centre: embankment.and_then(|(_, y)| nearest([0.0, y])),
+            toes: toes.collect(),
+        }
+    }
+
+    /// The settlement under an embankment's centre, or else the most at a monitor, and how far a toe has moved outwards.
+    pub fn gauges(&self, ground: &Ground<'_>) -> Point {
+        let state = &ground.state;
+        let most = || self.settlements(ground, state).into_iter().fold(0.0, f64::max);
+        let outwards = self.toes.iter().map(|(toe, sense)| sense * state.x[2 * toe]);
+        [self.centre.map_or_else(most, |centre| -state.x[2 * centre + 1]), outwards.reduce(f64::max).unwrap_or(0.0)]
+    }
+
+    fn displacement(ground: &Ground<'_>, state: &State, locations: &[PointLocation], since: Since) -> Point {
+        let Some(location) = locations.iter().find(|location| ground.domain.has(location.cell)) else {
+            return [0.0; 2];
+        };
+        let nodes = ground.displacements(state, location.cell, since).zip(location.gauss_point.u.value);
+        nodes.fold([0.0; 2], |sum, (u, shape)| [sum[0] + shape * u[0], sum[1] + shape * u[1]])
+    }
+
+    /// Since the soil was placed, whatever has been reset.
+    pub fn settlements(&self, ground: &Ground<'_>, state: &State) -> Vec<f64> {
+        self.locations
+            .iter()
+            .map(|locations| -Self::displacement(ground, state, locations, Since::Placing)[1])
+            .collect()
+    }
+
+    /// What an instrument at each monitor knows beside the history, at a `share` of the way from the site `before`.
+    pub fn instruments(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64) -> Vec<Instrument> {
+        let (model, level) = (ground.domain.model, ground.domain.water_level_from(before, share));
+        let instrument = |(monitor, settlement): (&Monitor, f64)| Instrument {
+            settlement,
+            hydrostatic: model
+                .water
+                .hydrostatic(level, monitor.at[1] - if model.large_strain { settlement } else { 0.0 }),
+            lateral: self.casings[monitor.index]
+                .iter()
+                .map(|locations| Self::displacement(ground, &ground.state, locations, Since::Placing)[0])
+                .collect(),
+        };
+        model.monitors.iter().zip(self.settlements(ground, &ground.state)).map(instrument).collect()
+    }
+
+    /// Excess pressure, σv and σh: the mean over the touching cells of the monitor's own material.
+    fn stresses(&self, ground: &Ground<'_>, monitor: usize, pressures: &[f64], suctions: &[f64]) -> [f64; 3] {
+        let (space, state, domain) = (ground.space, &ground.state, &ground.domain);
+        let Some(material) = self.locations[monitor].iter().find_map(|location| domain.materials[location.cell]) else {
+            return [0.0; 3];
+        };
+        let locations: Vec<&PointLocation> = self.locations[monitor]
+            .iter()
+            .filter(|location| domain.materials[location.cell] == Some(material))
+            .collect();
+        let mut sum = [0.0; 3];
+        for location in &locations {
+            sum[0] += if domain.is_undrained(location.cell) {
+                space.pressure_at(location.cell, &location.gauss_point, pressures)
+            } else {
+                -suctions[location.cell]
+            };
+            for (point, weight) in state.points[space.points(location.cell)].iter().zip(&location.recovery) {
+                sum[1] += weight * point.soil.stress[1];
+                sum[2] += weight * point.soil.stress[0];
+            }
+        }
+        sum.map(|value| value / locations.len() as f64)
+    }
+
+    /// The row at a `share` of the way from the site `before` to the ground's own.
+    pub fn row(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, reactions: &[f64]) -> Vec<f64> {
+        let (space, domain, mut row) = (ground.space, &*ground.domain, Vec::new());
+        let (pressures, suctions) =
+            (ground.state.pressures(space), groundwater::seam_suctions_from(before, domain, share));
+        for monitor in 0..self.locations.len() {
+            let [ux, uy] = Self::displacement(ground, &ground.state, &self.locations[monitor], Since::Reset);
+            row.extend([-uy, ux].into_iter().chain(self.stresses(ground, monitor, &pressures, &suctions)));
+        }
+        for (index, load) in domain.model.loads.iter().enumerate() {
+            row.push(if !load.prescribed {
+                mix(
+                    before.configuration.loads[index].unwrap_or(0.0),
+                    domain.configuration.loads[index].unwrap_or(0.0),
+                    share,
+                )
+            } else if domain.patches[index].is_empty() {
+                0.0
+            } else {
+                let mut unused = vec![0.0; space.dof_count()];
+                let plan: f64 = domain.patches[index]
+                    .iter()
+                    .map(|&patch| add_pressure(space, ground.moved(), patch, 0.0, &mut unused))
+                    .sum();
+                -load_nodes(space, domain, index).iter().map(|node| reactions[2 * node + 1]).sum::<f64>() / plan
+            });
+        }
+        row.extend(
+            (0..domain.model.geogrids.len())
+                .map(|geogrid| crate::analysis::domain::geogrids::force(&ground.body, &ground.state, geogrid)),
+        );
+        row
+    }
+}

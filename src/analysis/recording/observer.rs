@@ -1,0 +1,40 @@
+//! How a caller follows an analysis, takes its results as they come, and cancels it.
+
+use crate::analysis::stability::Factors;
+use crate::base::diagnostic::Error;
+use crate::results::{Fields, Results};
+
+/// Follows an analysis. An error from it stops the run.
+pub trait Observer {
+    /// After each step, with how far the stage has come, from 0 to 1.
+    fn step(&mut self, _stage: usize, _share: f64, _time: f64) {}
+
+    /// Whether the user has asked for the run to end.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+
+    /// Whether to go on beyond the last stage, on the side, for the time to 90 %.
+    fn wants_time_to_90(&self) -> bool {
+        false
+    }
+
+    fn wants_factors(&self) -> Factors {
+        Factors::All
+    }
+
+    fn wants_fields(&self) -> bool {
+        false
+    }
+
+    fn fields(&mut self, _fields: Fields, _time: f64) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Before the first stage, and after each.
+    fn checkpoint(&mut self, _results: &Results) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl Observer for () {}

@@ -1,0 +1,137 @@
+//! What drains and columns do to the soil round them.
+
+pub mod conversions;
+mod unit_cell;
+
+use super::domain::ActiveDomain;
+use crate::base::geometry::{self, Bounds};
+use crate::fem::{Body, PointProperties, Sink, Space};
+use crate::mesh::{Interval, VerticalProfile};
+use crate::model::{DrainMethod, Drainage, Grid};
+use unit_cell::{Rule, UnitCell};
+
+/// The stretches of drain between outlets.
+pub struct Outlets {
+    profile: VerticalProfile,
+    open_base: bool,
+    tolerance: f64,
+}
+
+const DRAINED: usize = 0;
+
+impl Outlets {
+    pub fn new(domain: &ActiveDomain<'_>) -> Self {
+        let underside = |face| {
+            domain.mesh.beyond(face).is_none() && domain.mesh.face_ends(face)[1][0] > domain.mesh.face_ends(face)[0][0]
+        };
+        let (open_base, tolerance) = (domain.open_faces().any(underside), domain.mesh.bounds.tolerance());
+        let kind =
+            |cell| domain.material(cell).map(|m| if m.drainage == Drainage::Drained { DRAINED } else { DRAINED + 1 });
+        Self { profile: VerticalProfile::new(domain.mesh, kind), open_base, tolerance }
+    }
+
+    /// How far down the drain a point lies from the outlet above it, and the drainage length l there: the whole
+    /// stretch, or half of it where the drain opens into drained ground below too.
+    pub fn path(&self, grid: &Grid, [x, y]: geometry::Point) -> [f64; 2] {
+        let (zone, intervals) = (grid.zone(), self.profile.intervals(x));
+        let drained = || intervals.iter().filter(|interval| interval.kind == DRAINED);
+        let above = drained().map(|interval| interval.bottom).filter(|&level| level >= y).fold(zone.max[1], f64::min);
+        let above = intervals.first().map_or(above, |Interval { top, .. }| above.min(*top));
+        let length = match self.outlet_below(grid, [x, y]) {
+            Some(level) => 0.5 * (above - level),
+            None => above - zone.min[1].max(intervals.last().map_or(zone.min[1], |interval| interval.bottom)),
+        };
+        [(above - y).min(2.0 * length).max(0.0), length.max(0.0)]
+    }
+
+    /// The level of the drained ground, or open base, that the drains reach below a point.
+    pub fn outlet_below(&self, grid: &Grid, [x, y]: geometry::Point) -> Option<f64> {
+        let intervals = self.profile.intervals(x);
+        let base = intervals.last().filter(|_| self.open_base).map(|lowest| lowest.bottom);
+        let tops = intervals.iter().filter(|interval| interval.kind == DRAINED).map(|interval| interval.top);
+        let below = tops.chain(base).filter(|&level| level <= y).reduce(f64::max);
+        below.filter(|&level| level >= grid.zone().min[1] - self.tolerance)
+    }
+}
+
+/// Lets the drains and columns that are present act on a body of these `properties`.
+pub fn apply(space: &Space, domain: &ActiveDomain<'_>, properties: &[PointProperties], body: &mut Body) {
+    let (model, mut outlets) = (domain.model, None);
+    for cell in UnitCell::all(model).filter(|cell| cell.is_in(domain.configuration)) {
+        let outlets = outlets.get_or_insert_with(|| Outlets::new(domain));
+        match cell.drains {
+            Some(index) if model.drains[index].method == DrainMethod::Zone => {
+                add_sinks(space, domain, (index, &cell), outlets, properties, body)
+            }
+            _ => convert(space, domain, &cell, outlets, properties, body),
+        }
+    }
+}
+
+/// Gives the treated soil its equivalent permeability.
+fn convert(
+    space: &Space,
+    domain: &ActiveDomain<'_>,
+    unit: &UnitCell<'_>,
+    outlets: &Outlets,
+    properties: &[PointProperties],
+    body: &mut Body,
+) {
+    let (zone, gamma) = (unit.grid.zone(), domain.model.water.gamma);
+    for cell in (0..space.cell_count()).filter(|&cell| domain.is_undrained(cell)) {
+        let centre = space.mesh.centre(cell);
+        if !zone.holds(centre, 0.0)
+            || domain.model.columns.iter().any(|c| c.wall_holds(centre) && domain.materials[cell] == Some(c.material))
+        {
+            continue;
+        }
+        for (point, gauss_point) in space.points(cell).zip(&space.gauss_points) {
+            let real = properties[point].conductivity.map(|conductivity| conductivity * gamma);
+            let converted = if unit.rule != Rule::Unrolled {
+                let [z, length] = outlets.path(unit.grid, space.place(cell, gauss_point).0);
+                unit.converted(real, z, length, unit.grid.off_row(centre[0]) < unit.strip)
+            } else if real[0] < unit.permeability {
+                let reach = Bounds::of(
+                    space.mesh.corners(cell).into_iter().chain([centre]).map(|[x, y]| [unit.grid.off_row(x), y]),
+                );
+                [real[0] * unit.unrolled([reach.min[0], reach.max[0]]), real[1]]
+            } else {
+                real
+            };
+            for axis in (0..2).filter(|&axis| converted[axis] != real[axis]) {
+                body.properties[point].conductivity[axis] = converted[axis] / gamma;
+            }
+        }
+    }
+}
+
+/// Water leaves each unit of volume at 8 kh (u − u_drain) / (γw (μ + μw) De²).
+fn add_sinks(
+    space: &Space,
+    domain: &ActiveDomain<'_>,
+    (drains, unit): (usize, &UnitCell<'_>),
+    outlets: &Outlets,
+    properties: &[PointProperties],
+    body: &mut Body,
+) {
+    let spread = unit.grid.influence_diameter().powi(2) / 8.0;
+    for cell in (0..space.cell_count()).filter(|&cell| domain.is_undrained(cell)) {
+        for gauss_point in space.gauss_points_within(space.mesh.corners(cell), unit.grid.zone()).iter() {
+            let (at, volume) = space.place(cell, gauss_point);
+            let apart = |g: &usize| geometry::distance(space.gauss_points[*g].at, gauss_point.at);
+            let point = (0..space.gauss_points.len()).min_by(|a, b| apart(a).total_cmp(&apart(b))).unwrap_or(0);
+            let conductivity = properties[space.points(cell).start + point].conductivity[0];
+            if volume <= 0.0 || conductivity == 0.0 {
+                continue;
+            }
+            let [z, length] = outlets.path(unit.grid, at);
+            body.sinks[cell].push(Sink {
+                shape: gauss_point.p.value,
+                point,
+                drains,
+                soil_resistance: spread * unit.mu / (conductivity * volume),
+                well_resistance: spread * unit.well_resistance(z, length) * domain.model.water.gamma / volume,
+            });
+        }
+    }
+}

@@ -1,0 +1,2 @@
+study-cancelled = the study was interrupted, and nothing was written
+    .help = run the command again to start it anew

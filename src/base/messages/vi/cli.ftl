@@ -1,0 +1,1 @@
+warning-line = cảnh báo: { $warning }

@@ -1,0 +1,27 @@
+### Lỗi và cảnh báo về thông số của các mô hình đất.
+
+psi-above-phi = `{ $path }.psi` lớn hơn `phi`
+    .help = góc giãn nở của đất không thể lớn hơn góc ma sát trong
+modulus-missing = `{ $path }` cần có `E` hoặc `E_oed`
+    .help = hãy thêm mô đun đàn hồi hoặc mô đun nén một chiều, tính bằng kPa
+y-ref-without-increment = `{ $path }.y_ref` không có tác dụng khi thiếu `E_increment` hoặc `c_increment`
+    .help = Hãy thêm một trong hai khóa đó, hoặc bỏ khóa này
+strength-missing = `{ $path }` cần có sức chống cắt
+    .help = hãy cho `c` hoặc `phi` lớn hơn 0
+phi-missing = `{ $path }` cần có `phi` lớn hơn 0
+    .help = hãy khai báo góc ma sát trong hữu hiệu; nếu tính theo ứng suất tổng thì dùng model = "mohr-coulomb"
+index-missing = `{ $path }` cần có `{ $modified }` hoặc `{ $index }`
+    .help = hãy thêm `{ $index }` và `e0` từ thí nghiệm nén cố kết
+swelling-above-compression = `{ $path }` có chỉ số nở lớn hơn chỉ số nén: κ* = { $kappa }, λ* = { $lambda }
+    .help = { $help }
+cs-above-half-cc = κ* có hệ số 2, như trong PLAXIS: κ* = 2 Cs / (2.303 (1 + e0)). Vì vậy `cs` phải nhỏ hơn một nửa `cc`; hãy kiểm tra lại, hoặc khai báo `kappa_star`
+kappa-below-lambda = `kappa_star` phải nhỏ hơn `lambda_star`
+no-cap-for-k0 = không có mặt chảy dẻo nào cho `{ $path }` hệ số K0 bằng { $k0 } khi nén nguyên sinh
+    .help = hãy giảm `nu` (thường là 0.15), tăng `k0_nc`, hoặc kiểm tra tỷ số giữa λ* và κ*
+lambda-looks-like-cc = `{ $path }.lambda_star` = { $lambda } lớn hơn giá trị của mọi loại đất sét, và có lẽ là Cc. Khi đó lambda_star = Cc / (2.303 (1 + e0)) = { $value }
+    .help = Hãy khai báo `cc`, `cs` và `e0`; chương trình sẽ tự quy đổi
+lambda-for-two-void-ratios = { $one } khi e0 = 1, và { $two } khi e0 = 2
+unusual-index-ratio = `{ $path }` có { $name } = { $ratio }, trong khi đất yếu thường có từ { $low } đến { $high }
+    .help = Hãy đối chiếu cả hai chỉ số với thí nghiệm nén cố kết
+key-of-another-soil-model = `{ $path }` không có tác dụng với model = "{ $model }"
+    .help = Hãy bỏ khóa này, hoặc chọn mô hình đất có dùng nó

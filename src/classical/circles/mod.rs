@@ -1,0 +1,321 @@
+//! The least factor of safety over slip circles, by Bishop's simplified method and by the ordinary method of slices.
+//!
+//! Weights are buoyant below the water level, which is exact for still water. Geogrids take from the driving moment.
+//!
+//! A slide may end in a tension crack at its head, of whatever depth gives the least factor. The crack is dry above the
+//! water level. It is resisted by the tensile strength of the soil that it cuts, so none forms where that is unlimited.
+
+mod search;
+
+type Point = [f64; 2];
+
+/// A stretch of one soil on a vertical line. Pairs are at its top and its bottom.
+#[derive(Clone, Copy, Debug)]
+pub struct Stratum {
+    pub levels: [f64; 2],
+    /// Of everything above, per unit of plan area.
+    pub weight: [f64; 2],
+    /// Infinite in what cannot fail.
+    pub cohesion: [f64; 2],
+    pub tan_phi: f64,
+    /// The force that it takes to crack everything above.
+    pub tension: [f64; 2],
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Vertical {
+    pub x: f64,
+    /// From the top down.
+    pub strata: Vec<Stratum>,
+    /// How many of them, at the top, are only a weight. A slide is cut off where its circle rises into them.
+    pub cover: usize,
+    /// The sideways force on the surface, per unit of plan area.
+    pub push: f64,
+}
+
+/// What a circle meets on a vertical: all zero in the air.
+#[derive(Clone, Copy, Default)]
+struct Base {
+    weight: f64,
+    cohesion: f64,
+    tan_phi: f64,
+    tension: f64,
+    in_soil: bool,
+}
+
+impl Vertical {
+    /// Nothing in rock, or below the soil. The search starts from the stratum `near`, which is left at the one found.
+    fn at(&self, y: f64, near: &mut usize) -> Option<Base> {
+        *near = self.strata.len().min(*near);
+        while *near > 0 && self.strata[*near - 1].levels[1] <= y {
+            *near -= 1;
+        }
+        while self.strata.get(*near)?.levels[1] > y {
+            *near += 1;
+        }
+        let stratum = &self.strata[*near];
+        let share = (stratum.levels[0] - y) / (stratum.levels[0] - stratum.levels[1]);
+        if share < 0.0 || *near < self.cover {
+            return Some(Base::default());
+        }
+        let between = |[top, bottom]: [f64; 2]| if bottom.is_finite() { top + (bottom - top) * share } else { bottom };
+        let [weight, cohesion, tension] = [stratum.weight, stratum.cohesion, stratum.tension].map(between);
+        cohesion.is_finite().then_some(Base { weight, cohesion, tan_phi: stratum.tan_phi, tension, in_soil: true })
+    }
+}
+
+pub struct Reinforcement {
+    pub ends: [Point; 2],
+    pub strength: f64,
+}
+
+/// The ground, on the verticals in the middles of strips.
+pub struct Slope {
+    pub edges: Vec<f64>,
+    pub verticals: Vec<Vertical>,
+    /// The sides of the section. The strips go on beyond one about which it has been [mirrored](Self::mirror).
+    pub sides: [f64; 2],
+    /// Where the load or the soil changes at once, in order. No slice spans one.
+    pub breaks: Vec<f64>,
+    /// The ranges of x over which slides are sought, each with the size of the face or the load there.
+    pub foci: Vec<([f64; 2], f64)>,
+    pub reinforcements: Vec<Reinforcement>,
+    /// Circles that stay within this depth of the surface are passed over.
+    pub min_depth: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Circle {
+    pub centre: Point,
+    pub radius: f64,
+    /// Where it meets the surface.
+    pub x: [f64; 2],
+}
+
+/// A circle that has been judged.
+#[derive(Clone, Copy, Debug)]
+pub struct Slide {
+    pub factor: f64,
+    pub circle: Circle,
+    /// The part of the circle that slides, and the x and the depth of the crack at its head.
+    pub x: [f64; 2],
+    pub crack: Option<[f64; 2]>,
+    pub depth: f64,
+}
+
+impl Slide {
+    /// Itself or its mirror image, whichever lies mostly between the `sides` of the section.
+    pub(super) fn within(self, sides: [f64; 2]) -> Self {
+        let middle = 0.5 * (self.x[0] + self.x[1]);
+        let axis = middle.clamp(sides[0], sides[1]);
+        if axis == middle {
+            return self;
+        }
+        let (Circle { centre, radius, x }, image) = (self.circle, |x: f64| 2.0 * axis - x);
+        let range = |[left, right]: [f64; 2]| [image(right), image(left)];
+        let circle = Circle { centre: [image(centre[0]), centre[1]], radius, x: range(x) };
+        Self { circle, x: range(self.x), crack: self.crack.map(|[x, depth]| [image(x), depth]), ..self }
+    }
+
+    /// The ends of some equal pieces of its slip surface.
+    pub fn points(&self, pieces: u32) -> Vec<Point> {
+        let Circle { centre, radius, .. } = self.circle;
+        let [first, last] = self.x.map(|x| ((x - centre[0]) / radius).clamp(-1.0, 1.0).asin());
+        let angles = (0..=pieces).map(|i| first + (last - first) * f64::from(i) / f64::from(pieces));
+        angles.map(|angle| [centre[0] + radius * angle.sin(), centre[1] - radius * angle.cos()]).collect()
+    }
+}
+
+/// Forces are for the whole slice, and moments are anticlockwise and over the radius.
+struct Slice {
+    x: [f64; 2],
+    sin: f64,
+    cos: f64,
+    weight: f64,
+    cohesion: f64,
+    tan_phi: f64,
+    moment: f64,
+    depth: f64,
+    /// The moment with which the soil resists a crack here.
+    cracking: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    Bishop,
+    Ordinary,
+}
+
+impl Slope {
+    /// Adds the other half of a half model, whose axis is its left (0) or its right (1) `side`. A deep slide may cross that.
+    pub fn mirror(&mut self, side: usize) {
+        let (axis, before) = (self.ends()[side], side == 0);
+        let image = |x: f64| 2.0 * axis - x;
+        fn join<T>(own: &mut Vec<T>, images: Vec<T>, before: bool) {
+            let at = if before { 0 } else { own.len() };
+            own.splice(at..at, images.into_iter().rev());
+        }
+        for places in [&mut self.edges, &mut self.breaks] {
+            let images = places.iter().filter(|&&x| x != axis).map(|&x| image(x)).collect();
+            join(places, images, before);
+        }
+        let turned = |own: &Vertical| Vertical { x: image(own.x), push: -own.push, ..own.clone() };
+        let images = self.verticals.iter().map(turned).collect();
+        join(&mut self.verticals, images, before);
+        let turned = |own: &Reinforcement| Reinforcement { ends: own.ends.map(|[x, y]| [image(x), y]), ..*own };
+        let images = self.reinforcements.iter().map(turned).collect();
+        join(&mut self.reinforcements, images, before);
+    }
+
+    pub(super) fn ends(&self) -> [f64; 2] {
+        [self.edges[0], self.edges[self.edges.len() - 1]]
+    }
+
+    fn index(&self, x: f64) -> usize {
+        self.edges[1..self.verticals.len()].partition_point(|&edge| edge <= x)
+    }
+
+    pub(super) fn surface(&self, x: f64) -> Option<Point> {
+        let [left, right] = self.ends();
+        let top = self.verticals[self.index(x)].strata.first().filter(|_| (left..=right).contains(&x))?;
+        Some([x, top.levels[0]])
+    }
+
+    /// Whether enough verticals lie between two places to weigh a slide there.
+    pub(super) fn resolves(&self, from: f64, to: f64) -> bool {
+        self.index(to) >= self.index(from) + 16
+    }
+
+    fn at(&self, [x, y]: Point) -> Option<Base> {
+        self.verticals[self.index(x)].at(y, &mut 0)
+    }
+
+    /// For each geogrid that holds back a mass turning in the sense `turn`: its lever arm, its strength, and the
+    /// grip of the soil on its shorter-held side.
+    fn anchors(&self, circle: &Circle, turn: f64) -> Vec<[f64; 3]> {
+        let mut anchors = Vec::new();
+        for &Reinforcement { ends: [a, b], strength } in &self.reinforcements {
+            let length = (b[0] - a[0]).hypot(b[1] - a[1]);
+            let (along, from_centre) =
+                ([0, 1].map(|i| (b[i] - a[i]) / length), [0, 1].map(|i| a[i] - circle.centre[i]));
+            let nearest = -(from_centre[0] * along[0] + from_centre[1] * along[1]);
+            let arm = from_centre[0] * along[1] - from_centre[1] * along[0];
+            // The mass moves along the grid in one sense, and pulls on the crossing behind it.
+            let crossing = nearest - (circle.radius.powi(2) - arm * arm).sqrt() * (arm * turn).signum();
+            let point = |distance: f64| [0, 1].map(|i| a[i] + along[i] * distance);
+            let [x, y] = point(crossing);
+            if crossing > 0.0 && crossing < length && (circle.x[0]..circle.x[1]).contains(&x) && y < circle.centre[1] {
+                let grip = |end: f64| {
+                    let piece = (end - crossing) / 16.0;
+                    // An end on the edge of a half model goes on into the other half.
+                    let tied = self.sides.iter().any(|edge| (point(end)[0] - edge).abs() < 1e-6 * length);
+                    let faces = (0..16)
+                        .flat_map(|i| [-1e-3, 1e-3].map(|side| (point(crossing + piece * (f64::from(i) + 0.5)), side)));
+                    let shear = faces.map(|([x, y], side)| {
+                        self.at([x, y + side]).map_or(0.0, |base| base.cohesion + base.weight * base.tan_phi)
+                    });
+                    if tied { f64::INFINITY } else { shear.sum::<f64>() * piece.abs() }
+                };
+                anchors.push([arm.abs(), strength, grip(0.0).min(grip(length))]);
+            }
+        }
+        anchors
+    }
+
+    /// About `count` slices, from left to right. Nothing where the circle cuts rock or leaves the section.
+    fn slices(&self, &Circle { centre: [xc, yc], radius, x }: &Circle, count: usize) -> Option<Vec<Slice>> {
+        if (x[0]..x[1]).contains(&xc) {
+            self.at([xc, yc - radius])?;
+        }
+        let [first, last] = x.map(|x| ((x - xc) / radius).clamp(-1.0, 1.0).asin());
+        let ((sin_step, cos_step), mut turned) = (((last - first) / count as f64).sin_cos(), first.sin_cos());
+        let mut breaks = self.breaks[self.breaks.partition_point(|&at| at <= x[0])..].iter().peekable();
+        let (mut slices, mut left, mut stratum, mut index) =
+            (Vec::with_capacity(count + 4), turned, 0, self.index(x[0]));
+        for _ in 0..count {
+            turned = (turned.0 * cos_step + turned.1 * sin_step, turned.1 * cos_step - turned.0 * sin_step);
+            while left.0 < turned.0 {
+                let next = breaks.next_if(|&&at| at < xc + radius * turned.0).map(|at| (at - xc) / radius);
+                let right = next.map_or(turned, |sin| (sin, (1.0 - sin * sin).max(0.0).sqrt()));
+                let (sum, width) = ([left.0 + right.0, left.1 + right.1], radius * (right.0 - left.0));
+                let [sin, cos] = sum.map(|part| part / (sum[0] * sum[0] + sum[1] * sum[1]).sqrt());
+                while index + 1 < self.verticals.len() && self.edges[index + 1] <= xc + radius * sin {
+                    index += 1;
+                }
+                // A thin slide is weighed on the nearest vertical, where the surface is known exactly. A steep arc is not thin.
+                let vertical = &self.verticals[index];
+                let off_centre = if cos > 0.72 { vertical.x - xc } else { radius * sin };
+                let y = yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt();
+                let (base, top) = (vertical.at(y, &mut stratum)?, vertical.strata[0].levels[0]);
+                if base.in_soil {
+                    slices.push(Slice {
+                        x: [left.0, right.0].map(|sin| xc + radius * sin),
+                        sin,
+                        cos,
+                        weight: width * base.weight,
+                        cohesion: width * base.cohesion,
+                        tan_phi: base.tan_phi,
+                        moment: width * (vertical.push * (yc - top) / radius - base.weight * sin),
+                        depth: top - y,
+                        cracking: base.tension * (yc - 0.5 * (top + y)).max(1e-9) / radius,
+                    });
+                }
+                left = right;
+            }
+        }
+        Some(slices)
+    }
+
+    /// Nothing where the circle leaves the soil, is too shallow, or has nothing to drive it.
+    pub(super) fn judge(&self, circle: &Circle, method: Method, count: usize) -> Option<Slide> {
+        let mut slices = self.slices(circle, count)?;
+        let [moment, load] =
+            slices.iter().fold([0.0; 2], |sum, slice| [sum[0] + slice.moment, sum[1] + slice.weight.abs()]);
+        let (turn, anchors) = (moment.signum(), self.anchors(circle, moment.signum()));
+        // The slices run from the toe to the head.
+        if turn > 0.0 {
+            slices.reverse();
+        }
+        let deep =
+            slices.iter().position(|slice| slice.depth >= self.min_depth).filter(|_| moment.abs() > 1e-6 * load)?;
+        let (mut factor, mut kept) = (f64::INFINITY, slices.len());
+        for _ in 0..30 {
+            // A geogrid that breaks takes from the driving moment, and one that pulls out adds to the resisting one.
+            let (mut resisting, mut driving) = (0.0, 0.0);
+            for &[arm, strength, grip] in &anchors {
+                if strength * factor.min(1e3) < grip {
+                    driving -= arm * strength / circle.radius
+                } else {
+                    resisting += arm * grip / circle.radius
+                }
+            }
+            let (lean, mut least) = (turn / factor.max(1e-3), [1e3, 1.0]);
+            for (index, slice) in slices.iter().enumerate() {
+                let Slice { sin, cos, weight, cohesion, tan_phi, .. } = *slice;
+                driving += turn * slice.moment;
+                resisting += match method {
+                    // mα is kept from zero, where the steep end of a circle would take any load.
+                    Method::Bishop => (cohesion + weight * tan_phi) / (cos - lean * sin * tan_phi).max(0.2 * cos),
+                    Method::Ordinary => cohesion / cos + weight * cos * tan_phi,
+                };
+                let with_crack = resisting + slices.get(index + 1).map_or(0.0, |next| next.cracking);
+                if index >= deep && driving > 1e-6 * load && with_crack * least[1] < least[0] * driving {
+                    (least, kept) = ([with_crack, driving], index + 1);
+                }
+            }
+            let before = std::mem::replace(&mut factor, least[0] / least[1]);
+            if (factor - before).abs() < 1e-4 * factor || (method == Method::Ordinary && anchors.is_empty()) {
+                break;
+            }
+        }
+        let ([toe, head], side) = ([&slices[0], &slices[kept - 1]], usize::from(turn < 0.0));
+        let [toe, head] = [toe.x[1 - side], head.x[side]];
+        let floor = circle.centre[1] - (circle.radius.powi(2) - (head - circle.centre[0]).powi(2)).max(0.0).sqrt();
+        let crack = self
+            .surface(head)
+            .map(|top| [head, top[1] - floor])
+            .filter(|crack| crack[1] > 0.0 && (head - circle.x[side]).abs() > 1e-3);
+        let depth = slices[..kept].iter().map(|slice| slice.depth).fold(0.0, f64::max);
+        Some(Slide { factor, circle: *circle, x: [toe.min(head), toe.max(head)], crack, depth })
+    }
+}

@@ -1,0 +1,373 @@
+//! Biot's equations on one cell, with N displacement nodes and P pressure nodes.
+//!
+//! Stress σ (effective), strain ε = −B u and excess pressure p are positive in compression; m = (1, 1, 1, 0).
+//! Forces are in kN and water in m³, per metre of length or per full ring.
+//!
+//! ```text
+//! force     −∫ Bᵀ (σ + m p) dV
+//! gained     ∫ Np (−Δεv + (n / Kw) Δp) + ∇Np · (T / E) ∇Δp dV
+//! outflow    ∫ ∇Np · (k / γw) ∇p + Np s (p − p_drain) + ∇Np · (T s) ∇p dV
+//! ```
+//!
+//! The terms in T stop the pressure from overshooting beside a drained edge. T = Σ e eᵀ / 12 over the cell's
+//! sides e turns the consistent storage of linear pressure into the lumped one (Aguilar et al., 2008). With cubic
+//! pressure, each side's share fades out once water has had time to cross it, since the pressure is then smooth on that scale.
+//! The water rows are negated, which makes the matrix symmetric wherever the soil's tangent is.
+//!
+//! In large strain the integrals are over the displaced cell. The strain and the spin of a step are taken half way
+//! through it, which makes the strain logarithmic and the stress rate co-rotational (Hughes and Winget, 1980). The
+//! tangent leaves out the terms in the stress itself.
+
+use std::array::from_fn;
+
+use crate::base::geometry::{self, Point};
+use crate::fem::properties::{Body, PointProperties, PointState, Step};
+use crate::fem::space::{Mapping, QuadraturePoint, Space};
+use crate::fem::stress_point::StressPoint;
+use crate::soil::{Law, SoilState, Tensor};
+
+#[inline(always)]
+fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
+    (0..N).map(|i| a[i] * b[i]).sum()
+}
+
+#[inline(always)]
+fn head<const N: usize>(values: &[f64]) -> &[f64; N] {
+    values.first_chunk().expect("shape arrays hold the largest element")
+}
+
+/// A symmetric tensor xx, yy, xy times a vector.
+#[inline(always)]
+fn times([xx, yy, xy]: [f64; 3], [x, y]: Point) -> Point {
+    [xx * x + xy * y, xy * x + yy * y]
+}
+
+/// The rows of B and the pressure shapes at one stress point.
+struct ShapeGradients<const N: usize, const P: usize> {
+    x: [f64; N],
+    y: [f64; N],
+    hoop: [f64; N],
+    p: [f64; P],
+    p_slope: [[f64; P]; 2],
+    volume: f64,
+}
+
+impl<const N: usize, const P: usize> ShapeGradients<N, P> {
+    #[inline(always)]
+    fn strain(&self, [ux, uy]: &[[f64; N]; 2]) -> Tensor {
+        [-dot(&self.x, ux), -dot(&self.y, uy), -dot(&self.hoop, ux), -dot(&self.y, ux) - dot(&self.x, uy)]
+    }
+
+    #[inline(always)]
+    fn gradient(&self, p: &[f64; P]) -> Point {
+        [dot(&self.p_slope[0], p), dot(&self.p_slope[1], p)]
+    }
+
+    /// ∇Np · vector, for each pressure node.
+    #[inline(always)]
+    fn against(&self, vector: Point) -> [f64; P] {
+        from_fn(|i| self.p_slope[0][i] * vector[0] + self.p_slope[1][i] * vector[1])
+    }
+
+    /// The divergence of each unknown's displacement field: ux, then uy.
+    #[inline(always)]
+    fn divergence(&self) -> [[f64; N]; 2] {
+        [from_fn(|i| self.x[i] + self.hoop[i]), self.y]
+    }
+}
+
+/// The share of a side's e eᵀ / 12 that is in T, at the time factor `crossed` of that side.
+#[inline(always)]
+pub fn lumped_share(linear: bool, crossed: f64) -> f64 {
+    // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
+    const REACH: f64 = 0.4;
+    if linear { 1.0 } else { (1.0 - 2.0 * crossed / REACH).max(0.0).powi(2) * REACH }
+}
+
+/// T / E and T s.
+#[derive(Clone, Copy, Default)]
+pub struct Lumping {
+    storage: [f64; 3],
+    sink: [f64; 3],
+}
+
+pub struct Kernel<'a, const N: usize, const P: usize> {
+    space: &'a Space,
+    body: &'a Body,
+    step: &'a Step<'a>,
+    cell: usize,
+    first_point: usize,
+    large_strain: bool,
+    positions: [Point; N],
+    moved: [[f64; N]; 2],
+    p: [f64; P],
+    p_change: [f64; P],
+}
+
+impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
+    /// The cell at the iterate `x`.
+    #[inline(always)]
+    pub fn new(space: &'a Space, body: &'a Body, step: &'a Step<'a>, x: &[f64], cell: usize) -> Self {
+        let (nodes, before) = (space.u.of(cell), &step.from.x);
+        let mut kernel = Self {
+            space,
+            body,
+            step,
+            cell,
+            first_point: space.points(cell).start,
+            large_strain: body.is_updated(cell),
+            positions: [[0.0; 2]; N],
+            moved: [[0.0; N]; 2],
+            p: [0.0; P],
+            p_change: [0.0; P],
+        };
+        // Plain loops, since closures of this size are not inlined.
+        for (i, &node) in nodes[..N].iter().enumerate() {
+            kernel.positions[i] = space.position(node, kernel.large_strain.then_some(x));
+            for axis in 0..2 {
+                kernel.moved[axis][i] = x[2 * node + axis] - before[2 * node + axis];
+            }
+        }
+        for (i, &node) in space.p.of(cell)[..P].iter().enumerate() {
+            let dof = space.first_pressure() + node;
+            (kernel.p[i], kernel.p_change[i]) = (x[dof], x[dof] - before[dof]);
+        }
+        kernel
+    }
+
+    #[inline(always)]
+    fn slopes(&self, gauss_point: &QuadraturePoint) -> ShapeGradients<N, P> {
+        self.slopes_on(&self.positions, gauss_point)
+    }
+
+    /// Updates a point in large strain, and returns the volume that it lost over the volume `now`.
+    #[inline(always)]
+    fn turned_update(
+        &self,
+        gauss_point: &QuadraturePoint,
+        law: &Law,
+        old: &SoilState,
+        trial: &mut StressPoint,
+        first: bool,
+        now: f64,
+    ) -> Option<f64> {
+        let half_way = self
+            .slopes_on(&from_fn(|i| from_fn(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), gauss_point);
+        let strain = half_way.strain(&self.moved);
+        trial.spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
+        let mut response = law.update(&trial.half_turned(law, old), &strain, self.step.days, trial.response.hint)?;
+        response.state = trial.half_turned(law, &response.state);
+        trial.renew(response, strain, first);
+        (now > 0.0 && half_way.volume > 0.0).then(|| (strain[0] + strain[1] + strain[2]) * half_way.volume / now)
+    }
+
+    /// k / k0 at a point, the slope of its logarithm, and what multiplies the flow to drains, which goes with the volume too.
+    #[inline(always)]
+    fn k_ratio(
+        &self,
+        point_properties: &PointProperties,
+        &PointState { compression, ref soil }: &PointState,
+    ) -> (f64, f64, f64) {
+        let (k_ratio, log_slope) = point_properties.k_ratio(compression, soil, self.large_strain);
+        (k_ratio, log_slope, if self.large_strain { k_ratio * (-compression).exp() } else { k_ratio })
+    }
+
+    #[inline(always)]
+    fn slopes_on(&self, positions: &[Point; N], gauss_point: &QuadraturePoint) -> ShapeGradients<N, P> {
+        let map = Mapping::new(&gauss_point.u, N, |node| positions[node]);
+        let [x, y] = map.gradients(&gauss_point.u);
+        let per_radius = if self.space.axisymmetric { 1.0 / map.at[0] } else { 0.0 };
+        ShapeGradients {
+            x,
+            y,
+            hoop: from_fn(|i| gauss_point.u.value[i] * per_radius),
+            p: *head(&gauss_point.p.value),
+            p_slope: map.gradients(&gauss_point.p),
+            volume: gauss_point.weight * map.determinant * self.space.breadth(map.at),
+        }
+    }
+
+    /// The cell's mean compliance 1 / E, conductivity, and sink per unit volume, at the step's start.
+    #[inline(always)]
+    fn averages(&self) -> (f64, Point, f64) {
+        let (mut compliance, mut conductivity, mut sink) = (0.0, [0.0; 2], 0.0);
+        let share = 1.0 / self.space.gauss_points.len() as f64;
+        for (g, point) in self.space.points(self.cell).enumerate() {
+            let (point_properties, state) = (&self.body.properties[point], &self.step.from.points[point]);
+            let (k_ratio, _, to_drains) = self.k_ratio(point_properties, state);
+            compliance += share / point_properties.law.loading_modulus(&state.soil);
+            conductivity = [0, 1].map(|i| conductivity[i] + share * k_ratio * point_properties.conductivity[i]);
+            sink += self.body.sinks[self.cell]
+                .iter()
+                .filter(|s| s.point == g)
+                .map(|s| s.conductance(to_drains).0)
+                .sum::<f64>();
+        }
+        let corners = *self.positions.first_chunk::<3>().expect("a triangle has corners");
+        (
+            compliance,
+            conductivity,
+            sink / (geometry::signed_area(&corners) * self.space.breadth(geometry::centroid(corners))),
+        )
+    }
+
+    #[inline(always)]
+    fn lumping(&self) -> Lumping {
+        let Some(time) = self.step.drained_for.filter(|_| self.body.is_wet(self.cell)) else {
+            return Lumping::default();
+        };
+        let (compliance, conductivity, sink) = self.averages();
+        let mut tensor = [0.0; 3];
+        for side in 0..3 {
+            let [x, y] = geometry::sub(self.positions[(side + 1) % 3], self.positions[side]);
+            let square = x * x + y * y;
+            let crossed = time * (conductivity[0] * x * x + conductivity[1] * y * y) / (compliance * square * square);
+            let share = lumped_share(P == 3, crossed) / 12.0;
+            tensor = [tensor[0] + share * x * x, tensor[1] + share * y * y, tensor[2] + share * x * y];
+        }
+        Lumping { storage: tensor.map(|t| t * compliance), sink: tensor.map(|t| t * sink) }
+    }
+
+    /// Updates the stress points, and fills `out` with force (2N), water gained (P) and outflow (P).
+    /// False where a stress update fails.
+    #[inline(always)]
+    pub fn balance(&self, trials: &mut [StressPoint], lumping: &mut Lumping, first: bool, out: &mut [f64]) -> bool {
+        let wet = self.body.is_wet(self.cell);
+        if first {
+            *lumping = self.lumping();
+        }
+        let (mut force, mut gained, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
+        for (g, gauss_point) in self.space.gauss_points.iter().enumerate() {
+            let (point_properties, old) =
+                (&self.body.properties[self.first_point + g], &self.step.from.points[self.first_point + g]);
+            let at = self.slopes(gauss_point);
+            let (trial, law) = (&mut trials[g], &point_properties.law);
+            let lost = if self.large_strain {
+                let Some(lost) = self.turned_update(gauss_point, law, &old.soil, trial, first, at.volume) else {
+                    return false;
+                };
+                lost
+            } else {
+                let strain = at.strain(&self.moved);
+                let Some(response) = law.update(&old.soil, &strain, self.step.days, trial.response.hint) else {
+                    return false;
+                };
+                trial.renew(response, strain, first);
+                strain[0] + strain[1] + strain[2]
+            };
+            trial.compression = old.compression + trial.strain[0] + trial.strain[1] + trial.strain[2];
+
+            let p = if wet { dot(&at.p, &self.p) } else { 0.0 };
+            let [xx, yy, zz, xy] = trial.response.state.stress;
+            let [xx, yy, zz, xy] = [xx + p, yy + p, zz + p, xy].map(|stress| stress * at.volume);
+            for i in 0..N {
+                force[0][i] -= at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
+                force[1][i] -= at.y[i] * yy + at.x[i] * xy;
+            }
+            if !wet {
+                continue;
+            }
+            let (k_ratio, _, to_drains) = self.k_ratio(point_properties, &trials[g].state());
+            let stored = point_properties.storage * dot(&at.p, &self.p_change) - lost;
+            let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
+            let [kx, ky] = point_properties.conductivity.map(|k| k * k_ratio);
+            let seepage =
+                at.against(times([kx + lumping.sink[0], ky + lumping.sink[1], lumping.sink[2]], at.gradient(&self.p)));
+            for i in 0..P {
+                gained[i] += (at.p[i] * stored + lumped[i]) * at.volume;
+                outflow[i] += seepage[i] * at.volume;
+            }
+            for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
+                let shape = head::<P>(&sink.shape);
+                let drawn =
+                    sink.conductance(to_drains).0 * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
+                outflow = from_fn(|i| outflow[i] + shape[i] * drawn);
+            }
+        }
+        out[..2 * N].copy_from_slice(force.as_flattened());
+        out[2 * N..2 * N + P].copy_from_slice(&gained);
+        out[2 * N + P..].copy_from_slice(&outflow);
+        true
+    }
+
+    /// Fills `out`, by columns, with the slopes of the cell's equations. [`StressPoint::stiffness`] explains `blend`.
+    #[inline(always)]
+    pub fn tangent(&self, trials: &[StressPoint], lumping: &Lumping, blend: f64, out: &mut [f64]) {
+        let size = 2 * N + P;
+        let out = &mut out[..size * size];
+        out.fill(0.0);
+        // Three points at a time, so that each column is summed in registers.
+        for first in (0..self.space.gauss_points.len()).step_by(3) {
+            let gauss_points = &self.space.gauss_points[first..];
+            let slopes = [self.slopes(&gauss_points[0]), self.slopes(&gauss_points[1]), self.slopes(&gauss_points[2])];
+            let mut stiffnesses = [[[0.0; 4]; 4]; 3];
+            for (n, g) in (first..first + 3).enumerate() {
+                let (law, old) = (
+                    &self.body.properties[self.first_point + g].law,
+                    &self.step.from.points[self.first_point + g].soil,
+                );
+                stiffnesses[n] = trials[g].stiffness(law, old, self.step.days, blend);
+                stiffnesses[n].as_flattened_mut().iter_mut().for_each(|value| *value *= slopes[n].volume);
+            }
+            for (j, column) in out.chunks_exact_mut(size).take(2 * N).enumerate() {
+                let mut sums = [[0.0; N]; 2];
+                for (at, d) in slopes.iter().zip(&stiffnesses) {
+                    let [xx, yy, zz, xy]: Tensor = if j < N {
+                        from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j])
+                    } else {
+                        from_fn(|i| d[1][i] * at.y[j - N] + d[3][i] * at.x[j - N])
+                    };
+                    for i in 0..N {
+                        sums[0][i] += at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
+                        sums[1][i] += at.y[i] * yy + at.x[i] * xy;
+                    }
+                }
+                column.iter_mut().zip(sums.as_flattened()).for_each(|(entry, sum)| *entry += sum);
+            }
+            for (g, at) in (first..).zip(&slopes).filter(|_| self.body.is_wet(self.cell)) {
+                self.add_water(at, g, &trials[g].state(), lumping, out);
+            }
+        }
+    }
+
+    /// The rows and columns of the pressures, for one stress point.
+    #[inline(always)]
+    fn add_water(&self, at: &ShapeGradients<N, P>, g: usize, state: &PointState, lumping: &Lumping, out: &mut [f64]) {
+        let (size, time) = (2 * N + P, self.step.flow_time);
+        let point_properties = &self.body.properties[self.first_point + g];
+        let (k_ratio, log_slope, to_drains) = self.k_ratio(point_properties, state);
+        let [kx, ky] = point_properties.conductivity.map(|k| k * k_ratio);
+        // The outflow that scales with k, and so answers to compression.
+        let mut scaling = at.against(times([kx, ky, 0.0], at.gradient(&self.p))).map(|flow| flow * at.volume);
+
+        let spread: [f64; 3] =
+            from_fn(|i| (lumping.storage[i] + time * (lumping.sink[i] + [kx, ky, 0.0][i])) * at.volume);
+        let mut block: [[f64; P]; P] = from_fn(|j| {
+            let seepage = at.against(times(spread, [at.p_slope[0][j], at.p_slope[1][j]]));
+            from_fn(|i| seepage[i] + at.p[i] * at.p[j] * point_properties.storage * at.volume)
+        });
+        for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
+            let (shape, (conductance, soil_share)) = (head::<P>(&sink.shape), sink.conductance(to_drains));
+            let drawn = conductance * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
+            scaling = from_fn(|i| scaling[i] + shape[i] * drawn * soil_share);
+            block = from_fn(|j| from_fn(|i| block[j][i] + time * conductance * shape[i] * shape[j]));
+        }
+
+        let divergence = at.divergence();
+        let divergence = divergence.as_flattened();
+        let per_expansion: [f64; P] = from_fn(|i| at.p[i] * at.volume - time * log_slope * scaling[i]);
+        for (column, expansion) in out.chunks_exact_mut(size).zip(divergence) {
+            for i in 0..P {
+                column[2 * N + i] -= per_expansion[i] * expansion;
+            }
+        }
+        for (j, column) in out[2 * N * size..].chunks_exact_mut(size).enumerate() {
+            for i in 0..2 * N {
+                column[i] -= divergence[i] * at.p[j] * at.volume;
+            }
+            for i in 0..P {
+                column[2 * N + i] -= block[j][i];
+            }
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Soil.
+
+pub mod kernel;

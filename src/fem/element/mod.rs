@@ -1,0 +1,4 @@
+//! Elements.
+
+pub mod continuum;
+pub mod geogrid;

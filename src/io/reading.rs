@@ -1,0 +1,82 @@
+//! Loads model files, and the files that they name.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::base::diagnostic::Error;
+use crate::base::encoding;
+use crate::base::message::{old, old_text};
+use crate::input::records::book::{Book, LARGEST_BOOK};
+use crate::model::{Files, Model, Source};
+
+/// The largest model file that is read, in bytes.
+const LARGEST_MODEL: u64 = 4 << 20;
+
+/// The content of a file. A file of more than `limit` bytes is an error.
+fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let too_large = fs::metadata(path).is_ok_and(|file| file.len() > limit);
+    File::open(path)
+        .and_then(|file| file.take(if too_large { 0 } else { limit + 1 }).read_to_end(&mut bytes))
+        .map_err(|error| Error::new(old(format!("cannot read {}: {error}", path.display()), "check the path")))?;
+    if too_large || bytes.len() as u64 > limit {
+        let message = format!("{} is larger than the limit of {} MB", path.display(), limit >> 20);
+        return Err(Error::new(old(message, "check that this is the file you meant")));
+    }
+    Ok(bytes)
+}
+
+/// Reads a CSV or xlsx file.
+pub fn read_book(path: &Path) -> Result<Book, Error> {
+    Book::new(path.display().to_string(), bytes(path, LARGEST_BOOK)?)
+}
+
+/// The folder that the paths in a model are relative to.
+#[derive(Debug)]
+struct ModelFolder(PathBuf);
+
+impl Files for ModelFolder {
+    /// The path may have been written on Windows, and its accents may be stored in either Unicode form.
+    fn path(&self, written: &str) -> PathBuf {
+        let forward = written.trim().replace('\\', "/");
+        let [composed, decomposed] = [forward.clone(), forward.nfd().collect()].map(|path| self.0.join(path));
+        if !composed.exists() && decomposed.exists() { decomposed } else { composed }
+    }
+
+    fn read(&self, written: &str, limit: u64) -> Result<Vec<u8>, Error> {
+        bytes(&self.path(written), limit)
+    }
+}
+
+impl Model {
+    /// Reads and checks a model file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::load_with(path.as_ref(), &[])
+    }
+
+    /// Checks a model given as TOML text. Paths in it are relative to the working directory.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        let text = encoding::decode(text.as_bytes()).content;
+        Self::from_source(Source::new("model".to_owned(), text, Arc::new(ModelFolder(PathBuf::new()))))
+    }
+
+    /// Reads a model file, and applies overrides before anything is checked.
+    pub(crate) fn load_with(path: &Path, overrides: &[(String, String)]) -> Result<Self, Error> {
+        let text = encoding::decode(&bytes(path, LARGEST_MODEL)?);
+        let folder = ModelFolder(path.parent().unwrap_or(path).to_owned());
+        let source = Source::new(path.display().to_string(), text.content, Arc::new(folder));
+        let mut model =
+            Self::from_source(Source { path: Some(path.to_owned()), overrides: overrides.to_vec(), ..source })?;
+        model.warnings.extend(text.guessed.map(|encoding| {
+            old_text(format!(
+                "the file is not Unicode and was read as {encoding}; if accents look wrong, save it as UTF-8"
+            ))
+            .into()
+        }));
+        Ok(model)
+    }
+}

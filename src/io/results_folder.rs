@@ -1,0 +1,102 @@
+//! The folder of the results of a run. It is brought up to date after each stage.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::ownership::claim;
+use super::writing::{SCRATCH, cannot_write, make_folder, replace};
+use crate::analysis::{Analysis, Observer};
+use crate::base::diagnostic::Error;
+use crate::base::message::Lang;
+use crate::model::Model;
+use crate::report::html::{Page, Report};
+use crate::report::{tables, vtk};
+use crate::results::{Fields, Results, Status};
+
+const HISTORY: &str = "history.csv";
+const SUMMARY: &str = "summary.json";
+pub const REPORT: &str = "report.html";
+const COLLECTION: &str = "results.pvd";
+
+/// Whether a file's name is one that a run writes.
+pub fn is_of_a_run(name: &str) -> bool {
+    let number = name.strip_prefix("results-").and_then(|rest| rest.strip_suffix(".vtu"));
+    [HISTORY, SUMMARY, REPORT, COLLECTION].contains(&name)
+        || number.is_some_and(|n| n.len() >= 4 && n.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+pub struct ResultsFolder<'a> {
+    model: &'a Model,
+    path: PathBuf,
+    with_fields: bool,
+    frames: Vec<(f64, String)>,
+    report: Report<'a>,
+    /// The fields last written, until the report has had them.
+    latest: Option<Fields>,
+}
+
+impl<'a> ResultsFolder<'a> {
+    /// Makes the folder, and clears an earlier run's files, and no others, out of it.
+    pub fn create(analysis: &'a Analysis<'a>, path: &Path, with_fields: bool, lang: Lang) -> Result<Self, Error> {
+        analysis.check_memory()?;
+        claim(path, is_of_a_run, &analysis.model.inputs(&[]))?;
+        make_folder(path)?;
+        let is_earlier = |name: &str| is_of_a_run(name.strip_suffix(SCRATCH).unwrap_or(name));
+        let entries = fs::read_dir(path).map_err(|error| cannot_write(path, &error))?;
+        for entry in entries.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_earlier)) {
+            fs::remove_file(entry.path()).map_err(|error| cannot_write(&entry.path(), &error))?;
+        }
+        Ok(Self {
+            model: analysis.model,
+            path: path.to_owned(),
+            with_fields,
+            frames: Vec::new(),
+            report: Report::new(analysis, lang),
+            latest: None,
+        })
+    }
+
+    /// Puts something at the head of the report.
+    pub fn with_preface(mut self, preface: Page) -> Self {
+        self.report.preface = preface;
+        self
+    }
+}
+
+impl Observer for ResultsFolder<'_> {
+    fn wants_fields(&self) -> bool {
+        self.with_fields
+    }
+
+    fn fields(&mut self, fields: Fields, time: f64) -> Result<(), Error> {
+        let name = format!("results-{:04}.vtu", self.frames.len());
+        let path = self.path.join(&name);
+        replace(&path, &vtk::grid(&fields).map_err(|error| cannot_write(&path, &error))?)?;
+        self.latest = Some(fields);
+        // ParaView shows one file for each time, so a stage that takes none is set a moment after the one before.
+        let earliest = self.frames.last().map_or(0.0, |(last, _)| last + 1e-6 * last.max(1.0));
+        self.frames
+            .push((if self.frames.last().is_some_and(|(last, _)| time <= *last) { earliest } else { time }, name));
+        replace(&self.path.join(COLLECTION), &vtk::collection(&self.frames))
+    }
+
+    fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
+        replace(&self.path.join(HISTORY), &tables::history(results))?;
+        if let Some(fields) = self.latest.take() {
+            self.report.stage(results, &fields);
+        }
+        if results.status != Status::Interrupted || results.message.is_some() {
+            replace(&self.path.join(REPORT), self.report.html(results).as_bytes())?;
+        }
+        replace(&self.path.join(SUMMARY), &tables::summary(self.model, results))
+    }
+}
+
+impl Model {
+    /// Analyses the model, and writes the files of `softground run` into a folder. It refuses to replace a file there that
+    /// is one of the model's inputs, or that softground did not write.
+    pub fn run_into(&self, folder: impl AsRef<Path>) -> Result<Results, Error> {
+        let analysis = Analysis::new(self)?;
+        analysis.run(&mut ResultsFolder::create(&analysis, folder.as_ref(), true, Lang::En)?)
+    }
+}

@@ -1,0 +1,8 @@
+//! Sparse linear algebra.
+
+mod dense;
+mod dissection;
+pub mod multifrontal;
+mod ordering;
+mod substitution;
+pub mod symbolic;

@@ -1,0 +1,99 @@
+//! Solving with the factors. The tree is cut into a trunk and branches, which run in parallel on vectors of their
+//! own. The cut depends on the tree alone, so threads do not change the result.
+
+use multiversion::multiversion;
+use rayon::prelude::*;
+
+use super::dense::{self, LANES, Vector};
+use super::multifrontal::Factors;
+use super::symbolic::{Front, Plan};
+
+pub struct Branches {
+    /// Their root fronts, and the fronts of the trunk.
+    roots: Vec<usize>,
+    trunk: Vec<usize>,
+    /// `Plan::rows`, but within a branch counted in its vector: its own unknowns, then the rest of its root's.
+    rows: Vec<u32>,
+}
+
+impl Branches {
+    pub fn new(plan: &Plan) -> Self {
+        let fronts = &plan.fronts;
+        let length = |root: usize| fronts[root].storage.end - fronts[fronts[root].first].storage.start;
+        let largest = (fronts.last().map_or(0, |front| front.storage.end) / 6).max(4000);
+        let (mut branches, mut stack) =
+            (Self { roots: Vec::new(), trunk: Vec::new(), rows: plan.rows.clone() }, plan.roots.clone());
+        while let Some(root) = stack.pop() {
+            if length(root) > largest || length(root) < largest / 50 {
+                branches.trunk.push(root);
+                stack.extend(&fronts[root].children);
+                continue;
+            }
+            branches.roots.push(root);
+            let (first, last) = (&fronts[fronts[root].first], &fronts[root]);
+            for row in &mut branches.rows[first.rest.start..last.rest.end] {
+                let beyond = plan.rows[last.rest.clone()].binary_search(row);
+                *row = (beyond.map_or(*row as usize, |n| last.pivots.end + n) - first.pivots.start) as u32;
+            }
+        }
+        branches.trunk.reverse();
+        branches
+    }
+
+    pub fn solve(&self, plan: &Plan, factors: &Factors, vector: &mut [f64]) {
+        let (fronts, mut x) = (&plan.fronts, vec![0.0; vector.len()]);
+        plan.position.iter().zip(&*vector).for_each(|(&to, &value)| x[to as usize] = value);
+        let own = |root: usize| fronts[fronts[root].first].pivots.start..fronts[root].pivots.end;
+        let beyond = |root: usize| plan.rows[fronts[root].rest.clone()].iter().map(|&row| row as usize);
+        let members = |root: usize| fronts[fronts[root].first..=root].iter();
+        let trunk = || self.trunk.iter().map(|&index| &fronts[index]);
+
+        let start = |&root: &usize| {
+            let mut part = Vec::with_capacity(own(root).len() + fronts[root].rest.len());
+            part.extend(x[own(root)].iter().copied().chain(beyond(root).map(|_| 0.0)));
+            sweep::<true>(&mut members(root), &self.rows, factors, own(root).start, &mut part);
+            part
+        };
+        let mut parts: Vec<Vec<f64>> = self.roots.par_iter().with_max_len(1).map(start).collect();
+        for (&root, part) in self.roots.iter().zip(&parts) {
+            beyond(root).zip(&part[own(root).len()..]).for_each(|(row, change)| x[row] += change);
+        }
+        sweep::<true>(&mut trunk(), &self.rows, factors, 0, &mut x);
+        sweep::<false>(&mut trunk().rev(), &self.rows, factors, 0, &mut x);
+        self.roots.par_iter().zip(&mut parts).with_max_len(1).for_each(|(&root, part)| {
+            beyond(root).zip(&mut part[own(root).len()..]).for_each(|(row, value)| *value = x[row]);
+            sweep::<false>(&mut members(root).rev(), &self.rows, factors, own(root).start, part);
+        });
+        for (&root, part) in self.roots.iter().zip(&parts) {
+            x[own(root)].copy_from_slice(&part[..own(root).len()]);
+        }
+        plan.position.iter().zip(vector).for_each(|(&from, value)| *value = x[from as usize]);
+    }
+}
+
+/// Substitutes through some fronts, in a vector that starts at the unknown `offset`.
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn sweep<const FORWARD: bool>(
+    fronts: &mut dyn Iterator<Item = &Front>,
+    rows: &[u32],
+    factors: &Factors,
+    offset: usize,
+    x: &mut [f64],
+) {
+    let mut local: Vec<Vector> = Vec::new();
+    for front in fronts {
+        let (pivots, rows, own) =
+            (front.pivots.len(), &rows[front.rest.clone()], front.pivots.start - offset..front.pivots.end - offset);
+        local.clear();
+        local.resize(front.size().div_ceil(LANES), [0.0; LANES]);
+        local.as_flattened_mut()[..pivots].copy_from_slice(&x[own.clone()]);
+        if FORWARD {
+            dense::forward(&factors.lower[front.storage.clone()], pivots, &mut local);
+            rows.iter().zip(&local.as_flattened()[pivots..]).for_each(|(&row, change)| x[row as usize] += change);
+        } else {
+            rows.iter().zip(&mut local.as_flattened_mut()[pivots..]).for_each(|(&row, value)| *value = x[row as usize]);
+            dense::backward(&factors.upper[front.storage.clone()], &factors.inverses[front.pivots.clone()], &mut local);
+        }
+        x[own].copy_from_slice(&local.as_flattened()[..pivots]);
+    }
+}

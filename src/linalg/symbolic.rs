@@ -1,0 +1,150 @@
+//! The plan of a multifrontal factorisation: the order of the unknowns, and the tree of dense fronts.
+//!
+//! It is made on the graph of groups (the unknowns of one vertex, edge or cell), which is a third of the size of
+//! the matrix's own graph and keeps each pressure behind the displacements of its group. With the real
+//! stiffness of water on the diagonal, the factorisation then needs no pivoting.
+
+use std::ops::Range;
+
+use super::ordering::{Tree, best_tree};
+use crate::base::geometry::Point;
+
+/// Marks a cell's unknown that has no equation.
+pub const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Debug, Default)]
+pub struct Front {
+    /// The unknowns eliminated here, in the new order.
+    pub pivots: Range<usize>,
+    /// Into `Plan::rows` and `Plan::in_parent`: the later unknowns that they touch.
+    pub rest: Range<usize>,
+    pub children: Vec<usize>,
+    /// Into `Plan::cells`.
+    pub cells: Range<usize>,
+    /// Where its part of each factor lies.
+    pub storage: Range<usize>,
+    /// The first front of its subtree; the subtree runs from there to itself.
+    pub first: usize,
+    /// Multiplications in its subtree.
+    pub work: f64,
+}
+
+impl Front {
+    pub fn size(&self) -> usize {
+        self.pivots.len() + self.rest.len()
+    }
+}
+
+pub struct Plan {
+    /// The new number of each equation.
+    pub position: Vec<u32>,
+    /// Children come before their parent.
+    pub fronts: Vec<Front>,
+    pub roots: Vec<usize>,
+    pub rows: Vec<u32>,
+    pub in_parent: Vec<u32>,
+    /// The cells, front by front, and for each the place of its unknowns in that front.
+    pub cells: Vec<usize>,
+    pub slots: Vec<u32>,
+    pub per_cell: usize,
+}
+
+/// The nodes of a forest with each subtree in one run, and its root last.
+fn postorder(children: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
+    let (mut order, mut stack) = (Vec::with_capacity(children.len()), roots.to_vec());
+    while let Some(node) = stack.pop() {
+        order.push(node);
+        stack.extend(&children[node]);
+    }
+    order.reverse();
+    order
+}
+
+impl Plan {
+    /// `equations` has `per_cell` entries for each cell. `group` numbers the groups from zero, without gaps.
+    pub fn new(equations: &[u32], per_cell: usize, group: &[usize], centres: &[Point]) -> Self {
+        let mut plan = Self {
+            position: vec![0; group.len()],
+            fronts: Vec::new(),
+            roots: Vec::new(),
+            rows: Vec::new(),
+            in_parent: Vec::new(),
+            cells: Vec::new(),
+            slots: Vec::new(),
+            per_cell,
+        };
+        if let Some(last) = group.iter().max() {
+            plan.grow_tree(best_tree(equations, per_cell, centres, group, last + 1), group);
+            plan.place_cells(equations);
+        }
+        plan
+    }
+
+    fn grow_tree(&mut self, (order, nodes): Tree, group: &[usize]) {
+        let mut members = vec![Vec::new(); order.len()];
+        group.iter().enumerate().for_each(|(equation, &group)| members[group].push(equation));
+        let owner: Vec<usize> = nodes.iter().enumerate().flat_map(|(s, node)| node.0.clone().map(move |_| s)).collect();
+        let (mut children, mut roots) = (vec![Vec::new(); nodes.len()], Vec::new());
+        for (s, (_, rest)) in nodes.iter().enumerate() {
+            rest.iter().min().map_or(&mut roots, |&next| &mut children[owner[next]]).push(s);
+        }
+        let sequence = postorder(&children, &roots);
+        let equations_of = |rank: usize| members[order[rank]].iter().copied();
+
+        let (mut next, mut renumbered) = (0, vec![0; nodes.len()]);
+        for (index, &s) in sequence.iter().enumerate() {
+            // Displacements are numbered before pressures, so this also puts them first within the front.
+            let mut pivots: Vec<usize> = nodes[s].0.clone().flat_map(equations_of).collect();
+            pivots.sort_unstable();
+            pivots.iter().enumerate().for_each(|(i, &equation)| self.position[equation] = (next + i) as u32);
+            let children = children[s].iter().map(|&child| renumbered[child]).collect();
+            self.fronts.push(Front { pivots: next..next + pivots.len(), children, ..Front::default() });
+            (next, renumbered[s]) = (next + pivots.len(), index);
+        }
+        self.roots = roots.iter().map(|&root| renumbered[root]).collect();
+
+        let mut stored = 0;
+        for (index, &s) in sequence.iter().enumerate() {
+            let start = self.rows.len();
+            self.rows.extend(nodes[s].1.iter().copied().flat_map(equations_of).map(|equation| self.position[equation]));
+            self.rows[start..].sort_unstable();
+            let (earlier, front) = self.fronts.split_at_mut(index);
+            let front = &mut front[0];
+            front.rest = start..self.rows.len();
+            let (pivots, size) = (front.pivots.len(), front.size());
+            front.storage = stored..stored + super::dense::kept_length(size, pivots);
+            front.first = front.children.first().map_or(index, |&child| earlier[child].first);
+            front.work =
+                ((pivots + 20) * size * size) as f64 + front.children.iter().map(|&c| earlier[c].work).sum::<f64>();
+            stored = front.storage.end;
+        }
+    }
+
+    fn place_cells(&mut self, equations: &[u32]) {
+        let owner: Vec<usize> =
+            self.fronts.iter().enumerate().flat_map(|(f, front)| front.pivots.clone().map(move |_| f)).collect();
+        let position = |equation: u32| (equation != NONE).then(|| self.position[equation as usize] as usize);
+        let of_cell = |cell: usize| equations[cell * self.per_cell..][..self.per_cell].iter().map(|&e| position(e));
+        let mut homes: Vec<(usize, usize)> = (0..equations.len() / self.per_cell)
+            .filter_map(|cell| Some((owner[of_cell(cell).flatten().min()?], cell)))
+            .collect();
+        homes.sort_unstable();
+
+        self.in_parent = vec![0; self.rows.len()];
+        let (mut local, mut homes) = (vec![0; self.position.len()], homes.into_iter().peekable());
+        for index in 0..self.fronts.len() {
+            let front = &self.fronts[index];
+            let unknowns = front.pivots.clone().chain(self.rows[front.rest.clone()].iter().map(|&row| row as usize));
+            unknowns.enumerate().for_each(|(slot, unknown)| local[unknown] = slot as u32);
+            for entry in front.children.iter().flat_map(|&child| self.fronts[child].rest.clone()) {
+                self.in_parent[entry] = local[self.rows[entry] as usize];
+            }
+            let start = self.cells.len();
+            while let Some((_, cell)) = homes.next_if(|home| home.0 == index) {
+                self.cells.push(cell);
+                self.slots.extend(of_cell(cell).map(|unknown| unknown.map_or(NONE, |unknown| local[unknown])));
+            }
+            self.fronts[index].cells = start..self.cells.len();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Line charts as SVG, on plotters.
+
+use plotters::prelude::*;
+
+use crate::base::numbers::significant;
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+const COLOURS: [RGBColor; 7] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Line,
+    Dashes,
+    Dots,
+}
+
+pub struct Series {
+    /// A series without a name is not in the legend.
+    pub name: String,
+    pub points: Vec<[f64; 2]>,
+    pub mark: Mark,
+    pub colour: usize,
+}
+
+#[derive(Default)]
+pub struct Chart {
+    pub title: String,
+    /// With their units.
+    pub labels: [String; 2],
+    pub log_x: bool,
+    /// y grows downwards, as settlement does.
+    pub downwards: bool,
+    pub series: Vec<Series>,
+}
+
+impl Chart {
+    pub fn new(title: &str, x: &str, y: &str) -> Self {
+        Self { title: title.to_owned(), labels: [x.to_owned(), y.to_owned()], ..Self::default() }
+    }
+
+    pub fn add(&mut self, name: &str, mark: Mark, colour: usize, points: impl IntoIterator<Item = [f64; 2]>) {
+        self.series.push(Series { name: name.to_owned(), points: points.into_iter().collect(), mark, colour });
+    }
+
+    /// A point in the coordinates that are drawn, if it has a place there.
+    fn drawn(&self, [x, y]: [f64; 2]) -> Option<(f64, f64)> {
+        let at = (if self.log_x { x.log10() } else { x }, if self.downwards { -y } else { y });
+        (at.0 + at.1).is_finite().then_some(at)
+    }
+
+    pub fn svg(&self) -> String {
+        let mut text = String::new();
+        self.draw(&mut text).expect("drawing into memory does not fail");
+        text
+    }
+
+    fn draw(&self, text: &mut String) -> Result<(), Box<dyn std::error::Error>> {
+        let points = || self.series.iter().flat_map(|series| &series.points).filter_map(|&at| self.drawn(at));
+        let range = |values: &mut dyn Iterator<Item = f64>| {
+            let [low, high] =
+                values.map(|v| [v, v]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0, 1.0]);
+            let margin = (0.03 * (high - low)).max(1e-4 * high.abs()).max(1e-9);
+            low - margin..high + margin
+        };
+        let (xs, ys) = (range(&mut points().map(|at| at.0)), range(&mut points().map(|at| at.1)));
+        let named: Vec<&Series> = self.series.iter().filter(|series| !series.name.is_empty()).take(24).collect();
+        let columns = (620 / (50 + 7 * named.iter().map(|s| s.name.chars().count()).max().unwrap_or(0))).max(1);
+        let height = 330 + 18 * named.len().div_ceil(columns) as u32;
+        let canvas = SVGBackend::with_string(text, (680, height)).into_drawing_area();
+        canvas.fill(&WHITE)?;
+        let (plot, legend) = canvas.split_vertically(325);
+        let mut builder = ChartBuilder::on(&plot);
+        builder.margin(8).margin_right(24).x_label_area_size(42).y_label_area_size(68);
+        if !self.title.is_empty() {
+            builder.caption(&self.title, ("sans-serif", 18));
+        }
+        // Whole decades, or none, make round labels on a logarithmic axis.
+        let decades = (xs.end - xs.start) as usize + 1;
+        let mut chart = builder.build_cartesian_2d(xs, ys)?;
+        let tidy = |value: f64| significant((value * 1e12).round() / 1e12, 6);
+        chart
+            .configure_mesh()
+            .x_labels(if self.log_x && decades > 2 { decades + 1 } else { 9 })
+            .y_labels(8)
+            .max_light_lines(0)
+            .bold_line_style(RGBColor(225, 225, 225))
+            .label_style(("sans-serif", 15))
+            .x_desc(&self.labels[0])
+            .y_desc(&self.labels[1])
+            .x_label_formatter(&|&x| if self.log_x { significant(10f64.powf(x), 2) } else { tidy(x) })
+            .y_label_formatter(&|&y| tidy(if self.downwards { -y } else { y }))
+            .draw()?;
+        let colour = |series: &Series| COLOURS[series.colour % COLOURS.len()];
+        for series in &self.series {
+            let points = series.points.iter().filter_map(|&at| self.drawn(at));
+            match series.mark {
+                Mark::Line => chart.draw_series(LineSeries::new(points, colour(series).stroke_width(2)))?,
+                Mark::Dashes => chart.draw_series(DashedLineSeries::new(
+                    points.collect::<Vec<_>>(),
+                    7,
+                    5,
+                    colour(series).stroke_width(2),
+                ))?,
+                Mark::Dots => chart.draw_series(points.map(|at| Circle::new(at, 3, colour(series).filled())))?,
+            };
+        }
+        for (index, series) in named.iter().enumerate() {
+            let (x, y) = (60 + (index % columns * 620 / columns) as i32, 8 + 18 * (index / columns) as i32);
+            match series.mark {
+                Mark::Line => legend.draw(&PathElement::new([(x, y), (x + 22, y)], colour(series).stroke_width(2)))?,
+                Mark::Dashes => [0, 14].into_iter().try_for_each(|dx| {
+                    legend.draw(&PathElement::new([(x + dx, y), (x + dx + 8, y)], colour(series).stroke_width(2)))
+                })?,
+                Mark::Dots => legend.draw(&Circle::new((x + 11, y), 3, colour(series).filled()))?,
+            }
+            legend.draw(&Text::new(series.name.as_str(), (x + 28, y - 5), ("sans-serif", 15)))?;
+        }
+        Ok(canvas.present()?)
+    }
+}

@@ -1,0 +1,122 @@
+//! Linear elasticity with perfect Mohr–Coulomb plasticity.
+//!
+//! The one unknown of the return is the elastic volumetric strain x. It gives the mean stress, the deviator
+//! follows in closed form, and x − dilation = εv closes the problem.
+
+use std::sync::Arc;
+
+use crate::soil::dual::Dual;
+use crate::soil::invariants::{eliminate, join_stress, join_tangent, or_vertex, split_strain, split_stress};
+use crate::soil::model::SoilModel;
+use crate::soil::moduli::Moduli;
+use crate::soil::parameters::{Elasticity, Keys, ShearParameters, Soil, StressHistory};
+use crate::soil::root::rising_root;
+use crate::soil::state::{Hint, Response, SoilState, Tangent, Tensor, Yielding};
+use crate::soil::strength::Strength;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MohrCoulomb {
+    pub moduli: Moduli,
+    pub strength: Strength,
+}
+
+impl SoilModel for MohrCoulomb {
+    const NAMES: &'static [&'static str] = &["mohr-coulomb"];
+
+    fn read(_name: &str, keys: &dyn Keys) -> Soil {
+        let increment = keys.optional("c_increment").unwrap_or(0.0);
+        let elasticity @ Elasticity { young, nu } = Elasticity::read(keys, increment != 0.0);
+        let mut shear = ShearParameters::read(keys);
+        (shear.cohesion.increment, shear.cohesion.y_ref) = (increment, young.y_ref);
+        if shear.phi == 0.0 && shear.cohesion.value == 0.0 && increment == 0.0 {
+            keys.error(None, message!("strength-missing", path = keys.path()));
+        }
+        Soil {
+            law_at: Arc::new(move |y| {
+                Self { moduli: elasticity.moduli_at(y), strength: shear.strength_at(y, 0.0) }.into()
+            }),
+            shear,
+            history: StressHistory::Ocr(1.0),
+            nu,
+            k0_nc: 1.0 - shear.phi.sin(),
+            listed: vec![("E (kPa)", young.value), ("ν", nu)],
+        }
+    }
+
+    fn update(&self, old: &SoilState, strain: &Tensor, _days: f64, _hint: Hint) -> Option<Response> {
+        let trial = self.moduli.stress_after(&old.stress, strain);
+        let size = trial.iter().map(|s| s.abs()).sum::<f64>();
+        if self.strength.excess(&trial) <= 1e-11 * size {
+            return Some(Response {
+                state: SoilState { stress: trial, yielding: Yielding::No, ..*old },
+                hint: [0.0; 2],
+            });
+        }
+        let (start, strain) = (split_stress(&old.stress), split_strain(strain));
+        let at =
+            |x: f64| self.equations(&start, [0, 1, 2, 3].map(|i| Dual::constant(strain[i])), Dual::<1>::variable(x, 0));
+        let lowest = (self.strength.apex - start[3]) / self.moduli.bulk;
+        if strain[3] <= lowest && at(lowest).0.value >= 0.0 {
+            return Some(Response::at_apex(old, self.strength.apex));
+        }
+        let (scale, mut state) = (self.strain_scale(&trial), *old);
+        let x = rising_root(lowest, strain[3].max(lowest), scale, 1e-13 * scale, |x| {
+            let (balance, split, yielding) = at(x);
+            (state.stress, state.yielding) = (join_stress(std::array::from_fn(|i| split[i].value)), yielding);
+            Some((balance.value, balance.slope[0]))
+        })?;
+        Some(Response { state, hint: [x, 0.0] })
+    }
+
+    #[inline]
+    fn tangent(&self, old: &SoilState, strain: &Tensor, _days: f64, response: &Response) -> Tangent {
+        match response.state.yielding {
+            Yielding::No => self.moduli.tangent(),
+            _ => self.plastic_tangent(old, strain, response.hint[0]),
+        }
+    }
+
+    fn moduli(&self, _state: &SoilState) -> Moduli {
+        self.moduli
+    }
+
+    fn strength(&self) -> Option<&Strength> {
+        Some(&self.strength)
+    }
+
+    fn set_strength(&mut self, strength: Strength) {
+        self.strength = strength;
+    }
+}
+
+impl MohrCoulomb {
+    fn strain_scale(&self, trial: &Tensor) -> f64 {
+        trial.iter().map(|s| s.abs()).sum::<f64>() * (1.0 / self.moduli.bulk + 1.0 / self.moduli.shear)
+    }
+
+    /// The tangent of a return that ended at the elastic volumetric strain `x`.
+    fn plastic_tangent(&self, old: &SoilState, strain: &Tensor, x: f64) -> Tangent {
+        let (tolerance, split) =
+            (1e-13 * self.strain_scale(&self.moduli.stress_after(&old.stress, strain)), split_strain(strain));
+        let strain = std::array::from_fn(|i| Dual::<5>::variable(split[i], i));
+        let (balance, stress, _) = self.equations(&split_stress(&old.stress), strain, Dual::variable(x, 4));
+        let balance = or_vertex(balance, tolerance, 4);
+        join_tangent(&std::array::from_fn(|i| eliminate(stress[i], balance, 4)))
+    }
+
+    /// The misfit in volume, and the split stress.
+    #[inline(always)]
+    fn equations<const N: usize>(
+        &self,
+        start: &[f64; 4],
+        strain: [Dual<N>; 4],
+        x: Dual<N>,
+    ) -> (Dual<N>, [Dual<N>; 4], Yielding) {
+        let twice_shear = 2.0 * self.moduli.shear;
+        let p = x * self.moduli.bulk + start[3];
+        let trial = std::array::from_fn(|i| strain[i] * twice_shear + start[i]);
+        let back = self.strength.project(p, trial, Dual::ZERO);
+        let [a, b, z] = back.deviator;
+        (x - back.dilation * (1.0 / twice_shear) - strain[3], [a, b, z, p], back.yielding)
+    }
+}

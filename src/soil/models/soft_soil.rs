@@ -1,0 +1,454 @@
+//! The Soft Soil model: logarithmic elasticity, a hardening cap, and Mohr–Coulomb failure.
+//!
+//! ```text
+//! elastic   K = max(p, 1 kPa) / κ*, constant ν, integrated exactly along a straight strain path
+//! cap       peq = p + q̃² / (M² (p + a)) ≤ pp,  associated,  a = c cot φ
+//! history   pp grows as exp(plastic compression / (λ* − κ*)), and never shrinks
+//! creep     in place of the cap's limit: plastic compression at (μ* / 1 day) (peq / pp)^((λ* − κ*) / μ*)
+//! ```
+//!
+//! The cap's flow has the direction of the middle of the step. That of the end would make shear too soft, by an error
+//! that grows with the step.
+//!
+//! The return has two unknowns on every face, edge and corner: the elastic volumetric strain x and the cap's
+//! multiplier Λ. Given both, the deviator follows in closed form. Newton's method nearly always finds them;
+//! where it does not, two nested bracketed searches do.
+
+use std::f64::consts::LN_10;
+use std::sync::Arc;
+
+use multiversion::multiversion;
+
+use crate::base::message::Message;
+use crate::base::numbers::fixed;
+use crate::soil::dual::Dual;
+use crate::soil::invariants::{eliminate, join_stress, join_tangent, mean, or_vertex, split_strain, split_stress};
+use crate::soil::model::{CompressionIndices, SoilModel};
+use crate::soil::moduli::Moduli;
+use crate::soil::parameters::{Keys, ShearParameters, Soil, StressHistory};
+use crate::soil::root::rising_root;
+use crate::soil::state::{Hint, Response, SoilState, Tangent, Tensor, Yielding};
+use crate::soil::strength::Strength;
+
+/// The stress, in kPa, below which stiffness and preconsolidation stop falling: zero cannot harden.
+const LEAST_STRESS: f64 = 1.0;
+/// The place of the size pp of the cap among the state variables.
+pub const CAP: usize = 0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SoftSoil {
+    pub lambda: f64,
+    pub kappa: f64,
+    /// μ*; zero in soil that does not creep.
+    pub mu: f64,
+    pub nu: f64,
+    pub k0_nc: f64,
+    /// M², from [`cap_slope_squared`].
+    pub m2: f64,
+    /// a = c cot φ.
+    pub attraction: f64,
+    /// What is added to p and pp inside the logarithms: nothing, or a.
+    pub shift: f64,
+    pub strength: Strength,
+}
+
+/// The M² at which one-dimensional virgin compression keeps σh / σv = `k0_nc`, if there is one.
+pub fn cap_slope_squared(lambda: f64, kappa: f64, nu: f64, k0_nc: f64) -> Option<f64> {
+    let (k, ratio) = (k0_nc, lambda / kappa);
+    let below = (1.0 + 2.0 * k) * (1.0 - 2.0 * nu) * ratio - (1.0 - k) * (1.0 + nu);
+    let m2 = 9.0 * (((1.0 - k) / (1.0 + 2.0 * k)).powi(2) + (1.0 - k) * (1.0 - 2.0 * nu) * (ratio - 1.0) / below);
+    (below > 0.0 && m2 > 0.0).then_some(m2)
+}
+
+/// ln p, continued along its tangent below [`LEAST_STRESS`].
+#[inline(always)]
+fn soft_log<const N: usize>(p: Dual<N>) -> Dual<N> {
+    if p.value >= LEAST_STRESS { p.chain(p.value.ln(), 1.0 / p.value) } else { p - LEAST_STRESS }
+}
+
+/// What stays fixed during one return.
+struct Return<'a> {
+    soil: &'a SoftSoil,
+    start: [f64; 4],
+    strain: [f64; 4],
+    log_p: f64,
+    log_pp: f64,
+    /// x at the apex of the failure surface.
+    lowest: f64,
+    /// The logarithm of the step's days, in soil that creeps.
+    log_time: Option<f64>,
+    /// q̃ / (p + a) at the start, where the soil is on its cap then.
+    first_ratio: Option<f64>,
+}
+
+struct Equations<const N: usize> {
+    /// Elastic and plastic volume strain, less the total.
+    volume: Dual<N>,
+    /// ln(peq / pp); with creep, the compression that is due less that made, on the same scale.
+    cap: Dual<N>,
+    stress: [Dual<N>; 4],
+    /// The growth of ln pp.
+    hardening: Dual<N>,
+    yielding: Yielding,
+}
+
+impl SoftSoil {
+    fn warn_of_unusual_indices(&self, keys: &dyn Keys) {
+        let path = keys.path();
+        // Clays have λ* up to about 0.2 and peats 0.3, while their Cc starts near there.
+        if keys.has("lambda_star") && self.lambda > 0.3 {
+            let converted = |e0: f64| fixed(self.lambda / (LN_10 * (1.0 + e0)), 3);
+            let value = match keys.optional("e0").filter(|_| keys.has("e0")) {
+                Some(e0) => Message::verbatim(converted(e0)),
+                None => message!("lambda-for-two-void-ratios", one = converted(1.0), two = converted(2.0)),
+            };
+            keys.warn(Some("lambda_star"), message!("lambda-looks-like-cc", path, lambda = self.lambda, value));
+        }
+        let ratios = [
+            ("λ*/κ*", self.lambda / self.kappa, 2.0..25.0, [2.5, 10.0]),
+            ("λ*/μ*", self.lambda / self.mu, 8.0..120.0, [15.0, 40.0]),
+        ];
+        for (name, ratio, accepted, [low, high]) in ratios {
+            if ratio.is_finite() && !accepted.contains(&ratio) {
+                keys.warn(None, message!("unusual-index-ratio", path, name, ratio = fixed(ratio, 1), low, high));
+            }
+        }
+    }
+
+    fn shear_to_bulk(&self) -> f64 {
+        1.5 * (1.0 - 2.0 * self.nu) / (1.0 + self.nu)
+    }
+
+    /// The pp of the cap through a stress.
+    pub fn cap_through(&self, stress: &Tensor) -> f64 {
+        let p = mean(stress);
+        p + self.strength.q(stress).powi(2) / (self.m2 * (p + self.attraction).max(1e-9))
+    }
+
+    /// The pp of soil now at `stress` that once bore the vertical stress `preconsolidation`.
+    pub fn initial_cap(&self, stress: &Tensor, preconsolidation: f64) -> f64 {
+        let side = self.k0_nc * preconsolidation;
+        let past = self.cap_through(&[side, preconsolidation, side, 0.0]);
+        past.max(self.cap_through(stress)).max(LEAST_STRESS).max(self.shift)
+    }
+
+    /// The vertical stress at which one-dimensional compression meets the cap `pp`.
+    pub fn vertical_stress_on(&self, pp: f64) -> f64 {
+        let (mean, shear) = ((1.0 + 2.0 * self.k0_nc) / 3.0, (1.0 - self.k0_nc).powi(2) / self.m2);
+        let (square, linear) = (mean * mean + shear, mean * (self.attraction - pp));
+        ((linear * linear + 4.0 * square * pp * self.attraction).sqrt() - linear) / (2.0 * square)
+    }
+
+    #[inline(always)]
+    fn problem(&self, old: &SoilState, strain: &Tensor, days: f64) -> Return<'_> {
+        let log = |p: f64| soft_log(Dual::<0>::constant(p + self.shift)).value;
+        let (start, strain) = (split_stress(&old.stress), split_strain(strain));
+        let log_p = log(start[3]);
+        let lowest = self.kappa * (log(self.strength.apex) - log_p);
+        let (q, pressure) = (self.strength.q(&old.stress), start[3] + self.attraction);
+        let on_cap = self.mu == 0.0 && start[3] + q * q / (self.m2 * pressure) > 0.999 * old.variables[CAP];
+        Return {
+            soil: self,
+            start,
+            strain,
+            log_p,
+            log_pp: log(old.variables[CAP]),
+            lowest,
+            log_time: (self.mu > 0.0).then(|| days.max(1e-300).ln()),
+            first_ratio: (on_cap && pressure > 1e-6).then(|| q / pressure),
+        }
+    }
+}
+
+impl SoilModel for SoftSoil {
+    const NAMES: &'static [&'static str] = &["soft-soil", "soft-soil-creep"];
+    const VARIABLES: usize = 1;
+
+    fn read(name: &str, keys: &dyn Keys) -> Soil {
+        let (shear, path) = (ShearParameters::read(keys), keys.path());
+        let per_index = 1.0 / (LN_10 * (1.0 + keys.optional("e0").unwrap_or(1.0)));
+        let lambda = modified_index(keys, ["lambda_star", "cc"], per_index);
+        let kappa = modified_index(keys, ["kappa_star", "cs"], 2.0 * per_index);
+        let mu = if name == "soft-soil-creep" { modified_index(keys, ["mu_star", "c_alpha"], per_index) } else { 0.0 };
+        let (nu, k0_nc) =
+            (keys.optional("nu").unwrap_or(0.15), keys.optional("k0_nc").unwrap_or(1.0 - shear.phi.sin()));
+        let (m2, attraction) = (cap_slope_squared(lambda, kappa, nu, k0_nc), shear.cohesion.value / shear.phi.tan());
+        if shear.phi == 0.0 {
+            keys.error(None, message!("phi-missing", path));
+        } else if kappa >= lambda {
+            let [kappa, lambda] = [kappa, lambda].map(|index| fixed(index, 4));
+            let help = if keys.has("cs") { message!("cs-above-half-cc") } else { message!("kappa-below-lambda") };
+            keys.error(None, message!("swelling-above-compression", path, kappa, lambda, help));
+        } else if m2.is_none() && !(lambda + kappa + k0_nc).is_nan() {
+            keys.error(None, message!("no-cap-for-k0", path, k0 = fixed(k0_nc, 3)));
+        }
+        let soil = Self {
+            lambda,
+            kappa,
+            mu,
+            nu,
+            k0_nc,
+            m2: m2.unwrap_or(f64::NAN),
+            attraction,
+            shift: if keys.flag("cohesion_shift") { attraction } else { 0.0 },
+            strength: shear.strength_at(0.0, 0.0),
+        };
+        soil.warn_of_unusual_indices(keys);
+        let mut listed = vec![("ν", nu), ("λ*", lambda), ("κ*", kappa)];
+        listed.extend((mu > 0.0).then_some(("μ*", mu)));
+        Soil { law_at: Arc::new(move |_| soil.into()), shear, history: StressHistory::read(keys), nu, k0_nc, listed }
+    }
+
+    fn update(&self, old: &SoilState, strain: &Tensor, days: f64, hint: Hint) -> Option<Response> {
+        let (problem, has_cap) = (self.problem(old, strain, days), self.mu == 0.0 || days > 0.0);
+        let finish = |(hint, end): (Hint, Equations<2>)| {
+            let mut state = SoilState {
+                stress: join_stress(std::array::from_fn(|i| end.stress[i].value)),
+                yielding: end.yielding,
+                ..*old
+            };
+            if hint[1] > 0.0 {
+                (state.variables[CAP], state.yielding) =
+                    ((problem.log_pp + end.hardening.value).exp() - self.shift, end.yielding.with_cap());
+            }
+            Response { state, hint }
+        };
+        if hint[1] > 0.0
+            && hint[0] > problem.lowest
+            && has_cap
+            && let Some(found) = problem.newton(hint, problem.at(hint[0], hint[1]), 5)
+        {
+            return Some(finish(found));
+        }
+        let mut x = problem.strain[3];
+        let first = match (x > problem.lowest).then(|| problem.at(x, 0.0)).filter(|e| e.volume.value == 0.0) {
+            Some(first) => first,
+            None => {
+                x = problem.balance(0.0, x)?;
+                if x <= problem.lowest {
+                    return Some(Response::at_apex(old, self.strength.apex));
+                }
+                problem.at(x, 0.0)
+            }
+        };
+        if first.cap.value <= 1e-9 || !has_cap {
+            return Some(finish(([x, 0.0], first)));
+        }
+        problem.newton([x, 0.0], first, 16).or_else(|| problem.search(x)).map(finish)
+    }
+
+    #[inline]
+    fn tangent(&self, old: &SoilState, strain: &Tensor, days: f64, response: &Response) -> Tangent {
+        let [x, multiplier] = response.hint;
+        tangent_at(&self.problem(old, strain, days), x, multiplier)
+    }
+
+    fn moduli(&self, state: &SoilState) -> Moduli {
+        let bulk = (mean(&state.stress) + self.shift).max(LEAST_STRESS) / self.kappa;
+        Moduli { bulk, shear: bulk * self.shear_to_bulk() }
+    }
+
+    /// The modulus on the virgin line, at the preconsolidation stress.
+    fn loading_modulus(&self, state: &SoilState) -> f64 {
+        (self.vertical_stress_on(state.variables[CAP]) + self.shift) / self.lambda
+    }
+
+    fn stiffening(&self, state: &SoilState) -> f64 {
+        if matches!(state.yielding, Yielding::Cap | Yielding::CapAndShear) { 1.0 / self.lambda } else { 0.0 }
+    }
+
+    fn strength(&self) -> Option<&Strength> {
+        Some(&self.strength)
+    }
+
+    fn set_strength(&mut self, strength: Strength) {
+        self.strength = strength;
+    }
+
+    fn initial_state(&self, stress: Tensor, preconsolidation: f64) -> SoilState {
+        let mut state = SoilState::at(stress);
+        state.variables[CAP] = self.initial_cap(&stress, preconsolidation);
+        state
+    }
+
+    fn preconsolidation(&self, state: &SoilState) -> Option<f64> {
+        Some(self.vertical_stress_on(state.variables[CAP]))
+    }
+
+    fn compression_indices(&self) -> Option<CompressionIndices> {
+        Some(CompressionIndices { lambda: self.lambda, kappa: self.kappa, mu: self.mu })
+    }
+
+    fn creep_strain(&self, state: &SoilState, days: f64) -> f64 {
+        let ratio = (self.cap_through(&state.stress) + self.shift).max(0.0) / (state.variables[CAP] + self.shift);
+        if self.mu > 0.0 { self.mu * (days * ratio.powf((self.lambda - self.kappa) / self.mu)).ln_1p() } else { 0.0 }
+    }
+
+    /// The cap moves to the isotache of that many days.
+    fn stop_creep(&mut self, state: &mut SoilState, days: f64) {
+        if self.mu > 0.0 {
+            let isotache = (state.variables[CAP] + self.shift)
+                * days.max(1.0).powf(-self.mu / (self.lambda - self.kappa))
+                - self.shift;
+            (state.variables[CAP], self.mu) = (isotache.max(self.cap_through(&state.stress)).max(LEAST_STRESS), 0.0);
+        }
+    }
+}
+
+/// Reads λ*, κ* or μ*, either directly or as the laboratory's index, which `factor` converts.
+fn modified_index(keys: &dyn Keys, [modified, index]: [&'static str; 2], factor: f64) -> f64 {
+    match keys.one_of(&[modified, index]) {
+        Some(key) if key == modified => keys.required(key),
+        Some(key) => keys.required(key) * factor,
+        None => {
+            keys.error(None, message!("index-missing", path = keys.path(), modified, index));
+            f64::NAN
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn equations_at(problem: &Return<'_>, x: f64, multiplier: f64) -> Equations<2> {
+    let strain = std::array::from_fn(|i| Dual::constant(problem.strain[i]));
+    problem.equations(strain, Dual::variable(x, 0), Dual::variable(multiplier, 1))
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn tangent_at(problem: &Return<'_>, x: f64, multiplier: f64) -> Tangent {
+    let strain = std::array::from_fn(|i| Dual::<6>::variable(problem.strain[i], i));
+    let end = problem.equations(strain, Dual::variable(x, 4), Dual::variable(multiplier, 5));
+    let volume = or_vertex(end.volume, problem.volume_tolerance(), 4);
+    let cap = if multiplier > 0.0 { eliminate(end.cap, volume, 4) } else { Dual::variable(0.0, 5) };
+    let mut stress = end.stress;
+    for part in &mut stress {
+        *part = eliminate(eliminate(*part, volume, 4), cap, 5);
+    }
+    join_tangent(&stress)
+}
+
+impl Return<'_> {
+    /// The mean stress after the elastic volume strain x, and the secant bulk modulus on the way.
+    #[inline(always)]
+    fn elastic<const N: usize>(&self, x: Dual<N>) -> (Dual<N>, Dual<N>) {
+        let (kappa, before) = (self.soil.kappa, self.start[3] + self.soil.shift);
+        let z = x.value / kappa;
+        let log = self.log_p + z;
+        let (secant, slope) = if self.log_p < 0.0 && log < 0.0 {
+            (LEAST_STRESS, 0.0)
+        } else if z.abs() < 1e-3 {
+            let from = before.max(LEAST_STRESS);
+            (from * (1.0 + z * (0.5 + z * (1.0 / 6.0 + z / 24.0))), from * (0.5 + z * (1.0 / 3.0 + z / 8.0)))
+        } else {
+            let after = if log < 0.0 { LEAST_STRESS + log } else { log.exp() };
+            let secant = (after - before) / z;
+            (secant, (after.max(LEAST_STRESS) - secant) / z)
+        };
+        let bulk = x.chain(secant / kappa, slope / (kappa * kappa));
+        (bulk * x + self.start[3], bulk)
+    }
+
+    #[inline(always)]
+    fn equations<const N: usize>(&self, strain: [Dual<N>; 4], x: Dual<N>, multiplier: Dual<N>) -> Equations<N> {
+        let soil = self.soil;
+        let (p, bulk) = self.elastic(x);
+        let twice_shear = bulk * (2.0 * soil.shear_to_bulk());
+        let trial = std::array::from_fn(|i| strain[i] * twice_shear + self.start[i]);
+        let per_pressure = (p + soil.attraction).at_least(1e-9).recip();
+        let drag = twice_shear * multiplier * per_pressure * (2.0 / soil.m2);
+        let back = soil.strength.project(p, trial, drag);
+        let bulge = back.q * back.q * per_pressure * (1.0 / soil.m2);
+        let normal = match self.first_ratio {
+            None => -(bulge * per_pressure) + 1.0,
+            Some(first) => {
+                // The drag goes with the stress ratio at the step's end, so the volumetric part is scaled to give
+                // the direction of the middle. Near the isotropic axis the scale would be 0 / 0.
+                const AXIS: f64 = 0.05;
+                let last = back.q * per_pressure;
+                let middle = (last + first) * 0.5;
+                (-(middle * middle) * (1.0 / soil.m2) + 1.0) * (last + AXIS) / (middle + AXIS)
+            }
+        };
+        let (per_strain, beyond) = (1.0 / (soil.lambda - soil.kappa), soft_log(p + bulge + soil.shift) - self.log_pp);
+        let (compaction, hardening, cap) = match self.log_time {
+            None => {
+                let hardening = (strain[3] - x).at_least(0.0) * per_strain;
+                (multiplier * normal, hardening, beyond - hardening)
+            }
+            Some(log_time) => {
+                // Exact at a constant stress: μ* ln(1 + t (peq / pp)^β). Towards the top of the cap the normal has no
+                // volumetric part, and the shear that goes with the creep is kept finite.
+                let compaction = multiplier * normal.at_least(0.05);
+                let z = beyond * (1.0 / (per_strain * soil.mu)) + log_time;
+                let small = (-z.value.abs()).exp();
+                let due =
+                    z.chain(z.value.max(0.0) + small.ln_1p(), if z.value > 0.0 { 1.0 } else { small } / (1.0 + small));
+                (compaction, compaction * per_strain, (due * soil.mu - compaction) * per_strain)
+            }
+        };
+        let [a, b, z] = back.deviator;
+        let volume = x - strain[3] + compaction - back.dilation / twice_shear;
+        Equations { volume, cap, stress: [a, b, z, p], hardening, yielding: back.yielding }
+    }
+
+    /// The equations with their slopes to x and Λ.
+    fn at(&self, x: f64, multiplier: f64) -> Equations<2> {
+        equations_at(self, x, multiplier)
+    }
+
+    fn volume_tolerance(&self) -> f64 {
+        1e-11 * self.soil.kappa
+    }
+
+    /// The x at which the volume balances under a given Λ; `lowest` at the apex.
+    fn balance(&self, multiplier: f64, guess: f64) -> Option<f64> {
+        if self.at(self.lowest, multiplier).volume.value >= 0.0 {
+            return Some(self.lowest);
+        }
+        rising_root(self.lowest, guess.max(self.lowest), self.soil.kappa, self.volume_tolerance(), |x| {
+            let volume = self.at(x, multiplier).volume;
+            Some((volume.value, volume.slope[0]))
+        })
+    }
+
+    fn newton(
+        &self,
+        [mut x, mut multiplier]: Hint,
+        mut now: Equations<2>,
+        iterations: usize,
+    ) -> Option<(Hint, Equations<2>)> {
+        for _ in 0..iterations {
+            let (v, c) = (now.volume, now.cap);
+            let determinant = v.slope[0] * c.slope[1] - v.slope[1] * c.slope[0];
+            let change = [
+                (c.value * v.slope[1] - v.value * c.slope[1]) / determinant,
+                (v.value * c.slope[0] - c.value * v.slope[0]) / determinant,
+            ];
+            (x, multiplier) = (x + change[0], multiplier + change[1]);
+            if !(x > self.lowest && multiplier > 0.0) {
+                return None;
+            }
+            // So short a step is followed along the slopes, which leaves an error of its square.
+            if change[0].abs().max(change[1].abs()) < 3e-6 * self.soil.kappa {
+                let follow = |at: &mut Dual<2>| at.value += at.slope[0] * change[0] + at.slope[1] * change[1];
+                now.stress.iter_mut().chain([&mut now.hardening]).for_each(follow);
+                return Some(([x, multiplier], now));
+            }
+            now = self.at(x, multiplier);
+            if now.volume.value.abs() <= 10.0 * self.volume_tolerance() && now.cap.value.abs() <= 1e-10 {
+                return Some(([x, multiplier], now));
+            }
+        }
+        None
+    }
+
+    fn search(&self, mut x: f64) -> Option<(Hint, Equations<2>)> {
+        let step = self.strain.iter().map(|e| e.abs()).sum::<f64>() + 1e-9;
+        let multiplier = rising_root(0.0, 0.0, step, 1e-10, |multiplier| {
+            x = self.balance(multiplier, x)?;
+            let now = self.at(x, multiplier);
+            Some((-now.cap.value, -eliminate(now.cap, or_vertex(now.volume, self.volume_tolerance(), 0), 0).slope[1]))
+        })?;
+        // Past the top of the cap, a very large increment can have no return.
+        Some(([x, multiplier], self.at(x, multiplier))).filter(|(_, end)| end.cap.value.abs() < 1e-8)
+    }
+}

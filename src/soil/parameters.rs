@@ -1,0 +1,174 @@
+//! How a soil model reads its parameters, and the parameters that several models share.
+
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use super::moduli::Moduli;
+use super::strength::Strength;
+use super::{Law, simple_law};
+use crate::base::message::Message;
+
+/// The keys of one material in a model file. The table of keys gives each its unit, its range and its default.
+///
+/// A key that the soil model never asks for is reported as having no effect.
+pub trait Keys {
+    /// The material's dotted key, such as `materials.clay`.
+    fn path(&self) -> &str;
+    /// The level of the ground surface, if the model has one.
+    fn surface(&self) -> Option<f64>;
+    fn has(&self, key: &'static str) -> bool;
+    /// The value in m, kN, kPa, days and degrees, or else the key's default. A bad value is reported, and gives `None`.
+    fn optional(&self, key: &'static str) -> Option<f64>;
+    /// The value of a key that must be given. If it is missing or bad, that is reported and the result is NaN.
+    fn required(&self, key: &'static str) -> f64;
+    fn flag(&self, key: &'static str) -> bool;
+    /// Which is given of some keys that exclude each other.
+    fn one_of(&self, keys: &[&'static str]) -> Option<&'static str>;
+    /// Reports an error at a key, or at the material if there is no key.
+    fn error(&self, key: Option<&'static str>, message: Message);
+    fn warn(&self, key: Option<&'static str>, message: Message);
+}
+
+/// The largest vertical stress that the soil has carried.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum StressHistory {
+    Ocr(f64),
+    Pop(f64),
+    Preconsolidation(f64),
+}
+
+impl StressHistory {
+    pub fn preconsolidation(self, vertical: f64) -> f64 {
+        match self {
+            Self::Ocr(ratio) => ratio * vertical,
+            Self::Pop(pop) => vertical + pop,
+            Self::Preconsolidation(stress) => stress.max(vertical),
+        }
+    }
+}
+
+impl StressHistory {
+    pub fn read(keys: &dyn Keys) -> Self {
+        let given = match keys.one_of(&["ocr", "pop", "preconsolidation"]) {
+            Some(key @ "ocr") => keys.optional(key).map(Self::Ocr),
+            Some(key @ "pop") => keys.optional(key).map(Self::Pop),
+            Some(key) => keys.optional(key).map(Self::Preconsolidation),
+            None => None,
+        };
+        given.unwrap_or(Self::Ocr(1.0))
+    }
+}
+
+/// A value that is constant above a reference level, and grows linearly with the depth below it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DepthProfile {
+    pub value: f64,
+    /// The growth per metre.
+    pub increment: f64,
+    pub y_ref: f64,
+}
+
+impl DepthProfile {
+    pub fn at(&self, y: f64) -> f64 {
+        self.value + self.increment * (self.y_ref - y).max(0.0)
+    }
+}
+
+/// Mohr–Coulomb's parameters, with the angles in radians. They are all zero in soil that cannot fail.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ShearParameters {
+    pub cohesion: DepthProfile,
+    pub phi: f64,
+    pub psi: f64,
+    pub tensile_strength: f64,
+}
+
+impl ShearParameters {
+    pub fn read(keys: &dyn Keys) -> Self {
+        let shear = Self {
+            cohesion: DepthProfile { value: keys.required("c"), ..DepthProfile::default() },
+            phi: keys.required("phi").to_radians(),
+            psi: keys.optional("psi").unwrap_or(0.0).to_radians(),
+            tensile_strength: keys.optional("tensile_strength").unwrap_or(0.0),
+        };
+        if shear.psi > shear.phi {
+            keys.error(Some("psi"), message!("psi-above-phi", path = keys.path()));
+        }
+        shear
+    }
+
+    /// The failure surface at the level `y`, with some cohesion `added`.
+    pub fn strength_at(&self, y: f64, added: f64) -> Strength {
+        Strength::new(self.cohesion.at(y) + added, self.phi, self.psi, self.tensile_strength)
+    }
+}
+
+/// Linear elasticity with a modulus that may grow with depth.
+#[derive(Clone, Copy, Debug)]
+pub struct Elasticity {
+    pub young: DepthProfile,
+    pub nu: f64,
+}
+
+impl Elasticity {
+    /// With `others_grow`, some other parameter grows with depth, so `y_ref` is needed in any case.
+    pub fn read(keys: &dyn Keys, others_grow: bool) -> Self {
+        let (nu, key) = (keys.required("nu"), keys.one_of(&["E", "E_oed"]));
+        if key.is_none() {
+            keys.error(None, message!("modulus-missing", path = keys.path()));
+        }
+        let to_young = if key == Some("E_oed") { (1.0 + nu) * (1.0 - 2.0 * nu) / (1.0 - nu) } else { 1.0 };
+        let [value, increment] =
+            [key.map_or(f64::NAN, |key| keys.required(key)), keys.optional("E_increment").unwrap_or(0.0)]
+                .map(|modulus| to_young * modulus);
+        let y_ref = if increment == 0.0 && !others_grow {
+            if keys.has("y_ref") {
+                keys.warn(Some("y_ref"), message!("y-ref-without-increment", path = keys.path()));
+            }
+            0.0
+        } else {
+            keys.surface().filter(|_| !keys.has("y_ref")).unwrap_or_else(|| keys.required("y_ref"))
+        };
+        Self { young: DepthProfile { value, increment, y_ref }, nu }
+    }
+
+    pub fn moduli_at(&self, y: f64) -> Moduli {
+        Moduli::from_young(self.young.at(y), self.nu)
+    }
+}
+
+/// The mechanical part of a material, as its soil model has read it.
+#[derive(Clone)]
+pub struct Soil {
+    /// The model with its parameters at a level y.
+    pub law_at: Arc<dyn Fn(f64) -> Law + Send + Sync + RefUnwindSafe>,
+    pub shear: ShearParameters,
+    pub history: StressHistory,
+    /// Poisson's ratio in unloading.
+    pub nu: f64,
+    /// σh / σv at rest, in soil that has never been unloaded.
+    pub k0_nc: f64,
+    /// The stiffness parameters that `check` and the report list, each with its symbol.
+    pub listed: Vec<(&'static str, f64)>,
+}
+
+impl fmt::Debug for Soil {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Soil").field("listed", &self.listed).field("shear", &self.shear).finish_non_exhaustive()
+    }
+}
+
+impl Soil {
+    /// Stands in for a soil whose model is misspelt, so that the rest of the file can still be checked.
+    pub fn unknown() -> Self {
+        Self {
+            law_at: Arc::new(|_| simple_law(Moduli::default(), None)),
+            shear: ShearParameters::default(),
+            history: StressHistory::Ocr(1.0),
+            nu: 0.0,
+            k0_nc: 0.0,
+            listed: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! How large a field is, and how large an error in it may be.
+
+use std::rc::Rc;
+
+use crate::fem::{Body, Space, State};
+
+/// How much drained soil counts beside undrained. Fill rides on the clay, and where it fails in itself its
+/// displacements are not unique.
+const DRY_WEIGHT: f64 = 0.05;
+
+/// Measures displacements and excess pressures, always as a pair in that order.
+pub struct ErrorNorm {
+    /// The area that each unknown stands for.
+    pub areas: Vec<f64>,
+    /// Where the pressures start.
+    pub split: usize,
+    start: Rc<State>,
+    /// The norms of a field of ones.
+    units: [f64; 2],
+    /// The largest norm of the excess pressure so far, which outlasts a march.
+    pub peak_pressure: f64,
+    /// The factor by which the changes so far will have grown when they are next reported.
+    pub growth: f64,
+    /// The pressures that will be left after consolidation, where the list reaches; else zero.
+    pub resting: Vec<f64>,
+    /// The least departure from those that must still be told from noise, in kPa.
+    pub finest: f64,
+}
+
+impl ErrorNorm {
+    pub fn new(space: &Space, body: &Body, start: &Rc<State>, peak_pressure: f64) -> Self {
+        let (mut areas, split) = (vec![0.0; space.dof_count()], space.first_pressure());
+        let dry_weight = if (0..space.cell_count()).any(|cell| body.is_wet(cell)) { DRY_WEIGHT } else { 1.0 };
+        for cell in (0..space.cell_count()).filter(|&cell| body.has(cell)) {
+            let area = crate::base::geometry::signed_area(&space.mesh.corners(cell))
+                * if body.is_wet(cell) { 1.0 } else { dry_weight };
+            let pressures = if body.is_wet(cell) { area / space.p.per_cell as f64 } else { 0.0 };
+            for dof in space.dofs(cell) {
+                areas[dof] += if dof < split { area / space.u.per_cell as f64 } else { pressures };
+            }
+        }
+        let mut norm = Self {
+            areas,
+            split,
+            start: Rc::clone(start),
+            units: [0.0; 2],
+            peak_pressure,
+            growth: 1.0,
+            resting: Vec::new(),
+            finest: f64::INFINITY,
+        };
+        norm.units = norm.norms(|_| 1.0);
+        norm.note(&start.x);
+        norm
+    }
+
+    /// The L2 norms of a field.
+    pub fn norms(&self, field: impl Fn(usize) -> f64) -> [f64; 2] {
+        [0..self.split, self.split..self.areas.len()]
+            .map(|dofs| dofs.map(|dof| self.areas[dof] * field(dof).powi(2)).sum::<f64>().sqrt())
+    }
+
+    /// Takes note of a state that was accepted.
+    pub fn note(&mut self, x: &[f64]) {
+        self.peak_pressure = self.peak_pressure.max(self.norms(|dof| x[dof])[1]);
+    }
+
+    /// The norms against which errors in `x` are judged.
+    pub fn scales(&self, x: &[f64]) -> [f64; 2] {
+        let growth = self.growth;
+        let [u_change, p_change] = self.norms(|dof| x[dof] - self.start.x[dof]);
+        let resting = |dof: usize| dof.checked_sub(self.split).and_then(|node| self.resting.get(node)).unwrap_or(&0.0);
+        let [u_total, p_now] = self.norms(|dof| x[dof] - resting(dof));
+        // As the pressure dies away it is judged more finely, since the time to reach a low target hangs on it.
+        let peak = self.peak_pressure.max(p_change.min(p_now) * growth).max(p_now);
+        let floor = (0.03 * peak).max(0.05 * self.units[1]).min(10.0 * self.finest * self.units[1]);
+        [
+            (u_change * growth).max(0.2 * u_total).max(1e-6 * self.units[0]),
+            (p_now * peak).sqrt().min(100.0 * p_now).max(floor).max(1e-100),
+        ]
+    }
+}

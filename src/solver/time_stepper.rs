@@ -1,0 +1,321 @@
+//! Steps along a ramp, in time or in load, with their lengths chosen by error control.
+//!
+//! The error of a step is judged by how far its end lies from the extrapolation of the steps before it
+//! (Milne's device), in displacement and in excess pressure. The first step has nothing before it, so it is
+//! taken in two halves.
+
+use std::rc::Rc;
+
+use super::newton::{Newton, PATIENCE};
+use super::ramp::Ramp;
+use super::restart::Restarts;
+use super::scheme::{extrapolation_weights, rate_weights, step_weights};
+use crate::fem::{OpenEdges, State, Step};
+
+/// The restarts that a step may take: at first, after it has been shortened once, and after that.
+const RESTARTS: [usize; 3] = [2, 6, 12];
+
+/// How water moves during a march.
+#[derive(Clone, Copy)]
+pub enum Clock<'a> {
+    /// No time passes, and nothing drains.
+    Stopped,
+    /// Positions are days, and backward differences go up to this order.
+    Running { order: usize, edges: &'a OpenEdges },
+}
+
+/// What the solver had to accept on a march.
+#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
+pub struct Effort {
+    pub steps: usize,
+    /// The times that a step went on from an iterate that was not in equilibrium.
+    pub restarts: usize,
+    /// Those of them that began with dynamic relaxation.
+    pub relaxations: usize,
+    /// How far the nodes of tiny sliding cells were moved back, in m: the most in each step, added up.
+    pub moved_back: f64,
+    /// The estimated errors of the steps that were accepted beyond the tolerance, added up.
+    pub waived_error: f64,
+    /// What the last step left out of balance: in all, over the stage's load, and at one node, over its strength.
+    pub imbalance: f64,
+    pub local_imbalance: f64,
+}
+
+impl Effort {
+    /// This march, and a `later` one.
+    pub fn then(self, later: Self) -> Self {
+        let last = if later.steps > 0 { later } else { self };
+        Self {
+            steps: self.steps + later.steps,
+            restarts: self.restarts + later.restarts,
+            relaxations: self.relaxations + later.relaxations,
+            moved_back: self.moved_back + later.moved_back,
+            waived_error: self.waived_error + later.waived_error,
+            ..last
+        }
+    }
+}
+
+/// A finished step.
+struct Past {
+    length: f64,
+    change: Vec<f64>,
+    gained: Vec<f64>,
+    /// The water that was left out of balance at each pressure node, which the next step makes good.
+    owed: Vec<f64>,
+    expelled: f64,
+}
+
+/// A state on the way, with what the next step needs to know of the last ones.
+#[derive(Clone)]
+pub struct StepState {
+    pub state: Rc<State>,
+    pub position: f64,
+    /// The length to try next.
+    pub step_size: f64,
+    /// The water that has left through drained edges and drains since the march began.
+    pub expelled: f64,
+    /// What each support or prescribed displacement puts on the body.
+    pub reactions: Rc<Vec<f64>>,
+    pub effort: Effort,
+    /// Newest first.
+    past: Vec<Rc<Past>>,
+}
+
+impl StepState {
+    pub fn new(state: Rc<State>, step_size: f64) -> Self {
+        let reactions = Rc::new(vec![0.0; state.x.len()]);
+        Self { state, position: 0.0, step_size, expelled: 0.0, reactions, effort: Effort::default(), past: Vec::new() }
+    }
+
+    /// For a next step that has been shortened `failures` times. Relaxation is slow, so it waits until a step has failed.
+    fn restarts(&self, failures: usize) -> Restarts {
+        Restarts { most: RESTARTS[failures.min(2)], relaxed: failures > 0 || self.effort.relaxations > 0 }
+    }
+
+    /// The change over a further step, from the last `order` ones.
+    fn extrapolate(&self, order: usize, length: f64) -> Vec<f64> {
+        let past = &self.past[..order.min(self.past.len())];
+        let lengths: Vec<f64> = past.iter().map(|step| step.length).collect();
+        let mut change = vec![0.0; self.state.x.len()];
+        for (step, weight) in past.iter().zip(extrapolation_weights(&lengths, length)) {
+            change.iter_mut().zip(&step.change).for_each(|(sum, value)| *sum += weight * value);
+        }
+        change
+    }
+}
+
+pub struct TimeStepper<'a> {
+    pub newton: Newton<'a>,
+    pub ramp: &'a Ramp<'a>,
+    pub clock: Clock<'a>,
+}
+
+impl TimeStepper<'_> {
+    fn order(&self, step_state: &StepState) -> usize {
+        match self.clock {
+            Clock::Running { order, .. } => order.min(step_state.past.len()).max(1),
+            _ => 1,
+        }
+    }
+
+    /// One step to the position `end`, with no error control. Nothing where it finds no equilibrium.
+    pub fn step(&mut self, step_state: &StepState, end: f64) -> Option<StepState> {
+        self.patient_step(step_state, end, Restarts::default())
+    }
+
+    fn patient_step(&mut self, step_state: &StepState, end: f64, allowed: Restarts) -> Option<StepState> {
+        let (length, order) = (end - step_state.position, self.order(step_state));
+        let split = self.newton.assembly.space.first_pressure();
+        let mut actions = self.ramp.at(end);
+        let (mut flow_time, mut expelled) = (0.0, 0.0);
+        if let Clock::Running { .. } = self.clock {
+            let earlier = &step_state.past[..if order == 1 { 0 } else { step_state.past.len().min(2) }];
+            let weights = step_weights(
+                &std::iter::once(length).chain(earlier.iter().map(|step| step.length)).collect::<Vec<_>>(),
+            );
+            flow_time = 1.0 / weights[0];
+            for (step, weight) in earlier.iter().zip(&weights[1..]) {
+                let share = -weight * flow_time;
+                actions.forces[split..].iter_mut().zip(&step.gained).for_each(|(sum, gained)| *sum += share * gained);
+                expelled += share * step.expelled;
+            }
+        }
+        if let Some(last) = step_state.past.first() {
+            actions.forces[split..].iter_mut().zip(&last.owed).for_each(|(sum, owed)| *sum += owed);
+        }
+        let (space, body) = (self.newton.assembly.space, self.newton.assembly.body);
+        let (drained_for, outflows) = match self.clock {
+            Clock::Stopped => (None, Vec::new()),
+            Clock::Running { edges, .. } => {
+                (Some(end), edges.outflows(space, body, &step_state.state, end, &actions.values))
+            }
+        };
+        let (ramp, share) = (self.ramp, self.ramp.share(end));
+        let follower =
+            ramp.follower.as_ref().map(|moving| move |x: &[f64], forces: &mut [f64]| moving(share, x, forces));
+        let step = Step {
+            days: if flow_time > 0.0 { length } else { 0.0 },
+            outflows: &outflows,
+            follower: follower.as_ref().map(|follower| follower as _),
+            from: &step_state.state,
+            flow_time,
+            drained_for,
+            drain_pressures: &actions.drain_pressures,
+            applied: &actions.forces,
+        };
+
+        // A parabola would magnify the scatter of failing soil, whose strains are not unique.
+        let mut guess = step_state.extrapolate(1, length);
+        self.newton.assembly.calm(&mut guess);
+        for (dof, value) in guess.iter_mut().enumerate() {
+            *value = if self.newton.unknowns.is_dirichlet(dof) {
+                actions.values[dof]
+            } else {
+                *value + step_state.state.x[dof]
+            };
+        }
+        let (mut x, restarts) = self.newton.solve_with_restarts(&step, guess, !step_state.past.is_empty(), allowed)?;
+
+        let (assembly, unknowns) = (&self.newton.assembly, &*self.newton.unknowns);
+        let moved_back = assembly.move_back_loose_cells(&step_state.state.x, &mut x, |dof| {
+            unknowns.is_dirichlet(dof) || unknowns.is_tied(dof)
+        });
+        let mut reactions: Vec<f64> = (0..x.len())
+            .map(|dof| if unknowns.is_dirichlet(dof) { assembly.residual(&step, dof) } else { 0.0 })
+            .collect();
+        // An open edge takes all the water that the soil beside it has lost.
+        outflows
+            .iter()
+            .for_each(|outflow| reactions[split + outflow.node] = assembly.residual(&step, split + outflow.node));
+        // Seepage only moves water between nodes, so the outflows add up to what the drains draw.
+        expelled += reactions[split..].iter().sum::<f64>() + flow_time * assembly.outflow.iter().sum::<f64>();
+        let change = x.iter().zip(&step_state.state.x).map(|(new, old)| new - old).collect();
+        let owed: Vec<f64> = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
+        // What is owed has left the soil, and is booked to an edge in the next step.
+        expelled += owed.iter().sum::<f64>() - step_state.past.first().map_or(0.0, |last| last.owed.iter().sum());
+        let edge_pressures = outflows.iter().map(|outflow| (outflow.node, outflow.pressure)).collect();
+        let [imbalance, local_imbalance] = self.newton.imbalance;
+        let relaxations = if allowed.relaxed { restarts } else { 0 };
+        let effort =
+            Effort { steps: 1, restarts, relaxations, moved_back, waived_error: 0.0, imbalance, local_imbalance };
+        let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
+        Some(StepState {
+            state: Rc::new(State { edge_pressures, ..assembly.state(x) }),
+            position: end,
+            step_size: step_state.step_size,
+            expelled: step_state.expelled + expelled,
+            reactions: Rc::new(reactions),
+            effort: step_state.effort.then(effort),
+            past: std::iter::once(newest)
+                .chain(step_state.past.iter().take(super::scheme::HIGHEST_ORDER).cloned())
+                .collect(),
+        })
+    }
+
+    /// The last two tracks of a step to `end`, which is taken in halves if it is the first. Longer ones have failed `failures` times.
+    pub fn attempt(&mut self, step_state: &StepState, end: f64, failures: usize) -> Option<[StepState; 2]> {
+        let restarts = step_state.restarts(failures);
+        let before = if step_state.past.is_empty() {
+            self.patient_step(step_state, 0.5 * (step_state.position + end), restarts)?
+        } else {
+            step_state.clone()
+        };
+        let after = self.patient_step(&before, end, restarts)?;
+        Some([before, after])
+    }
+
+    /// The error of the step from `before` to `after` over the error allowed.
+    fn error(&self, before: &StepState, after: &StepState) -> f64 {
+        let (order, newest) = (self.order(before), &after.past[0]);
+        let lengths: Vec<f64> = after.past.iter().take(order + 1).map(|step| step.length).collect();
+        let share = 1.0 / (1.0 + rate_weights(&lengths[..order])[0] * lengths.iter().sum::<f64>());
+        let expected = before.extrapolate(order, newest.length);
+        let norm = &self.newton.norm;
+        let [u_error, p_error] = norm.norms(|dof| newest.change[dof] - expected[dof]);
+        let [u_scale, p_scale] = norm.scales(&after.state.x);
+        // Without time, the estimate is the bend of the whole path, of which the stress update misses only a part.
+        let allowed = self.newton.tolerance * if let Clock::Running { .. } = self.clock { 1.0 } else { 10.0 };
+        share * (u_error / u_scale).max(p_error / p_scale) / allowed
+    }
+
+    /// The next accurate step, which ends at `limit` at the latest. Nothing where no step finds equilibrium.
+    pub fn advance(&mut self, step_state: &StepState, limit: f64) -> Option<StepState> {
+        let room = limit - step_state.position;
+        let mut step_size = step_state.step_size;
+        let shortest = if step_state.position < self.ramp.length {
+            1e-4 * self.ramp.length.min(limit)
+        } else {
+            1e-4 * step_state.position.max(step_size)
+        };
+        // An error that outlasts steps this short is scatter, which shorter ones do not cure.
+        let timed = matches!(self.clock, Clock::Running { .. });
+        let finest = (0.02 * step_state.position).max(shortest * if timed { 1e-3 } else { 10.0 });
+        // The first steps of a long stage are short beside it, and must still have room to be shortened.
+        let hopeless = if step_state.past.is_empty() {
+            1e-2 * shortest.min(step_size)
+        } else {
+            shortest.min(1e-3 * step_state.position)
+        };
+        let mut failures = 0;
+        loop {
+            // Equal steps to the limit, so that the last is not a sliver.
+            let steps = (room / step_size - 0.1).ceil().max(1.0);
+            let length = if steps <= 4.0 { room / steps } else { step_size };
+            let end = if steps == 1.0 { limit } else { step_state.position + length };
+            (self.newton.reported, self.newton.patience) = (steps == 1.0, PATIENCE * (1 + failures.min(2)));
+            self.newton.norm.growth = (limit / end).sqrt().min(10.0);
+            let Some([before, mut after]) = self.attempt(step_state, end, failures) else {
+                // The last step is held to a closer balance, which a shorter one would only put off. So it gets every restart.
+                let last = steps == 1.0 && length <= hopeless;
+                if last && failures < 2 {
+                    failures += 1;
+                    continue;
+                }
+                if length <= hopeless * if failures < 2 || last { 0.01 } else { 1.0 } {
+                    return None;
+                }
+                (step_size, failures) = (0.3 * length, failures + 1);
+                continue;
+            };
+            let (error, hard) = (self.error(&before, &after), failures > 0);
+
+            // Soon after a change the solution smooths as fast as the steps grow, so no margin is needed.
+            let margin = if length > 0.12 * end && error < 1.0 { 1.0 } else { 0.85 };
+
+            let factor = margin * error.max(1e-9).powf(-1.0 / (self.order(&before) + 1) as f64);
+            if error > 2.0 && length > 1.2 * finest && !hard {
+                step_size = (length * factor.max(0.1)).max(finest);
+                continue;
+            }
+            if error > 2.0 {
+                after.effort.waived_error += error * self.newton.tolerance;
+            }
+            let most = if hard || self.newton.iterations > 20 { 1.0 } else { 2.0 };
+            let taken = after.past[0].length;
+            // A step cut short by the limit says nothing against the stride that was planned.
+            after.step_size = if length < 0.5 * step_size && factor > 2.0 {
+                step_size.min(10.0 * taken)
+            } else {
+                (taken * factor.clamp(0.3, most)).max(finest.min(most * taken))
+            };
+            self.newton.norm.note(&after.state.x);
+            return Some(after);
+        }
+    }
+
+    /// A step to `end` exactly as asked, split only where it finds no equilibrium. True if it had to be split.
+    pub fn force(&mut self, step_state: &StepState, end: f64) -> Option<(StepState, bool)> {
+        (self.newton.reported, self.newton.norm.growth) = (true, 1.0);
+        let (mut step_state, mut length, mut splits) = (step_state.clone(), end - step_state.position, 0);
+        while step_state.position < end {
+            let next = if step_state.position + 1.5 * length > end { end } else { step_state.position + length };
+            match self.patient_step(&step_state, next, step_state.restarts(splits.min(1))) {
+                Some(after) => step_state = after,
+                None if splits == 8 => return None,
+                None => (length, splits) = (0.5 * length, splits + 1),
+            }
+        }
+        Some((step_state, splits > 0))
+    }
+}
