@@ -8,7 +8,7 @@ use crate::analysis::stages::stage_solver::ramp_between;
 use crate::analysis::{Analysis, Observer, groundwater};
 use crate::base::diagnostic::Error;
 use crate::base::message::Lang;
-use crate::fem::{Assembly, DofMap, OpenEdges, Step};
+use crate::fem::{Assembly, LinearSystem, OpenEdges, Step};
 use crate::input::records::book::Book;
 use crate::input::records::laboratory::{Record, Specimen};
 use crate::input::records::layout::{Layout, flag};
@@ -19,7 +19,7 @@ use crate::results::{Fields, Results, StageResult};
 use crate::solver::HIGHEST_FACTOR;
 
 /// Runs the first `stages` of a model, and hands `time` each part of a further step with its name. Returns the
-/// entries of that step's matrix as row, column and value, with repeats to be added up.
+/// entries of that step's matrix as row, column and value.
 pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn FnMut())) -> Vec<(usize, usize, f64)> {
     let (analysis, mut nobody) = (Analysis::new(model).expect("the model is sound"), ());
     let mut staged = analysis.begin(&mut nobody).expect("nothing is written");
@@ -37,8 +37,8 @@ pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn F
         ..Step::instant(&ground.state, &actions.drain_pressures, &actions.forces)
     };
     let x: Vec<f64> = ground.state.x.iter().map(|value| 1.02 * value).collect();
-    let (mut assembly, mut unknowns) =
-        (Assembly::new(space, &ground.body), DofMap::new(space, &ground.body, constraints, None));
+    let mut assembly = Assembly::new(space, &ground.body);
+    let mut system = LinearSystem::new(&assembly, constraints, None);
     let (cells, size) = (|| ground.domain.cells().map(|(cell, _)| cell), space.dofs_per_cell());
     let mut block = vec![0.0; size * size];
 
@@ -48,27 +48,19 @@ pub fn parts(model: &Model, stages: usize, time: &mut dyn FnMut(&str, &mut dyn F
             black_box(law.update(old, &[-2e-4, 1e-3, 0.0, 3e-4], 0.0, [0.0; 2]));
         }
     });
-    assert!(assembly.evaluate(&step, &x) && unknowns.factorise(&assembly, &step, &x, 1e-3));
+    assert!(assembly.evaluate(&step, &x) && system.factorise(&assembly, &step, &x, 1e-3));
     time("residual", &mut || assert!(assembly.evaluate(&step, &x)));
     time("cell matrices", &mut || {
-        cells().for_each(|cell| assembly.cell_matrix(&step, &x, cell, 1e-3, black_box(&mut block)))
+        cells().for_each(|cell| assembly.block(&step, &x, cell, 1e-3, black_box(&mut block)))
     });
-    time("assembly and factorisation", &mut || assert!(unknowns.factorise(&assembly, &step, &x, 1e-3)));
-    time("solve", &mut || drop(black_box(unknowns.solve(vec![1.0; unknowns.count]))));
+    time("assembly and factorisation", &mut || assert!(system.factorise(&assembly, &step, &x, 1e-3)));
+    time("solve", &mut || drop(black_box(system.solve(vec![1.0; system.dofs.count()]))));
     let stability = || Stability::new(ground, &ground.domain, false);
     time("safety factor", &mut || drop(black_box(stability().safety(HIGHEST_FACTOR))));
     time("slip circles", &mut || stability().report_circles(black_box(&mut StageResult::default())));
 
-    let (mut equations, mut entries) = (vec![None; x.len()], Vec::new());
-    unknowns.free().for_each(|(dof, equation)| equations[dof] = Some(equation));
-    for cell in cells() {
-        assembly.cell_matrix(&step, &x, cell, 1e-3, &mut block);
-        let own: Vec<Option<usize>> = space.dofs(cell).map(|dof| equations[dof]).collect();
-        entries.extend(
-            block.iter().enumerate().filter_map(|(at, &value)| Some((own[at % size]?, own[at / size]?, value))),
-        );
-    }
-    entries
+    let matrix = system.lu.assemble(&|element, out| assembly.block(&step, &x, element, 1e-3, out));
+    matrix.triplet_iter().map(|(row, column, &value)| (row, column, value)).collect()
 }
 
 /// Keeps the results and the fields at the end of each stage.

@@ -1,10 +1,8 @@
-//! Which unknowns are free, and the factorised matrix of their equations.
+//! Which unknowns are free, and the number of the equation of each.
 
 use super::assembly::Assembly;
-use super::properties::{Body, CellKind, Step};
-use super::space::Space;
-use crate::linalg::multifrontal::{CellMatrix, Lu};
-use crate::linalg::symbolic::{NONE, Plan};
+use super::space::Field;
+use crate::linalg::{Blocks, NONE};
 
 /// What is prescribed.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,53 +15,64 @@ pub struct Constraints {
 
 pub struct DofMap {
     constraints: Constraints,
-    kinds: Vec<CellKind>,
-    /// The equation of each unknown of the space.
+    /// The equation of each unknown of the space, or `NONE`.
     equations: Vec<u32>,
-    pub count: usize,
-    /// The equations of the displacements come before this one.
-    pub first_pressure: usize,
-
-    lu: Lu,
+    /// The group of each equation. The unknowns on one vertex, edge or cell of the mesh form a group.
+    pub groups: Vec<usize>,
+    /// Where the equations of each field end.
+    ends: [usize; Field::ALL.len()],
 }
 
 impl DofMap {
-    /// `earlier` is kept, with its symbolic analysis, where it has the same pattern.
-    pub fn new(space: &Space, body: &Body, constraints: Constraints, earlier: Option<Self>) -> Self {
-        if let Some(same) = earlier.filter(|known| known.constraints == constraints && known.kinds == body.kinds) {
-            return same;
-        }
-        let (per_cell, first_pressure) = (space.dofs_per_cell(), space.first_pressure());
-        let used = |cell: usize, dof: usize| body.has(cell) && (dof < first_pressure || body.is_wet(cell));
-        let cell_dofs = || (0..space.cell_count()).flat_map(|cell| space.dofs(cell).map(move |dof| (cell, dof)));
+    /// Gives an equation to each unknown that some element uses and that is not prescribed. Tied unknowns share one.
+    pub fn new(assembly: &Assembly<'_>, constraints: Constraints) -> Self {
+        let space = assembly.space;
         let mut free = vec![false; space.dof_count()];
-        cell_dofs().for_each(|(cell, dof)| free[dof] |= used(cell, dof) && !constraints.dirichlet[dof]);
-
-        let (mut equations, mut group) = (vec![NONE; free.len()], Vec::new());
+        assembly
+            .elements()
+            .flat_map(|(dofs, _)| dofs)
+            .flatten()
+            .for_each(|dof| free[dof] = !constraints.dirichlet[dof]);
+        let (mut equations, mut groups) = (vec![NONE; free.len()], Vec::new());
         for tie in constraints.ties.iter().filter(|tie| tie.iter().any(|&dof| free[dof])) {
-            tie.iter().filter(|&&dof| free[dof]).for_each(|&dof| equations[dof] = group.len() as u32);
-            group.push(group.len());
+            tie.iter().filter(|&&dof| free[dof]).for_each(|&dof| equations[dof] = groups.len() as u32);
+            groups.push(groups.len());
         }
-        let (mut groups, mut group_of) = (group.len(), vec![usize::MAX; space.u.count()]);
+        let (mut group_count, mut group_of) = (groups.len(), vec![usize::MAX; space.u.count()]);
+        let ends = Field::ALL.map(|field| {
+            for (index, dof) in space.range(field).enumerate() {
+                if !free[dof] || equations[dof] != NONE {
+                    continue;
+                }
+                let entity = space.nodes(field).entity[index / field.components()];
+                if group_of[entity] == usize::MAX {
+                    (group_of[entity], group_count) = (group_count, group_count + 1);
+                }
+                equations[dof] = groups.len() as u32;
+                groups.push(group_of[entity]);
+            }
+            groups.len()
+        });
+        Self { constraints, equations, groups, ends }
+    }
 
-        for dof in 0..free.len() {
-            if !free[dof] || equations[dof] != NONE {
-                continue;
-            }
-            let entity =
-                dof.checked_sub(first_pressure).map_or_else(|| space.u.entity[dof / 2], |node| space.p.entity[node]);
-            if group_of[entity] == usize::MAX {
-                (group_of[entity], groups) = (groups, groups + 1);
-            }
-            equations[dof] = group.len() as u32;
-            group.push(group_of[entity]);
+    /// The number of equations.
+    pub fn count(&self) -> usize {
+        self.groups.len()
+    }
+
+    /// The equations of one field. Those of tied unknowns count as displacements.
+    pub fn range(&self, field: Field) -> std::ops::Range<usize> {
+        (field as usize).checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[field as usize]
+    }
+
+    /// The pattern of the matrix: the equations of each element.
+    pub fn blocks(&self, assembly: &Assembly<'_>) -> Blocks {
+        let mut blocks = Blocks::default();
+        for (dofs, centre) in assembly.elements() {
+            blocks.push(dofs.into_iter().map(|dof| dof.map_or(NONE, |dof| self.equations[dof])), centre);
         }
-        let of_cells: Vec<u32> =
-            cell_dofs().map(|(cell, dof)| if used(cell, dof) { equations[dof] } else { NONE }).collect();
-        let centres: Vec<_> = (0..space.cell_count()).map(|cell| space.mesh.centre(cell)).collect();
-        let lu = Lu::new(Plan::new(&of_cells, per_cell, &group, &centres));
-        let first_pressure = group.len() - free[first_pressure..].iter().filter(|&&free| free).count();
-        Self { constraints, kinds: body.kinds.clone(), equations, count: group.len(), first_pressure, lu }
+        blocks
     }
 
     pub fn is_dirichlet(&self, dof: usize) -> bool {
@@ -81,7 +90,7 @@ impl DofMap {
 
     /// Sums a value of each free unknown into its equation.
     pub fn gather(&self, value: impl Fn(usize) -> f64) -> Vec<f64> {
-        let mut vector = vec![0.0; self.count];
+        let mut vector = vec![0.0; self.count()];
         self.free().for_each(|(dof, equation)| vector[equation] += value(dof));
         vector
     }
@@ -93,23 +102,8 @@ impl DofMap {
         moved
     }
 
-    /// Factorises the tangent at the iterate last evaluated. False where it is singular.
-    pub fn factorise(&mut self, assembly: &Assembly<'_>, step: &Step<'_>, x: &[f64], blend: f64) -> bool {
-        self.factorise_cells(&|cell, out| assembly.cell_matrix(step, x, cell, blend, out))
-    }
-
-    /// The same for any matrix that is given cell by cell.
-    pub fn factorise_cells(&mut self, cell_matrix: &CellMatrix<'_>) -> bool {
-        self.lu.factorise(cell_matrix)
-    }
-
     /// The equation of a free unknown.
     pub fn equation(&self, dof: usize) -> Option<usize> {
         (self.equations[dof] != NONE).then_some(self.equations[dof] as usize)
-    }
-
-    pub fn solve(&self, mut vector: Vec<f64>) -> Vec<f64> {
-        self.lu.solve(&mut vector);
-        vector
     }
 }

@@ -14,9 +14,9 @@
 
 use std::f64::consts::PI;
 
-use super::element::continuum::kernel::lumped_share;
-use super::properties::{Body, State};
+use super::element::continuum::lumped_share;
 use super::space::Space;
+use super::{Body, State};
 use crate::base::geometry::{self, Point};
 use crate::base::lagrange::side_nodes;
 use crate::mesh::Face;

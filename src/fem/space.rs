@@ -10,6 +10,26 @@ use crate::base::geometry::{self, Bounds, Point};
 use crate::base::lagrange::{Shape, node_count, node_position, side_nodes};
 use crate::mesh::{Face, Mesh};
 
+/// The fields of unknowns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Displacement,
+    Pressure,
+}
+
+impl Field {
+    /// All the fields, in the order of the vector of unknowns. The LU needs the pressures to come last.
+    pub const ALL: [Self; 2] = [Self::Displacement, Self::Pressure];
+
+    /// The number of unknowns at each node.
+    pub fn components(self) -> usize {
+        match self {
+            Self::Displacement => 2,
+            Self::Pressure => 1,
+        }
+    }
+}
+
 /// The nodes of continuous Lagrange triangles of one order.
 #[derive(Clone)]
 pub struct Nodes {
@@ -150,13 +170,35 @@ impl Space {
         self.mesh.cells.len()
     }
 
+    pub fn nodes(&self, field: Field) -> &Nodes {
+        match field {
+            Field::Displacement => &self.u,
+            Field::Pressure => &self.p,
+        }
+    }
+
+    /// The part of the vector of unknowns that belongs to a field.
+    #[inline]
+    pub fn range(&self, field: Field) -> std::ops::Range<usize> {
+        let length = |field: Field| field.components() * self.nodes(field).count();
+        let start = Field::ALL[..field as usize].iter().copied().map(length).sum();
+        start..start + length(field)
+    }
+
+    /// The place in the vector of unknowns of one component of a field at a node.
+    #[inline]
+    pub fn dof(&self, field: Field, node: usize, component: usize) -> usize {
+        self.range(field).start + field.components() * node + component
+    }
+
     /// Where the pressures start in the vector of unknowns.
+    #[inline]
     pub fn first_pressure(&self) -> usize {
-        2 * self.u.count()
+        self.range(Field::Pressure).start
     }
 
     pub fn dof_count(&self) -> usize {
-        self.first_pressure() + self.p.count()
+        self.range(Field::Pressure).end
     }
 
     pub fn dofs_per_cell(&self) -> usize {
@@ -164,8 +206,9 @@ impl Space {
     }
 
     pub fn dofs(&self, cell: usize) -> impl Iterator<Item = usize> + '_ {
-        let along = move |axis: usize| self.u.of(cell).iter().map(move |node| 2 * node + axis);
-        along(0).chain(along(1)).chain(self.p.of(cell).iter().map(|node| self.first_pressure() + node))
+        let along =
+            move |axis: usize| self.u.of(cell).iter().map(move |&node| self.dof(Field::Displacement, node, axis));
+        along(0).chain(along(1)).chain(self.p.of(cell).iter().map(|&node| self.dof(Field::Pressure, node, 0)))
     }
 
     /// The numbers of a cell's stress points.

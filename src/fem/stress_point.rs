@@ -3,6 +3,10 @@
 use std::array::from_fn;
 
 use super::properties::PointState;
+use crate::settings::{
+    DAMPING_DECAY, DAMPING_RISE, MOST_CAP_BLEND, RUNAWAY_STRAIN, UNCONFINED_BLEND_FACTOR, UNCONFINED_BLEND_RANGE,
+    UNCONFINED_STRESS,
+};
 use crate::soil::{Law, Response, SoilState, Tangent, Tensor, Yielding};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,7 +20,7 @@ pub struct StressPoint {
     pub compression: f64,
     /// The share of elastic stiffness that goes into its tangent because it has lately flipped between flowing and
     /// unloading, so that neither stiffness can be trusted.
-    doubt: f64,
+    damping: f64,
 }
 
 impl StressPoint {
@@ -24,10 +28,10 @@ impl StressPoint {
     #[inline(always)]
     pub fn renew(&mut self, response: Response, strain: Tensor, first: bool) {
         if !first {
-            self.doubt = if response.state.yielding == self.response.state.yielding {
-                0.5 * self.doubt
+            self.damping = if response.state.yielding == self.response.state.yielding {
+                DAMPING_DECAY * self.damping
             } else {
-                self.doubt + 0.3 * (1.0 - self.doubt)
+                self.damping + DAMPING_RISE * (1.0 - self.damping)
             };
         }
         (self.response, self.strain) = (response, strain);
@@ -35,15 +39,15 @@ impl StressPoint {
 
     /// Whether it is failing with next to no stress.
     #[inline(always)]
-    pub fn is_slack(&self) -> bool {
+    pub fn is_unconfined(&self) -> bool {
         let state = &self.response.state;
-        state.yielding > Yielding::Cap && state.stress.iter().map(|s| s.abs()).sum::<f64>() < 6.0
+        state.yielding > Yielding::Cap && state.stress.iter().map(|s| s.abs()).sum::<f64>() < UNCONFINED_STRESS
     }
 
     /// Whether it has strained far in this step, with nothing to resist that.
-    pub fn is_adrift(&self) -> bool {
-        (self.is_slack() || self.response.state.yielding == Yielding::Tension)
-            && self.strain.iter().any(|strain| strain.abs() > 0.01)
+    pub fn is_runaway(&self) -> bool {
+        (self.is_unconfined() || self.response.state.yielding == Yielding::Tension)
+            && self.strain.iter().any(|strain| strain.abs() > RUNAWAY_STRAIN)
     }
 
     /// The point at the end of the step.
@@ -70,11 +74,15 @@ impl StressPoint {
         if state.yielding == Yielding::No {
             return tangent;
         }
-        let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(1e-4) };
+        let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(MOST_CAP_BLEND) };
         // Slack soil answers any residual with a leap, and nothing would bring it back, so it takes a larger share.
-        let slack = blend > 0.0 && self.is_slack();
+        let unconfined = blend > 0.0 && self.is_unconfined();
         let (share, elastic) = (
-            least.max(self.doubt).max(if slack { (200.0 * blend).clamp(0.002, 0.2) } else { 0.0 }),
+            least.max(self.damping).max(if unconfined {
+                (UNCONFINED_BLEND_FACTOR * blend).clamp(UNCONFINED_BLEND_RANGE[0], UNCONFINED_BLEND_RANGE[1])
+            } else {
+                0.0
+            }),
             law.moduli(state).tangent(),
         );
         from_fn(|j| from_fn(|i| tangent[j][i] + share * (elastic[j][i] - tangent[j][i])))

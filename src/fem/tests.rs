@@ -73,11 +73,12 @@ fn assert_tangents(large_strain: bool, pressure: f64, share: f64) {
 
         let mut assembly = Assembly::new(&space, &body);
         assert!(assembly.evaluate(&step, &x));
-        let (mut matrix, mut block) = (vec![vec![0.0; count]; count], vec![0.0; space.dofs_per_cell().pow(2)]);
-        for cell in 0..5 {
-            assembly.cell_matrix(&step, &x, cell, 0.0, &mut block);
-            for (column, j) in block.chunks(space.dofs_per_cell()).zip(space.dofs(cell)) {
-                space.dofs(cell).zip(column).for_each(|(i, slope)| matrix[j][i] += slope);
+        let mut matrix = vec![vec![0.0; count]; count];
+        for (element, (dofs, _)) in assembly.elements().enumerate() {
+            let mut block = vec![0.0; dofs.len().pow(2)];
+            assembly.block(&step, &x, element, 0.0, &mut block);
+            for (column, j) in block.chunks(dofs.len()).zip(&dofs) {
+                dofs.iter().zip(column).for_each(|(i, slope)| matrix[j.unwrap()][i.unwrap()] += slope);
             }
         }
         for (j, column) in matrix.iter().enumerate() {
@@ -149,9 +150,9 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         let outer = space.mesh.faces().filter(|(_, beyond)| beyond.is_none());
         let outer: Vec<usize> = outer.flat_map(|(face, _)| space.u.on(face)).collect();
         for node in (0..space.u.count()).filter(|node| !outer.contains(node)) {
-            assert!(assembly.internal[2 * node].abs() + assembly.internal[2 * node + 1].abs() < 1e-9);
+            assert!(assembly.sums.internal[2 * node].abs() + assembly.sums.internal[2 * node + 1].abs() < 1e-9);
         }
-        assert!(assembly.outflow.iter().all(|flow| flow.abs() < 1e-12));
+        assert!(assembly.sums.outflow.iter().all(|flow| flow.abs() < 1e-12));
     }
 }
 
@@ -182,28 +183,4 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
         state.points[0]
     );
     assert!(state.stretches.iter().all(|stretch| (stretch[0] - 0.01).abs() < 1e-12));
-}
-
-#[test]
-fn a_tiny_cell_that_slides_is_moved_back_to_the_soil_beside_it() {
-    let points = [[0.0, 0.0], [1.0, 0.0], [1.0, 0.1], [0.0, 1.0], [1.1, 0.0]];
-    let space = Space::new(Mesh::new(&points, vec![[0, 1, 2], [0, 2, 3], [1, 4, 2]], vec![0; 3]), 2, false);
-    let sand = MohrCoulomb { moduli: Moduli::from_young(4000.0, 0.3), strength: Strength::new(0.0, 0.6, 0.0, 0.0) };
-    let body = Body { kinds: vec![CellKind::Solid; 3], ..body(&space, Law::MohrCoulomb(sand)) };
-    let rest = vec![0.0; space.dof_count()];
-    let from =
-        State { x: rest.clone(), points: vec![PointState::default(); body.properties.len()], ..State::default() };
-    // All of it settles by 0.2 m, and the tip slides away by 0.05 m.
-    let moved = |slide: f64| {
-        let mut x = rest.clone();
-        for (node, at) in space.positions.iter().enumerate() {
-            (x[2 * node], x[2 * node + 1]) = (slide * 10.0 * (at[0] - 1.0).max(0.0), -0.2);
-        }
-        x
-    };
-    let (mut assembly, mut x) = (Assembly::new(&space, &body), moved(0.05));
-    assert!(assembly.evaluate(&Step::instant(&from, &[0.0], &rest), &x));
-    assert_eq!(assembly.move_back_loose_cells(&rest, &mut x, |_| true), 0.0, "held nodes stay");
-    assert!((assembly.move_back_loose_cells(&rest, &mut x, |_| false) - 0.05).abs() < 1e-12);
-    assert!(x.iter().zip(moved(0.0)).all(|(x, settled)| (x - settled).abs() < 1e-12), "{x:?}");
 }

@@ -4,7 +4,7 @@
 use crate::base::geometry::{self, Point};
 
 /// The directions across which a cut is tried.
-const WAYS: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]];
+const DIRECTIONS: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]];
 
 struct Dissection<'a> {
     /// The groups of each cell, and the number of unknowns in each group.
@@ -20,11 +20,11 @@ struct Dissection<'a> {
 
 impl Dissection<'_> {
     /// The groups of some cells that are not yet ordered, each once, with their `spans` set.
-    fn survey(&mut self, cells: &[usize]) -> Vec<usize> {
+    fn unordered_groups(&mut self, blocks: &[usize]) -> Vec<usize> {
         let mut groups = Vec::new();
-        cells.iter().flat_map(|&cell| &self.members[cell]).for_each(|&group| self.spans[group][0] = usize::MAX);
-        for (place, &cell) in cells.iter().enumerate() {
-            for &group in self.members[cell].iter().filter(|&&group| !self.taken[group]) {
+        blocks.iter().flat_map(|&block| &self.members[block]).for_each(|&group| self.spans[group][0] = usize::MAX);
+        for (place, &block) in blocks.iter().enumerate() {
+            for &group in self.members[block].iter().filter(|&&group| !self.taken[group]) {
                 if self.spans[group][0] == usize::MAX {
                     self.spans[group][0] = place;
                     groups.push(group);
@@ -36,10 +36,10 @@ impl Dissection<'_> {
     }
 
     /// The best place at which to cut a list of cells, and the unknowns on that cut over what it separates.
-    fn best_cut(&mut self, cells: &[usize]) -> (usize, f64) {
-        let (count, mut width) = (cells.len(), 0.0);
+    fn best_cut(&mut self, blocks: &[usize]) -> (usize, f64) {
+        let (count, mut width) = (blocks.len(), 0.0);
         let mut changes = vec![0.0; count + 1];
-        for group in self.survey(cells) {
+        for group in self.unordered_groups(blocks) {
             let [first, last] = self.spans[group];
             changes[first + 1] += self.weights[group] as f64;
             changes[last + 1] -= self.weights[group] as f64;
@@ -52,23 +52,23 @@ impl Dissection<'_> {
         even.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are two cells")
     }
 
-    /// `lists` has the same cells, sorted along each of the [`WAYS`].
+    /// `lists` has the same cells, sorted along each of the [`DIRECTIONS`].
     fn split(&mut self, lists: [Vec<usize>; 4]) {
         let whole = lists[0].len() < 2;
         let cuts = lists.iter().map(|list| (list, if whole { (0, 0.0) } else { self.best_cut(list) }));
         let (list, (cut, _)) = cuts.min_by(|a, b| a.1.1.total_cmp(&b.1.1)).expect("there are ways");
-        for group in self.survey(list) {
+        for group in self.unordered_groups(list) {
             if whole || (self.spans[group][0] < cut && cut <= self.spans[group][1]) {
                 self.taken[group] = true;
                 self.order.push(group);
             }
         }
         if !whole {
-            list.iter().enumerate().for_each(|(place, &cell)| self.before_cut[cell] = place < cut);
+            list.iter().enumerate().for_each(|(place, &block)| self.before_cut[block] = place < cut);
             let side = |side: bool| {
                 lists
                     .each_ref()
-                    .map(|list| list.iter().copied().filter(|&cell| self.before_cut[cell] == side).collect())
+                    .map(|list| list.iter().copied().filter(|&block| self.before_cut[block] == side).collect())
             };
             [side(true), side(false)].into_iter().for_each(|lists| self.split(lists));
         }
@@ -77,10 +77,10 @@ impl Dissection<'_> {
 
 /// The groups in their order of elimination, from the groups and the centre of each cell.
 pub fn order(members: &[Vec<usize>], centres: &[Point], weights: &[usize]) -> Vec<usize> {
-    let sorted = |way: Point| {
-        let mut cells: Vec<usize> = (0..members.len()).filter(|&cell| !members[cell].is_empty()).collect();
-        cells.sort_by(|&a, &b| geometry::dot(centres[a], way).total_cmp(&geometry::dot(centres[b], way)));
-        cells
+    let sorted = |direction: Point| {
+        let mut blocks: Vec<usize> = (0..members.len()).filter(|&block| !members[block].is_empty()).collect();
+        blocks.sort_by(|&a, &b| geometry::dot(centres[a], direction).total_cmp(&geometry::dot(centres[b], direction)));
+        blocks
     };
     let mut dissection = Dissection {
         members,
@@ -90,7 +90,7 @@ pub fn order(members: &[Vec<usize>], centres: &[Point], weights: &[usize]) -> Ve
         before_cut: vec![false; members.len()],
         order: Vec::with_capacity(weights.len()),
     };
-    dissection.split(WAYS.map(sorted));
+    dissection.split(DIRECTIONS.map(sorted));
     dissection.order.reverse();
     dissection.order
 }

@@ -1,8 +1,67 @@
-//! Sparse linear algebra.
+//! Solves sparse equations whose matrix is a sum of dense blocks. It knows nothing of soil or of elements.
+//!
+//! The multifrontal LU does nearly all the work. It does not pivot, so if it meets a zero pivot, the matrix is assembled
+//! and given to faer's LU, which does.
 
+mod blocks;
 mod dense;
 mod dissection;
-pub mod multifrontal;
+mod multifrontal;
 mod ordering;
+mod pivoted;
 mod substitution;
-pub mod symbolic;
+mod symbolic;
+#[cfg(test)]
+mod tests;
+
+use nalgebra_sparse::CscMatrix;
+
+use multifrontal::MultifrontalLu;
+use pivoted::PivotedLu;
+use symbolic::Plan;
+
+pub use blocks::{BlockMatrix, Blocks, NONE};
+
+pub struct SparseLu {
+    blocks: Blocks,
+    equation_count: usize,
+    multifrontal: MultifrontalLu,
+    /// The present factors, if the multifrontal method has failed on this matrix.
+    pivoted: Option<PivotedLu>,
+}
+
+impl SparseLu {
+    /// Orders the equations. `group` gives each one a group, numbered from zero without gaps. The equations of a group
+    /// are eliminated together, in the order of their numbers.
+    pub fn new(blocks: Blocks, group: &[usize]) -> Self {
+        let multifrontal = MultifrontalLu::new(Plan::new(&blocks, group));
+        Self { blocks, equation_count: group.len(), multifrontal, pivoted: None }
+    }
+
+    pub fn blocks(&self) -> &Blocks {
+        &self.blocks
+    }
+
+    /// Adds the blocks up into one matrix.
+    pub fn assemble(&self, block_matrix: &BlockMatrix<'_>) -> CscMatrix<f64> {
+        self.blocks.assemble(self.equation_count, block_matrix)
+    }
+
+    /// Returns false if the matrix is singular.
+    pub fn factorise(&mut self, block_matrix: &BlockMatrix<'_>) -> bool {
+        self.pivoted = None;
+        if self.multifrontal.factorise(block_matrix) {
+            return true;
+        }
+        self.pivoted = PivotedLu::new(&self.assemble(block_matrix));
+        self.pivoted.is_some()
+    }
+
+    /// Replaces the right-hand side by the solution.
+    pub fn solve(&self, vector: &mut [f64]) {
+        match &self.pivoted {
+            Some(pivoted) => pivoted.solve(vector),
+            None => self.multifrontal.solve(vector),
+        }
+    }
+}

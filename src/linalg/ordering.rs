@@ -9,29 +9,28 @@ use faer::sparse::linalg::cholesky::{self, CholeskySymbolicParams, SymbolicChole
 use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
 use nalgebra_sparse::pattern::SparsityPattern;
 
+use super::blocks::{Blocks, NONE};
 use super::dissection;
-use super::symbolic::NONE;
-use crate::base::geometry::Point;
 
 /// Fronts of up to this many groups are merged while the share of zeros stays below this.
 const MERGING: [(usize, f64); 4] = [(6, 1.0), (12, 0.4), (32, 0.15), (usize::MAX, 0.04)];
 
 /// The groups of each cell, in order.
-fn cell_groups(equations: &[u32], per_cell: usize, group: &[usize]) -> Vec<Vec<usize>> {
-    let groups = |cell: &[u32]| {
+fn block_groups(blocks: &Blocks, group: &[usize]) -> Vec<Vec<usize>> {
+    let groups = |equations: &[u32]| {
         let mut members: Vec<usize> =
-            cell.iter().filter(|&&equation| equation != NONE).map(|&equation| group[equation as usize]).collect();
+            equations.iter().filter(|&&equation| equation != NONE).map(|&equation| group[equation as usize]).collect();
         members.sort_unstable();
         members.dedup();
         members
     };
-    equations.chunks_exact(per_cell).map(groups).collect()
+    (0..blocks.count()).map(|block| groups(blocks.of(block))).collect()
 }
 
 /// Which groups share a cell: the upper triangle, by columns.
-fn group_graph(cells: &[Vec<usize>], count: usize) -> SparsityPattern {
+fn group_graph(blocks: &[Vec<usize>], count: usize) -> SparsityPattern {
     let mut columns = vec![Vec::new(); count];
-    for members in cells {
+    for members in blocks {
         for (n, &member) in members.iter().enumerate() {
             columns[member].extend_from_slice(&members[..=n]);
         }
@@ -53,14 +52,14 @@ type Supernode = (Range<usize>, Vec<usize>);
 pub type Tree = (Vec<usize>, Vec<Supernode>);
 
 /// By nested dissection or by minimum degree, whichever takes less work.
-pub fn best_tree(equations: &[u32], per_cell: usize, centres: &[Point], group: &[usize], count: usize) -> Tree {
-    let cells = &cell_groups(equations, per_cell, group);
-    let graph = group_graph(cells, count);
+pub fn best_tree(blocks: &Blocks, group: &[usize], count: usize) -> Tree {
+    let members = &block_groups(blocks, group);
+    let graph = group_graph(members, count);
     let by_degree = || supernodes(&graph, SymmetricOrdering::Amd);
     let mut weights = vec![0; count];
     group.iter().for_each(|&group| weights[group] += 1);
     let by_cuts = || {
-        let (order, mut inverse) = (dissection::order(cells, centres, &weights), vec![0; count]);
+        let (order, mut inverse) = (dissection::order(members, &blocks.centres, &weights), vec![0; count]);
         order.iter().enumerate().for_each(|(rank, &group)| inverse[group] = rank);
         supernodes(&graph, SymmetricOrdering::Custom(PermRef::new_checked(&order, &inverse, count)))
     };

@@ -4,9 +4,16 @@
 use multiversion::multiversion;
 use rayon::prelude::*;
 
-use super::dense::{self, LANES, Vector};
-use super::multifrontal::Factors;
+use super::dense::{self, Kept, LANES, Vector};
 use super::symbolic::{Front, Plan};
+
+#[derive(Default)]
+pub struct Factors {
+    pub lower: Vec<Kept>,
+    pub upper: Vec<Kept>,
+    /// Of the pivots.
+    pub inverses: Vec<f64>,
+}
 
 pub struct Branches {
     /// Their root fronts, and the fronts of the trunk.

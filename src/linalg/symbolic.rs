@@ -6,11 +6,8 @@
 
 use std::ops::Range;
 
+use super::blocks::{Blocks, NONE};
 use super::ordering::{Tree, best_tree};
-use crate::base::geometry::Point;
-
-/// Marks a cell's unknown that has no equation.
-pub const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Debug, Default)]
 pub struct Front {
@@ -19,8 +16,8 @@ pub struct Front {
     /// Into `Plan::rows` and `Plan::in_parent`: the later unknowns that they touch.
     pub rest: Range<usize>,
     pub children: Vec<usize>,
-    /// Into `Plan::cells`.
-    pub cells: Range<usize>,
+    /// Into `Plan::blocks`.
+    pub blocks: Range<usize>,
     /// Where its part of each factor lies.
     pub storage: Range<usize>,
     /// The first front of its subtree; the subtree runs from there to itself.
@@ -43,10 +40,10 @@ pub struct Plan {
     pub roots: Vec<usize>,
     pub rows: Vec<u32>,
     pub in_parent: Vec<u32>,
-    /// The cells, front by front, and for each the place of its unknowns in that front.
-    pub cells: Vec<usize>,
+    /// The blocks in the order of their fronts. Each has its number and its range in `slots`.
+    pub blocks: Vec<(usize, Range<usize>)>,
+    /// The row of the front to which each row of a block is added.
     pub slots: Vec<u32>,
-    pub per_cell: usize,
 }
 
 /// The nodes of a forest with each subtree in one run, and its root last.
@@ -61,21 +58,20 @@ fn postorder(children: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
 }
 
 impl Plan {
-    /// `equations` has `per_cell` entries for each cell. `group` numbers the groups from zero, without gaps.
-    pub fn new(equations: &[u32], per_cell: usize, group: &[usize], centres: &[Point]) -> Self {
+    ///  `group` numbers the groups from zero, without gaps.
+    pub fn new(blocks: &Blocks, group: &[usize]) -> Self {
         let mut plan = Self {
             position: vec![0; group.len()],
             fronts: Vec::new(),
             roots: Vec::new(),
             rows: Vec::new(),
             in_parent: Vec::new(),
-            cells: Vec::new(),
+            blocks: Vec::new(),
             slots: Vec::new(),
-            per_cell,
         };
         if let Some(last) = group.iter().max() {
-            plan.grow_tree(best_tree(equations, per_cell, centres, group, last + 1), group);
-            plan.place_cells(equations);
+            plan.grow_tree(best_tree(blocks, group, last + 1), group);
+            plan.place_blocks(blocks);
         }
         plan
     }
@@ -120,14 +116,13 @@ impl Plan {
         }
     }
 
-    fn place_cells(&mut self, equations: &[u32]) {
+    fn place_blocks(&mut self, blocks: &Blocks) {
         let owner: Vec<usize> =
             self.fronts.iter().enumerate().flat_map(|(f, front)| front.pivots.clone().map(move |_| f)).collect();
         let position = |equation: u32| (equation != NONE).then(|| self.position[equation as usize] as usize);
-        let of_cell = |cell: usize| equations[cell * self.per_cell..][..self.per_cell].iter().map(|&e| position(e));
-        let mut homes: Vec<(usize, usize)> = (0..equations.len() / self.per_cell)
-            .filter_map(|cell| Some((owner[of_cell(cell).flatten().min()?], cell)))
-            .collect();
+        let of_block = |block: usize| blocks.of(block).iter().map(|&e| position(e));
+        let mut homes: Vec<(usize, usize)> =
+            (0..blocks.count()).filter_map(|block| Some((owner[of_block(block).flatten().min()?], block))).collect();
         homes.sort_unstable();
 
         self.in_parent = vec![0; self.rows.len()];
@@ -139,12 +134,12 @@ impl Plan {
             for entry in front.children.iter().flat_map(|&child| self.fronts[child].rest.clone()) {
                 self.in_parent[entry] = local[self.rows[entry] as usize];
             }
-            let start = self.cells.len();
-            while let Some((_, cell)) = homes.next_if(|home| home.0 == index) {
-                self.cells.push(cell);
-                self.slots.extend(of_cell(cell).map(|unknown| unknown.map_or(NONE, |unknown| local[unknown])));
+            let start = self.blocks.len();
+            while let Some((_, block)) = homes.next_if(|home| home.0 == index) {
+                self.blocks.push((block, self.slots.len()..self.slots.len() + blocks.of(block).len()));
+                self.slots.extend(of_block(block).map(|unknown| unknown.map_or(NONE, |unknown| local[unknown])));
             }
-            self.fronts[index].cells = start..self.cells.len();
+            self.fronts[index].blocks = start..self.blocks.len();
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Turns results into bytes and text: CSV, JSON, VTK, HTML, charts and tables. Nothing here touches the disk.
 
 pub mod chart;
-mod estimate;
+pub mod estimate;
 pub mod html;
 pub mod parameters;
 pub mod sweep;

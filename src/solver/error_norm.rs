@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use crate::fem::{Body, Space, State};
-
-/// How much drained soil counts beside undrained. Fill rides on the clay, and where it fails in itself its
-/// displacements are not unique.
-const DRY_WEIGHT: f64 = 0.05;
+use crate::settings::{
+    DRY_WEIGHT, LEAST_DISPLACEMENT, LEAST_OF_PEAK_PRESSURE, LEAST_PRESSURE, MOST_OF_PRESENT_PRESSURE,
+    TARGET_PRESSURE_FACTOR, TOTAL_DISPLACEMENT_WEIGHT,
+};
 
 /// Measures displacements and excess pressures, always as a pair in that order.
 pub struct ErrorNorm {
@@ -73,10 +73,12 @@ impl ErrorNorm {
         let [u_total, p_now] = self.norms(|dof| x[dof] - resting(dof));
         // As the pressure dies away it is judged more finely, since the time to reach a low target hangs on it.
         let peak = self.peak_pressure.max(p_change.min(p_now) * growth).max(p_now);
-        let floor = (0.03 * peak).max(0.05 * self.units[1]).min(10.0 * self.finest * self.units[1]);
+        let floor = (LEAST_OF_PEAK_PRESSURE * peak)
+            .max(LEAST_PRESSURE * self.units[1])
+            .min(TARGET_PRESSURE_FACTOR * self.finest * self.units[1]);
         [
-            (u_change * growth).max(0.2 * u_total).max(1e-6 * self.units[0]),
-            (p_now * peak).sqrt().min(100.0 * p_now).max(floor).max(1e-100),
+            (u_change * growth).max(TOTAL_DISPLACEMENT_WEIGHT * u_total).max(LEAST_DISPLACEMENT * self.units[0]),
+            (p_now * peak).sqrt().min(MOST_OF_PRESENT_PRESSURE * p_now).max(floor).max(1e-100),
         ]
     }
 }

@@ -3,10 +3,8 @@
 //! A small load that the ground cannot bear hardly shows in the sum over a body under a large one, but shows here.
 
 use crate::base::geometry;
-use crate::fem::{Assembly, DofMap};
-
-/// Soil at a free surface may have no strength at all, so no node counts as bearing less than this share of the mean.
-const LEAST_SHARE: f64 = 0.05;
+use crate::fem::{Assembly, LinearSystem};
+use crate::settings::LEAST_NODE_STRENGTH;
 
 pub struct LocalImbalance {
     /// Each cell that can fail, with the area over which its strength acts on one of its nodes.
@@ -24,21 +22,21 @@ impl LocalImbalance {
             let size = size(cell).max(usual);
             (cell, size / space.u.order as f64 * space.breadth(space.mesh.centre(cell)))
         };
-        let can_fail = |cell: &usize| body.has(*cell) && assembly.strength(*cell).is_some();
+        let can_fail = |cell: &usize| body.has(*cell) && assembly.cells.strength(*cell).is_some();
         Self { cells: (0..space.cell_count()).filter(can_fail).map(area).collect() }
     }
 
     /// The largest ratio of the two forces, at the iterate last evaluated, which has this `residual`.
-    pub fn largest(&self, assembly: &Assembly<'_>, unknowns: &DofMap, residual: &[f64]) -> f64 {
+    pub fn largest(&self, assembly: &Assembly<'_>, system: &LinearSystem, residual: &[f64]) -> f64 {
         let (mut bearing, mut sum) = (vec![f64::NAN; assembly.space.u.count()], 0.0);
         for &(cell, area) in &self.cells {
-            let force = area * assembly.strength(cell).unwrap_or(0.0);
+            let force = area * assembly.cells.strength(cell).unwrap_or(0.0);
             assembly.space.u.of(cell).iter().for_each(|&node| bearing[node] = force.max(bearing[node]));
             sum += force;
         }
-        let (least, mut largest) = ((LEAST_SHARE * sum / self.cells.len() as f64).max(1e-9), 0f64);
+        let (least, mut largest) = ((LEAST_NODE_STRENGTH * sum / self.cells.len() as f64).max(1e-9), 0f64);
         for (node, bearing) in bearing.into_iter().enumerate().filter(|(_, bearing)| !bearing.is_nan()) {
-            for equation in [2 * node, 2 * node + 1].into_iter().filter_map(|dof| unknowns.equation(dof)) {
+            for equation in [2 * node, 2 * node + 1].into_iter().filter_map(|dof| system.dofs.equation(dof)) {
                 largest = largest.max(residual[equation].abs() / bearing.max(least));
             }
         }

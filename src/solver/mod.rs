@@ -7,6 +7,7 @@ mod limit;
 mod newton;
 mod ramp;
 mod restart;
+mod runaway;
 mod scheme;
 #[cfg(test)]
 mod tests;

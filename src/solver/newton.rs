@@ -13,33 +13,18 @@
 use super::anderson::Anderson;
 use super::error_norm::ErrorNorm;
 use super::imbalance::LocalImbalance;
-use crate::fem::{Assembly, DofMap, Step};
-
-/// The correction that may be left, as a share of the error allowed in a step.
-const CORRECTION: f64 = 0.3;
-
-/// The out-of-balance forces that may be left, over the step tolerance: on the way, and where stresses are reported.
-const UNBALANCE: [f64; 2] = [100.0, 20.0];
-
-/// The same at one node.
-const LOCAL_UNBALANCE: [f64; 2] = [300.0, 100.0];
-
-/// A guess whose forces are out of balance by this many times the stage's load is worse than none. Soft Soil's stress
-/// grows exponentially, and each iteration takes only a factor of e off it.
-const WILD: f64 = 20.0;
-
-const MOST_ITERATIONS: usize = 40;
-
-/// The least share of elastic stiffness in the tangent: on an edge or apex, some strains meet no stiffness at all.
-const LEAST_BLEND: f64 = 1e-7;
-
-/// The iterations that may bring no gain before a solve gives up. Soil that flows with ψ < φ can be unstable, so that the
-/// forces out of balance grow for a while before they fall. For that reason too, a restart goes on from a late iterate.
-pub const PATIENCE: usize = 8;
+use crate::fem::{Assembly, Field, LinearSystem, Step};
+use crate::settings::{
+    BLEND_AFTER_FAILURE, BLEND_FALL, BLEND_RISE, BLEND_RISE_IF_SINGULAR, CORRECTION_LIMIT, CUT, FAR_FROM_CONVERGED,
+    FIRST_BLEND, FORCES_ONLY_AFTER, FORCES_ONLY_LIMIT, IMBALANCE_LIMITS, LEAST_BLEND, LINEAR_RATE,
+    LOCAL_IMBALANCE_LIMITS, MOST_BLEND, MOST_CORRECTION_GROWTH, MOST_CUTS, MOST_IMBALANCE_GROWTH, MOST_ITERATIONS,
+    OSCILLATING_DIRECTION, OSCILLATING_RATE, PATIENCE, PROGRESS, REUSE_FLOW_TIMES, REUSE_ITERATIONS, SLOW_RATE,
+    SLOW_RATE_REUSED, STEADY_DIRECTION, TOO_STIFF, WILD_IMBALANCE,
+};
 
 pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
-    pub unknowns: &'a mut DofMap,
+    pub system: &'a mut LinearSystem,
     pub norm: ErrorNorm,
     /// The force against which residuals are judged.
     pub load: f64,
@@ -59,7 +44,7 @@ pub struct Newton<'a> {
     /// The same over its conductance in the present step, while that tangent is kept.
     edge_scales: Vec<(usize, f64)>,
     blend: f64,
-    nearest: Option<(f64, Vec<f64>)>,
+    best_iterate: Option<(f64, Vec<f64>)>,
     /// The flow time of the factorised tangent, if that is worth keeping.
     factorised_for: Option<f64>,
 }
@@ -75,7 +60,13 @@ pub(super) struct Iterate {
 }
 
 impl<'a> Newton<'a> {
-    pub fn new(assembly: Assembly<'a>, unknowns: &'a mut DofMap, norm: ErrorNorm, load: f64, tolerance: f64) -> Self {
+    pub fn new(
+        assembly: Assembly<'a>,
+        system: &'a mut LinearSystem,
+        norm: ErrorNorm,
+        load: f64,
+        tolerance: f64,
+    ) -> Self {
         Self {
             local: LocalImbalance::new(&assembly),
             imbalance: [0.0; 2],
@@ -83,14 +74,14 @@ impl<'a> Newton<'a> {
             edge_conductances: Vec::new(),
             edge_scales: Vec::new(),
             assembly,
-            unknowns,
+            system,
             norm,
             load,
             tolerance,
             iterations: 0,
             reported: true,
-            nearest: None,
-            blend: 1e-3,
+            best_iterate: None,
+            blend: FIRST_BLEND,
             factorised_for: None,
         }
     }
@@ -99,13 +90,16 @@ impl<'a> Newton<'a> {
         if !if first { self.assembly.evaluate(step, &x) } else { self.assembly.iterate(step, &x) } {
             return None;
         }
-        let residual = self.unknowns.gather(|dof| self.assembly.residual(step, dof));
+        let residual = self.system.dofs.gather(|dof| self.assembly.residual(step, dof));
         // A prescribed settlement applies no force but its reaction.
-        let pushed = (0..self.norm.split).filter(|&dof| self.unknowns.is_dirichlet(dof) && x[dof] != step.from.x[dof]);
+        let pushed =
+            (0..self.norm.split).filter(|&dof| self.system.dofs.is_dirichlet(dof) && x[dof] != step.from.x[dof]);
         let load = self.load.max(pushed.map(|dof| self.assembly.residual(step, dof).abs()).sum());
-        let forces: f64 = residual[..self.unknowns.first_pressure].iter().map(|force| force.abs()).sum();
-        let imbalance = [forces / load, self.local.largest(&self.assembly, self.unknowns, &residual)];
-        let allowed = [UNBALANCE, LOCAL_UNBALANCE].map(|limits| limits[usize::from(self.reported)] * self.tolerance);
+        let forces: f64 =
+            residual[..self.system.dofs.range(Field::Displacement).end].iter().map(|force| force.abs()).sum();
+        let imbalance = [forces / load, self.local.largest(&self.assembly, self.system, &residual)];
+        let allowed = [IMBALANCE_LIMITS, LOCAL_IMBALANCE_LIMITS]
+            .map(|limits| limits[usize::from(self.reported)] * self.tolerance);
         let unbalanced = (imbalance[0] / allowed[0]).max(imbalance[1] / allowed[1]);
         forces.is_finite().then_some(Iterate { x, residual, imbalance, unbalanced, correction: Vec::new() })
     }
@@ -114,7 +108,7 @@ impl<'a> Newton<'a> {
     fn conductances(&self, step: &Step<'_>) -> Vec<(usize, f64)> {
         let mut sums = std::collections::BTreeMap::new();
         for outflow in step.outflows {
-            if let Some(equation) = self.unknowns.equation(self.norm.split + outflow.node) {
+            if let Some(equation) = self.system.dofs.equation(self.norm.split + outflow.node) {
                 *sums.entry(equation).or_insert(0.0) += outflow.conductance + outflow.inwards;
             }
         }
@@ -126,17 +120,17 @@ impl<'a> Newton<'a> {
     fn correction(&self, residual: &[f64]) -> Vec<f64> {
         let mut residual = residual.to_vec();
         self.edge_scales.iter().for_each(|&(equation, scale)| residual[equation] *= scale);
-        self.unknowns.solve(residual)
+        self.system.solve(residual)
     }
 
     /// Factorises the tangent at the iterate last evaluated.
     fn factorise(&mut self, step: &Step<'_>, x: &[f64]) -> Option<()> {
         self.factorised_for = None;
-        while !self.unknowns.factorise(&self.assembly, step, x, self.blend) {
+        while !self.system.factorise(&self.assembly, step, x, self.blend) {
             if self.blend == 1.0 {
                 return None;
             }
-            self.blend = (self.blend * 100.0).min(1.0);
+            self.blend = (self.blend * BLEND_RISE_IF_SINGULAR).min(1.0);
         }
         (self.factorised_for, self.edge_conductances) = (Some(step.flow_time), self.conductances(step));
         self.edge_scales.clear();
@@ -145,56 +139,55 @@ impl<'a> Newton<'a> {
 
     /// The start from which held unknowns jump to their values in `target`, with the rest following linearly.
     /// Moving them alone would crush the cells next to them.
-    fn follow_held(&mut self, step: &Step<'_>, target: &[f64]) -> Option<Vec<f64>> {
-        let (space, x) = (self.assembly.space, &step.from.x);
-        if !self.assembly.evaluate(step, x) || !self.unknowns.factorise(&self.assembly, step, x, 1.0) {
+    fn follow_dirichlet(&mut self, step: &Step<'_>, target: &[f64]) -> Option<Vec<f64>> {
+        let x = &step.from.x;
+        if !self.assembly.evaluate(step, x) || !self.system.factorise(&self.assembly, step, x, 1.0) {
             return None;
         }
         let mut residual: Vec<f64> = (0..x.len()).map(|dof| self.assembly.residual(step, dof)).collect();
-        let mut block = vec![0.0; space.dofs_per_cell().pow(2)];
-        for cell in (0..space.cell_count()).filter(|&cell| self.assembly.body.has(cell)) {
-            if space.dofs(cell).any(|dof| target[dof] != x[dof]) {
-                self.assembly.cell_matrix(step, x, cell, 1.0, &mut block);
-                for (column, moved) in block.chunks_exact(space.dofs_per_cell()).zip(space.dofs(cell)) {
-                    space
-                        .dofs(cell)
-                        .zip(column)
-                        .for_each(|(dof, slope)| residual[dof] += slope * (target[moved] - x[moved]));
+        for (element, (dofs, _)) in self.assembly.elements().enumerate() {
+            if dofs.iter().flatten().any(|&dof| target[dof] != x[dof]) {
+                let (mut block, rows) = (vec![0.0; dofs.len().pow(2)], || {
+                    dofs.iter().enumerate().filter_map(|(row, dof)| Some((row, (*dof)?)))
+                });
+                self.assembly.block(step, x, element, 1.0, &mut block);
+                for (j, moved) in rows() {
+                    rows().for_each(|(i, dof)| residual[dof] += block[j * dofs.len() + i] * (target[moved] - x[moved]));
                 }
             }
         }
-        Some(self.unknowns.moved(target, -1.0, &self.unknowns.solve(self.unknowns.gather(|dof| residual[dof]))))
+        Some(self.system.dofs.moved(target, -1.0, &self.system.solve(self.system.dofs.gather(|dof| residual[dof]))))
     }
 
     /// The weight of each equation's unknown in the square of a correction's size, which is 1 at the tolerance.
     fn weights(&self, x: &[f64]) -> Vec<f64> {
-        let per_square = self.norm.scales(x).map(|scale| (CORRECTION * self.tolerance * scale).powi(-2));
-        self.unknowns.gather(|dof| self.norm.areas[dof] * per_square[usize::from(dof >= self.norm.split)])
+        let per_square = self.norm.scales(x).map(|scale| (CORRECTION_LIMIT * self.tolerance * scale).powi(-2));
+        self.system.dofs.gather(|dof| self.norm.areas[dof] * per_square[usize::from(dof >= self.norm.split)])
     }
 
     /// After a solve that failed: the iterate nearest to equilibrium, with the assembly left at it.
-    pub fn nearest(&mut self, step: &Step<'_>) -> Option<Vec<f64>> {
-        let (_, x) = self.nearest.take()?;
+    pub fn best_iterate(&mut self, step: &Step<'_>) -> Option<Vec<f64>> {
+        let (_, x) = self.best_iterate.take()?;
         self.evaluate(step, x, true).map(|iterate| iterate.x)
     }
 
     /// The unknowns in equilibrium, with the assembly left at them. `guess` has the held unknowns at their
     /// new values; unless it is `extrapolated`, the free ones are where the step starts.
     pub fn solve(&mut self, step: &Step<'_>, mut guess: Vec<f64>, extrapolated: bool) -> Option<Vec<f64>> {
-        self.nearest = None;
+        self.best_iterate = None;
         let mut first = extrapolated.then(|| self.evaluate(step, guess.clone(), true)).flatten();
-        if first.as_ref().is_none_or(|first| first.imbalance[0] > WILD) {
-            self.unknowns.free().for_each(|(dof, _)| guess[dof] = step.from.x[dof]);
+        if first.as_ref().is_none_or(|first| first.imbalance[0] > WILD_IMBALANCE) {
+            self.system.dofs.free().for_each(|(dof, _)| guess[dof] = step.from.x[dof]);
             if guess != step.from.x {
                 self.factorised_for = None;
-                guess = self.follow_held(step, &guess)?;
+                guess = self.follow_dirichlet(step, &guess)?;
             }
             first = self.evaluate(step, guess, true);
         }
-        self.nearest = first.as_ref().map(|first| (f64::INFINITY, first.x.clone()));
+        self.best_iterate = first.as_ref().map(|first| (f64::INFINITY, first.x.clone()));
         let found = first.and_then(|first| self.iterate(step, first));
         if found.is_none() {
-            (self.blend, self.factorised_for) = (1e-2, None);
+            (self.blend, self.factorised_for) = (BLEND_AFTER_FAILURE, None);
         }
         found
     }
@@ -207,23 +200,25 @@ impl<'a> Newton<'a> {
         change: &mut [f64],
         anderson: &Anderson,
     ) -> Option<(Iterate, bool)> {
-        let largest = (2.0 * anderson.size(&now.correction)).max(1.0);
-        for cuts in 0..4 {
-            if let Some(mut trial) = self.evaluate(step, self.unknowns.moved(&now.x, -1.0, change), false) {
+        let largest = (MOST_CORRECTION_GROWTH * anderson.size(&now.correction)).max(1.0);
+        for cuts in 0..=MOST_CUTS {
+            if let Some(mut trial) = self.evaluate(step, self.system.dofs.moved(&now.x, -1.0, change), false) {
                 trial.correction = self.correction(&trial.residual);
-                let sound =
-                    anderson.size(&trial.correction) < largest && trial.unbalanced < (3.0 * now.unbalanced).max(1.0);
-                if sound || cuts == 3 {
+                let sound = anderson.size(&trial.correction) < largest
+                    && trial.unbalanced < (MOST_IMBALANCE_GROWTH * now.unbalanced).max(1.0);
+                if sound || cuts == MOST_CUTS {
                     return Some((trial, cuts > 0));
                 }
             }
-            change.iter_mut().for_each(|value| *value *= 0.3);
+            change.iter_mut().for_each(|value| *value *= CUT);
         }
         None
     }
 
     fn iterate(&mut self, step: &Step<'_>, mut now: Iterate) -> Option<Vec<f64>> {
-        let mut fresh = !self.factorised_for.is_some_and(|time| (0.3 * time..=3.0 * time).contains(&step.flow_time));
+        let mut fresh = !self
+            .factorised_for
+            .is_some_and(|time| (REUSE_FLOW_TIMES[0] * time..=REUSE_FLOW_TIMES[1] * time).contains(&step.flow_time));
         if fresh {
             self.factorise(step, &now.x)?;
         } else {
@@ -231,8 +226,8 @@ impl<'a> Newton<'a> {
             self.edge_scales = pairs.map(|(&(equation, then), (_, now))| (equation, then / now)).collect();
         }
         now.correction = self.correction(&now.residual);
-        let mut anderson = Anderson::new(self.weights(&self.unknowns.moved(&now.x, -1.0, &now.correction)));
-        let (mut best, mut since_best, mut aged) = (f64::INFINITY, 0, true);
+        let mut anderson = Anderson::new(self.weights(&self.system.dofs.moved(&now.x, -1.0, &now.correction)));
+        let (mut best, mut since_best, mut reused) = (f64::INFINITY, 0, true);
         for iteration in 1..=MOST_ITERATIONS {
             self.iterations = iteration;
             let mut change = anderson.change(&now.correction);
@@ -242,37 +237,40 @@ impl<'a> Newton<'a> {
 
             let miss = left.max(next.unbalanced);
             // Soil without stress or strength can move at no cost, so its corrections may never settle.
-            let balanced = iteration > 4 && fresh && next.unbalanced <= 1.0 && next.imbalance[0] < 0.5 * self.tolerance;
+            let balanced = iteration > FORCES_ONLY_AFTER
+                && fresh
+                && next.unbalanced <= 1.0
+                && next.imbalance[0] < FORCES_ONLY_LIMIT * self.tolerance;
             // Where the equations are linear, one more iteration gives the digits that the factors lack.
-            let linear = iteration == 1 && step.flow_time == 0.0 && rate < 1e-4;
+            let linear = iteration == 1 && step.flow_time == 0.0 && rate < LINEAR_RATE;
             if (miss <= 1.0 || balanced) && !linear {
-                self.factorised_for = self.factorised_for.filter(|_| iteration <= 3);
+                self.factorised_for = self.factorised_for.filter(|_| iteration <= REUSE_ITERATIONS);
                 self.imbalance = next.imbalance;
                 return Some(next.x);
             }
-            (best, since_best) = if miss < 0.8 * best { (miss, 0) } else { (best, since_best + 1) };
-            let nearer = self.nearest.as_ref().is_none_or(|(least, _)| next.unbalanced < *least);
-            if (nearer || iteration + 2 == self.patience) && next.imbalance[0] <= WILD {
-                self.nearest = Some((next.unbalanced, next.x.clone()));
+            (best, since_best) = if miss < PROGRESS * best { (miss, 0) } else { (best, since_best + 1) };
+            let nearer = self.best_iterate.as_ref().is_none_or(|(least, _)| next.unbalanced < *least);
+            if (nearer || iteration + 2 == self.patience) && next.imbalance[0] <= WILD_IMBALANCE {
+                self.best_iterate = Some((next.unbalanced, next.x.clone()));
             }
             if since_best > self.patience || !left.is_finite() {
                 return None;
             }
             let blend = self.blend;
-            if fresh && (cut || (rate > 0.6 && along < 0.6 * rate)) {
-                self.blend = (self.blend * 4.0).clamp(1e-3, 0.1);
-            } else if fresh && along > 0.3 && (left > 4.0 || next.unbalanced > 1.0) {
-                self.blend = (self.blend * 0.4).max(LEAST_BLEND);
+            if fresh && (cut || (rate > OSCILLATING_RATE && along < OSCILLATING_DIRECTION * rate)) {
+                self.blend = (self.blend * BLEND_RISE).clamp(FIRST_BLEND, MOST_BLEND);
+            } else if fresh && along > TOO_STIFF && (left > FAR_FROM_CONVERGED || next.unbalanced > 1.0) {
+                self.blend = (self.blend * BLEND_FALL).max(LEAST_BLEND);
             }
-            let creeps = fresh && blend == self.blend && along > 0.9 * rate && rate < 1.0;
-            aged &= !fresh;
-            fresh = cut || (rate > if aged { 0.4 } else { 0.7 } && !creeps);
-            anderson.learn(&change, &now.correction, &next.correction);
+            let creeps = fresh && blend == self.blend && along > STEADY_DIRECTION * rate && rate < 1.0;
+            reused &= !fresh;
+            fresh = cut || (rate > if reused { SLOW_RATE_REUSED } else { SLOW_RATE } && !creeps);
+            anderson.record(&change, &now.correction, &next.correction);
             now = next;
             if fresh {
                 self.factorise(step, &now.x)?;
                 now.correction = self.correction(&now.residual);
-                anderson.forget();
+                anderson.clear();
             }
         }
         None

@@ -5,16 +5,8 @@
 //! dynamic relaxation brings the soil nearer to equilibrium first. Neither changes what counts as equilibrium.
 
 use super::newton::Newton;
-use crate::fem::{State, Step};
-
-/// Relaxation ends after so many sweeps, or at this share of the forces that may be left out of balance.
-const MOST_SWEEPS: usize = 100;
-const RELAXED: f64 = 0.5;
-
-/// A sweep moves the soil by this multiple of its elastic answer to the forces out of balance, and by this share of the
-/// sweep before. A multiple above 2 would be unstable in soil that is elastic.
-const OVER_RELAXATION: f64 = 1.5;
-const MOMENTUM: f64 = 0.9;
+use crate::fem::{Field, State, Step};
+use crate::settings::{MOMENTUM, MOST_SWEEPS, OVER_RELAXATION, RELAXED};
 
 /// What a step may do where Newton's method fails.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +42,7 @@ impl Newton<'_> {
         if let Some(x) = self.solve(step, guess, extrapolated) {
             return Some((x, 0));
         }
-        let x = self.nearest(step).filter(|_| restarts.most > 0)?;
+        let x = self.best_iterate(step).filter(|_| restarts.most > 0)?;
         let mut history = self.make_history(x, step.applied.to_vec());
         for restart in 1..=restarts.most {
             if restarts.relaxed {
@@ -60,11 +52,11 @@ impl Newton<'_> {
             if let Some(x) = self.solve(&rest, history.from.x.clone(), true) {
                 // The caller is told of the water that was gained over the whole step.
                 for dof in self.norm.split..x.len() {
-                    self.assembly.internal[dof] += step.applied[dof] - history.applied[dof];
+                    self.assembly.sums.internal[dof] += step.applied[dof] - history.applied[dof];
                 }
                 return Some((x, restart));
             }
-            let x = self.nearest(&rest)?;
+            let x = self.best_iterate(&rest)?;
             history = self.make_history(x, history.applied);
         }
         None
@@ -72,7 +64,7 @@ impl Newton<'_> {
 
     /// Makes `x`, which is the iterate last evaluated, the start of the rest of a step.
     fn make_history(&self, x: Vec<f64>, mut applied: Vec<f64>) -> RestartPoint {
-        (self.norm.split..x.len()).for_each(|dof| applied[dof] -= self.assembly.internal[dof]);
+        (self.norm.split..x.len()).for_each(|dof| applied[dof] -= self.assembly.sums.internal[dof]);
         RestartPoint { from: self.assembly.state(x), applied }
     }
 
@@ -81,8 +73,8 @@ impl Newton<'_> {
     pub(super) fn relax(&mut self, step: &Step<'_>, mut history: RestartPoint) -> Option<RestartPoint> {
         let rest = history.rest(step);
         let mut now = self.evaluate(&rest, history.from.x.clone(), true)?;
-        self.unknowns.factorise(&self.assembly, &rest, &now.x, 1.0).then_some(())?;
-        let mut impulses = vec![0.0; self.unknowns.first_pressure];
+        self.system.factorise(&self.assembly, &rest, &now.x, 1.0).then_some(())?;
+        let mut impulses = vec![0.0; self.system.dofs.range(Field::Displacement).end];
         let mut change = impulses.clone();
         for _ in 0..MOST_SWEEPS {
             let work: f64 =
@@ -93,8 +85,8 @@ impl Newton<'_> {
                 *impulse = kept * *impulse + OVER_RELAXATION * *force;
                 *force = *impulse;
             }
-            change = self.unknowns.solve(now.residual);
-            now = self.evaluate(&history.rest(step), self.unknowns.moved(&now.x, -1.0, &change), true)?;
+            change = self.system.solve(now.residual);
+            now = self.evaluate(&history.rest(step), self.system.dofs.moved(&now.x, -1.0, &change), true)?;
             history = self.make_history(now.x.clone(), history.applied);
             if now.unbalanced < RELAXED {
                 break;

@@ -7,7 +7,7 @@ use super::restart::RestartPoint;
 use super::*;
 use crate::base::lagrange::node_position;
 use crate::fem::{
-    Assembly, Body, CellKind, Constraints, DofMap, OpenEdges, PointProperties, PointState, Space, State, Step,
+    Assembly, Body, CellKind, Constraints, LinearSystem, OpenEdges, PointProperties, PointState, Space, State, Step,
 };
 use crate::mesh::Mesh;
 use crate::soil::{Moduli, simple_law};
@@ -62,11 +62,12 @@ fn errors_after(
     let state = Rc::new(State { x, points: vec![PointState::default(); body.properties.len()], ..State::default() });
     let mut assembly = Assembly::new(&space, &body);
     assembly.evaluate(&Step::instant(&state, &[], &[]), &state.x);
-    let actions = Actions { forces: assembly.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
+    let actions =
+        Actions { forces: assembly.sums.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
     let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None, follower: None };
-    let mut unknowns = DofMap::new(&space, &body, Constraints { dirichlet: held, ties: Vec::new() }, None);
+    let mut system = LinearSystem::new(&assembly, Constraints { dirichlet: held, ties: Vec::new() }, None);
     let step_state = StepState::new(Rc::clone(&state), 0.0);
-    let newton = Newton::new(assembly, &mut unknowns, ErrorNorm::new(&space, &body, &state, 0.0), 1.0, 1e-8);
+    let newton = Newton::new(assembly, &mut system, ErrorNorm::new(&space, &body, &state, 0.0), 1.0, 1e-8);
     let edges = OpenEdges::default();
     let mut stepper = TimeStepper { newton, ramp: &ramp, clock: Clock::Running { order: time_order, edges: &edges } };
     let (x, mut squares) = (solve(&mut stepper, step_state), [0.0; 2]);

@@ -6,14 +6,18 @@
 
 use std::rc::Rc;
 
-use super::newton::{Newton, PATIENCE};
+use super::newton::Newton;
 use super::ramp::Ramp;
 use super::restart::Restarts;
+use super::runaway::{damp_prediction, move_back_loose_cells};
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{OpenEdges, State, Step};
-
-/// The restarts that a step may take: at first, after it has been shortened once, and after that.
-const RESTARTS: [usize; 3] = [2, 6, 12];
+use crate::settings::{
+    CUT_SHORT, EARLY_STEP, EQUAL_STEPS, FINEST_STEPS, HARD_ITERATIONS, HOPELESS_MARGIN, HOPELESS_STEP,
+    INSTANT_ERROR_FACTOR, MOST_GROWTH, MOST_REGROWTH, MOST_SPLITS, MOST_STEP_GROWTH, NEAR_FINEST, PATIENCE,
+    REJECTED_ERROR, REJECTED_STEP_CUT, RESTARTS, SAFETY_FACTOR_OF_STEP, SCATTER_STEP, SHORT_STEP, STEP_CUT,
+    STEP_STRETCH,
+};
 
 /// How water moves during a march.
 #[derive(Clone, Copy)]
@@ -60,9 +64,9 @@ impl Effort {
 struct Past {
     length: f64,
     change: Vec<f64>,
-    gained: Vec<f64>,
+    storage: Vec<f64>,
     /// The water that was left out of balance at each pressure node, which the next step makes good.
-    owed: Vec<f64>,
+    mass_residual: Vec<f64>,
     expelled: f64,
 }
 
@@ -121,10 +125,10 @@ impl TimeStepper<'_> {
 
     /// One step to the position `end`, with no error control. Nothing where it finds no equilibrium.
     pub fn step(&mut self, step_state: &StepState, end: f64) -> Option<StepState> {
-        self.patient_step(step_state, end, Restarts::default())
+        self.step_with_restarts(step_state, end, Restarts::default())
     }
 
-    fn patient_step(&mut self, step_state: &StepState, end: f64, allowed: Restarts) -> Option<StepState> {
+    fn step_with_restarts(&mut self, step_state: &StepState, end: f64, allowed: Restarts) -> Option<StepState> {
         let (length, order) = (end - step_state.position, self.order(step_state));
         let split = self.newton.assembly.space.first_pressure();
         let mut actions = self.ramp.at(end);
@@ -137,12 +141,18 @@ impl TimeStepper<'_> {
             flow_time = 1.0 / weights[0];
             for (step, weight) in earlier.iter().zip(&weights[1..]) {
                 let share = -weight * flow_time;
-                actions.forces[split..].iter_mut().zip(&step.gained).for_each(|(sum, gained)| *sum += share * gained);
+                actions.forces[split..]
+                    .iter_mut()
+                    .zip(&step.storage)
+                    .for_each(|(sum, storage)| *sum += share * storage);
                 expelled += share * step.expelled;
             }
         }
         if let Some(last) = step_state.past.first() {
-            actions.forces[split..].iter_mut().zip(&last.owed).for_each(|(sum, owed)| *sum += owed);
+            actions.forces[split..]
+                .iter_mut()
+                .zip(&last.mass_residual)
+                .for_each(|(sum, mass_residual)| *sum += mass_residual);
         }
         let (space, body) = (self.newton.assembly.space, self.newton.assembly.body);
         let (drained_for, outflows) = match self.clock {
@@ -167,9 +177,9 @@ impl TimeStepper<'_> {
 
         // A parabola would magnify the scatter of failing soil, whose strains are not unique.
         let mut guess = step_state.extrapolate(1, length);
-        self.newton.assembly.calm(&mut guess);
+        damp_prediction(&self.newton.assembly, &mut guess);
         for (dof, value) in guess.iter_mut().enumerate() {
-            *value = if self.newton.unknowns.is_dirichlet(dof) {
+            *value = if self.newton.system.dofs.is_dirichlet(dof) {
                 actions.values[dof]
             } else {
                 *value + step_state.state.x[dof]
@@ -177,29 +187,37 @@ impl TimeStepper<'_> {
         }
         let (mut x, restarts) = self.newton.solve_with_restarts(&step, guess, !step_state.past.is_empty(), allowed)?;
 
-        let (assembly, unknowns) = (&self.newton.assembly, &*self.newton.unknowns);
-        let moved_back = assembly.move_back_loose_cells(&step_state.state.x, &mut x, |dof| {
-            unknowns.is_dirichlet(dof) || unknowns.is_tied(dof)
+        let (assembly, system) = (&self.newton.assembly, &*self.newton.system);
+        let moved_back = move_back_loose_cells(assembly, &step_state.state.x, &mut x, |dof| {
+            system.dofs.is_dirichlet(dof) || system.dofs.is_tied(dof)
         });
         let mut reactions: Vec<f64> = (0..x.len())
-            .map(|dof| if unknowns.is_dirichlet(dof) { assembly.residual(&step, dof) } else { 0.0 })
+            .map(|dof| if system.dofs.is_dirichlet(dof) { assembly.residual(&step, dof) } else { 0.0 })
             .collect();
         // An open edge takes all the water that the soil beside it has lost.
         outflows
             .iter()
             .for_each(|outflow| reactions[split + outflow.node] = assembly.residual(&step, split + outflow.node));
         // Seepage only moves water between nodes, so the outflows add up to what the drains draw.
-        expelled += reactions[split..].iter().sum::<f64>() + flow_time * assembly.outflow.iter().sum::<f64>();
+        expelled += reactions[split..].iter().sum::<f64>() + flow_time * assembly.sums.outflow.iter().sum::<f64>();
         let change = x.iter().zip(&step_state.state.x).map(|(new, old)| new - old).collect();
-        let owed: Vec<f64> = (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
+        let mass_residual: Vec<f64> =
+            (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
         // What is owed has left the soil, and is booked to an edge in the next step.
-        expelled += owed.iter().sum::<f64>() - step_state.past.first().map_or(0.0, |last| last.owed.iter().sum());
+        expelled += mass_residual.iter().sum::<f64>()
+            - step_state.past.first().map_or(0.0, |last| last.mass_residual.iter().sum());
         let edge_pressures = outflows.iter().map(|outflow| (outflow.node, outflow.pressure)).collect();
         let [imbalance, local_imbalance] = self.newton.imbalance;
         let relaxations = if allowed.relaxed { restarts } else { 0 };
         let effort =
             Effort { steps: 1, restarts, relaxations, moved_back, waived_error: 0.0, imbalance, local_imbalance };
-        let newest = Rc::new(Past { length, change, owed, gained: assembly.internal[split..].to_vec(), expelled });
+        let newest = Rc::new(Past {
+            length,
+            change,
+            mass_residual,
+            storage: assembly.sums.internal[split..].to_vec(),
+            expelled,
+        });
         Some(StepState {
             state: Rc::new(State { edge_pressures, ..assembly.state(x) }),
             position: end,
@@ -217,11 +235,11 @@ impl TimeStepper<'_> {
     pub fn attempt(&mut self, step_state: &StepState, end: f64, failures: usize) -> Option<[StepState; 2]> {
         let restarts = step_state.restarts(failures);
         let before = if step_state.past.is_empty() {
-            self.patient_step(step_state, 0.5 * (step_state.position + end), restarts)?
+            self.step_with_restarts(step_state, 0.5 * (step_state.position + end), restarts)?
         } else {
             step_state.clone()
         };
-        let after = self.patient_step(&before, end, restarts)?;
+        let after = self.step_with_restarts(&before, end, restarts)?;
         Some([before, after])
     }
 
@@ -235,36 +253,37 @@ impl TimeStepper<'_> {
         let [u_error, p_error] = norm.norms(|dof| newest.change[dof] - expected[dof]);
         let [u_scale, p_scale] = norm.scales(&after.state.x);
         // Without time, the estimate is the bend of the whole path, of which the stress update misses only a part.
-        let allowed = self.newton.tolerance * if let Clock::Running { .. } = self.clock { 1.0 } else { 10.0 };
+        let allowed =
+            self.newton.tolerance * if let Clock::Running { .. } = self.clock { 1.0 } else { INSTANT_ERROR_FACTOR };
         share * (u_error / u_scale).max(p_error / p_scale) / allowed
     }
 
     /// The next accurate step, which ends at `limit` at the latest. Nothing where no step finds equilibrium.
     pub fn advance(&mut self, step_state: &StepState, limit: f64) -> Option<StepState> {
-        let room = limit - step_state.position;
+        let remaining = limit - step_state.position;
         let mut step_size = step_state.step_size;
         let shortest = if step_state.position < self.ramp.length {
-            1e-4 * self.ramp.length.min(limit)
+            SHORT_STEP * self.ramp.length.min(limit)
         } else {
-            1e-4 * step_state.position.max(step_size)
+            SHORT_STEP * step_state.position.max(step_size)
         };
         // An error that outlasts steps this short is scatter, which shorter ones do not cure.
         let timed = matches!(self.clock, Clock::Running { .. });
-        let finest = (0.02 * step_state.position).max(shortest * if timed { 1e-3 } else { 10.0 });
+        let finest = (SCATTER_STEP * step_state.position).max(shortest * FINEST_STEPS[usize::from(timed)]);
         // The first steps of a long stage are short beside it, and must still have room to be shortened.
         let hopeless = if step_state.past.is_empty() {
-            1e-2 * shortest.min(step_size)
+            HOPELESS_MARGIN * shortest.min(step_size)
         } else {
-            shortest.min(1e-3 * step_state.position)
+            shortest.min(HOPELESS_STEP * step_state.position)
         };
         let mut failures = 0;
         loop {
             // Equal steps to the limit, so that the last is not a sliver.
-            let steps = (room / step_size - 0.1).ceil().max(1.0);
-            let length = if steps <= 4.0 { room / steps } else { step_size };
+            let steps = (remaining / step_size - STEP_STRETCH).ceil().max(1.0);
+            let length = if steps <= EQUAL_STEPS { remaining / steps } else { step_size };
             let end = if steps == 1.0 { limit } else { step_state.position + length };
             (self.newton.reported, self.newton.patience) = (steps == 1.0, PATIENCE * (1 + failures.min(2)));
-            self.newton.norm.growth = (limit / end).sqrt().min(10.0);
+            self.newton.norm.growth = (limit / end).sqrt().min(MOST_GROWTH);
             let Some([before, mut after]) = self.attempt(step_state, end, failures) else {
                 // The last step is held to a closer balance, which a shorter one would only put off. So it gets every restart.
                 let last = steps == 1.0 && length <= hopeless;
@@ -272,32 +291,32 @@ impl TimeStepper<'_> {
                     failures += 1;
                     continue;
                 }
-                if length <= hopeless * if failures < 2 || last { 0.01 } else { 1.0 } {
+                if length <= hopeless * if failures < 2 || last { HOPELESS_MARGIN } else { 1.0 } {
                     return None;
                 }
-                (step_size, failures) = (0.3 * length, failures + 1);
+                (step_size, failures) = (STEP_CUT * length, failures + 1);
                 continue;
             };
             let (error, hard) = (self.error(&before, &after), failures > 0);
 
             // Soon after a change the solution smooths as fast as the steps grow, so no margin is needed.
-            let margin = if length > 0.12 * end && error < 1.0 { 1.0 } else { 0.85 };
+            let margin = if length > EARLY_STEP * end && error < 1.0 { 1.0 } else { SAFETY_FACTOR_OF_STEP };
 
             let factor = margin * error.max(1e-9).powf(-1.0 / (self.order(&before) + 1) as f64);
-            if error > 2.0 && length > 1.2 * finest && !hard {
-                step_size = (length * factor.max(0.1)).max(finest);
+            if error > REJECTED_ERROR && length > NEAR_FINEST * finest && !hard {
+                step_size = (length * factor.max(REJECTED_STEP_CUT)).max(finest);
                 continue;
             }
-            if error > 2.0 {
+            if error > REJECTED_ERROR {
                 after.effort.waived_error += error * self.newton.tolerance;
             }
-            let most = if hard || self.newton.iterations > 20 { 1.0 } else { 2.0 };
+            let most = if hard || self.newton.iterations > HARD_ITERATIONS { 1.0 } else { MOST_STEP_GROWTH };
             let taken = after.past[0].length;
             // A step cut short by the limit says nothing against the stride that was planned.
-            after.step_size = if length < 0.5 * step_size && factor > 2.0 {
-                step_size.min(10.0 * taken)
+            after.step_size = if length < CUT_SHORT * step_size && factor > MOST_STEP_GROWTH {
+                step_size.min(MOST_REGROWTH * taken)
             } else {
-                (taken * factor.clamp(0.3, most)).max(finest.min(most * taken))
+                (taken * factor.clamp(STEP_CUT, most)).max(finest.min(most * taken))
             };
             self.newton.norm.note(&after.state.x);
             return Some(after);
@@ -310,9 +329,9 @@ impl TimeStepper<'_> {
         let (mut step_state, mut length, mut splits) = (step_state.clone(), end - step_state.position, 0);
         while step_state.position < end {
             let next = if step_state.position + 1.5 * length > end { end } else { step_state.position + length };
-            match self.patient_step(&step_state, next, step_state.restarts(splits.min(1))) {
+            match self.step_with_restarts(&step_state, next, step_state.restarts(splits.min(1))) {
                 Some(after) => step_state = after,
-                None if splits == 8 => return None,
+                None if splits == MOST_SPLITS => return None,
                 None => (length, splits) = (0.5 * length, splits + 1),
             }
         }

@@ -29,7 +29,7 @@ pub fn bars(space: &Space, domain: &ActiveDomain<'_>) -> (Vec<Bar>, usize) {
             count += Bar::per_edge(space);
         }
     }
-    bars.sort_by_key(|bar| bar.cell);
+
     (bars, count)
 }
 

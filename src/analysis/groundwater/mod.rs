@@ -6,7 +6,7 @@ use std::cell::LazyCell;
 
 use super::domain::ActiveDomain;
 use super::ground::Ground;
-use crate::fem::{Assembly, Constraints, DofMap, Space, State, Step};
+use crate::fem::{Assembly, Constraints, LinearSystem, Space, State, Step};
 use crate::mesh::{Face, VerticalProfile};
 use crate::model::{Drainage, Grid};
 use crate::solver::Actions;
@@ -80,15 +80,16 @@ pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
     for face in drainage(space, domain, &domain.configuration.vacuum, &mut actions) {
         space.p.on(face).for_each(|node| rigid.dirichlet[split + node] = true);
     }
-    let mut unknowns = DofMap::new(space, &ground.body, rigid, None);
+
     // Steady seepage through the soil as it is now: one step that is longer than any consolidation.
     let from = State { x: actions.values, ..State::clone(&ground.state) };
     let step = Step { flow_time: 1e12, ..Step::instant(&from, &actions.drain_pressures, &actions.forces) };
     let mut assembly = Assembly::new(space, &ground.body);
+    let mut system = LinearSystem::new(&assembly, rigid, None);
     assembly.evaluate(&step, &from.x);
-    assert!(unknowns.factorise(&assembly, &step, &from.x, 1.0), "storage keeps the flow equations regular");
-    let change = unknowns.solve(unknowns.gather(|dof| assembly.residual(&step, dof)));
-    unknowns.moved(&from.x, -1.0, &change).split_off(split)
+    assert!(system.factorise(&assembly, &step, &from.x, 1.0), "storage keeps the flow equations regular");
+    let change = system.solve(system.dofs.gather(|dof| assembly.residual(&step, dof)));
+    system.dofs.moved(&from.x, -1.0, &change).split_off(split)
 }
 
 /// The force that a change of vacuum between two sites amounts to.

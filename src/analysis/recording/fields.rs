@@ -25,7 +25,7 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, mecha
     let mut tensions = vec![[0.0, 1e-9]; space.u.count()];
     for bar in &ground.body.bars {
         for (&node, shape) in
-            space.u.of(bar.cell).iter().zip(bar.value.map(f64::abs)).filter(|(_, shape)| *shape > 1e-9)
+            bar.nodes.iter().zip(bar.value.iter().map(|shape| shape.abs())).filter(|(_, shape)| *shape > 1e-9)
         {
             tensions[node] =
                 [tensions[node][0] + shape * bar.tension(state.stretches[bar.index][0]), tensions[node][1] + shape];

@@ -202,7 +202,7 @@ fn reinforcements(ground: &Ground<'_>, space: &Space) -> Vec<Reinforcement> {
     let line = |(index, geogrid): (usize, &crate::model::Geogrid)| {
         let own = ground.body.bars.iter().filter(|bar| bar.geogrid == index);
         let nodes = own.flat_map(|bar| {
-            space.u.of(bar.cell).iter().zip(bar.value).filter(|(_, shape)| shape.abs() > 1e-9).map(|(&node, _)| node)
+            bar.nodes.iter().zip(&bar.value).filter(|(_, shape)| shape.abs() > 1e-9).map(|(&node, _)| node)
         });
         let share = |node: &usize| geometry::nearest_share(ground.space.positions[*node], geogrid.ends);
         let order = |a: &usize, b: &usize| share(a).total_cmp(&share(b));

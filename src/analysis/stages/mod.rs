@@ -17,6 +17,7 @@ use super::stability::collapse::CollapseCheck;
 use crate::base::message::old_text;
 use crate::fem::{LoadChange, OpenEdges, State};
 use crate::model::{Goal, Model, Stage, StageKind, Until};
+use crate::settings::{FIRST_RAMP_STEP, FIRST_WAIT_STEP, SHORTEST_WAIT};
 use crate::solver::{Clock, Effort, HIGHEST_ORDER, Ramp, StepState};
 use stage_solver::{StageSolver, ramp_between};
 use until::WaitTarget;
@@ -187,9 +188,9 @@ impl<'a> StagedAnalysis<'a> {
         let edges = OpenEdges::new(space, &body, faces, |node| opened[node] - start, recent.collect());
 
         let first = if before.configuration != ground.domain.configuration && stage.duration > 0.0 {
-            0.1 * stage.duration
+            FIRST_RAMP_STEP * stage.duration
         } else {
-            self.step_size.unwrap_or(1e-3 * stage.duration.max(10.0))
+            self.step_size.unwrap_or(FIRST_WAIT_STEP * stage.duration.max(SHORTEST_WAIT))
         };
         let mut step_state = StepState::new(Rc::clone(&ground.state), first);
         let (side, expelled, effort) = (solver.fork(), self.expelled, self.effort);

@@ -6,13 +6,14 @@ use crate::analysis::domain::{ActiveDomain, supports};
 use crate::analysis::ground::{Ground, loading};
 use crate::analysis::groundwater;
 use crate::analysis::recording::Halt;
-use crate::fem::{Assembly, Body, Constraints, DofMap, Space, State, Step, add_pore_pressure};
+use crate::fem::{Assembly, Body, Constraints, LinearSystem, Space, State, Step, add_pore_pressure};
 use crate::model::SolverOptions;
+use crate::settings::{FIRST_LOAD_STEP, LEAST_LOAD_CHANGE, LEAST_OF_ALL_FORCES, LEAST_OF_PEAK_LOAD};
 use crate::solver::{Actions, Clock, ErrorNorm, Newton, Ramp, StepState, TimeStepper};
 
 pub struct StageSolver {
     options: SolverOptions,
-    unknowns: Option<DofMap>,
+    system: Option<LinearSystem>,
     pub peak_pressure: f64,
     /// The force against which equilibrium is judged.
     pub load: f64,
@@ -23,12 +24,12 @@ pub struct StageSolver {
 
 impl StageSolver {
     pub fn new(options: SolverOptions) -> Self {
-        Self { options, unknowns: None, peak_pressure: 0.0, load: 0.0, peak_load: 0.0, most_unknowns: 0 }
+        Self { options, system: None, peak_pressure: 0.0, load: 0.0, peak_load: 0.0, most_unknowns: 0 }
     }
 
     /// An engine for work on the side, which leaves this one's factorisation alone.
     pub fn fork(&self) -> Self {
-        Self { unknowns: None, ..*self }
+        Self { system: None, ..*self }
     }
 
     /// Takes the size of a stage's change of load. A stage that only waits goes on bearing the load before it.
@@ -40,8 +41,9 @@ impl StageSolver {
             (0..constraints.dirichlet.len()).filter(free).map(|dof| force(dof).abs()).sum::<f64>()
         };
         let change = suction + sum(&|dof| ramp.to.forces[dof] - ramp.from.forces[dof]);
-        let least = (0.1 * self.peak_load).max(1e-3 * sum(&|dof| ramp.to.forces[dof])).max(1e-9);
-        let changes = change > 30.0 * self.options.tolerance * self.load.max(1e-9);
+        let least =
+            (LEAST_OF_PEAK_LOAD * self.peak_load).max(LEAST_OF_ALL_FORCES * sum(&|dof| ramp.to.forces[dof])).max(1e-9);
+        let changes = change > LEAST_LOAD_CHANGE * self.options.tolerance * self.load.max(1e-9);
         self.load = if changes { change } else { self.load }.max(least);
         self.peak_load = self.peak_load.max(self.load);
         if changes { change } else { 0.0 }
@@ -60,15 +62,11 @@ impl StageSolver {
         clock: Clock<'a>,
         start: &StepState,
     ) -> TimeStepper<'a> {
-        let earlier = self.unknowns.take();
-        let unknowns = self.unknowns.insert(DofMap::new(space, body, constraints, earlier));
-        self.most_unknowns = self.most_unknowns.max(unknowns.count);
+        let (assembly, earlier) = (Assembly::new(space, body), self.system.take());
+        let system = self.system.insert(LinearSystem::new(&assembly, constraints, earlier));
+        self.most_unknowns = self.most_unknowns.max(system.dofs.count());
         let norm = ErrorNorm::new(space, body, &start.state, self.peak_pressure);
-        TimeStepper {
-            newton: Newton::new(Assembly::new(space, body), unknowns, norm, self.load, self.options.tolerance),
-            ramp,
-            clock,
-        }
+        TimeStepper { newton: Newton::new(assembly, system, norm, self.load, self.options.tolerance), ramp, clock }
     }
 
     /// Follows a ramp to its end while no time passes, showing `each` every step. A step ends at `pause`, and `each` gives
@@ -83,7 +81,7 @@ impl StageSolver {
     ) -> Result<StepState, Halt> {
         let body = Rc::clone(&ground.body);
         let linear = body.is_linear() && ramp.bend.is_none();
-        let mut step_state = StepState::new(Rc::clone(&ground.state), if linear { 1.0 } else { 0.5 });
+        let mut step_state = StepState::new(Rc::clone(&ground.state), if linear { 1.0 } else { FIRST_LOAD_STEP });
         let mut stepper = self.stepper(ground.space, &body, constraints, ramp, Clock::Stopped, &step_state);
         while step_state.position < 1.0 {
             step_state =
@@ -139,5 +137,5 @@ pub fn ramp_between<'r>(ground: &Ground<'r>, domains: [&'r ActiveDomain<'r>; 2],
 fn internal_forces(space: &Space, body: &Body, state: &State, drain_pressures: &[f64]) -> Vec<f64> {
     let mut assembly = Assembly::new(space, body);
     assembly.evaluate(&Step::instant(state, drain_pressures, &[]), &state.x);
-    assembly.internal
+    assembly.sums.internal
 }

@@ -2,32 +2,34 @@
 //!
 //! They are bonded to the soil. Round an axis they carry hoop tension by the same rule.
 
+use super::{ElementKind, NodalSums};
 use crate::base::geometry::{self, Point};
-use crate::base::lagrange::{MOST_NODES, Shape};
+use crate::base::lagrange::{Shape, side_nodes};
 use crate::fem::quadrature::{LINE, REFERENCE_CORNERS};
-use crate::fem::space::Space;
+use crate::fem::space::{Field, Space};
+use crate::fem::{Body, State, Step};
 use crate::mesh::Face;
 
 const TWO_POINTS: [(f64, f64); 2] = [(0.211_324_865_405_187_1, 0.5), (0.788_675_134_594_812_9, 0.5)];
 
-/// One integration point of a geogrid. Its forces and stiffness count among those of the cell beside it.
+/// One integration point of a geogrid. It is an element on the nodes of one edge of the mesh.
 #[derive(Clone, Debug)]
 pub struct Bar {
-    pub cell: usize,
+    pub nodes: Vec<usize>,
     pub geogrid: usize,
     /// Into `State::stretches`.
     pub index: usize,
     pub stiffness: f64,
     pub strength: f64,
-    /// The cell's shape functions here, and their slopes along the edge.
-    pub value: [f64; MOST_NODES],
-    slope: [f64; MOST_NODES],
+    /// The shape function of each node at this point, and its derivative along the edge.
+    pub value: Vec<f64>,
+    slope: Vec<f64>,
     weight: f64,
 }
 
 /// A bar at an iterate.
-pub struct Pull {
-    pub stretch: [f64; 2],
+struct BarState {
+    stretch: [f64; 2],
     /// The unit vector along it, the length of its edge at this rate, and its radius.
     direction: Point,
     length: f64,
@@ -48,14 +50,15 @@ impl Bar {
         let point = |(index, &(share, weight)): (usize, &(f64, f64))| {
             let (shape, along) =
                 (Shape::at(space.u.order, geometry::between(start, end, share)), geometry::sub(end, start));
-            let slope = std::array::from_fn(|i| shape.slope[0][i] * along[0] + shape.slope[1][i] * along[1]);
+            let locals = || side_nodes(space.u.order, face.side);
+            let slope = locals().map(|i| shape.slope[0][i] * along[0] + shape.slope[1][i] * along[1]).collect();
             Self {
-                cell: face.cell,
+                nodes: space.u.on(face).collect(),
                 geogrid,
                 index: first + index,
                 stiffness,
                 strength,
-                value: shape.value,
+                value: locals().map(|i| shape.value[i]).collect(),
                 slope,
                 weight,
             }
@@ -68,21 +71,20 @@ impl Bar {
         self.stiffness * stretch.max(0.0)
     }
 
-    /// A field of the cell's nodes at this point, and its slope along the edge.
-    fn interpolate(&self, space: &Space, field: impl Fn(usize) -> Point) -> (Point, Point) {
+    /// A field of the bar's nodes at this point, and its slope along the edge.
+    fn interpolate(&self, field: impl Fn(usize) -> Point) -> (Point, Point) {
         let sum = |weights: &[f64]| {
-            let terms = |axis: usize| {
-                space.u.of(self.cell).iter().zip(weights).map(|(&node, weight)| weight * field(node)[axis]).sum()
-            };
+            let terms =
+                |axis: usize| self.nodes.iter().zip(weights).map(|(&node, weight)| weight * field(node)[axis]).sum();
             [0, 1].map(terms)
         };
         (sum(&self.value), sum(&self.slope))
     }
 
-    fn lying(&self, space: &Space, at: Point, along: Point, stretch: [f64; 2]) -> Pull {
+    fn state_at(&self, space: &Space, at: Point, along: Point, stretch: [f64; 2]) -> BarState {
         let length = geometry::distance(along, [0.0; 2]);
         let radius = if space.axisymmetric { at[0] } else { f64::INFINITY };
-        Pull {
+        BarState {
             stretch,
             direction: along.map(|part| part / length),
             length,
@@ -92,62 +94,109 @@ impl Bar {
     }
 
     /// After a step from the unknowns `before`, where it had the stretch `old`, to `x`.
-    pub fn pull(&self, space: &Space, large_strain: bool, before: &[f64], old: [f64; 2], x: &[f64]) -> Pull {
-        let (at, along) = self.interpolate(space, |node| space.position(node, large_strain.then_some(x)));
-        let (shift, growth) =
-            self.interpolate(space, |node| [0, 1].map(|axis| x[2 * node + axis] - before[2 * node + axis]));
-        let pull = self.lying(space, at, along, old);
+    fn after_step(&self, space: &Space, large_strain: bool, before: &[f64], old: [f64; 2], x: &[f64]) -> BarState {
+        let (at, along) = self.interpolate(|node| space.position(node, large_strain.then_some(x)));
+        let (shift, growth) = self.interpolate(|node| [0, 1].map(|axis| x[2 * node + axis] - before[2 * node + axis]));
+        let bar_state = self.state_at(space, at, along, old);
         let strain = if large_strain {
-            [(pull.length / geometry::distance(along, growth)).ln(), -(-shift[0] / pull.radius).ln_1p()]
+            [(bar_state.length / geometry::distance(along, growth)).ln(), -(-shift[0] / bar_state.radius).ln_1p()]
         } else {
-            [geometry::dot(pull.direction, growth) / pull.length, shift[0] / pull.radius]
+            [geometry::dot(bar_state.direction, growth) / bar_state.length, shift[0] / bar_state.radius]
         };
-        Pull { stretch: [0, 1].map(|i| (old[i] + strain[i]).min(self.strength / self.stiffness)), ..pull }
+        BarState { stretch: [0, 1].map(|i| (old[i] + strain[i]).min(self.strength / self.stiffness)), ..bar_state }
     }
 
     /// The strains along and round, and the turn, per unit of one displacement.
-    fn rates(&self, pull: &Pull, node: usize, axis: usize) -> [f64; 3] {
-        let (slope, across) = (self.slope[node] / pull.length, [-pull.direction[1], pull.direction[0]]);
+    fn rates(&self, bar_state: &BarState, node: usize, axis: usize) -> [f64; 3] {
+        let (slope, across) = (self.slope[node] / bar_state.length, [-bar_state.direction[1], bar_state.direction[0]]);
         [
-            slope * pull.direction[axis],
-            if axis == 0 { self.value[node] / pull.radius } else { 0.0 },
+            slope * bar_state.direction[axis],
+            if axis == 0 { self.value[node] / bar_state.radius } else { 0.0 },
             slope * across[axis],
         ]
     }
 
-    /// For each displacement of the cell, the stretch along the bar and round the axis that a unit of it gives, times
+    /// For each displacement of the bar, the stretch along the bar and round the axis that a unit of it gives, times
     /// the bar's area.
     pub fn stretching(&self, space: &Space) -> impl Iterator<Item = [f64; 2]> {
-        let nodes = space.u.per_cell;
-        let (at, along) = self.interpolate(space, |node| space.positions[node]);
-        let pull = self.lying(space, at, along, [0.0; 2]);
+        let nodes = self.nodes.len();
+        let (at, along) = self.interpolate(|node| space.positions[node]);
+        let bar_state = self.state_at(space, at, along, [0.0; 2]);
         (0..2 * nodes).map(move |dof| {
-            let [along, round, _] = self.rates(&pull, dof % nodes, dof / nodes);
-            [along * pull.area, round * pull.area]
+            let [along, round, _] = self.rates(&bar_state, dof % nodes, dof / nodes);
+            [along * bar_state.area, round * bar_state.area]
         })
     }
+}
 
-    pub fn add_forces(&self, space: &Space, pull: &Pull, internal: &mut [f64]) {
-        let [along, round] = pull.stretch.map(|stretch| self.tension(stretch) * pull.area);
-        for (local, node) in space.u.of(self.cell).iter().enumerate() {
-            for axis in 0..2 {
-                let rates = self.rates(pull, local, axis);
-                internal[2 * node + axis] += along * rates[0] + round * rates[1];
+/// The bars of a body, with their response to the latest iterate.
+pub struct Geogrids<'a> {
+    space: &'a Space,
+    body: &'a Body,
+    bar_states: Vec<BarState>,
+    /// The next value of `State::stretches`.
+    stretches: Vec<[f64; 2]>,
+}
+
+impl<'a> Geogrids<'a> {
+    pub fn new(space: &'a Space, body: &'a Body) -> Self {
+        Self { space, body, bar_states: Vec::new(), stretches: Vec::new() }
+    }
+}
+
+impl ElementKind for Geogrids<'_> {
+    fn count(&self) -> usize {
+        self.body.bars.len()
+    }
+
+    /// All ux come first, and then all uy.
+    fn dofs(&self, bar: usize) -> Vec<Option<usize>> {
+        let along = |axis: usize| {
+            self.body.bars[bar].nodes.iter().map(move |&node| Some(self.space.dof(Field::Displacement, node, axis)))
+        };
+        along(0).chain(along(1)).collect()
+    }
+
+    fn centre(&self, bar: usize) -> Point {
+        self.body.bars[bar].interpolate(|node| self.space.positions[node]).0
+    }
+
+    fn evaluate(&mut self, step: &Step<'_>, x: &[f64], _first: bool, sums: &mut NodalSums) -> bool {
+        self.stretches.clone_from(&step.from.stretches);
+        self.bar_states.clear();
+        for bar in &self.body.bars {
+            let bar_state =
+                bar.after_step(self.space, self.body.large_strain, &step.from.x, step.from.stretches[bar.index], x);
+            let [along, round] = bar_state.stretch.map(|stretch| bar.tension(stretch) * bar_state.area);
+            for (local, &node) in bar.nodes.iter().enumerate() {
+                for axis in 0..2 {
+                    let rates = bar.rates(&bar_state, local, axis);
+                    sums.internal[self.space.dof(Field::Displacement, node, axis)] +=
+                        along * rates[0] + round * rates[1];
+                }
+            }
+            self.stretches[bar.index] = bar_state.stretch;
+            self.bar_states.push(bar_state);
+        }
+        true
+    }
+
+    /// A bar that is slack or at its strength keeps the fraction `blend` of its stiffness.
+    fn block(&self, _step: &Step<'_>, _x: &[f64], bar: usize, blend: f64, out: &mut [f64]) {
+        let (bar, bar_state) = (&self.body.bars[bar], &self.bar_states[bar]);
+        let taut = |stretch: f64| (0.0..bar.strength / bar.stiffness).contains(&stretch);
+        let [along, round] = bar_state.stretch.map(|stretch| bar.stiffness * if taut(stretch) { 1.0 } else { blend });
+        let stiffness = [along, round, if self.body.large_strain { bar.tension(bar_state.stretch[0]) } else { 0.0 }];
+        let nodes = bar.nodes.len();
+        let rates: Vec<[f64; 3]> = (0..2 * nodes).map(|dof| bar.rates(bar_state, dof % nodes, dof / nodes)).collect();
+        for (entries, column) in out.chunks_exact_mut(rates.len()).zip(&rates) {
+            for (entry, row) in entries.iter_mut().zip(&rates) {
+                *entry = bar_state.area * (0..3).map(|k| row[k] * stiffness[k] * column[k]).sum::<f64>();
             }
         }
     }
 
-    /// Adds to its cell's matrix. A slack or broken bar keeps the share `blend` of its stiffness.
-    pub fn add_stiffness(&self, space: &Space, pull: &Pull, large_strain: bool, blend: f64, out: &mut [f64]) {
-        let taut = |stretch: f64| (0.0..self.strength / self.stiffness).contains(&stretch);
-        let [along, round] = pull.stretch.map(|stretch| self.stiffness * if taut(stretch) { 1.0 } else { blend });
-        let stiffness = [along, round, if large_strain { self.tension(pull.stretch[0]) } else { 0.0 }];
-        let (nodes, size) = (space.u.per_cell, space.dofs_per_cell());
-        let rates: Vec<[f64; 3]> = (0..2 * nodes).map(|dof| self.rates(pull, dof % nodes, dof / nodes)).collect();
-        for (j, column) in rates.iter().enumerate() {
-            for (i, row) in rates.iter().enumerate() {
-                out[j * size + i] += pull.area * (0..3).map(|k| row[k] * stiffness[k] * column[k]).sum::<f64>();
-            }
-        }
+    fn save(&self, state: &mut State) {
+        state.stretches.clone_from(&self.stretches);
     }
 }

@@ -11,7 +11,7 @@ pub mod measurements;
 mod numbers;
 mod profiles;
 mod readings;
-pub mod separated;
+mod separated;
 pub mod sheet;
 pub mod table;
 mod times;

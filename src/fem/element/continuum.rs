@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! force     −∫ Bᵀ (σ + m p) dV
-//! gained     ∫ Np (−Δεv + (n / Kw) Δp) + ∇Np · (T / E) ∇Δp dV
+//! storage     ∫ Np (−Δεv + (n / Kw) Δp) + ∇Np · (T / E) ∇Δp dV
 //! outflow    ∫ ∇Np · (k / γw) ∇p + Np s (p − p_drain) + ∇Np · (T s) ∇p dV
 //! ```
 //!
@@ -20,10 +20,15 @@
 
 use std::array::from_fn;
 
+use multiversion::multiversion;
+use rayon::prelude::*;
+
+use super::{ElementKind, NodalSums};
 use crate::base::geometry::{self, Point};
-use crate::fem::properties::{Body, PointProperties, PointState, Step};
+use crate::fem::properties::{PointProperties, PointState};
 use crate::fem::space::{Mapping, QuadraturePoint, Space};
 use crate::fem::stress_point::StressPoint;
+use crate::fem::{Body, State, Step};
 use crate::soil::{Law, SoilState, Tensor};
 
 #[inline(always)]
@@ -86,12 +91,12 @@ pub fn lumped_share(linear: bool, crossed: f64) -> f64 {
 
 /// T / E and T s.
 #[derive(Clone, Copy, Default)]
-pub struct Lumping {
+struct Lumping {
     storage: [f64; 3],
     sink: [f64; 3],
 }
 
-pub struct Kernel<'a, const N: usize, const P: usize> {
+struct Kernel<'a, const N: usize, const P: usize> {
     space: &'a Space,
     body: &'a Body,
     step: &'a Step<'a>,
@@ -147,17 +152,18 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         gauss_point: &QuadraturePoint,
         law: &Law,
         old: &SoilState,
-        trial: &mut StressPoint,
+        stress_point: &mut StressPoint,
         first: bool,
         now: f64,
     ) -> Option<f64> {
         let half_way = self
             .slopes_on(&from_fn(|i| from_fn(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), gauss_point);
         let strain = half_way.strain(&self.moved);
-        trial.spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
-        let mut response = law.update(&trial.half_turned(law, old), &strain, self.step.days, trial.response.hint)?;
-        response.state = trial.half_turned(law, &response.state);
-        trial.renew(response, strain, first);
+        stress_point.spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
+        let mut response =
+            law.update(&stress_point.half_turned(law, old), &strain, self.step.days, stress_point.response.hint)?;
+        response.state = stress_point.half_turned(law, &response.state);
+        stress_point.renew(response, strain, first);
         (now > 0.0 && half_way.volume > 0.0).then(|| (strain[0] + strain[1] + strain[2]) * half_way.volume / now)
     }
 
@@ -231,34 +237,35 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     /// Updates the stress points, and fills `out` with force (2N), water gained (P) and outflow (P).
     /// False where a stress update fails.
     #[inline(always)]
-    pub fn balance(&self, trials: &mut [StressPoint], lumping: &mut Lumping, first: bool, out: &mut [f64]) -> bool {
+    pub fn balance(&self, points: &mut [StressPoint], lumping: &mut Lumping, first: bool, out: &mut [f64]) -> bool {
         let wet = self.body.is_wet(self.cell);
         if first {
             *lumping = self.lumping();
         }
-        let (mut force, mut gained, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
+        let (mut force, mut storage, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
         for (g, gauss_point) in self.space.gauss_points.iter().enumerate() {
             let (point_properties, old) =
                 (&self.body.properties[self.first_point + g], &self.step.from.points[self.first_point + g]);
             let at = self.slopes(gauss_point);
-            let (trial, law) = (&mut trials[g], &point_properties.law);
+            let (stress_point, law) = (&mut points[g], &point_properties.law);
             let lost = if self.large_strain {
-                let Some(lost) = self.turned_update(gauss_point, law, &old.soil, trial, first, at.volume) else {
+                let Some(lost) = self.turned_update(gauss_point, law, &old.soil, stress_point, first, at.volume) else {
                     return false;
                 };
                 lost
             } else {
                 let strain = at.strain(&self.moved);
-                let Some(response) = law.update(&old.soil, &strain, self.step.days, trial.response.hint) else {
+                let Some(response) = law.update(&old.soil, &strain, self.step.days, stress_point.response.hint) else {
                     return false;
                 };
-                trial.renew(response, strain, first);
+                stress_point.renew(response, strain, first);
                 strain[0] + strain[1] + strain[2]
             };
-            trial.compression = old.compression + trial.strain[0] + trial.strain[1] + trial.strain[2];
+            stress_point.compression =
+                old.compression + stress_point.strain[0] + stress_point.strain[1] + stress_point.strain[2];
 
             let p = if wet { dot(&at.p, &self.p) } else { 0.0 };
-            let [xx, yy, zz, xy] = trial.response.state.stress;
+            let [xx, yy, zz, xy] = stress_point.response.state.stress;
             let [xx, yy, zz, xy] = [xx + p, yy + p, zz + p, xy].map(|stress| stress * at.volume);
             for i in 0..N {
                 force[0][i] -= at.x[i] * xx + at.hoop[i] * zz + at.y[i] * xy;
@@ -267,14 +274,14 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             if !wet {
                 continue;
             }
-            let (k_ratio, _, to_drains) = self.k_ratio(point_properties, &trials[g].state());
+            let (k_ratio, _, to_drains) = self.k_ratio(point_properties, &points[g].state());
             let stored = point_properties.storage * dot(&at.p, &self.p_change) - lost;
             let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
             let [kx, ky] = point_properties.conductivity.map(|k| k * k_ratio);
             let seepage =
                 at.against(times([kx + lumping.sink[0], ky + lumping.sink[1], lumping.sink[2]], at.gradient(&self.p)));
             for i in 0..P {
-                gained[i] += (at.p[i] * stored + lumped[i]) * at.volume;
+                storage[i] += (at.p[i] * stored + lumped[i]) * at.volume;
                 outflow[i] += seepage[i] * at.volume;
             }
             for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
@@ -285,14 +292,14 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             }
         }
         out[..2 * N].copy_from_slice(force.as_flattened());
-        out[2 * N..2 * N + P].copy_from_slice(&gained);
+        out[2 * N..2 * N + P].copy_from_slice(&storage);
         out[2 * N + P..].copy_from_slice(&outflow);
         true
     }
 
     /// Fills `out`, by columns, with the slopes of the cell's equations. [`StressPoint::stiffness`] explains `blend`.
     #[inline(always)]
-    pub fn tangent(&self, trials: &[StressPoint], lumping: &Lumping, blend: f64, out: &mut [f64]) {
+    pub fn tangent(&self, points: &[StressPoint], lumping: &Lumping, blend: f64, out: &mut [f64]) {
         let size = 2 * N + P;
         let out = &mut out[..size * size];
         out.fill(0.0);
@@ -306,7 +313,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                     &self.body.properties[self.first_point + g].law,
                     &self.step.from.points[self.first_point + g].soil,
                 );
-                stiffnesses[n] = trials[g].stiffness(law, old, self.step.days, blend);
+                stiffnesses[n] = points[g].stiffness(law, old, self.step.days, blend);
                 stiffnesses[n].as_flattened_mut().iter_mut().for_each(|value| *value *= slopes[n].volume);
             }
             for (j, column) in out.chunks_exact_mut(size).take(2 * N).enumerate() {
@@ -325,7 +332,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 column.iter_mut().zip(sums.as_flattened()).for_each(|(entry, sum)| *entry += sum);
             }
             for (g, at) in (first..).zip(&slopes).filter(|_| self.body.is_wet(self.cell)) {
-                self.add_water(at, g, &trials[g].state(), lumping, out);
+                self.add_water(at, g, &points[g].state(), lumping, out);
             }
         }
     }
@@ -369,5 +376,153 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 column[2 * N + i] -= block[j][i];
             }
         }
+    }
+}
+
+/// The fewest cells worth handing to another thread.
+const BATCH: usize = 64;
+
+/// What one thread takes of the cells, from `first_cell` on.
+struct Batch<'a> {
+    first_cell: usize,
+    points: &'a mut [StressPoint],
+    lumpings: &'a mut [Lumping],
+    vectors: &'a mut [f64],
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn balance<const N: usize, const P: usize>(
+    space: &Space,
+    body: &Body,
+    step: &Step<'_>,
+    x: &[f64],
+    first: bool,
+    batch: Batch<'_>,
+) -> bool {
+    let cells = batch
+        .points
+        .chunks_exact_mut(space.gauss_points.len())
+        .zip(batch.lumpings)
+        .zip(batch.vectors.chunks_exact_mut(2 * (N + P)));
+    for (cell, ((points, lumping), out)) in (batch.first_cell..).zip(cells) {
+        if body.has(cell) && !Kernel::<N, P>::new(space, body, step, x, cell).balance(points, lumping, first, out) {
+            return false;
+        }
+    }
+    true
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
+fn tangent<const N: usize, const P: usize>(
+    cells: &Continuum<'_>,
+    step: &Step<'_>,
+    x: &[f64],
+    cell: usize,
+    blend: f64,
+    out: &mut [f64],
+) {
+    let Continuum { space, body, points, lumpings, .. } = cells;
+    Kernel::<N, P>::new(space, body, step, x, cell).tangent(&points[space.points(cell)], &lumpings[cell], blend, out);
+}
+
+/// The triangles of soil, with the flow through any of their sides that is an open edge.
+pub struct Continuum<'a> {
+    space: &'a Space,
+    body: &'a Body,
+    points: Vec<StressPoint>,
+    lumpings: Vec<Lumping>,
+    /// The forces, the storage and the outflow of each cell.
+    cell_vectors: Vec<f64>,
+}
+
+impl<'a> Continuum<'a> {
+    pub fn new(space: &'a Space, body: &'a Body) -> Self {
+        Self {
+            space,
+            body,
+            points: vec![StressPoint::default(); body.properties.len()],
+            lumpings: vec![Lumping::default(); space.cell_count()],
+            cell_vectors: vec![0.0; space.cell_count() * (space.dofs_per_cell() + space.p.per_cell)],
+        }
+    }
+
+    /// Whether a stress point of a cell has strained far, with nothing to resist it, at the iterate last evaluated.
+    pub fn is_runaway(&self, cell: usize) -> bool {
+        self.body.has(cell) && self.points[self.space.points(cell)].iter().any(StressPoint::is_runaway)
+    }
+
+    /// The mean shear strength of a cell at the iterate last evaluated. Nothing where it cannot fail.
+    #[inline]
+    pub fn strength(&self, cell: usize) -> Option<f64> {
+        let at = |point: usize| {
+            Some(self.body.properties[point].law.strength()?.at(&self.points[point].response.state.stress))
+        };
+        Some(self.space.points(cell).map(at).sum::<Option<f64>>()? / self.space.gauss_points.len() as f64)
+    }
+}
+
+impl ElementKind for Continuum<'_> {
+    fn count(&self) -> usize {
+        self.space.cell_count()
+    }
+
+    fn dofs(&self, cell: usize) -> Vec<Option<usize>> {
+        let used = |dof: &usize| self.body.has(cell) && (*dof < self.space.first_pressure() || self.body.is_wet(cell));
+        self.space.dofs(cell).map(|dof| Some(dof).filter(used)).collect()
+    }
+
+    fn centre(&self, cell: usize) -> Point {
+        self.space.mesh.centre(cell)
+    }
+
+    fn evaluate(&mut self, step: &Step<'_>, x: &[f64], first: bool, sums: &mut NodalSums) -> bool {
+        let (space, body) = (self.space, self.body);
+        let (per_cell, dofs) = (space.gauss_points.len(), space.dofs_per_cell());
+        let stride = dofs + space.p.per_cell;
+        let batches = (
+            self.points.par_chunks_mut(BATCH * per_cell),
+            self.lumpings.par_chunks_mut(BATCH),
+            self.cell_vectors.par_chunks_mut(BATCH * stride),
+        );
+        let balance = if space.u.order == 2 { balance::<6, 3> } else { balance::<15, 10> };
+        // Every batch is finished even after a failure, since its hints start the next iterate.
+        let updated = batches
+            .into_par_iter()
+            .enumerate()
+            .map(|(n, (points, lumpings, vectors))| {
+                balance(space, body, step, x, first, Batch { first_cell: n * BATCH, points, lumpings, vectors })
+            })
+            .reduce(|| true, |a, b| a && b);
+        // Summed in one order, so that the result does not depend on the number of threads.
+
+        let (nodes, first_pressure) = (space.u.per_cell, space.first_pressure());
+        for (cell, vector) in self.cell_vectors.chunks_exact(stride).enumerate().filter(|(cell, _)| body.has(*cell)) {
+            for (i, &node) in space.u.of(cell).iter().enumerate() {
+                sums.internal[2 * node] += vector[i];
+                sums.internal[2 * node + 1] += vector[nodes + i];
+            }
+            for (i, &node) in space.p.of(cell).iter().enumerate() {
+                sums.internal[first_pressure + node] += vector[2 * nodes + i];
+                sums.outflow[node] += vector[dofs + i];
+            }
+        }
+        for outflow in step.outflows {
+            sums.outflow[outflow.node] += outflow.conductance * (x[first_pressure + outflow.node] - outflow.pressure);
+        }
+        updated
+    }
+
+    fn block(&self, step: &Step<'_>, x: &[f64], cell: usize, blend: f64, out: &mut [f64]) {
+        let tangent = if self.space.u.order == 2 { tangent::<6, 3> } else { tangent::<15, 10> };
+        tangent(self, step, x, cell, blend, out);
+        let first = step.outflows.partition_point(|outflow| outflow.cell < cell);
+        for outflow in step.outflows[first..].iter().take_while(|outflow| outflow.cell == cell) {
+            let dof = 2 * self.space.u.per_cell + outflow.local;
+            out[dof * (self.space.dofs_per_cell() + 1)] -= step.flow_time * outflow.conductance;
+        }
+    }
+
+    fn save(&self, state: &mut State) {
+        state.points = self.points.iter().map(StressPoint::state).collect();
     }
 }

@@ -1,3 +1,0 @@
-//! Soil.
-
-pub mod kernel;
