@@ -1,5 +1,6 @@
 //! The product as its users meet it. One binary, since each takes long to link.
 
+mod architecture;
 mod bounds;
 mod collapse;
 mod columns;
@@ -17,11 +18,13 @@ mod invariance;
 mod laboratory;
 mod lateral;
 mod long_term;
+mod messages;
 mod ownership;
 mod properties;
 mod report;
 mod site_files;
 mod soil;
+mod source;
 mod spellings;
 mod stability;
 mod stages;
