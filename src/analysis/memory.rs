@@ -1,18 +1,19 @@
-//! Whether a model fits into the memory at hand.
+//! Checks that a model fits into the available memory.
 
 use sysinfo::System;
 
 use super::Analysis;
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
+use crate::base::numbers::fixed;
 
-/// Just under what the benchmarks need for each unknown, in bytes, so that no model is refused that would have fitted.
+/// The bytes needed for each unknown. This is just below what the benchmarks use, so no model that would fit is
+/// refused.
 const PER_UNKNOWN: u64 = 2000;
 
-/// A model that needs less than this is not worth the question.
+/// A model that needs fewer bytes than this is not checked.
 const SMALL: u64 = 100 << 20;
 
-/// In bytes: the least of what the machine has free, and what a container or a `ulimit` allows.
+/// The available memory in bytes: the least of what the machine has free and what a container or a `ulimit` allows.
 fn available() -> Option<u64> {
     let mut system = System::new();
     system.refresh_memory();
@@ -32,11 +33,7 @@ impl Analysis<'_> {
         let Some(available) = (needed > SMALL).then(available).flatten().filter(|&available| available < needed) else {
             return Ok(());
         };
-        let [needed, available] = [needed, available].map(|bytes| bytes as f64 / f64::from(1 << 30));
-        let message = format!(
-            "with {unknowns} unknowns, the analysis needs at least {needed:.1} GB of memory, and {available:.1} GB is at hand"
-        );
-        let help = "make the mesh coarser, use a half model, or close other programs";
-        Err(self.model.error(&self.model.mesh.place, old(&message, help)))
+        let [needed, available] = [needed, available].map(|bytes| fixed(bytes as f64 / f64::from(1 << 30), 1));
+        Err(self.model.error(&self.model.mesh.place, message!("not-enough-memory", unknowns, needed, available)))
     }
 }

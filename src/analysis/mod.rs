@@ -17,7 +17,6 @@ use std::rc::Rc;
 use std::sync::OnceLock;
 
 use crate::base::diagnostic::{Diagnostic, Error, Place};
-use crate::base::message::old_text;
 use crate::fem::Space;
 use crate::mesh::Mesh;
 use crate::model::{Element, Model, StageKind};
@@ -38,7 +37,7 @@ pub use recording::monitors::STAKE_DEPTH;
 pub use recording::observer::Observer;
 pub use stability::Factors;
 
-/// A model that has been meshed and found fit to run.
+/// A model that has been meshed and checked, and is ready to run.
 pub struct Analysis<'a> {
     pub model: &'a Model,
     pub space: Space,
@@ -46,7 +45,7 @@ pub struct Analysis<'a> {
     pub conversions: Vec<Conversion>,
     monitors: Monitors,
     limit_mesh: Mesh,
-    /// The state at the start, once it has been found.
+    /// The initial state of each region. It is computed when first needed.
     profile: OnceLock<Vec<LayerState>>,
 }
 
@@ -57,14 +56,15 @@ impl<'a> Analysis<'a> {
         let log = model.log();
         let monitors = Monitors::new(model, &space, &log);
         let mut domain = ActiveDomain::new(model, &space.mesh, &model.start, None);
-        supports::check(&space, &domain, "at the start", &Place::Nowhere, &log);
-        geogrids::check(&domain, "at the start", &log);
+        let when = message!("when-at-start");
+        supports::check(&space, &domain, &when, &Place::Nowhere, &log);
+        geogrids::check(&domain, &when, &log);
         warnings::monitors_on_toes(&domain, &log);
         let mut outlets_seen = false;
         for stage in &model.stages {
             if log.is_clean() && stage.configuration != *domain.configuration {
                 domain = ActiveDomain::new(model, &space.mesh, &stage.configuration, Some(&domain));
-                let when = format!("in the stage `{}`", stage.name);
+                let when = message!("when-in-stage", stage = stage.name);
                 supports::check(&space, &domain, &when, &stage.place, &log);
                 geogrids::check(&domain, &when, &log);
                 outlets_seen = false;
@@ -77,10 +77,7 @@ impl<'a> Analysis<'a> {
         for (_, region) in
             model.section.regions.iter().enumerate().filter(|(index, _)| !space.mesh.regions.contains(index))
         {
-            log.warn(
-                &region.place,
-                old_text(format!("`{}` is wholly covered by other regions, so it has no effect", region.name)),
-            );
+            log.warn(&region.place, message!("region-covered", name = region.name));
         }
         let conversions = conversions::list(model, &space, &log);
         let mut analysis = Self {
@@ -92,12 +89,13 @@ impl<'a> Analysis<'a> {
             limit_mesh: meshing::coarse(model)?,
             profile: OnceLock::new(),
         };
-        analysis.advise(&log);
+        analysis.warn_about_materials(&log);
         analysis.warnings = [model.warnings.clone(), log.finish()?].concat();
         Ok(analysis)
     }
 
-    /// The error is the observer's, or a lack of memory. A run that cannot go on is a result, with a status that says so.
+    /// Runs all the stages. It returns an error only if memory is short or the observer fails. A run that cannot
+    /// continue still gives results, and their status says why it stopped.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Results, Error> {
         self.check_memory()?;
         let mut staged = self.begin(observer)?;
@@ -145,7 +143,7 @@ impl<'a> Analysis<'a> {
 }
 
 impl Model {
-    /// Analyses the model. An analysis that cannot go on is no error: see [`Results::status`].
+    /// Analyses the model. An analysis that cannot continue is not an error: see [`Results::status`].
     pub fn run(&self) -> Result<Results, Error> {
         Analysis::new(self)?.run(&mut ())
     }

@@ -1,4 +1,4 @@
-//! What the parameters amount to in the middle of each region, for the user to check against the site.
+//! The initial stress, stiffness and strength in the middle of each region, for the user to compare with the site data.
 
 use super::Analysis;
 use super::domain::ActiveDomain;
@@ -12,9 +12,9 @@ impl Analysis<'_> {
     /// The state in which each region starts. Unless the ground is level and at rest, the initial stress is solved for.
     pub fn profile(&self) -> &[LayerState] {
         self.profile.get_or_init(|| {
-            let mut nobody = ();
+            let mut no_observer = ();
             if self.is_solved_for()
-                && let Ok(mut staged) = self.begin(&mut nobody)
+                && let Ok(mut staged) = self.begin(&mut no_observer)
                 && staged.initial().is_ok()
             {
                 return self.profile_of(&staged.ground);
@@ -28,7 +28,7 @@ impl Analysis<'_> {
         model.gravity_loading || !overburden::is_level(&ActiveDomain::new(model, &self.space.mesh, &model.start, None))
     }
 
-    /// The same from the ground with its initial stress.
+    /// The state in which each region starts, read from a `ground` that has its initial stress.
     pub(super) fn profile_of(&self, ground: &Ground<'_>) -> Vec<LayerState> {
         let (space, domain, layers) = (&self.space, &*ground.domain, self.profile_at_rest());
         if !self.is_solved_for() {
@@ -48,7 +48,7 @@ impl Analysis<'_> {
         layers.into_iter().map(solved).collect()
     }
 
-    /// The state of each region that is there at the start, as the K0 procedure gives it.
+    /// The state of each region that is active at the start, as the K0 procedure gives it.
     pub(super) fn profile_at_rest(&self) -> Vec<LayerState> {
         let (model, space) = (self.model, &self.space);
         let configuration = StageConfiguration { columns: vec![false; model.columns.len()], ..model.start.clone() };

@@ -1,19 +1,20 @@
-//! Ctrl-C, or a scheduler's request to end. The first lets a command keep its results, and a second ends it at once.
+//! Handles Ctrl-C, or a scheduler's request to end. The first request lets a command keep its results, and a second
+//! ends it at once.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{STOPPED, tell};
+use super::{STOPPED, lang, tell};
 
 static ASKED: AtomicBool = AtomicBool::new(false);
 
 /// Starts to listen for the request.
 pub fn listen() {
-    // Without a handler the program ends as any other does, and its files are whole even so.
+    // If the handler cannot be set, Ctrl-C ends the program at once. Its files are complete even then.
     let _ = ctrlc::set_handler(|| {
         if ASKED.swap(true, Ordering::Relaxed) {
             std::process::exit(STOPPED.into());
         }
-        tell("stopping after this step; press Ctrl-C again to stop at once");
+        tell(text!(lang(), "interrupt-notice"));
     });
 }
 

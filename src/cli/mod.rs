@@ -22,7 +22,7 @@ use std::sync::OnceLock;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::base::diagnostic::{Diagnostic, Error};
-use crate::base::message::{Lang, Message, old};
+use crate::base::message::{Lang, Message};
 use crate::model::Model;
 
 const BAD_INPUT: u8 = 2;
@@ -106,7 +106,7 @@ impl Output {
     fn on_threads(&self, job: impl FnOnce() -> Result<u8, Error> + Send) -> Result<u8, Error> {
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, |count| count.get().into())).build();
-        pool.map_err(|error| Error::new(old(error, "ask for fewer --threads")))?.install(job)
+        pool.map_err(|error| Error::new(message!("threads-not-started", error = error.to_string())))?.install(job)
     }
 }
 
@@ -130,7 +130,7 @@ fn completions(shell: clap_complete::Shell) -> u8 {
 impl ModelFile {
     fn load(&self) -> Result<Model, Error> {
         let model = Model::load_with(&self.model, &self.set)?;
-        model.records().for_each(|record| tell(format_args!("read: {record}")));
+        model.records().for_each(|record| tell(text!(lang(), "run-record-read", record)));
         Ok(model)
     }
 }
@@ -140,7 +140,7 @@ fn key_and_value(text: &str) -> Result<(String, String), String> {
     Ok((key.to_owned(), value.to_owned()))
 }
 
-/// Prints a result. A reader that has gone away, as `head` does, is no reason to lose the run.
+/// Prints a result. Errors are ignored, so that a closed pipe, such as one into `head`, does not end the run.
 fn say(text: &str) {
     let _ = std::io::stdout().write_all(text.as_bytes());
 }

@@ -4,9 +4,10 @@ use std::io::IsTerminal;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{ModelFile, Output, STOPPED, interrupt, lang, say, tell};
+use super::{ModelFile, Output, STOPPED, interrupt, lang, say, tell, warn_at};
 use crate::analysis::{Analysis, Observer};
 use crate::base::diagnostic::Error;
+use crate::base::message::Message;
 use crate::base::numbers::{fixed, significant};
 use crate::io::results_folder::ResultsFolder;
 use crate::model::Model;
@@ -25,25 +26,30 @@ pub struct Run {
     no_fields: bool,
 }
 
-/// The steps of the bar that one stage takes.
+/// The number of ticks of the progress bar for one stage.
 const TICKS: f64 = 1000.0;
 
-/// Shows how far the run has come, and hands everything on to the folder.
+/// Shows the progress of the run, and passes everything on to the results folder.
 struct RunProgress<'a> {
     model: &'a Model,
     folder: ResultsFolder<'a>,
-    /// On a terminal.
+    /// The progress bar, if the output is a terminal.
     bar: Option<ProgressBar>,
 
-    stages_told: usize,
-    warnings_told: usize,
+    stages_shown: usize,
+    warnings_shown: usize,
 }
 
 impl Observer for RunProgress<'_> {
-    fn step(&mut self, stage: usize, share: f64, time: f64) {
+    fn step(&mut self, stage: usize, fraction: f64, time: f64) {
         if let Some(bar) = &self.bar {
-            bar.set_position(bar.position().max(((stage as f64 + share) * TICKS) as u64));
-            bar.set_message(format!("{}, day {}", self.model.stages[stage].name, significant(time, 4)));
+            bar.set_position(bar.position().max(((stage as f64 + fraction) * TICKS) as u64));
+            bar.set_message(text!(
+                lang(),
+                "run-progress",
+                stage = self.model.stages[stage].name,
+                day = significant(time, 4)
+            ));
         }
     }
 
@@ -61,17 +67,17 @@ impl Observer for RunProgress<'_> {
 
     fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
         self.folder.checkpoint(results)?;
-        for warning in &results.warnings()[self.warnings_told..] {
-            let show = || tell(format_args!("warning: {warning}"));
+        for warning in &results.warnings[self.warnings_shown..] {
+            let show = || warn_at(warning);
             self.bar.as_ref().map_or_else(show, |bar| bar.suspend(show));
         }
         if self.bar.is_none() && results.message.is_none() {
-            for (index, stage) in results.stages.iter().enumerate().skip(self.stages_told) {
+            for (index, stage) in results.stages.iter().enumerate().skip(self.stages_shown) {
                 let (count, day) = (self.model.stages.len(), significant(stage.end_time, 6));
-                tell(format_args!("stage {} of {count}, {}: done on day {day}", index + 1, stage.name));
+                tell(text!(lang(), "run-stage-done", number = index + 1, count, stage = stage.name, day));
             }
         }
-        (self.stages_told, self.warnings_told) = (results.stages.len(), results.warnings().len());
+        (self.stages_shown, self.warnings_shown) = (results.stages.len(), results.warnings.len());
         Ok(())
     }
 }
@@ -82,34 +88,45 @@ pub fn run(arguments: &Run) -> Result<u8, Error> {
     let folder = ResultsFolder::create(&analysis, &arguments.output.out, !arguments.no_fields, lang())?;
     let bar = std::io::stderr().is_terminal().then(|| {
         let style = ProgressStyle::with_template("{bar:30} {percent:>3} %  {elapsed:>4}  {wide_msg}")
-            .expect("the template is sound");
+            .expect("the template is valid");
         ProgressBar::new(model.stages.len() as u64 * TICKS as u64).with_style(style)
     });
     interrupt::listen();
     let outcome =
-        analysis.run(&mut RunProgress { model: &model, folder, bar: bar.clone(), stages_told: 0, warnings_told: 0 });
+        analysis.run(&mut RunProgress { model: &model, folder, bar: bar.clone(), stages_shown: 0, warnings_shown: 0 });
 
     bar.inspect(|bar| bar.finish_and_clear());
     let results = outcome.map_err(|error| error.while_writing(true))?;
     say(&closing_tables(&model, &results));
     let out = arguments.output.out.display();
     if let Some(message) = &results.message {
-        tell(format_args!("error: {message}\nThe results up to there are in {out}."));
+        tell(text!(lang(), "run-stopped", message));
+        tell(text!(lang(), "run-partial-results", folder = out));
         return Ok(STOPPED);
     }
-    let fields = if arguments.no_fields { "" } else { ", and results.pvd for ParaView" };
-    say(&format!("\nIn {out}: report.html, history.csv, summary.json{fields}.\n"));
+    let files = if arguments.no_fields {
+        message!("run-files", folder = out)
+    } else {
+        message!("run-files-with-fields", folder = out)
+    };
+    say(&format!("\n{}\n", files.text(lang())));
     Ok(0)
 }
 
 fn closing_tables(model: &Model, results: &Results) -> String {
+    let lang = lang();
     let shown = &model.monitors[..model.monitors.len().min(4)];
     let settlements: Vec<Vec<f64>> =
         shown.iter().filter_map(|monitor| results.history(&format!("{}.settlement", monitor.name))).collect();
-    let mut header = vec!["stage".to_owned(), "end (day)".to_owned()];
+    let mut header = vec![text!(lang, "report-column-stage"), text!(lang, "run-column-end")];
     header.extend(shown.iter().map(|monitor| format!("{} (m)", monitor.name)));
-    header
-        .extend(["max excess pressure (kPa)", "safety factor", "Bishop", "ordinary", "carried (%)"].map(str::to_owned));
+    header.extend([
+        text!(lang, "run-column-pressure"),
+        text!(lang, "report-column-safety-factor"),
+        "Bishop".to_owned(),
+        text!(lang, "run-column-ordinary"),
+        text!(lang, "run-column-carried"),
+    ]);
     let row = |stage: &crate::results::StageResult| {
         let mut cells = vec![stage.name.clone(), significant(stage.end_time, 5)];
         cells.extend(settlements.iter().map(|column| fixed(column[stage.row], 4)));
@@ -118,25 +135,26 @@ fn closing_tables(model: &Model, results: &Results) -> String {
             stage.shown_factor(),
             stage.bishop_factor.map(|factor| fixed(factor, 2)).unwrap_or_default(),
             stage.ordinary_factor.map(|factor| fixed(factor, 2)).unwrap_or_default(),
-            stage.carried.map(|share| fixed(100.0 * share, 1)).unwrap_or_default(),
+            stage.carried.map(|fraction| fixed(100.0 * fraction, 1)).unwrap_or_default(),
         ]);
         cells
     };
-    let legend = if shown.is_empty() { "" } else { "Settlement at the monitors, at the end of each stage:\n" };
+    let legend = if shown.is_empty() { String::new() } else { text!(lang, "run-stages-legend") + "\n" };
     let title = if model.title.is_empty() { String::new() } else { format!("{}\n", model.title) };
     let mut text =
         format!("\n{title}{legend}\n{}", table(&header, &results.stages.iter().map(row).collect::<Vec<_>>()));
 
     if !results.conversions.is_empty() {
-        text += &format!("\n{}", tables::conversions(&results.conversions));
+        text += &format!("\n{}", tables::conversions(&results.conversions, lang));
     }
 
     if !results.verdicts.is_empty() {
-        text += &format!("\n{}", tables::verdicts(&results.verdicts, lang()));
+        text += &format!("\n{}", tables::verdicts(&results.verdicts, lang));
     }
 
     let mut readings = tables::comparisons(model, results);
-    // The last reading of each monitor, and of an inclinometer the largest on that day. The summary has them all.
+    // Only the last reading of each monitor is shown, and for an inclinometer the largest on that day. `summary.json`
+    // has them all.
     for own in readings.chunk_by_mut(|a, b| a.monitor == b.monitor && a.time == b.time && a.y.is_some()) {
         own.sort_by(|a, b| a.measured.abs().total_cmp(&b.measured.abs()));
     }
@@ -146,16 +164,16 @@ fn closing_tables(model: &Model, results: &Results) -> String {
         let shown = |value: f64| {
             if reading.quantity != "excess_pressure" { fixed(value, 3) + " m" } else { fixed(value, 1) + " kPa" }
         };
-        let computed = reading
-            .computed
-            .map_or("that day was not reached".to_owned(), |value| format!("computed {}", shown(value)));
-        text += &format!(
-            "\n{}{} on day {}: measured {}, {computed}\n",
-            reading.monitor,
-            reading.y.map(|y| format!(" at y = {}", significant(y, 5))).unwrap_or_default(),
-            significant(reading.time, 5),
-            shown(reading.measured)
-        );
+        let place = match reading.y {
+            Some(y) => message!("run-reading-level", name = reading.monitor, y = significant(y, 5)),
+            None => Message::verbatim(reading.monitor),
+        };
+        let (day, measured) = (significant(reading.time, 5), shown(reading.measured));
+        let line = match reading.computed.map(shown) {
+            Some(computed) => text!(lang, "run-reading", place, day, measured, computed),
+            None => text!(lang, "run-reading-not-reached", place, day, measured),
+        };
+        text += &format!("\n{line}\n");
     }
     text
 }

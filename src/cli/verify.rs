@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::{STOPPED, say};
+use super::{STOPPED, lang, say};
 use crate::base::diagnostic::Error;
 use crate::base::numbers::fixed;
 use crate::io::claim;
@@ -21,14 +21,15 @@ pub struct Verify {
 }
 
 fn chart(benchmark: &Benchmark, computed: &[[f64; 2]]) -> Chart {
-    let settles = benchmark.quantity() == "degree";
-    let label = if settles { "settlement / final settlement" } else { "pressure / first pressure" };
-    let mut chart = Chart { log_x: true, downwards: settles, ..Chart::new(benchmark.name, "time factor", label) };
+    let (lang, settles) = (lang(), benchmark.is_settlement());
+    let label = if settles { text!(lang, "verify-axis-settlement") } else { text!(lang, "verify-axis-pressure") };
+    let chart = Chart::new(&benchmark.name.text(lang), &text!(lang, "verify-time-factor"), &label);
+    let mut chart = Chart { log_x: true, downwards: settles, ..chart };
     let (first, last) = (0.1 * benchmark.times[0], benchmark.times[3]);
     let times = (0..=80).map(|i| first * (last / first).powf(f64::from(i) / 80.0));
-    chart.add("exact", Mark::Line, 0, times.map(|time| [time, (benchmark.exact)(time)]));
+    chart.add(&text!(lang, "verify-exact"), Mark::Line, 0, times.map(|time| [time, (benchmark.exact)(time)]));
     chart.add(
-        "softground, each step",
+        &text!(lang, "verify-each-step"),
         Mark::Dots,
         1,
         computed.iter().copied().filter(|at| (first..=last).contains(&at[0])),
@@ -36,12 +37,13 @@ fn chart(benchmark: &Benchmark, computed: &[[f64; 2]]) -> Chart {
     chart
 }
 
+/// The name is English in every language, so that a later run replaces the same files.
 fn file_name(benchmark: &Benchmark) -> String {
     format!("{} {}.svg", benchmark.name, benchmark.quantity()).to_lowercase().replace(' ', "-")
 }
 
 pub fn verify(arguments: &Verify) -> Result<u8, Error> {
-    let benchmarks = benchmarks();
+    let (benchmarks, lang) = (benchmarks(), lang());
     if let Some(folder) = &arguments.plots {
         claim(folder, |name| benchmarks.iter().any(|benchmark| file_name(benchmark) == name), &[])?;
     }
@@ -52,7 +54,7 @@ pub fn verify(arguments: &Verify) -> Result<u8, Error> {
             let computed = curve.iter().find(|at| (at[0] - time).abs() < 1e-9).map_or(f64::INFINITY, |at| at[1]);
             let exact = (benchmark.exact)(time);
             worst = worst.max((computed - exact).abs());
-            let words = [benchmark.name, benchmark.quantity()].map(str::to_owned);
+            let words = [benchmark.name.text(lang), benchmark.quantity().text(lang)];
             let numbers = [fixed(time, 2), fixed(exact, 4), fixed(computed, 4), fixed(computed - exact, 4)];
             rows.push([&words[..], &numbers].concat());
         }
@@ -61,8 +63,21 @@ pub fn verify(arguments: &Verify) -> Result<u8, Error> {
             replace(&folder.join(file_name(benchmark)), chart(benchmark, curve).svg().as_bytes())?;
         }
     }
-    say(&table(&["benchmark", "quantity", "time factor", "exact", "computed", "error"], &rows));
-    let verdict = if worst <= TOLERANCE { "All pass" } else { "FAILED" };
-    say(&format!("\n{verdict}: the largest error is {}, and {TOLERANCE} is allowed.\n", fixed(worst, 4)));
+    let header = [
+        text!(lang, "verify-benchmark"),
+        text!(lang, "verify-quantity"),
+        text!(lang, "verify-time-factor"),
+        text!(lang, "verify-exact"),
+        text!(lang, "verify-computed"),
+        text!(lang, "verify-error"),
+    ];
+    say(&table(&header, &rows));
+    let (error, allowed) = (fixed(worst, 4), TOLERANCE);
+    let verdict = if worst <= TOLERANCE {
+        text!(lang, "verify-passed", error, allowed)
+    } else {
+        text!(lang, "verify-failed", error, allowed)
+    };
+    say(&format!("\n{verdict}\n"));
     Ok(if worst <= TOLERANCE { 0 } else { STOPPED })
 }

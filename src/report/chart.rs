@@ -1,4 +1,4 @@
-//! Line charts as SVG, on plotters.
+//! Line charts as SVG, drawn with the plotters crate.
 
 use plotters::prelude::*;
 
@@ -33,10 +33,10 @@ pub struct Series {
 #[derive(Default)]
 pub struct Chart {
     pub title: String,
-    /// With their units.
+    /// The labels of the x and y axes, with their units.
     pub labels: [String; 2],
     pub log_x: bool,
-    /// y grows downwards, as settlement does.
+    /// Whether y grows downwards, as settlement does.
     pub downwards: bool,
     pub series: Vec<Series>,
 }
@@ -50,7 +50,7 @@ impl Chart {
         self.series.push(Series { name: name.to_owned(), points: points.into_iter().collect(), mark, colour });
     }
 
-    /// A point in the coordinates that are drawn, if it has a place there.
+    /// Converts a point to the coordinates of the plot. It is `None` if they are not finite.
     fn drawn(&self, [x, y]: [f64; 2]) -> Option<(f64, f64)> {
         let at = (if self.log_x { x.log10() } else { x }, if self.downwards { -y } else { y });
         (at.0 + at.1).is_finite().then_some(at)
@@ -82,7 +82,7 @@ impl Chart {
         if !self.title.is_empty() {
             builder.caption(&self.title, ("sans-serif", 18));
         }
-        // Whole decades, or none, make round labels on a logarithmic axis.
+        // About one label per decade gives round labels on a logarithmic axis.
         let decades = (xs.end - xs.start) as usize + 1;
         let mut chart = builder.build_cartesian_2d(xs, ys)?;
         let tidy = |value: f64| significant((value * 1e12).round() / 1e12, 6);

@@ -1,8 +1,8 @@
-//! The parameters as they were understood, for `check` and the report.
+//! Tables of the parameters as the program understood them, for `check` and the report.
 
 use super::text_table::TextTable;
 use crate::analysis::{Analysis, LayerState};
-use crate::base::message::Lang;
+use crate::base::message::{Lang, Message};
 use crate::base::numbers::{fixed, significant};
 use crate::base::word_for;
 use crate::model::{DRAIN_METHODS, DRAINAGES, Material, Model};
@@ -26,6 +26,11 @@ fn symbols(model: &Model) -> Vec<&'static str> {
     symbols
 }
 
+/// Names the geometry of the analysis: plane strain or axisymmetric.
+pub fn geometry(model: &Model) -> Message {
+    if model.axisymmetric { message!("report-axisymmetric") } else { message!("report-plane-strain") }
+}
+
 pub fn materials(model: &Model, lang: Lang) -> TextTable {
     let symbols = symbols(model);
     let row = |m: &Material| {
@@ -36,14 +41,13 @@ pub fn materials(model: &Model, lang: Lang) -> TextTable {
         let words = [m.name.as_str(), m.model, word_for(&DRAINAGES, m.drainage)];
         words.map(str::to_owned).into_iter().chain(numbers.map(optional)).collect()
     };
-    let first = [
-        lang.pick("name", "tên"),
-        lang.pick("model", "mô hình"),
-        lang.pick("drainage", "thoát nước"),
-        "γ (kN/m3)",
-        "γsat",
-    ];
-    ([&first[..], &symbols, &["c (kPa)", "φ (°)"]].concat(), model.materials.iter().map(row).collect())
+    let words =
+        [text!(lang, "report-column-name"), text!(lang, "report-column-model"), text!(lang, "report-column-drainage")];
+    let symbols = [&["γ (kN/m3)", "γsat"][..], &symbols, &["c (kPa)", "φ (°)"]].concat();
+    (
+        words.into_iter().chain(symbols.into_iter().map(str::to_owned)).collect(),
+        model.materials.iter().map(row).collect(),
+    )
 }
 
 pub fn profile(analysis: &Analysis<'_>, lang: Lang) -> TextTable {
@@ -65,36 +69,29 @@ pub fn profile(analysis: &Analysis<'_>, lang: Lang) -> TextTable {
             .chain(numbers.map(optional))
             .collect()
     };
-    let header = [
-        lang.pick("region", "lớp"),
-        "y (m)",
-        "σv",
-        "σh",
-        "σp",
-        "OCR",
-        "su",
-        "E_oed",
-        lang.pick("kx (m/day)", "kx (m/ngày)"),
-        lang.pick("ky (m/day)", "ky (m/ngày)"),
-        lang.pick("cv (m2/year)", "cv (m2/năm)"),
-    ];
-    (header.to_vec(), analysis.profile().iter().map(row).collect())
+    let mut header = vec![text!(lang, "report-column-region")];
+    header.extend(["y (m)", "σv", "σh", "σp", "OCR", "su", "E_oed"].map(str::to_owned));
+    header.extend([text!(lang, "report-column-kx"), text!(lang, "report-column-ky"), text!(lang, "report-column-cv")]);
+    (header, analysis.profile().iter().map(row).collect())
 }
 
 pub fn drains(model: &Model, lang: Lang) -> TextTable {
     let row = |drains: &crate::model::Drains| {
         let grid = &drains.grid;
-        let words = [
-            drains.name.as_str(),
-            word_for(&DRAIN_METHODS, drains.method),
-            if grid.triangular { lang.pick("triangular", "tam giác") } else { lang.pick("square", "ô vuông") },
-        ];
+        let pattern = if grid.triangular { text!(lang, "report-triangular") } else { text!(lang, "report-square") };
+        let words = [drains.name.as_str(), word_for(&DRAIN_METHODS, drains.method), &pattern];
         let numbers = [grid.spacing, drains.diameter, grid.x[0], grid.x[1], grid.top - grid.depth];
         words.map(str::to_owned).into_iter().chain(numbers.map(|value| significant(value, 4))).collect()
     };
-    let header = lang.pick(
-        ["name", "method", "pattern", "spacing (m)", "dw (m)", "from x", "to x", "tip y"],
-        ["tên", "phương pháp", "lưới", "khoảng cách (m)", "dw (m)", "từ x", "đến x", "cao độ mũi"],
-    );
-    (header.to_vec(), model.drains.iter().map(row).collect())
+    let header = vec![
+        text!(lang, "report-column-name"),
+        text!(lang, "report-column-method"),
+        text!(lang, "report-column-pattern"),
+        text!(lang, "report-column-spacing"),
+        "dw (m)".to_owned(),
+        text!(lang, "report-column-from-x"),
+        text!(lang, "report-column-to-x"),
+        text!(lang, "report-column-tip"),
+    ];
+    (header, model.drains.iter().map(row).collect())
 }

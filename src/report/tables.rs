@@ -1,4 +1,4 @@
-//! `history.csv` and `summary.json`.
+//! The tables of a run: `history.csv`, `summary.json`, the conversions and the verdicts.
 
 use serde_json::json;
 
@@ -39,7 +39,7 @@ pub struct Comparison<'a> {
     pub monitor: &'a str,
     pub quantity: &'static str,
     pub time: f64,
-    /// Of a lateral movement.
+    /// The level of a lateral reading.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub y: Option<f64>,
     pub measured: f64,
@@ -50,7 +50,8 @@ pub fn comparisons<'a>(model: &'a Model, results: &Results) -> Vec<Comparison<'a
     let of_monitor = |monitor: &'a crate::model::Monitor| {
         monitor.readings.iter().map(|reading| {
             let (time, y) = (reading.day, monitor.levels.get(reading.level).copied());
-            // Both are excess pressures over the hydrostatic pressure of that day.
+            // A piezometer's measured and computed values are both given as the excess over the hydrostatic pressure of
+            // that day.
             let shift = monitor.hydrostatic.and_then(|_| results.offset(monitor, time)).unwrap_or(0.0);
             let (measured, computed) =
                 (reading.value + shift, results.as_read(monitor, reading).map(|value| value + shift));
@@ -67,10 +68,12 @@ pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
         "title": model.title,
         "status": results.status.word(),
         "message": results.message(),
+        "code": results.english.code,
         "unknowns": results.unknowns,
         "elements": results.elements,
         "area": results.area,
         "warnings": results.warnings(),
+        "diagnostics": results.english.diagnostics,
         "stages": results.stages,
         "outlook": results.consolidation,
         "criteria": results.verdicts,
@@ -84,13 +87,14 @@ pub fn summary(model: &Model, results: &Results) -> Vec<u8> {
     format!("{summary:#}\n").into_bytes()
 }
 
-pub const CONVERSION_LEGEND: &str =
-    "k is as analysed, in m/day. Against Hansbo's unit cell, ΔU is the largest lead in degree of consolidation.";
-
-/// The conversions for the terminal; empty where there are none.
-pub fn conversions(conversions: &[Conversion]) -> String {
-    let (header, rows) = conversion_table(conversions, Lang::En);
-    if rows.is_empty() { String::new() } else { table(&header, &rows) + CONVERSION_LEGEND + "\n" }
+/// The table of conversions for the terminal. It is empty if there are none.
+pub fn conversions(conversions: &[Conversion], lang: Lang) -> String {
+    let (header, rows) = conversion_table(conversions, lang);
+    if rows.is_empty() {
+        String::new()
+    } else {
+        table(&header, &rows) + &text!(lang, "report-conversions-legend") + "\n"
+    }
 }
 
 pub fn conversion_table(conversions: &[Conversion], lang: Lang) -> TextTable {
@@ -109,71 +113,84 @@ pub fn conversion_table(conversions: &[Conversion], lang: Lang) -> TextTable {
             rows.push([head, vec![String::new(); 7]].concat());
         }
     }
-    let header = [
-        "name",
-        "method",
-        "De (m)",
-        "n",
-        "μ",
-        "area ratio",
-        "wall (m)",
-        "in",
-        "μw",
-        "kx",
-        "kx smear",
-        "ky",
-        "ΔU",
-        "t90 ratio",
+    let header = vec![
+        text!(lang, "report-column-name"),
+        text!(lang, "report-column-method"),
+        "De (m)".to_owned(),
+        "n".to_owned(),
+        "μ".to_owned(),
+        text!(lang, "report-column-area-ratio"),
+        text!(lang, "report-column-wall"),
+        text!(lang, "report-column-in-region"),
+        "μw".to_owned(),
+        "kx".to_owned(),
+        text!(lang, "report-column-kx-smear"),
+        "ky".to_owned(),
+        "ΔU".to_owned(),
+        text!(lang, "report-column-t90-ratio"),
     ];
-    (
-        lang.pick(
-            header,
-            [
-                "tên",
-                "phương pháp",
-                "De (m)",
-                "n",
-                "μ",
-                "tỷ diện tích",
-                "bề dày (m)",
-                "lớp",
-                "μw",
-                "kx",
-                "kx xáo động",
-                "ky",
-                "ΔU",
-                "tỷ số t90",
-            ],
-        )
-        .to_vec(),
-        rows,
-    )
+    (header, rows)
 }
 
-/// A verdict as name, value, limit and margin, with rates in mm.
-pub fn verdict_cells(verdict: &Verdict) -> [String; 4] {
-    let (scale, unit) = match verdict.name {
-        "degree" | "stages_completed" => (100.0, " %"),
-        "settlement_rate" => (365_250.0, " mm/year"),
-        "filling_settlement_rate" | "filling_lateral_rate" => (1000.0, " mm/day"),
-        "residual_settlement" | "crest_level" => (1.0, " m"),
-        "end_time" => (1.0, " days"),
-        _ => (1.0, ""),
-    };
-    let shown = |value: Option<f64>, digits| {
-        value.map_or("not found".to_owned(), |value| significant(scale * value, digits) + unit)
-    };
-    let limit = format!("{} {}", if verdict.at_least { '≥' } else { '≤' }, shown(Some(verdict.limit), 4));
-    [verdict.name.to_owned(), shown(verdict.value, 4), limit, shown(verdict.margin, 2)]
+/// The words for the criterion with the key `name`.
+pub fn criteria(lang: Lang, name: &str) -> String {
+    match name {
+        "degree" => text!(lang, "report-criterion-degree"),
+        "residual_settlement" => text!(lang, "report-criterion-residual-settlement"),
+        "settlement_rate" => text!(lang, "report-criterion-settlement-rate"),
+        "safety_factor" => text!(lang, "report-criterion-safety-factor"),
+        "bishop_factor" => text!(lang, "report-criterion-bishop-factor"),
+        "ordinary_factor" => text!(lang, "report-criterion-ordinary-factor"),
+        "end_time" => text!(lang, "report-criterion-end-time"),
+        "crest_level" => text!(lang, "report-criterion-crest-level"),
+        "filling_settlement_rate" => text!(lang, "report-criterion-filling-settlement-rate"),
+        "filling_lateral_rate" => text!(lang, "report-criterion-filling-lateral-rate"),
+        "stages_completed" => text!(lang, "report-criterion-stages-completed"),
+        _ => name.to_owned(),
+    }
 }
 
-pub fn verdicts(verdicts: &[Verdict], lang: Lang) -> String {
+/// A value of the criterion `name` with its unit. Rates are shown in mm.
+fn criterion_value(lang: Lang, name: &str, value: f64, digits: usize) -> String {
+    let scaled = |scale: f64| significant(scale * value, digits);
+    match name {
+        "degree" | "stages_completed" => scaled(100.0) + " %",
+        "settlement_rate" => text!(lang, "report-mm-per-year", value = scaled(365_250.0)),
+        "filling_settlement_rate" | "filling_lateral_rate" => text!(lang, "report-mm-per-day", value = scaled(1000.0)),
+        "residual_settlement" | "crest_level" => scaled(1.0) + " m",
+        "end_time" => text!(lang, "report-days", value = scaled(1.0)),
+        _ => scaled(1.0),
+    }
+}
+
+/// The table of verdicts. `label` turns the key of a criterion into the first cell of its row.
+pub fn verdict_table(verdicts: &[Verdict], lang: Lang, label: impl Fn(&str) -> String) -> TextTable {
     let row = |verdict: &Verdict| {
-        [&verdict_cells(verdict)[..], &[if verdict.passed { "pass" } else { "FAIL" }.to_owned()]].concat()
+        let shown = |value: Option<f64>, digits| match value {
+            Some(value) => criterion_value(lang, verdict.name, value, digits),
+            None => text!(lang, "report-not-found"),
+        };
+        let limit = format!("{} {}", if verdict.at_least { '≥' } else { '≤' }, shown(Some(verdict.limit), 4));
+        let outcome = if verdict.passed { text!(lang, "report-pass") } else { text!(lang, "report-fail") };
+        vec![label(verdict.name), shown(verdict.value, 4), limit, shown(verdict.margin, 2), outcome]
     };
+    let header = vec![
+        text!(lang, "report-column-criterion"),
+        text!(lang, "report-column-value"),
+        text!(lang, "report-column-limit"),
+        text!(lang, "report-column-margin"),
+        text!(lang, "report-column-verdict"),
+    ];
+    (header, verdicts.iter().map(row).collect())
+}
+
+/// The verdicts for the terminal. In English the criteria keep their keys, which are English words already.
+pub fn verdicts(verdicts: &[Verdict], lang: Lang) -> String {
+    let label = |name: &str| if lang == Lang::En { name.to_owned() } else { criteria(lang, name) };
     let why = |verdict: &Verdict| {
-        Some(format!("{} cannot be evaluated: {}.\n", verdict.name, verdict.reason.as_ref()?.text(lang)))
+        let (name, reason) = (label(verdict.name), verdict.reason.as_ref()?);
+        Some(text!(lang, "report-not-evaluated-line", name, reason) + "\n")
     };
-    table(&["criterion", "value", "limit", "margin", "verdict"], &verdicts.iter().map(row).collect::<Vec<_>>())
-        + &verdicts.iter().filter_map(why).collect::<String>()
+    let (header, rows) = verdict_table(verdicts, lang, label);
+    table(&header, &rows) + &verdicts.iter().filter_map(why).collect::<String>()
 }

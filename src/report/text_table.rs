@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-/// Aligned columns under a header. Those that hold numbers are set to the right; those that are empty are left out.
+/// Lays out aligned columns under a header. Columns of numbers are aligned to the right, and empty columns are left
+/// out.
 pub fn table<S: AsRef<str>>(header: &[S], rows: &[Vec<String>]) -> String {
     let header: Vec<String> = header.iter().map(|name| name.as_ref().to_owned()).collect();
     let mut lines = vec![String::new(); rows.len() + 1];
@@ -22,4 +23,4 @@ pub fn table<S: AsRef<str>>(header: &[S], rows: &[Vec<String>]) -> String {
 }
 
 /// A header, and rows of cells.
-pub type TextTable = (Vec<&'static str>, Vec<Vec<String>>);
+pub type TextTable = (Vec<String>, Vec<Vec<String>>);

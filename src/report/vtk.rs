@@ -11,12 +11,12 @@ use vtkio::xml::Compressor;
 use crate::base::geometry::Point;
 use crate::results::{Fields, NodeValues};
 
-/// Three components, since ParaView warps by no fewer.
+/// Adds a third component, because ParaView needs three to warp a mesh by a vector.
 fn spatial([x, y]: Point) -> [f64; 3] {
     [x, y, 0.0]
 }
 
-/// In the order that ParaView takes for a symmetric tensor.
+/// Lists a symmetric tensor in the order that ParaView expects.
 fn symmetric([xx, yy, zz, xy]: [f64; 4]) -> [f64; 6] {
     [xx, yy, zz, xy, 0.0, 0.0]
 }
@@ -82,7 +82,7 @@ pub fn grid(fields: &Fields) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The collection of files with their times. The names are the product's own, and need no escaping.
+/// The collection of files with their times. The program chooses the names, so they need no escaping.
 pub fn collection(frames: &[(f64, String)]) -> Vec<u8> {
     let mut text =
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n".to_owned();

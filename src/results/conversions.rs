@@ -1,7 +1,7 @@
 //! How drains and columns were converted into the section.
 
 use serde::Serialize;
-/// How one set of drains or columns was brought into the section.
+/// How one set of drains or columns was converted into the section.
 #[derive(Clone, Debug, Serialize)]
 pub struct Conversion {
     pub name: String,
@@ -16,7 +16,7 @@ pub struct Conversion {
     pub layers: Vec<ConvertedLayer>,
 }
 
-/// In the middle of the treated part of one region.
+/// The conversion in the middle of the treated part of one region.
 #[derive(Clone, Debug, Serialize)]
 pub struct ConvertedLayer {
     pub region: String,
@@ -27,8 +27,9 @@ pub struct ConvertedLayer {
     pub ky_equivalent: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kx_smear: Option<f64>,
-    /// The most by which the degree of consolidation runs ahead of Hansbo's; negative where it lags.
+    /// The largest difference between the degree of consolidation and Hansbo's. It is negative if the section is
+    /// slower.
     pub degree_deviation: f64,
-    /// The time to 90 % over Hansbo's.
+    /// The time to 90 % consolidation, divided by Hansbo's.
     pub time_ratio: f64,
 }

@@ -8,7 +8,7 @@ use crate::base::message::{Message, any_in_english};
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct ConsolidationSummary {
     pub monitor: Option<String>,
-    /// Once primary consolidation is over.
+    /// The settlement at the end of primary consolidation.
     pub final_settlement: Option<f64>,
     pub crest_level: Option<f64>,
     pub degree: Option<f64>,
@@ -17,20 +17,20 @@ pub struct ConsolidationSummary {
     pub time_to_90: Option<f64>,
 }
 
-/// One criterion against the results.
+/// The verdict on one criterion.
 #[derive(Clone, Debug, Serialize)]
 pub struct Verdict {
     pub name: &'static str,
     pub value: Option<f64>,
     pub limit: f64,
     pub at_least: bool,
-    /// In the criterion's own unit; negative where it fails.
+    /// The distance from the limit, in the criterion's own unit. It is negative if the criterion fails.
     pub margin: Option<f64>,
     pub passed: bool,
     /// Why the criterion could not be evaluated, in which case it fails.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "any_in_english")]
     pub reason: Option<Message>,
-    /// The margin on a scale that suits a search.
+    /// The margin on a smooth scale, for the design search.
     #[serde(skip)]
     pub search_margin: f64,
 }

@@ -1,16 +1,17 @@
-//! The fields over the soil that is present at one moment.
+//! The fields in the active soil at one moment.
 
 use serde::Serialize;
 
 use crate::base::geometry::Point;
-/// Stress and strain are xx, yy, zz and xy, positive in compression.
+/// The values at one node. Stress and strain are xx, yy, zz and xy, positive in compression.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct NodeValues {
     pub position: Point,
     pub displacement: Point,
-    /// The displacement that keeps the mesh whole: a lift rides on the ground as that lay when it was placed.
+    /// The displacement that keeps the mesh continuous. For a lift, it includes the movement of the ground before the
+    /// lift was placed.
     pub deformation: Point,
-    /// How the ground would fail, scaled to a largest component of one.
+    /// The failure mechanism, scaled so that its largest component is one.
     pub mechanism: Point,
     pub geogrid_force: f64,
     pub excess_pressure: f64,
@@ -20,7 +21,7 @@ pub struct NodeValues {
     pub preconsolidation: f64,
 }
 
-/// The soil that is present at one moment.
+/// The mesh of the active soil at one moment, with the values at its nodes and in its cells.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Fields {
     pub nodes: Vec<NodeValues>,
@@ -29,6 +30,6 @@ pub struct Fields {
     pub materials: Vec<usize>,
     pub regions: Vec<usize>,
     pub plastic_states: Vec<u8>,
-    /// The shear strain of the mechanism.
+    /// The shear strain of the mechanism in each cell.
     pub slips: Vec<f64>,
 }

@@ -10,6 +10,7 @@ use serde::Serialize;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::geometry::{Point, mix};
 use crate::base::message::{Lang, Message};
+use crate::base::numbers::significant;
 use crate::model::{Monitor, Reading};
 
 pub(crate) use conversions::{Conversion, ConvertedLayer};
@@ -25,16 +26,16 @@ pub use stage::StageResult;
 pub enum Status {
     /// Every stage was finished.
     Completed,
-    /// The ground could not bear a stage.
+    /// The ground could not carry the load of a stage.
     Collapsed,
-    /// The solver could not go on, and did not find the ground to have failed.
+    /// The solver could not continue, although the ground was not found to have failed.
     NotConverged,
-    /// The run was stopped from outside.
+    /// The run was interrupted, for example by Ctrl-C.
     Interrupted,
 }
 
 impl Status {
-    /// As the result files have it.
+    /// The word for this status in the result files.
     pub(crate) fn word(self) -> &'static str {
         match self {
             Self::Completed => "completed",
@@ -50,38 +51,40 @@ pub(crate) struct Row {
     pub time: f64,
     pub stage: String,
     pub values: Vec<f64>,
-    /// The settlement under the middle of the works, and how far a toe has moved outwards.
+    /// The settlement under the centre of the embankment, and the largest outward movement of a toe.
     #[serde(skip)]
     pub gauges: Point,
-    /// For each monitor.
+    /// The values that are needed to compare each monitor with its readings.
     #[serde(skip)]
     pub instruments: Vec<Instrument>,
-    /// Load was added in this step.
+    /// Whether load was added in this step.
     #[serde(skip)]
     pub filling: bool,
 }
 
-/// What a plate or a piezometer at a monitor knows, and the history does not show.
+/// The values at a monitor that are needed to compare it with field readings, and that the history does not show.
 #[derive(Clone, Debug)]
 pub(crate) struct Instrument {
-    /// Since the soil was placed, whatever has been reset.
+    /// The settlement since the soil was placed. Resets of displacement are ignored.
     pub settlement: f64,
-    /// With the water level of the day, and in large strain at the depth to which the monitor has sunk.
+    /// The hydrostatic pressure under the water level of that day. In large strain, it is taken at the depth to which
+    /// the monitor has sunk.
     pub hydrostatic: f64,
-    /// ux at each of the monitor's levels, since the soil was placed.
+    /// The horizontal displacement at each of the monitor's levels, since the soil was placed.
     pub lateral: Vec<f64>,
 }
 
-/// The history and the summary of an analysis. If it could not finish, this has everything up to where it stopped.
+/// The history and the summary of an analysis. If the analysis could not finish, this has everything up to where it
+/// stopped.
 ///
 /// It serialises with the keys of `summary.json` that describe the run, and the history in `columns` and `rows`.
 #[derive(Clone, Debug, Serialize)]
 pub struct Results {
     pub(crate) status: Status,
-    /// Why the analysis stopped early. Change it with `set_message`.
+    /// Why the analysis stopped early. Only `record_stop` may set it, so that `english` agrees.
     #[serde(skip)]
     pub(crate) message: Option<Message>,
-    /// Add to them with `warn`.
+    /// The warnings. Only `warn` may add to them, so that `english` agrees.
     #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
     #[serde(flatten)]
@@ -99,15 +102,30 @@ pub struct Results {
     pub(crate) rows: Vec<Row>,
 }
 
-/// The message and the warnings as text, which the public methods lend out.
+/// The message and the warnings in English, for the public methods and for JSON.
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct English {
     message: Option<String>,
+    /// The code of the reason for stopping early.
+    pub code: Option<String>,
     warnings: Vec<String>,
+    /// The parts of each warning, in the same order.
+    pub diagnostics: Vec<EnglishDiagnostic>,
+}
+
+/// One warning, split into parts for programs to read.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct EnglishDiagnostic {
+    code: String,
+    /// The line in the model file, if the warning has one.
+    line: Option<usize>,
+    /// The statement, without the line and the help.
+    text: String,
+    help: Option<String>,
 }
 
 impl Results {
-    /// How the analysis ended. Look at this before using any number.
+    /// How the analysis ended. Check this before using any number.
     pub fn status(&self) -> Status {
         self.status
     }
@@ -125,13 +143,22 @@ impl Results {
     /// Adds a warning, unless it has been given already.
     pub(crate) fn warn(&mut self, warning: Diagnostic) {
         if !self.warnings.contains(&warning) {
+            let Diagnostic { message, line, .. } = &warning;
             self.english.warnings.push(warning.text(Lang::En));
+            self.english.diagnostics.push(EnglishDiagnostic {
+                code: message.code().to_owned(),
+                line: *line,
+                text: message.statement(Lang::En),
+                help: message.help(Lang::En),
+            });
             self.warnings.push(warning);
         }
     }
 
-    /// Says why the analysis stopped early.
-    pub(crate) fn set_message(&mut self, message: Message) {
+    /// Records that the analysis stopped early in a `stage` on a `day`, and the `reason`.
+    pub(crate) fn record_stop(&mut self, stage: &str, day: f64, reason: Message) {
+        let message = message!("stage-stopped", stage, day = significant(day, 6), reason);
+        self.english.code = Some(reason.code().to_owned());
         (self.english.message, self.message) = (Some(message.to_string()), Some(message));
     }
 
@@ -140,12 +167,13 @@ impl Results {
         &self.stages
     }
 
-    /// Whether the model's `[criteria]` are all met; nothing where it has none.
+    /// Whether the model's `[criteria]` are all met, or `None` if it has no criteria.
     pub fn passed(&self) -> Option<bool> {
         (!self.verdicts.is_empty()).then(|| self.verdicts.iter().all(|verdict| verdict.passed))
     }
 
-    /// A numeric column of `history.csv`, such as `time` or `plate.settlement`.
+    /// A numeric column of `history.csv`, such as `time` or `plate.settlement`. It is `None` if there is no such
+    /// column.
     pub fn history(&self, column: &str) -> Option<Vec<f64>> {
         if column == "time" {
             return Some(self.rows.iter().map(|row| row.time).collect());
@@ -154,14 +182,14 @@ impl Results {
         Some(self.rows.iter().map(|row| row.values[index]).collect())
     }
 
-    /// A column's value on a day, interpolated between steps. Where stages that take no time make it jump, this
-    /// is the value after them.
+    /// A column's value on a day, interpolated between steps. If stages that take no time make the value jump on that
+    /// day, this is the value after them. It is `None` if there is no such column, or the day is outside the analysis.
     pub fn at_time(&self, column: &str, day: f64) -> Option<f64> {
         let values = self.history(column)?;
         self.interpolate(day, |row| values[row])
     }
 
-    /// The same for a value of each row.
+    /// Interpolates in time a `value` that is given for each row.
     fn interpolate(&self, day: f64, value: impl Fn(usize) -> f64) -> Option<f64> {
         let next = self.rows.partition_point(|row| row.time <= day * (1.0 + 1e-12));
         let before = &self.rows[next.checked_sub(1)?];
@@ -171,8 +199,9 @@ impl Results {
         }
     }
 
-    /// What must be added to a reading of a monitor on a day, to compare it with the monitor's column in the history. A
-    /// plate may have been set to zero late, and knows of no reset. A piezometer's hydrostatic pressure changes.
+    /// The amount to add to a monitor's reading on a day, to compare it with the monitor's column in the history. A
+    /// plate may have been zeroed late, and is not affected by a reset of displacements. The hydrostatic pressure at a
+    /// piezometer changes with time.
     pub(crate) fn offset(&self, monitor: &Monitor, day: f64) -> Option<f64> {
         let instrument = |day: f64, part: fn(&Instrument) -> f64| {
             self.interpolate(day, |row| part(&self.rows[row].instruments[monitor.index]))
@@ -184,7 +213,7 @@ impl Results {
         Some(missed + self.at_time(&monitor.measured_column(), day)? - instrument(day, |at| at.settlement)?)
     }
 
-    /// What a monitor's instrument would give in the place of a reading.
+    /// The computed value that corresponds to a reading, as the monitor's instrument would show it.
     pub(crate) fn as_read(&self, monitor: &Monitor, &Reading { day, level, .. }: &Reading) -> Option<f64> {
         if monitor.levels.is_empty() {
             return Some(self.at_time(&monitor.measured_column(), day)? - self.offset(monitor, day)?);
@@ -199,7 +228,8 @@ impl Results {
         )
     }
 
-    /// A column's value at the end of the last stage with this name; `initial` is the state before the first.
+    /// A column's value at the end of the last stage with this name. The name `initial` gives the state before the
+    /// first stage. It is `None` if there is no such column, or the stage was not run.
     pub fn at_stage(&self, column: &str, stage: &str) -> Option<f64> {
         Some(self.history(column)?[self.rows.iter().rposition(|row| row.stage == stage)?])
     }

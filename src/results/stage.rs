@@ -10,7 +10,7 @@ use crate::solver::Effort;
 pub struct StageResult {
     /// The stage's name in the model.
     pub name: String,
-    /// In days since the first stage began.
+    /// The time at the end of the stage, in days since the first stage began.
     pub end_time: f64,
     /// The highest excess pressure in the ground, in kPa.
     pub max_excess_pressure: f64,
@@ -18,49 +18,53 @@ pub struct StageResult {
     pub min_excess_pressure: f64,
     /// The water that left the undrained soil by consolidation in this stage, in m³ per metre or per full ring.
     pub water_expelled: f64,
-    /// In a stage that was not finished, the share of its change that the ground bore.
+    /// If the stage was not finished, the fraction of its change of load that the ground carried, like ΣMstage in
+    /// PLAXIS.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub carried: Option<f64>,
-    /// By strength reduction, where the stage asks for it. It goes no higher than 10.
+    /// The safety factor by strength reduction, if the stage asks for it. It is at most 10.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub safety_factor: Option<f64>,
-    /// Strength reduction found equilibrium at `safety_factor`, but no limit: the true factor is higher.
+    /// Whether `safety_factor` is only a lower bound: strength reduction found equilibrium there, but did not reach
+    /// failure.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub safety_is_lower_bound: bool,
-    /// The mechanism is only a thin slide of a face without cohesion.
+    /// Whether the failure mechanism is only a thin surface slide in a slope without cohesion.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub skin_slide: bool,
-    /// The least over slip circles by Bishop's simplified method, in plane strain and where it is below 10.
+    /// The lowest factor of any slip circle by Bishop's simplified method. It is given only in plane strain, and only
+    /// if it is below 10.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bishop_factor: Option<f64>,
-    /// The same by the ordinary method of slices.
+    /// The lowest factor of any slip circle by the ordinary method of slices, under the same conditions as
+    /// `bishop_factor`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ordinary_factor: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) bishop_circle: Option<SlipCircle>,
-    /// Cohesion was added to a face that would only ravel, as `safety.min_depth` allows.
+    /// Whether cohesion was added to a slope face to prevent surface slides, as `safety.min_depth` allows.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) face_held: bool,
-    /// The most that was added in the analysis of the stage itself, in kPa.
+    /// The largest cohesion that was added in the analysis of the stage itself, in kPa.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) added_cohesion: Option<f64>,
-    /// `safety_factor` counts on linear elastic material not to break.
+    /// Whether `safety_factor` relies on linear elastic material not breaking.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) held_by_elastic: bool,
-    /// By strength reduction where that material holds no tension, if that gives less.
+    /// The factor by strength reduction when linear elastic material carries no tension, if that is lower.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) cracked_factor: Option<f64>,
-    /// The ground has a face or a load that could slide, and the search found no circle to judge.
+    /// Whether the search found no slip circle, although the ground has a slope or a load that could slide.
     #[serde(skip)]
     pub(crate) no_circle: bool,
     pub(crate) solver: Effort,
-    /// The last row of the history in this stage.
+    /// The index of the last row of the history in this stage.
     #[serde(skip)]
     pub(crate) row: usize,
 }
 
 impl StageResult {
-    /// The safety factor as tables show it; empty where there is none.
+    /// The safety factor as tables show it. It is empty if there is none.
     pub(crate) fn shown_factor(&self) -> String {
         self.safety_factor
             .map(|factor| format!("{}{factor:.2}", if self.safety_is_lower_bound { "> " } else { "" }))
@@ -72,7 +76,7 @@ impl StageResult {
 pub(crate) struct SlipCircle {
     pub centre: Point,
     pub radius: f64,
-    /// Where it meets the surface, or a crack.
+    /// The values of x at which the circle meets the surface or a crack.
     pub x: [f64; 2],
     /// The x and the depth of the tension crack at its head.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -1,11 +1,11 @@
 //! Benchmarks whose exact solutions are known, run on the default mesh and steps.
 
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
+use crate::base::message::Message;
 use crate::classical;
 use crate::model::Model;
 
-/// The largest error that passes, as a share of the final settlement or of the first pressure.
+/// The largest error that passes, as a fraction of the final settlement or of the initial pressure.
 pub const TOLERANCE: f64 = 0.005;
 
 /// Weightless clay with E_oed = 1000 kPa and c = 1 m²/day, under 100 kPa. It settles a tenth of its depth.
@@ -29,17 +29,17 @@ const CELL: [(&str, &str); 5] = [
     ("loads.fill.rigid", "true"),
     ("monitors.top.at", "[0.5, 0]"),
 ];
-/// The same De and n, by the `zone` method.
+/// Drains with the same De and n as `CELL`, by the `zone` method.
 const DRAINS: (&str, &str) =
     ("drains.pvd", "{ pattern = 'square', spacing = 0.886226925, diameter = 0.05, depth = 1 }");
 const SMEAR: (&str, &str) = ("drains.pvd.smear", "{ diameter_ratio = 4, permeability_ratio = 3 }");
 
 pub struct Benchmark {
-    pub name: &'static str,
-    /// Of the history, with the value that makes it dimensionless.
+    pub name: Message,
+    /// The column of the history that is compared, and the value by which it is divided to be dimensionless.
     column: (&'static str, f64),
     changes: Vec<(&'static str, &'static str)>,
-    /// Days, which are time factors too.
+    /// The days on which it is compared. They are also the time factors.
     pub times: [f64; 4],
     pub exact: fn(f64) -> f64,
 }
@@ -78,7 +78,7 @@ pub fn benchmarks() -> Vec<Benchmark> {
         ("boundaries.base.fix", "y"),
         ("monitors.base.at", "[0, 0]"),
     ];
-    // λ* = 0.05 and a seat of 50 kPa give c = 1 too, and with ck = Cc it stays so.
+    // With λ* = 0.05 and a seating load of 50 kPa, c is again 1 m²/day. It stays constant because ck = Cc.
     let soft = [
         (
             "materials.clay",
@@ -88,42 +88,49 @@ pub fn benchmarks() -> Vec<Benchmark> {
     ];
     let (cell_degree, early) = (("top.settlement", 0.01), [0.02, 0.06, 0.15, 0.4]);
     vec![
-        new("Terzaghi", degree, &[&COLUMN], times, classical::terzaghi_degree),
-        new("Terzaghi", pressure, &[&COLUMN], times, |t| classical::terzaghi_pressure(1.0, t)),
-        new("Ramp loading", degree, &[&COLUMN, &ramp], [0.1, 0.3, 0.5, 1.0], |t| classical::ramp_degree(t, 0.3)),
-        new("Barron free strain", cell_degree, &[&CELL], times, |t| classical::barron_free_strain_degree(20.0, t)),
-        new("Barron equal strain", degree, &[&COLUMN, &well[3..], &[DRAINS]], times, |t| {
+        new(Message::verbatim("Terzaghi"), degree, &[&COLUMN], times, classical::terzaghi_degree),
+        new(Message::verbatim("Terzaghi"), pressure, &[&COLUMN], times, |t| classical::terzaghi_pressure(1.0, t)),
+        new(message!("verify-ramp"), degree, &[&COLUMN, &ramp], [0.1, 0.3, 0.5, 1.0], |t| {
+            classical::ramp_degree(t, 0.3)
+        }),
+        new(message!("verify-barron-free"), cell_degree, &[&CELL], times, |t| {
+            classical::barron_free_strain_degree(20.0, t)
+        }),
+        new(message!("verify-barron-equal"), degree, &[&COLUMN, &well[3..], &[DRAINS]], times, |t| {
             classical::barron_equal_strain_degree(20.0, t)
         }),
-        new(
-            "Hansbo smear and well resistance",
-            degree,
-            &[&COLUMN, &well],
-            [0.1, 0.3, 1.0, 2.0],
-            hansbo_with_well_resistance,
-        ),
-        new("Carrillo", degree, &[&COLUMN, &[DRAINS, SMEAR]], times, |t| {
+        new(message!("verify-hansbo"), degree, &[&COLUMN, &well], [0.1, 0.3, 1.0, 2.0], hansbo_with_well_resistance),
+        new(Message::verbatim("Carrillo"), degree, &[&COLUMN, &[DRAINS, SMEAR]], times, |t| {
             classical::carrillo_degree(
                 classical::terzaghi_degree(t),
                 classical::hansbo_degree(t, classical::hansbo_resistance(20.0, 4.0, 3.0)),
             )
         }),
-        new("Mandel", ("base.excess_pressure", 50.0), &[&slab], early, |t| classical::mandel_pressure(0.2, t)),
-        new("Cryer", pressure, &[&sphere], early, |t| classical::cryer_pressure(0.2, t)),
+        new(Message::verbatim("Mandel"), ("base.excess_pressure", 50.0), &[&slab], early, |t| {
+            classical::mandel_pressure(0.2, t)
+        }),
+        new(Message::verbatim("Cryer"), pressure, &[&sphere], early, |t| classical::cryer_pressure(0.2, t)),
         new(
-            "Davis-Raymond",
+            Message::verbatim("Davis-Raymond"),
             ("top.settlement", 0.05 * 3f64.ln()),
             &[&COLUMN, &soft],
             times,
             classical::terzaghi_degree,
         ),
-        new("Davis-Raymond", pressure, &[&COLUMN, &soft], times, |t| classical::davis_raymond_pressure(3.0, 1.0, t)),
+        new(Message::verbatim("Davis-Raymond"), pressure, &[&COLUMN, &soft], times, |t| {
+            classical::davis_raymond_pressure(3.0, 1.0, t)
+        }),
     ]
 }
 
 impl Benchmark {
-    pub fn quantity(&self) -> &'static str {
-        if self.column.0.ends_with("settlement") { "degree" } else { "pressure" }
+    /// Whether the benchmark compares a settlement. Otherwise it compares an excess pressure.
+    pub fn is_settlement(&self) -> bool {
+        self.column.0.ends_with("settlement")
+    }
+
+    pub fn quantity(&self) -> Message {
+        if self.is_settlement() { message!("verify-degree") } else { message!("verify-pressure") }
     }
 
     /// The time and the dimensionless value after each step. Steps end on the benchmark's times.
@@ -131,8 +138,8 @@ impl Benchmark {
         let own = [("output.times", format!("{:?}", self.times)), ("stages.2.duration", self.times[3].to_string())];
         let changes = self.changes.iter().copied().chain(own.iter().map(|(key, value)| (*key, value.as_str())));
         let results = Model::built_in(BASE, changes, include_bytes!("../../meshes/sphere.msh"))?.run()?;
-        if let Some(message) = results.message() {
-            return Err(Error::new(old(format_args!("{}: {message}", self.name), "please report this")));
+        if let Some(message) = &results.message {
+            return Err(Error::new(message!("benchmark-stopped", name = self.name, message)));
         }
         let [times, values] = ["time", self.column.0].map(|column| results.history(column).unwrap_or_default());
         Ok(times.into_iter().zip(values).map(|(time, value)| [time, value / self.column.1]).collect())

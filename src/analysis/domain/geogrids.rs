@@ -3,7 +3,8 @@
 use super::ActiveDomain;
 use crate::base::diagnostic::Log;
 use crate::base::geometry;
-use crate::base::message::{old, old_text};
+use crate::base::message::Message;
+use crate::base::numbers::fixed;
 use crate::fem::{Bar, Body, Space, State};
 use crate::mesh::Mesh;
 use crate::model::Geogrid;
@@ -13,7 +14,7 @@ fn edges<'a>(mesh: &'a Mesh, geogrid: &'a Geogrid) -> impl Iterator<Item = &'a c
     mesh.edges.iter().filter(move |edge| mesh.segment(edge).iter().all(near))
 }
 
-/// The bars that have soil beside them, and how many points all geogrids have.
+/// Returns the bar elements that have active soil beside them, and the number of stress points in all geogrids.
 pub fn bars(space: &Space, domain: &ActiveDomain<'_>) -> (Vec<Bar>, usize) {
     let (mut bars, mut count) = (Vec::new(), 0);
     for (index, geogrid) in domain.model.geogrids.iter().enumerate() {
@@ -39,24 +40,20 @@ pub fn force(body: &Body, state: &State, geogrid: usize) -> f64 {
     own.flat_map(|bar| state.stretches[bar.index].map(|stretch| bar.tension(stretch))).fold(0.0, f64::max)
 }
 
-/// Logs geogrids that are not in the soil. `when` names the stage.
-pub fn check(domain: &ActiveDomain<'_>, when: &str, log: &Log<'_>) {
+/// Reports active geogrids that do not lie in the soil. `when` names the stage in the messages.
+pub fn check(domain: &ActiveDomain<'_>, when: &Message, log: &Log<'_>) {
     for (geogrid, _) in
         domain.model.geogrids.iter().zip(&domain.configuration.geogrids).filter(|(_, present)| **present)
     {
-        let held = edges(domain.mesh, geogrid).filter(|edge| edge.views().any(|(face, _)| domain.has(face.cell)));
-        let length: f64 = held.map(|edge| domain.mesh.segment(edge)).map(|[a, b]| geometry::distance(a, b)).sum();
+        let in_soil = edges(domain.mesh, geogrid).filter(|edge| edge.views().any(|(face, _)| domain.has(face.cell)));
+        let length: f64 = in_soil.map(|edge| domain.mesh.segment(edge)).map(|[a, b]| geometry::distance(a, b)).sum();
         let (name, whole) = (&geogrid.name, geometry::distance(geogrid.ends[0], geogrid.ends[1]));
         if length == 0.0 {
-            let help =
-                "activate it with the soil that it lies on, or later; in Gmsh, draw a sloping geogrid as a curve";
-            log.error(&geogrid.place, old(format!("the geogrid `{name}` lies along no soil {when}"), help));
+            log.error(&geogrid.place, message!("geogrid-outside-soil", name, when));
         } else if length < 0.98 * whole {
             log.warn(
                 &geogrid.place,
-                old_text(format!(
-                    "only {length:.2} m of the {whole:.2} m of `{name}` lie in soil; the rest is left out"
-                )),
+                message!("geogrid-partly-outside-soil", name, length = fixed(length, 2), whole = fixed(whole, 2)),
             );
         }
     }

@@ -1,4 +1,5 @@
-//! One setting of the model laid onto the mesh: the soil of each cell, and what holds, drains and loads its edges.
+//! One stage configuration applied to the mesh: the material of each active cell, and the supports, drainage and loads
+//! on its edges.
 
 pub mod geogrids;
 pub mod slopes;
@@ -17,18 +18,18 @@ pub struct ActiveDomain<'a> {
     pub model: &'a Model,
     pub mesh: &'a Mesh,
     pub configuration: &'a StageConfiguration,
-    /// The material of each cell that is present.
+    /// The material of each cell, or `None` if the cell is inactive.
     pub materials: Vec<Option<usize>>,
-    /// The outline of the soil that is present.
+    /// The faces on the outline of the active soil.
     outline: Vec<(Face, Side)>,
-    /// Where each load acts.
+    /// The parts of faces on which each load acts.
     pub patches: Vec<Vec<Patch>>,
-    /// The setting in which each load was put there.
+    /// For each load, the configuration in which it was first applied.
     loaded_in: Vec<&'a StageConfiguration>,
 }
 
 impl<'a> ActiveDomain<'a> {
-    /// Loads that acted `before` stay where they were put.
+    /// Applies a configuration to the mesh. Loads that already acted in the domain `before` stay on the same faces.
     pub fn new(model: &'a Model, mesh: &'a Mesh, configuration: &'a StageConfiguration, before: Option<&Self>) -> Self {
         let material = |(cell, &region): (usize, &usize)| {
             let mut columns = model.columns.iter().zip(&configuration.columns);
@@ -66,7 +67,7 @@ impl<'a> ActiveDomain<'a> {
         domain
     }
 
-    /// This site on another mesh of the same section.
+    /// The same domain on another mesh of the section.
     pub fn on<'m>(&self, mesh: &'m Mesh) -> ActiveDomain<'m>
     where
         'a: 'm,
@@ -82,7 +83,7 @@ impl<'a> ActiveDomain<'a> {
         domain
     }
 
-    /// Whether some of the soil has a strength.
+    /// Whether any active soil has a limited strength.
     pub fn can_fail(&self) -> bool {
         self.cells().any(|(_, material)| material.can_fail())
     }
@@ -96,10 +97,10 @@ impl<'a> ActiveDomain<'a> {
             .any(|(load, on)| on.is_some() && (load.rigid || load.prescribed))
     }
 
-    /// The water level at a `share` of the way from the site `before`.
-    pub fn water_level_from(&self, before: &ActiveDomain<'_>, share: f64) -> Option<f64> {
+    /// The water level at a `fraction` of the way from the domain `before` to this one.
+    pub fn water_level_from(&self, before: &ActiveDomain<'_>, fraction: f64) -> Option<f64> {
         let end = self.configuration.water_level?;
-        Some(geometry::mix(before.configuration.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, share))
+        Some(geometry::mix(before.configuration.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, fraction))
     }
 
     pub fn has(&self, cell: usize) -> bool {
@@ -110,26 +111,27 @@ impl<'a> ActiveDomain<'a> {
         self.materials[cell].map(|index| &self.model.materials[index])
     }
 
-    /// The cells that in large strain only ride on the ground, since they would tangle an updated mesh. Placed, drained
-    /// Mohr–Coulomb fill is stiff, and its nodes wander where it has no stress. The tiny cells at a toe hold no volume
-    /// to speak of, and a singularity.
+    /// Marks the cells that stay in small strain during a large-strain analysis, because they would tangle an updated
+    /// mesh. There are two kinds. Placed, drained Mohr–Coulomb fill is stiff, and its nodes drift where it has no
+    /// stress. The tiny cells at a toe have almost no volume, and lie at a stress singularity.
     pub fn small_strain_cells(&self) -> Vec<bool> {
         let lengths: Vec<f64> = (0..self.materials.len()).map(|cell| self.mesh.longest_side(cell)).collect();
         let (usual, toes) = (*lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1, self.toes());
         let at_a_toe = |cell: usize| toes.iter().any(|&toe| geometry::distance(toe, self.mesh.centre(cell)) < usual);
         let fill = |material: &Material| material.is_perfectly_plastic() && !material.is_undrained();
-        let rides = |cell: usize| {
+        let stays_small = |cell: usize| {
             (self.is_placed(cell) && self.material(cell).is_some_and(fill))
                 || (lengths[cell] < 0.25 * usual && at_a_toe(cell))
         };
-        (0..lengths.len()).map(rides).collect()
+        (0..lengths.len()).map(stays_small).collect()
     }
 
     pub fn is_placed(&self, cell: usize) -> bool {
         !self.model.start.regions[self.mesh.regions[cell]]
     }
 
-    /// Where the footprint of a region that some stage places ends, within the ground.
+    /// The toes: the ends of the base of each region that a stage places. Ends on the sides of the section are left
+    /// out.
     pub fn toes(&self) -> Vec<Point> {
         let (mesh, mut ends) = (self.mesh, BTreeMap::new());
         for (face, beyond) in mesh.faces().filter(|(face, _)| self.is_placed(face.cell)) {
@@ -145,7 +147,7 @@ impl<'a> ActiveDomain<'a> {
         self.material(cell).is_some_and(Material::is_undrained)
     }
 
-    /// The cells that are present, with their material.
+    /// The active cells, with their materials.
     pub fn cells(&self) -> impl Iterator<Item = (usize, &'a Material)> + '_ {
         (0..self.materials.len()).filter_map(|cell| Some((cell, self.material(cell)?)))
     }
@@ -172,7 +174,8 @@ impl<'a> ActiveDomain<'a> {
         }
     }
 
-    /// The same with each edge once. A load on a buried curve presses on the soil below it, or else to its right.
+    /// The faces that a load acts on, with each edge only once. A load on a buried curve presses on the soil below the
+    /// curve, or on the soil to its right if the curve is vertical.
     fn loaded_faces(&self, target: Target) -> Vec<Face> {
         let mut faces = self.faces_of(target);
         faces.retain(|&face| {
@@ -196,8 +199,8 @@ impl<'a> ActiveDomain<'a> {
         ((b - a).abs() * (to - from).abs() > tolerance).then_some(Patch { face, shares: [a.min(b), a.max(b)] })
     }
 
-    /// The value of one key of `[boundaries]` on each face that has one: its default, unless the
-    /// model gives another.
+    /// The value of one key of `[boundaries]` on each face that has one. A value `given` by the model replaces the
+    /// default.
     fn conditions<T: Copy>(
         &self,
         defaults: impl Iterator<Item = (Face, T)>,
@@ -212,7 +215,7 @@ impl<'a> ActiveDomain<'a> {
         conditions.into_iter()
     }
 
-    /// Faces with what is fixed on them, along x and along y.
+    /// The faces that have a fixity, each with whether it is fixed along x and along y.
     pub fn fixities(&self) -> impl Iterator<Item = (Face, [bool; 2])> {
         self.conditions(self.outline.iter().map(|&(face, side)| (face, side.default_fix())), |boundary| boundary.fix)
     }
@@ -246,7 +249,7 @@ impl<'a> ActiveDomain<'a> {
     }
 }
 
-/// Whether an outer face has all the soil beside it above it, as a sloping base and a step in the base have.
+/// Whether an outer face lies below all the soil next to it. That is true of a sloping base and of a step in the base.
 fn is_underside(
     mesh: &Mesh,
     profile: &LazyCell<VerticalProfile, impl FnOnce() -> VerticalProfile>,

@@ -14,10 +14,10 @@ pub fn is_sloping(domain: &ActiveDomain<'_>, face: Face) -> bool {
     (a[1] - b[1]).abs() > LEAST_GRADIENT * (a[0] - b[0]).abs()
 }
 
-/// The two ends of each stretch of the surface that rises or falls all the way.
+/// The two ends of each part of the surface that only rises or only falls.
 pub fn faces(domain: &ActiveDomain<'_>) -> Vec<[Point; 2]> {
     let mesh = domain.mesh;
-    // From each vertex, with whether the surface rises from it, to the next.
+    // Each key is a vertex and whether the surface rises from it. Its value is the next vertex along the surface.
     let mut links = BTreeMap::new();
     for face in domain.top_faces().filter(|&face| is_sloping(domain, face)) {
         let [from, to] = [face.side, (face.side + 1) % 3].map(|corner| mesh.cells[face.cell][corner]);
@@ -32,10 +32,10 @@ pub fn faces(domain: &ActiveDomain<'_>) -> Vec<[Point; 2]> {
     links.keys().filter(|start| !inner.contains(start)).map(stretch).collect()
 }
 
-/// An end of a pressure that lies within the section.
+/// One end of a pressure load, if that end is not on a side of the section.
 pub struct LoadEdge {
     pub at: Point,
-    /// Of the load, with its mirror image where it reaches a side.
+    /// The width of the load. It includes the mirror image if the load reaches a side of the section.
     pub width: f64,
     pub pressure: f64,
 }
@@ -47,7 +47,7 @@ pub fn load_edges(domain: &ActiveDomain<'_>) -> Vec<LoadEdge> {
         let Some(pressure) = domain.configuration.loads[index].filter(|&pressure| pressure != 0.0) else { continue };
         let ends = domain.patches[index].iter().flat_map(|patch| {
             let [a, b] = domain.mesh.face_ends(patch.face);
-            patch.shares.map(|share| geometry::between(a, b, share))
+            patch.shares.map(|fraction| geometry::between(a, b, fraction))
         });
         let order = |a: &Point, b: &Point| a[0].total_cmp(&b[0]);
         let outer = [ends.clone().min_by(order), ends.clone().max_by(order)];

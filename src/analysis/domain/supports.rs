@@ -1,9 +1,10 @@
-//! The displacements that a site prescribes, and whether they hold the soil.
+//! The Dirichlet conditions on the displacements of an active domain, and the check that they prevent rigid-body
+//! motion.
 
 use super::ActiveDomain;
 use crate::base::diagnostic::{Log, Place};
 use crate::base::geometry::Bounds;
-use crate::base::message::{old, old_text};
+use crate::base::message::Message;
 use crate::fem::{Constraints, Space};
 use crate::mesh::Face;
 use crate::model::Target;
@@ -20,36 +21,36 @@ pub fn load_nodes(space: &Space, domain: &ActiveDomain<'_>, load: usize) -> Vec<
     nodes
 }
 
-/// What `[boundaries]` fixes.
+/// Marks the degrees of freedom that `[boundaries]` and the axis of symmetry fix.
 fn fixed(space: &Space, domain: &ActiveDomain<'_>) -> Vec<bool> {
-    let mut held = vec![false; space.dof_count()];
-    let mut hold = |node: usize, fix: [bool; 2]| (0..2).for_each(|axis| held[2 * node + axis] |= fix[axis]);
+    let mut dirichlet = vec![false; space.dof_count()];
+    let mut constrain = |node: usize, fix: [bool; 2]| (0..2).for_each(|axis| dirichlet[2 * node + axis] |= fix[axis]);
     for (face, fix) in domain.fixities() {
-        space.u.on(face).for_each(|node| hold(node, fix));
+        space.u.on(face).for_each(|node| constrain(node, fix));
     }
     for boundary in &domain.model.boundaries {
         if let (Target::Region(region), Some(fix)) = (boundary.target, boundary.fix) {
             let cells = domain
                 .cells()
                 .filter(|(cell, _)| domain.model.section.areas[region].regions.contains(&space.mesh.regions[*cell]));
-            cells.flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| hold(node, fix));
+            cells.flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| constrain(node, fix));
         }
     }
     if space.axisymmetric {
         let on_axis = (0..space.u.count()).filter(|&node| space.positions[node][0] <= space.mesh.bounds.tolerance());
-        on_axis.for_each(|node| hold(node, [true, false]));
+        on_axis.for_each(|node| constrain(node, [true, false]));
     }
-    held
+    dirichlet
 }
 
-/// The constraints on displacements. No pressure is held.
+/// The constraints on the displacements. Pore pressures are left free.
 pub fn constraints(space: &Space, domain: &ActiveDomain<'_>) -> Constraints {
-    let (mut held, mut ties): (_, Vec<Vec<usize>>) = (fixed(space, domain), Vec::new());
+    let (mut dirichlet, mut ties): (_, Vec<Vec<usize>>) = (fixed(space, domain), Vec::new());
     for (index, load) in domain.model.loads.iter().enumerate() {
         let nodes = load_nodes(space, domain, index);
         for &node in &nodes {
-            held[2 * node] |= load.rough;
-            held[2 * node + 1] |= load.prescribed;
+            dirichlet[2 * node] |= load.rough;
+            dirichlet[2 * node + 1] |= load.prescribed;
         }
         if load.rigid && !load.prescribed {
             // Rigid loads that touch move as one.
@@ -62,11 +63,12 @@ pub fn constraints(space: &Space, domain: &ActiveDomain<'_>) -> Constraints {
             ties.push(tie);
         }
     }
-    Constraints { dirichlet: held, ties }
+    Constraints { dirichlet, ties }
 }
 
-/// Logs loads that act on nothing or fight a support, and soil that is free to drift. `when` names the stage.
-pub fn check(space: &Space, domain: &ActiveDomain<'_>, when: &str, stage: &Place, log: &Log<'_>) {
+/// Reports loads that act on no soil or conflict with a support, and soil that can move as a rigid body. `when` names
+/// the stage in the messages.
+pub fn check(space: &Space, domain: &ActiveDomain<'_>, when: &Message, stage: &Place, log: &Log<'_>) {
     let (model, constraints) = (domain.model, constraints(space, domain));
     let mut taken = fixed(space, domain);
     for (index, load) in
@@ -74,15 +76,13 @@ pub fn check(space: &Space, domain: &ActiveDomain<'_>, when: &str, stage: &Place
     {
         let (name, nodes) = (&load.name, load_nodes(space, domain, index));
         if domain.patches[index].is_empty() {
-            let help = "check its `on` and `x`; deactivate a load together with the soil that it stands on";
-            log.error(&load.place, old(format!("the load `{name}` has no soil to act on {when}"), help));
+            log.error(&load.place, message!("load-without-soil", name, when));
         }
         let pinned = nodes.iter().filter(|&&node| constraints.dirichlet[2 * node + 1]).count();
         let doubled = load.prescribed
             && nodes.iter().fold(false, |any, &node| any | std::mem::replace(&mut taken[2 * node + 1], true));
         if doubled || (load.rigid && pinned > 0 && pinned < nodes.len()) {
-            let message = format!("`{name}` moves nodes whose settlement is already prescribed {when}");
-            log.error(&load.place, old(message, "free y on the boundary that it touches, or shorten its `x`"));
+            log.error(&load.place, message!("settlement-prescribed-twice", name, when));
         }
     }
     for boundary in model.boundaries.iter().filter(|boundary| boundary.open == Some(false)) {
@@ -90,7 +90,7 @@ pub fn check(space: &Space, domain: &ActiveDomain<'_>, when: &str, stage: &Place
             domain.is_undrained(face.cell) && space.mesh.beyond(*face).is_some_and(|cell| domain.is_undrained(cell))
         };
         if domain.faces_of(boundary.target).iter().any(within_clay) {
-            log.warn(&boundary.place, old_text("flow = \"closed\" has no effect where a curve has undrained soil on both sides; a thin non-porous region seals it"));
+            log.warn(&boundary.place, message!("closed-boundary-within-clay"));
         }
     }
     for piece in space.mesh.pieces(|cell| domain.has(cell)) {
@@ -101,14 +101,14 @@ pub fn check(space: &Space, domain: &ActiveDomain<'_>, when: &str, stage: &Place
         let tolerance = space.mesh.bounds.tolerance();
         let levelled =
             || constraints.ties.iter().any(|tie| nodes().any(|node| tie.binary_search(&(2 * node + 1)).is_ok()));
-        let freedom = if along_y.width() < 0.0 {
-            "fall"
+        let motion = if along_y.width() < 0.0 {
+            message!("motion-fall")
         } else if space.axisymmetric {
             continue;
         } else if along_x.width() < 0.0 {
-            "slide sideways"
+            message!("motion-slide")
         } else if along_y.width() <= tolerance && along_x.height() <= tolerance && !levelled() {
-            "turn"
+            message!("motion-turn")
         } else {
             continue;
         };
@@ -116,17 +116,11 @@ pub fn check(space: &Space, domain: &ActiveDomain<'_>, when: &str, stage: &Place
         let place =
             model.boundaries.iter().find(|boundary| boundary.fix.is_some()).map_or(stage, |boundary| &boundary.place);
         let place = if *place == Place::Nowhere { &region.place } else { place };
-        let (place, help) = if piece.len() < domain.cells().count() && domain.cells().count() < space.cell_count() {
-            (
-                &region.place,
-                "activate it in a stage, with or after the soil that it rests on. What no stage activates is there from the start",
-            )
+        let name = &region.name;
+        if piece.len() < domain.cells().count() && domain.cells().count() < space.cell_count() {
+            log.error(&region.place, message!("region-floating", name, when, motion));
         } else {
-            (
-                place,
-                "fix an edge in [boundaries], as in base = { fix = \"xy\" }, and see that each region rests along an edge on soil that is present",
-            )
-        };
-        log.error(place, old(format!("nothing holds `{}` {when}: it is free to {freedom}", region.name), help));
+            log.error(place, message!("region-unsupported", name, when, motion));
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! How soil that has no displacement of its own follows the ground under it.
+//! Extends the displacement of the ground to soil that has none of its own, such as new fill, and smooths it.
 
 use std::collections::BTreeMap;
 
@@ -10,8 +10,9 @@ use crate::base::geometry;
 use crate::fem::Space;
 use crate::mesh::Face;
 
-/// Gives each node of `domain` that `before` lacks the displacement of the old surface nearest to it in plan.
-pub fn carry_nodes(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, x: &mut [f64]) {
+/// Gives each node that is in `domain` but not in `before` the displacement of the old surface, taken at the point that
+/// is horizontally nearest.
+pub fn extend_displacements(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, x: &mut [f64]) {
     let mut known = vec![false; space.u.count()];
     before.cells().flat_map(|(cell, _)| space.u.of(cell)).for_each(|&node| known[node] = true);
     let mut surface: Vec<[usize; 2]> = Vec::new();
@@ -26,16 +27,18 @@ pub fn carry_nodes(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDoma
         if std::mem::replace(&mut known[node], true) {
             continue;
         }
-        // Heights count for little, so the nearest place is the one plumb below unless there is none.
+        // Heights are scaled down, so the nearest point is the one vertically below the node, if there is one.
         let flat = |node: usize| [space.positions[node][0], 1e-3 * space.positions[node][1]];
         let apart = |ends: &[usize; 2]| geometry::distance_to_segment(flat(node), ends.map(flat));
         let Some(ends) = surface.iter().min_by(|a, b| apart(a).total_cmp(&apart(b))) else { continue };
-        let share = geometry::nearest_share(flat(node), ends.map(flat));
-        (0..2).for_each(|axis| x[2 * node + axis] = geometry::mix(x[2 * ends[0] + axis], x[2 * ends[1] + axis], share));
+        let fraction = geometry::nearest_share(flat(node), ends.map(flat));
+        (0..2).for_each(|axis| {
+            x[2 * node + axis] = geometry::mix(x[2 * ends[0] + axis], x[2 * ends[1] + axis], fraction)
+        });
     }
 }
 
-/// Evens out the displacements `x` round each toe. They scatter there by centimetres, which would put steep little steps
+/// Smooths the displacements `x` around each toe. They scatter there by centimetres, which would put small, steep steps
 /// into the face of the fill.
 pub fn smooth_toes(space: &Space, domain: &ActiveDomain<'_>, x: &mut [f64]) {
     const REACH: f64 = 1.0;
@@ -52,7 +55,7 @@ pub fn smooth_toes(space: &Space, domain: &ActiveDomain<'_>, x: &mut [f64]) {
         if nodes.len() < 12 {
             continue;
         }
-        // The uniform strain that fits best, by least squares over the area.
+        // Fit a uniform strain by least squares, weighted by area.
         let terms = |node: usize| [1.0, offset(node)[0], offset(node)[1]];
         let design = Mat::from_fn(nodes.len(), 3, |i, j| nodes[i].1 * terms(nodes[i].0)[j]);
         let fit =
@@ -65,7 +68,7 @@ pub fn smooth_toes(space: &Space, domain: &ActiveDomain<'_>, x: &mut [f64]) {
     }
 }
 
-/// The space displaced by `x`, which is evened out wherever it would turn a cell inside out or nearly so.
+/// Returns the space displaced by `x`. The displacements are smoothed wherever they would invert a cell, or nearly so.
 pub fn untangled(space: &Space, domain: &ActiveDomain<'_>, mut x: Vec<f64>) -> Space {
     for _ in 0..500 {
         let moved = space.displaced(&x);

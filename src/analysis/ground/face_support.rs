@@ -1,7 +1,8 @@
-//! The cohesion that holds up a face which would only ravel, where `safety.min_depth` looks past such slides.
+//! The cohesion that prevents surface slides in a slope, when `safety.min_depth` says to ignore such slides.
 //!
-//! This is the one place where strength is added. Drained soil within that depth of a face gets the cohesion c at which
-//! an endless slope would just stand, and soil within that distance of the edge of a load the c that bears the load.
+//! This is the only place where strength is added. Drained soil within that depth of a slope face gets the cohesion at
+//! which an infinite slope would just stand. Soil within that distance of the edge of a load gets the cohesion that is
+//! needed to carry the load.
 
 use crate::analysis::domain::slopes::{self, LoadEdge};
 use crate::analysis::domain::{ActiveDomain, weight};
@@ -9,7 +10,7 @@ use crate::base::geometry::{self, Point};
 use crate::model::{Drainage, Material};
 
 pub struct FaceSupport {
-    /// The sloping pieces of the surface.
+    /// The sloping segments of the surface.
     faces: Vec<[Point; 2]>,
     edges: Vec<LoadEdge>,
     depth: f64,
@@ -17,7 +18,7 @@ pub struct FaceSupport {
 }
 
 impl FaceSupport {
-    /// Nothing without `min_depth`.
+    /// Returns `None` if the model has no `safety.min_depth`.
     pub fn new(domain: &ActiveDomain<'_>) -> Option<Self> {
         let depth = Some(domain.model.safety.min_depth).filter(|&depth| depth > 0.0)?;
         let sloping = domain.top_faces().filter(|&face| slopes::is_sloping(domain, face));
@@ -25,13 +26,13 @@ impl FaceSupport {
         Some(Self { faces, edges: slopes::load_edges(domain), depth, gamma_water: domain.model.water.gamma })
     }
 
-    /// The cohesion that a material lacks at a place, for shallow slides to have the safety `factor`.
+    /// The cohesion that must be added to a material at a point, so that shallow slides have the safety `factor`.
     pub fn cohesion(&self, material: &Material, at: Point, factor: f64) -> f64 {
         if material.drainage != Drainage::Drained || !material.is_perfectly_plastic() {
             return 0.0;
         }
         let (tan_phi, unit) = (material.soil.shear.phi.tan(), weight(material, self.gamma_water));
-        // Soil that owes more of its strength at that depth to cohesion than to friction does not ravel.
+        // Soil does not slide at its surface if cohesion gives more of its strength at that depth than friction does.
         if material.soil.shear.cohesion.at(at[1]) > unit.above * self.depth * tan_phi || tan_phi == 0.0 {
             return 0.0;
         }

@@ -1,4 +1,4 @@
-//! The forces and prescribed values that a site puts on the body.
+//! The external forces and the prescribed settlements of an active domain.
 
 use std::cell::LazyCell;
 
@@ -8,7 +8,7 @@ use crate::base::geometry::{between, mix};
 use crate::fem::{Patch, Space, add_pressure, add_weight};
 use crate::solver::Ramp;
 
-/// The weights, with each cell's times its `factor`.
+/// The nodal forces of self-weight. The weight of each cell is multiplied by its `factor`.
 pub fn weights(
     space: &Space,
     moved: Option<&[f64]>,
@@ -23,20 +23,21 @@ pub fn weights(
     forces
 }
 
-/// The weights and pressures at a `share` of the way between two sites, on the ground as it has `moved`.
+/// The nodal forces of weights and pressures at a `fraction` of the way between two domains. In large strain, `moved`
+/// holds the displacements of the mesh.
 fn forces_between(
     space: &Space,
     [before, domain]: [&ActiveDomain<'_>; 2],
-    share: f64,
+    fraction: f64,
     moved: Option<&[f64]>,
 ) -> Vec<f64> {
-    let level = domain.water_level_from(before, share);
-    let mut forces = weights(space, moved, domain, level, |cell| if before.has(cell) { 1.0 } else { share });
+    let level = domain.water_level_from(before, fraction);
+    let mut forces = weights(space, moved, domain, level, |cell| if before.has(cell) { 1.0 } else { fraction });
     for (index, _) in domain.model.loads.iter().enumerate().filter(|(_, load)| !load.prescribed) {
         let pressure = mix(
             before.configuration.loads[index].unwrap_or(0.0),
             domain.configuration.loads[index].unwrap_or(0.0),
-            share,
+            fraction,
         );
         for &patch in &domain.patches[index] {
             add_pressure(space, moved, patch, pressure, &mut forces);
@@ -45,16 +46,21 @@ fn forces_between(
     forces
 }
 
-/// All weights and pressures.
+/// The nodal forces of all the weights and pressures in a domain.
 pub fn forces(space: &Space, domain: &ActiveDomain<'_>, moved: Option<&[f64]>) -> Vec<f64> {
     forces_between(space, [domain; 2], 1.0, moved)
 }
 
-/// The loads that the soil of the second site bears at a `share` of the way from the first. Soil that is taken away
-/// presses on what is left as a fluid of its weight would, less and less.
-pub fn borne(space: &Space, [before, domain]: [&ActiveDomain<'_>; 2], share: f64, moved: Option<&[f64]>) -> Vec<f64> {
-    let mut forces = forces_between(space, [before, domain], share, moved);
-    if share == 1.0 {
+/// The loads on the soil of the second domain at a `fraction` of the way from the first. Excavated soil is replaced by
+/// the pressure of a fluid of the same weight, which falls to zero as the fraction rises to 1.
+pub fn loads_at(
+    space: &Space,
+    [before, domain]: [&ActiveDomain<'_>; 2],
+    fraction: f64,
+    moved: Option<&[f64]>,
+) -> Vec<f64> {
+    let mut forces = forces_between(space, [before, domain], fraction, moved);
+    if fraction == 1.0 {
         return forces;
     }
     let overburden = LazyCell::new(|| Overburden::new(before));
@@ -63,7 +69,7 @@ pub fn borne(space: &Space, [before, domain]: [&ActiveDomain<'_>; 2], share: f64
             let (middle, centre) =
                 (space.mesh.face_middle(face), space.mesh.beyond(face).map(|cell| space.mesh.centre(cell)));
             let at = between(middle, centre.unwrap_or(middle), 1e-3);
-            let pressure = (1.0 - share) * overburden.vertical(at, material);
+            let pressure = (1.0 - fraction) * overburden.vertical(at, material);
             add_pressure(space, moved, Patch { face, shares: [0.0, 1.0] }, pressure, &mut forces);
         }
     }
@@ -79,7 +85,7 @@ pub fn borne(space: &Space, [before, domain]: [&ActiveDomain<'_>; 2], share: f64
                 space,
                 moved,
                 patch,
-                (1.0 - share) * before.configuration.loads[index].unwrap_or(0.0),
+                (1.0 - fraction) * before.configuration.loads[index].unwrap_or(0.0),
                 &mut forces,
             );
         }
@@ -87,28 +93,33 @@ pub fn borne(space: &Space, [before, domain]: [&ActiveDomain<'_>; 2], share: f64
     forces
 }
 
-/// Gives a ramp between two sites the forces that are not linear along it. A moving water level changes the weights
-/// layer by layer, and in large strain all forces move with the ground, which starts as `moved`.
-pub fn bend<'a>(ramp: &mut Ramp<'a>, space: &'a Space, domains: [&'a ActiveDomain<'a>; 2], moved: Option<&[f64]>) {
+/// Adds to a ramp between two domains the forces that do not vary linearly along it. A moving water level changes the
+/// weights layer by layer. In large strain all forces follow the ground, whose displacements at the start are `moved`.
+pub fn add_nonlinear_loads<'a>(
+    ramp: &mut Ramp<'a>,
+    space: &'a Space,
+    domains: [&'a ActiveDomain<'a>; 2],
+    moved: Option<&[f64]>,
+) {
     if moved.is_none() && domains[0].configuration.water_level == domains[1].configuration.water_level {
         return;
     }
-    let add = move |share: f64, moved: Option<&[f64]>, forces: &mut [f64]| {
-        forces.iter_mut().zip(forces_between(space, domains, share, moved)).for_each(|(sum, force)| *sum += force);
+    let add = move |fraction: f64, moved: Option<&[f64]>, forces: &mut [f64]| {
+        forces.iter_mut().zip(forces_between(space, domains, fraction, moved)).for_each(|(sum, force)| *sum += force);
     };
-    let (ends, fixed) = ([0.0, 1.0].map(|share| forces_between(space, domains, share, moved)), moved.is_none());
-    ramp.bend = Some(Box::new(move |share, forces| {
-        forces.iter_mut().enumerate().for_each(|(dof, force)| *force -= mix(ends[0][dof], ends[1][dof], share));
+    let (ends, fixed) = ([0.0, 1.0].map(|fraction| forces_between(space, domains, fraction, moved)), moved.is_none());
+    ramp.bend = Some(Box::new(move |fraction, forces| {
+        forces.iter_mut().enumerate().for_each(|(dof, force)| *force -= mix(ends[0][dof], ends[1][dof], fraction));
         if fixed {
-            add(share, None, forces);
+            add(fraction, None, forces);
         }
     }));
     if !fixed {
-        ramp.follower = Some(Box::new(move |share, x, forces| add(share, Some(x), forces)));
+        ramp.follower = Some(Box::new(move |fraction, x, forces| add(fraction, Some(x), forces)));
     }
 }
 
-/// Adds the settlements that are prescribed between two sites to `values`.
+/// Adds to `values` the change in the prescribed settlements between two domains.
 pub fn prescribe_settlements(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, values: &mut [f64]) {
     for (index, _) in domain.model.loads.iter().enumerate().filter(|(_, load)| load.prescribed) {
         let change =

@@ -14,17 +14,17 @@ use crate::fem::{Body, CellKind, PointProperties, PointState, Space, State};
 use crate::mesh::Mesh;
 use crate::model::{Drainage, Material};
 use crate::soil::{Moduli, SoilState, davis_share, simple_law};
-use extension::{carry_nodes, smooth_toes, untangled};
+use extension::{extend_displacements, smooth_toes, untangled};
 use face_support::FaceSupport;
 
-/// In kPa.
+/// The bulk modulus of water, in kPa.
 const WATER_BULK_MODULUS: f64 = 2.2e6;
 
-/// From when a displacement counts.
+/// The moment from which a displacement is measured.
 #[derive(Clone, Copy)]
 pub enum Since {
     Placing = 0,
-    /// The last reset, or the placing where that came later.
+    /// The last reset of displacements, or the placing of the soil if that came later.
     Reset = 1,
 }
 
@@ -36,22 +36,23 @@ pub struct Ground<'a> {
     pub domain: Rc<ActiveDomain<'a>>,
     pub body: Rc<Body>,
     pub state: Rc<State>,
-    /// In stages that take no time, the state before the first of them was loaded.
+    /// During a sequence of undrained stages, the state before the first of them was loaded.
     pub undrained_from: Option<Rc<State>>,
-    /// The soil at each stress point, before drains act on it.
+    /// The properties at each stress point, before drains change them.
     properties: Vec<PointProperties>,
     /// The state of each point when it was placed. A given cv holds at that state.
     first_states: Vec<SoilState>,
-    /// For each node of each cell, its displacement when the cell was placed, and that from which the results count.
+    /// Two datums for each node of each cell, indexed by [`Since`]: its displacement when the cell was placed, and the
+    /// displacement from which the results are measured.
     datums: [Vec<Point>; 2],
-    /// The most cohesion that was added to hold up a face, in kPa.
+    /// The largest cohesion that was added to support a slope face, in kPa.
     pub added_cohesion: f64,
-    /// False while the initial stress is found, which is always in small strain.
+    /// This is false while the initial stress is found, because that is always done in small strain.
     large_strain: bool,
 }
 
 impl<'a> Ground<'a> {
-    /// The ground at the start: at rest, or free of stress if gravity is still to be applied.
+    /// Makes the ground at the start. It has the K0 stresses, or no stress if gravity loading is still to come.
     pub fn new(space: &'a Space, limit_mesh: &'a Mesh, domain: ActiveDomain<'a>) -> Self {
         let count = space.points(space.cell_count()).start;
         let mut state =
@@ -66,7 +67,7 @@ impl<'a> Ground<'a> {
                     .for_each(|(point, stress)| point.soil.stress = stress);
             }
         }
-        let nothing = PointProperties {
+        let inactive = PointProperties {
             law: simple_law(Moduli::default(), None),
             conductivity: [0.0; 2],
             k_decay: 0.0,
@@ -80,7 +81,7 @@ impl<'a> Ground<'a> {
             body: Rc::new(Body::default()),
             state: Rc::new(state),
             undrained_from: None,
-            properties: vec![nothing; count],
+            properties: vec![inactive; count],
             first_states: vec![SoilState::default(); count],
             datums: [(); 2].map(|()| vec![[0.0; 2]; space.cell_count() * space.u.per_cell]),
             added_cohesion: 0.0,
@@ -88,13 +89,13 @@ impl<'a> Ground<'a> {
         };
         ground.begin(false);
         if ground.domain.model.gravity_loading {
-            ground.without_history();
+            ground.linearise_soft_soil();
         }
         ground
     }
 
-    /// For gravity loading: makes Soft Soil linear, with the stiffness and the K0 of virgin compression.
-    fn without_history(&mut self) {
+    /// Prepares for gravity loading: makes Soft Soil linear, with the stiffness and the K0 of virgin compression.
+    fn linearise_soft_soil(&mut self) {
         let (space, domain) = (self.space, Rc::clone(&self.domain));
         let overburden = Overburden::new(&domain);
         for (cell, material) in domain.cells().filter(|(_, material)| material.has_stress_history()) {
@@ -110,7 +111,8 @@ impl<'a> Ground<'a> {
         self.make_body();
     }
 
-    /// After gravity loading: gives Soft Soil the horizontal stress that its history has locked in, and its own law.
+    /// Ends gravity loading: gives Soft Soil its own law back, and the horizontal stress that overconsolidation has
+    /// locked in.
     pub fn restore_history(&mut self) {
         let (space, state) = (self.space, Rc::make_mut(&mut self.state));
         for (cell, material) in self.domain.cells().filter(|(_, material)| material.has_stress_history()) {
@@ -124,26 +126,26 @@ impl<'a> Ground<'a> {
         self.begin(false);
     }
 
-    /// Makes the present stress the one from which the soil's history and displacements count.
+    /// Takes the present stress as the initial stress. Preconsolidation and displacements are counted from it.
     pub fn begin(&mut self, large_strain: bool) {
         self.large_strain = large_strain;
         let domain = Rc::clone(&self.domain);
         Rc::make_mut(&mut self.state).x.fill(0.0);
-        domain.cells().for_each(|(cell, material)| self.lay(cell, material, false));
+        domain.cells().for_each(|(cell, material)| self.assign_material(cell, material, false));
         self.make_body();
     }
 
-    /// Gives a cell a material, at the stress that it has. With `replaces`, it takes the place of other soil, and keeps
-    /// the void ratio of that, and its preconsolidation stress if both are Soft Soil.
-    fn lay(&mut self, cell: usize, material: &Material, replaces: bool) {
+    /// Gives a cell a material, and keeps the cell's stress. If the material `replaces` other soil, it keeps the void
+    /// ratio of that soil, and also its preconsolidation stress if both are Soft Soil.
+    fn assign_material(&mut self, cell: usize, material: &Material, replaces: bool) {
         let (state, gamma_water) = (Rc::make_mut(&mut self.state), self.domain.model.water.gamma);
         for (point, gauss_point) in self.space.points(cell).zip(&self.space.gauss_points) {
             let (law, old) = (material.law_at(self.space.place(cell, gauss_point).0[1]), state.points[point]);
             let mut soil = SoilState { stress: old.soil.stress, ..SoilState::default() };
-            // The old stress may be more than the new soil can hold. The stage then takes up the difference.
+            // The old stress may exceed the strength of the new soil. The stage then redistributes the difference.
             if let Some(&strength) = law.strength() {
-                let held = simple_law(law.moduli(&soil), Some(strength)).update(&soil, &[0.0; 4], 0.0, [0.0; 2]);
-                soil.stress = held.map_or(soil.stress, |held| held.state.stress);
+                let returned = simple_law(law.moduli(&soil), Some(strength)).update(&soil, &[0.0; 4], 0.0, [0.0; 2]);
+                soil.stress = returned.map_or(soil.stress, |returned| returned.state.stress);
             }
             let earlier = self.properties[point].law;
             match [&old.soil, &self.first_states[point]]
@@ -173,14 +175,14 @@ impl<'a> Ground<'a> {
         }
     }
 
-    /// Keeps the total stress of a cell that becomes non-porous, or stops being so. Such material bears the share of the
-    /// water itself.
+    /// Keeps the total stress of a cell that becomes non-porous, or stops being so. The stress of non-porous material
+    /// includes the part that pore water would carry.
     fn keep_total_stress(&mut self, cell: usize, before: &ActiveDomain<'_>) {
         let sealed = |domain: &ActiveDomain<'_>| {
             domain.material(cell).is_some_and(|material| material.drainage == Drainage::NonPorous)
         };
-        let (space, sense) = (self.space, f64::from(sealed(&self.domain)) - f64::from(sealed(before)));
-        for (point, gauss_point) in space.points(cell).zip(&space.gauss_points).filter(|_| sense != 0.0) {
+        let (space, sign) = (self.space, f64::from(sealed(&self.domain)) - f64::from(sealed(before)));
+        for (point, gauss_point) in space.points(cell).zip(&space.gauss_points).filter(|_| sign != 0.0) {
             let y = space.moved_map(cell, &gauss_point.u, self.moved()).at[1];
             let excess = if before.is_undrained(cell) {
                 space.pressure_at(cell, gauss_point, &self.state.x[space.first_pressure()..])
@@ -190,12 +192,12 @@ impl<'a> Ground<'a> {
             let water = excess + before.model.water.hydrostatic(before.configuration.water_level, y);
             Rc::make_mut(&mut self.state).points[point].soil.stress[..3]
                 .iter_mut()
-                .for_each(|stress| *stress += sense * water);
+                .for_each(|stress| *stress += sign * water);
         }
     }
 
-    /// Gives a face that would only ravel the cohesion to stand with its own dilatancy, where `min_depth` allows that.
-    fn hold_faces(&mut self, properties: &mut [PointProperties]) {
+    /// If `safety.min_depth` is set, adds the cohesion that prevents surface slides, allowing for the soil's dilatancy.
+    fn support_faces(&mut self, properties: &mut [PointProperties]) {
         const MARGIN: f64 = 1.05;
         self.added_cohesion = 0.0;
         let Some(support) = FaceSupport::new(&self.domain) else { return };
@@ -219,7 +221,7 @@ impl<'a> Ground<'a> {
         };
         let cells = self.space.cell_count();
         let (bars, count) = geogrids::bars(self.space, &self.domain);
-        // A geogrid that is not in place has no stretch.
+        // A geogrid that is not active has no strain.
         let stretches = &mut Rc::make_mut(&mut self.state).stretches;
         let before = std::mem::replace(stretches, vec![[0.0; 2]; count]);
         bars.iter().for_each(|bar| stretches[bar.index] = before.get(bar.index).copied().unwrap_or_default());
@@ -231,28 +233,28 @@ impl<'a> Ground<'a> {
             sinks: vec![Vec::new(); cells],
             properties: self.properties.clone(),
         };
-        self.hold_faces(&mut body.properties);
+        self.support_faces(&mut body.properties);
         treatment::apply(self.space, &self.domain, &self.properties, &mut body);
         self.body = Rc::new(body);
     }
 
-    /// The displacements, where the equations are taken on the displaced mesh.
+    /// The displacements by which the mesh is updated, or `None` in small strain.
     pub fn moved(&self) -> Option<&[f64]> {
         self.large_strain.then_some(&self.state.x)
     }
 
-    /// Stops creep, and lets further load compress the soil as it would over some days.
+    /// Turns creep off. Further load then compresses the soil as much as it would over the given number of `days`.
     pub fn without_creep(&mut self, days: f64) {
         if !self.domain.cells().any(|(_, material)| material.creeps()) {
             return;
         }
         let (body, state) = (Rc::make_mut(&mut self.body), Rc::make_mut(&mut self.state));
-        for (point_properties, point) in body.properties.iter_mut().zip(&mut state.points) {
-            point_properties.law.stop_creep(&mut point.soil, days);
+        for (properties, point) in body.properties.iter_mut().zip(&mut state.points) {
+            properties.law.stop_creep(&mut point.soil, days);
         }
     }
 
-    /// The longest move of a node between two states.
+    /// The largest change in any component of displacement between two states.
     pub fn largest_move(&self, from: &State, to: &State) -> f64 {
         (0..self.space.first_pressure()).map(|dof| (to.x[dof] - from.x[dof]).abs()).fold(0.0, f64::max)
     }
@@ -261,7 +263,7 @@ impl<'a> Ground<'a> {
     pub fn change_to(&mut self, domain: ActiveDomain<'a>) {
         let (space, before) = (self.space, std::mem::replace(&mut self.domain, Rc::new(domain)));
         let domain = Rc::clone(&self.domain);
-        carry_nodes(space, &before, &domain, &mut Rc::make_mut(&mut self.state).x);
+        extend_displacements(space, &before, &domain, &mut Rc::make_mut(&mut self.state).x);
         for (cell, material) in domain.cells().filter(|(cell, _)| domain.materials[*cell] != before.materials[*cell]) {
             if before.has(cell) {
                 self.keep_total_stress(cell, &before);
@@ -269,7 +271,7 @@ impl<'a> Ground<'a> {
                 Rc::make_mut(&mut self.state).points[space.points(cell)].fill(PointState::default());
                 [Since::Placing, Since::Reset].into_iter().for_each(|since| self.set_datum(since, cell));
             }
-            self.lay(cell, material, before.has(cell));
+            self.assign_material(cell, material, before.has(cell));
         }
         let mut wet = vec![false; space.p.count()];
         (0..space.cell_count())
@@ -281,13 +283,13 @@ impl<'a> Ground<'a> {
         self.make_body();
     }
 
-    /// In large strain, the mesh as it now lies, with its fill resting evenly on the ground.
+    /// The deformed mesh, with its fill resting smoothly on the ground. It is `None` in small strain.
     pub fn displaced(&self) -> Option<Space> {
         let (mut x, mut ground) = (self.moved()?.to_vec(), ActiveDomain::clone(&self.domain));
         (0..self.space.cell_count())
             .filter(|&cell| !self.body.is_updated(cell))
             .for_each(|cell| ground.materials[cell] = None);
-        carry_nodes(self.space, &ground, &self.domain, &mut x);
+        extend_displacements(self.space, &ground, &self.domain, &mut x);
         smooth_toes(self.space, &self.domain, &mut x);
         Some(untangled(self.space, &self.domain, x))
     }

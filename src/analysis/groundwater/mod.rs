@@ -1,4 +1,4 @@
-//! The excess pressure that a site prescribes: none on open edges, and suction where a vacuum is on.
+//! The boundary conditions on excess pore pressure: zero on open edges, and a suction where a vacuum acts.
 
 pub mod outlets;
 
@@ -11,7 +11,8 @@ use crate::mesh::{Face, VerticalProfile};
 use crate::model::{Drainage, Grid};
 use crate::solver::Actions;
 
-/// The faces through which the site drains. Their pressures under `vacuum`, and those of the drains, go into `actions`.
+/// Returns the faces through which the domain drains. It also writes into `actions` the pressures on those faces and in
+/// the drains, given the `vacuum` in each set of drains.
 pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], actions: &mut Actions) -> Vec<Face> {
     let (mesh, tolerance) = (&space.mesh, 2.0 * space.mesh.bounds.tolerance());
     let suction = |index: usize| if domain.configuration.drains[index] { vacuum[index] } else { 0.0 };
@@ -19,7 +20,7 @@ pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], action
     let mut faces: Vec<_> = domain.line_faces().into_iter().map(|(face, index)| (face, suction(index))).collect();
     let clay = VerticalProfile::new(mesh, |cell| domain.is_undrained(cell).then_some(0));
     for face in domain.open_faces() {
-        // The membrane covers the treated zone, and a drained seam within it is pumped with the drains.
+        // The membrane covers the treated zone, and a drained seam within that zone has the same vacuum as the drains.
         let ([a, b], middle) = (mesh.face_ends(face), mesh.face_middle(face));
         let clay_below = |grid: &Grid| {
             clay.intervals(middle[0])
@@ -34,7 +35,7 @@ pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], action
         let under = (0..vacuum.len()).filter(covered).map(suction).fold(0.0, f64::max);
         faces.push((face, under));
     }
-    // Where two faces meet, the stronger suction holds.
+    // Where two faces meet, the node takes the stronger suction.
     faces.sort_by(|a, b| a.1.total_cmp(&b.1));
     for &(face, suction) in &faces {
         space.p.on(face).for_each(|node| actions.values[space.first_pressure() + node] = 0.0 - suction);
@@ -42,8 +43,8 @@ pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], action
     faces.into_iter().map(|(face, _)| face).collect()
 }
 
-/// The suction in each cell of drained soil. A seam that has clay above and below it within the treated depth is pumped
-/// with the drains.
+/// The suction in each cell of drained soil. A seam that has clay above and below it within the treated depth has the
+/// same vacuum as the drains.
 pub fn seam_suctions(domain: &ActiveDomain<'_>) -> Vec<f64> {
     let mut suctions = vec![0.0; domain.mesh.cells.len()];
     let clay = LazyCell::new(|| VerticalProfile::new(domain.mesh, |cell| domain.is_undrained(cell).then_some(0)));
@@ -80,8 +81,7 @@ pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
     for face in drainage(space, domain, &domain.configuration.vacuum, &mut actions) {
         space.p.on(face).for_each(|node| rigid.dirichlet[split + node] = true);
     }
-
-    // Steady seepage through the soil as it is now: one step that is longer than any consolidation.
+    // Steady seepage through the present soil is found in one time step that is longer than any consolidation.
     let from = State { x: actions.values, ..State::clone(&ground.state) };
     let step = Step { flow_time: 1e12, ..Step::instant(&from, &actions.drain_pressures, &actions.forces) };
     let mut assembly = Assembly::new(space, &ground.body);
@@ -92,7 +92,7 @@ pub fn final_pressures(ground: &Ground<'_>) -> Vec<f64> {
     system.dofs.moved(&from.x, -1.0, &change).split_off(split)
 }
 
-/// The force that a change of vacuum between two sites amounts to.
+/// The force that is equivalent to the change of vacuum between two domains.
 pub fn vacuum_load(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>) -> f64 {
     let changes = domain.model.drains.iter().zip(before.configuration.vacuum.iter().zip(&domain.configuration.vacuum));
     changes
@@ -103,11 +103,11 @@ pub fn vacuum_load(space: &Space, before: &ActiveDomain<'_>, domain: &ActiveDoma
         .sum()
 }
 
-/// The suctions of [`seam_suctions`] at a `share` of the way between two sites.
-pub fn seam_suctions_from(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, share: f64) -> Vec<f64> {
+/// The suctions of [`seam_suctions`] at a `fraction` of the way between two domains.
+pub fn seam_suctions_from(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, fraction: f64) -> Vec<f64> {
     seam_suctions(before)
         .into_iter()
         .zip(seam_suctions(domain))
-        .map(|(from, to)| crate::base::geometry::mix(from, to, share))
+        .map(|(from, to)| crate::base::geometry::mix(from, to, fraction))
         .collect()
 }

@@ -1,22 +1,22 @@
 //! Finds drained soil and drains whose water has nowhere to go.
 //!
-//! Both take any amount of water at no pressure. That is right only where they lead out of the clay.
+//! The analysis lets both take any amount of water at zero excess pressure. That is right only if they lead out of the
+//! clay.
 
 use crate::analysis::domain::ActiveDomain;
 use crate::base::diagnostic::Log;
 use crate::base::geometry::Bounds;
-use crate::base::message::old_text;
 use crate::mesh::Face;
 use crate::model::{Drainage, Side};
 
-/// A piece of drained soil or a set of drains.
+/// A connected piece of drained soil, or a set of drains.
 struct Conduit {
     has_outlet: bool,
     /// The conduits that it touches.
     joined: Vec<usize>,
 }
 
-/// Warns of each that has no outlet, for a site on which time passes.
+/// Warns about each conduit that has no outlet. It is called for the domain of each consolidation stage.
 pub fn check(domain: &ActiveDomain<'_>, log: &Log<'_>) {
     let (model, mesh, tolerance) = (domain.model, domain.mesh, 2.0 * domain.mesh.bounds.tolerance());
     let pieces =
@@ -68,20 +68,10 @@ pub fn check(domain: &ActiveDomain<'_>, log: &Log<'_>) {
         let (name, place) = columns
             .find(|(columns, present)| **present && columns.wall_holds(mesh.centre(cell)))
             .map_or((&region.name, &region.place), |(columns, _)| (&columns.name, &columns.place));
-        log.warn(
-            place,
-            old_text(format!(
-                "`{name}` is drained, but it is sealed in and has no outlet. It takes water without limit, so the clay \
-             consolidates too fast. Give its material drainage = \"undrained\" and its real k"
-            )),
-        );
+        log.warn(place, message!("drained-soil-without-outlet", name));
     }
     for (&index, _) in drains.iter().zip(&conduits[pieces.len()..]).filter(|(_, conduit)| !conduit.has_outlet) {
         let drains = &model.drains[index];
-        log.warn(&drains.place, old_text(format!(
-            "the drains `{}` reach neither the surface nor drained soil with an outlet. They take water without limit, \
-             so the clay consolidates too fast. Raise their `top`, or add the drainage blanket",
-            drains.name
-        )));
+        log.warn(&drains.place, message!("drains-without-outlet", name = drains.name));
     }
 }

@@ -13,18 +13,18 @@ pub struct LayerState {
     pub at: Point,
     pub vertical: f64,
     pub horizontal: f64,
-    /// Of Soft Soil.
+    /// The preconsolidation stress, if the soil is Soft Soil.
     pub preconsolidation: Option<f64>,
     /// The oedometer modulus under further loading.
     pub modulus: f64,
-    /// su, in undrained soil that can fail.
+    /// The undrained shear strength su, if the soil is undrained and can fail.
     pub strength: Option<f64>,
-    /// kx and ky, in undrained soil.
+    /// The permeabilities kx and ky, if the soil is undrained.
     pub permeability: Option<[f64; 2]>,
 }
 
 impl LayerState {
-    /// In the middle of the part of a region that lies in a rectangle.
+    /// The state in the middle of the part of a region that lies in the rectangle `window`.
     pub fn within(
         space: &Space,
         domain: &ActiveDomain<'_>,

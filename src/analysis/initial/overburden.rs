@@ -1,7 +1,7 @@
 //! The K0 procedure: vertical stress from the overburden, horizontal stress from each material's K0.
 //!
-//! Columns bear their own weight, but take the horizontal stress of the ground without them, which keeps equilibrium.
-//! What they weigh beyond that ground is left at their tips, to be spread by the solver.
+//! Columns carry their own weight, but take the horizontal stress of the ground without them, which keeps equilibrium.
+//! The weight by which they exceed that ground is left unbalanced at their tips, and the solver distributes it.
 
 use crate::analysis::domain::{ActiveDomain, weight};
 use crate::base::geometry::{self, Point};
@@ -26,7 +26,7 @@ impl<'a> Overburden<'a> {
             for patch in &domain.patches[index] {
                 let [a, b] = domain.mesh.face_ends(patch.face);
                 if b[0] < a[0] {
-                    surcharges.push((patch.shares.map(|share| geometry::between(a, b, share)), pressure));
+                    surcharges.push((patch.shares.map(|fraction| geometry::between(a, b, fraction)), pressure));
                 }
             }
         }
@@ -39,7 +39,7 @@ impl<'a> Overburden<'a> {
         }
     }
 
-    /// The vertical effective stress; in non-porous material, the total stress.
+    /// The vertical effective stress at a point. In non-porous material it is the total stress.
     pub fn vertical(&self, at: Point, material: &Material) -> f64 {
         self.weight_above(&self.profile, at, material)
     }
@@ -58,7 +58,7 @@ impl<'a> Overburden<'a> {
         stress + self.water_in_stress(y, material)
     }
 
-    /// The part of a material's stress that is the still water's: none, unless it is non-porous.
+    /// The hydrostatic pressure that is included in a material's stress. It is zero unless the material is non-porous.
     fn water_in_stress(&self, y: f64, material: &Material) -> f64 {
         let level = self.domain.configuration.water_level.filter(|_| material.drainage == Drainage::NonPorous);
         self.domain.model.water.hydrostatic(level, y)

@@ -1,11 +1,11 @@
-//! A low estimate of the number of cells in a mesh, to refuse a hopeless one before any work is done.
+//! A low estimate of the number of cells in a mesh, so that a mesh that is far too fine is refused before it is built.
 
 use crate::base::geometry::{self, Bounds, Point};
 
-/// The wanted length of an edge; nothing outside the soil.
+/// Gives the target edge length at a point, or `None` outside the soil.
 type Size<'a> = dyn Fn(Point) -> Option<f64> + 'a;
 
-/// A box or a piece of a line is counted whole once it is no longer than so many edges.
+/// A box or a piece of a line is no longer divided once its length is at most this many edges.
 const EDGES: f64 = 12.0;
 
 /// Whether a mesh within some `bounds` that follows some `lines` would have more cells than a `limit`.
@@ -14,7 +14,7 @@ pub fn exceeds(limit: usize, bounds: Bounds, lines: &[[Point; 2]], size: &Size<'
     by_area(limit, bounds, size) > limit || by_lines(limit, lines, size) > limit
 }
 
-/// The area over that of an equilateral triangle of the wanted size. It stops counting at the `limit`.
+/// Divides the area by that of an equilateral triangle of the target size. It stops counting at the `limit`.
 fn by_area(limit: f64, whole: Bounds, size: &Size<'_>) -> f64 {
     let (mut boxes, mut count) = (vec![whole], 0.0);
     while let Some(part) = boxes.pop().filter(|_| count <= limit) {
@@ -31,8 +31,9 @@ fn by_area(limit: f64, whole: Bounds, size: &Size<'_>) -> f64 {
     count
 }
 
-/// Each edge on a line has a cell on either side. Lines that lie close together, as those of drains do, make more cells than the
-/// area shows. The outlines of two regions may coincide, but those are few.
+/// Counts two cells for each edge on a line, one on either side. Lines that lie close together, such as drain lines,
+/// make more cells than the area suggests. The outlines of two regions may coincide and be counted twice, but that is
+/// rare.
 fn by_lines(limit: f64, lines: &[[Point; 2]], size: &Size<'_>) -> f64 {
     let (mut pieces, mut count) = (lines.to_vec(), 0.0);
     while let Some([a, b]) = pieces.pop().filter(|_| count <= limit) {

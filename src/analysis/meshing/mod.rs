@@ -7,7 +7,7 @@ pub mod sizing;
 use super::domain::ActiveDomain;
 use crate::base::diagnostic::Error;
 use crate::base::geometry::{self, Bounds, Point};
-use crate::base::message::old;
+use crate::base::numbers::fixed;
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate, triangulate_symmetric};
 use crate::model::{DrainMethod, Drains, Material, Model, Region, RegionKind};
 use sizing::{Sizing, load_ends};
@@ -15,18 +15,16 @@ use sizing::{Sizing, load_ends};
 pub fn build(model: &Model) -> Result<Mesh, Error> {
     let mesh = match &model.section.drawing {
         Some(drawing) => with_treatment(model, &model.drains, with_geogrids(model, drawing.mesh.clone())?)?,
-        None => {
-            with_skins(model, with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?)
-        }
+        None => with_thin_layers(
+            model,
+            with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?,
+        ),
     };
     if mesh.cells.len() > MOST_CELLS { Err(too_fine(model)) } else { Ok(mesh) }
 }
 
 fn too_fine(model: &Model) -> Error {
-    let message = format!("the mesh would have more than {MOST_CELLS} elements");
-    let help = "raise `mesh.size` or the sizes in `mesh.refine`, lower `mesh.refinement`, and look for a layer that is far too thin, \
-        or for drain lines and columns that stand far too close";
-    model.error(&model.mesh.place, old(&message, help))
+    model.error(&model.mesh.place, message!("mesh-has-too-many-elements", limit = MOST_CELLS))
 }
 
 /// The mesh from which limit analysis starts. Water plays no part in that, so it has no drains and no thin cells.
@@ -38,7 +36,7 @@ pub fn coarse(model: &Model) -> Result<Mesh, Error> {
     with_treatment(model, &[], mesh)
 }
 
-/// A Gmsh mesh cut along the geogrids that are level or plumb, and at their ends.
+/// Cuts a Gmsh mesh along the horizontal and vertical geogrids, and at their ends.
 fn with_geogrids(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
     let margin = 10.0 * mesh.bounds.tolerance();
     for geogrid in &model.geogrids {
@@ -47,20 +45,15 @@ fn with_geogrids(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
         let ends = [min, max].map(|end| (1 - axis, end[1 - axis], [min[axis] - margin, min[axis] + margin]));
         for (axis, value, range) in [(axis, min[axis], [min[1 - axis], max[1 - axis]])].into_iter().chain(ends) {
             mesh = mesh.sliced(axis, value, range).map_err(|[x, y]| {
-                model.error(
-                    &geogrid.place,
-                    old(
-                        &format!("this would cut through a curved element near ({x:.3}, {y:.3})"),
-                        "draw it as a curve in Gmsh",
-                    ),
-                )
+                model.error(&geogrid.place, message!("geogrid-cuts-curved-element", x = fixed(x, 3), y = fixed(y, 3)))
             })?;
         }
     }
     Ok(mesh)
 }
 
-/// The mesh cut along drain lines, smear strips, the faces of walls, and the edges of converted soil.
+/// Cuts the mesh along drain lines, smear strips, the faces of walls, and the edges of soil whose permeability is
+/// converted.
 fn with_treatment(model: &Model, drains: &[Drains], mut mesh: Mesh) -> Result<Mesh, Error> {
     let drains = drains.iter().filter(|drains| drains.method != DrainMethod::Zone).map(|drains| {
         let offsets =
@@ -74,23 +67,19 @@ fn with_treatment(model: &Model, drains: &[Drains], mut mesh: Mesh) -> Result<Me
         offsets.dedup();
         let zone = grid.zone();
         let level = [zone.min[1], zone.max[1]].map(|y| (1, y));
-        let plumb = grid.x.into_iter().chain(offsets.iter().flat_map(|offset| grid.rows().map(move |x| x + offset)));
+        let vertical = grid.x.into_iter().chain(offsets.iter().flat_map(|offset| grid.rows().map(move |x| x + offset)));
         let reach = offsets.last().copied().unwrap_or(0.0);
-        for (axis, value) in level.into_iter().chain(plumb.map(|x| (0, x))) {
+        for (axis, value) in level.into_iter().chain(vertical.map(|x| (0, x))) {
             let range = [zone.min[1 - axis], zone.max[1 - axis] + if axis == 1 { reach } else { 0.0 }];
             mesh = mesh.sliced(axis, value, range).map_err(|[x, y]| {
-                let message = format!("this would cut through a curved element near ({x:.3}, {y:.3})");
-                model.error(
-                    place,
-                    old(&message, "use drains with method = \"zone\", or draw the lines or walls in Gmsh"),
-                )
+                model.error(place, message!("treatment-cuts-curved-element", x = fixed(x, 3), y = fixed(y, 3)))
             })?;
         }
     }
     Ok(mesh)
 }
 
-/// With `flow`, the mesh follows the drains and the water level too.
+/// Meshes the outlines of the regions. With `flow`, the mesh also follows the drains and the water level.
 fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Error> {
     let regions = &model.section.regions;
     let boxes: Vec<Bounds> = regions.iter().map(|region| Bounds::of(region.outline.clone())).collect();
@@ -114,14 +103,14 @@ fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Err
             .collect::<Vec<_>>()
     };
     let mut segments: Vec<[Point; 2]> = regions.iter().flat_map(outline).collect();
-    segments.extend(rows::plumb_lines(model, sizing.soft_bounds.min[1], flow));
+    segments.extend(rows::vertical_lines(model, sizing.soft_bounds.min[1], flow));
     segments.extend(model.geogrids.iter().map(|geogrid| geogrid.ends));
     let size = |at: Point| soil(at).map(|(_, size)| size.min(sizing.longest / 1.25));
     if cell_count::exceeds(MOST_CELLS, model.section.bounds(), &segments, &size) {
         return Err(too_fine(model));
     }
     if flow {
-        add_helpful_lines(model, sizing, &soil, &mut segments);
+        add_optional_lines(model, sizing, &soil, &mut segments);
     }
     let marks: Vec<Point> = (0..model.loads.len()).flat_map(|load| load_ends(model, load)).collect();
     let mut mesh = triangulate_symmetric(&segments, &marks, sizing.longest, &soil)
@@ -139,20 +128,16 @@ fn from_outlines(model: &Model, sizing: &Sizing, flow: bool) -> Result<Mesh, Err
     for (cell, &region) in mesh.regions.iter().enumerate() {
         let at = mesh.centre(cell);
         if let Some(other) = (0..region).find(|&other| regions[other].kind == RegionKind::Polygon && holds(other, at)) {
-            let message = format!(
-                "`{}` and `{}` overlap near ({:.3}, {:.3})",
-                regions[other].name, regions[region].name, at[0], at[1]
-            );
-            return Err(
-                model.error(&regions[region].place, old(&message, "redraw one of them, so that they share only edges"))
-            );
+            let (first, second, [x, y]) =
+                (&regions[other].name, &regions[region].name, at.map(|value| fixed(value, 3)));
+            return Err(model.error(&regions[region].place, message!("regions-overlap", first, second, x, y)));
         }
     }
     Ok(mesh)
 }
 
-/// The undersides of layers so thin that round cells in them would be tiny all across the section. They are cut
-/// into the mesh afterwards.
+/// The bottom levels of layers that are so thin that well-shaped cells in them would be tiny across the whole section.
+/// These levels are cut into the mesh after it has been triangulated.
 fn seam_levels(model: &Model, longest: f64) -> Vec<f64> {
     let layers: Vec<&Region> = model.section.regions.iter().filter(|region| region.kind == RegionKind::Layer).collect();
     let (mut kept, mut seams) = (layers.first().map_or(0.0, |layer| layer.outline[2][1]), Vec::new());
@@ -162,37 +147,37 @@ fn seam_levels(model: &Model, longest: f64) -> Vec<f64> {
     seams
 }
 
-/// Lines at the water level and round treated zones. Cells are clipped or cut there in any case, so a
-/// line that would only make a sliver beside another is left out.
-fn add_helpful_lines(
+/// Adds lines at the water level and around treated zones. Cells are clipped or cut there in any case, so a line is
+/// left out if it would only make a sliver beside another.
+fn add_optional_lines(
     model: &Model,
     sizing: &Sizing,
     soil: &dyn Fn(Point) -> Option<(usize, f64)>,
     segments: &mut Vec<[Point; 2]>,
 ) {
     let bounds = model.section.bounds();
-    let mut wishes: Vec<[Point; 2]> =
+    let mut candidates: Vec<[Point; 2]> =
         model.water.level.iter().map(|&y| [[bounds.min[0], y], [bounds.max[0], y]]).collect();
     for grid in model.grids() {
         let mut zone = grid.zone();
         zone.min[1] = zone.min[1].max(sizing.soft_bounds.min[1]);
-        wishes.extend(geometry::sides(&zone.corners()));
+        candidates.extend(geometry::sides(&zone.corners()));
     }
-    for wish in wishes {
-        if wish[0] == wish[1] {
+    for candidate in candidates {
+        if candidate[0] == candidate[1] {
             continue;
         }
-        let along = usize::from(wish[0][0] == wish[1][0]);
-        let sizes = (1..20).filter_map(|i| soil(geometry::between(wish[0], wish[1], f64::from(i) / 20.0)));
+        let along = usize::from(candidate[0][0] == candidate[1][0]);
+        let sizes = (1..20).filter_map(|i| soil(geometry::between(candidate[0], candidate[1], f64::from(i) / 20.0)));
         let Some(size) = sizes.map(|(_, size)| size.min(sizing.longest)).reduce(f64::max) else { continue };
-        let reach = Bounds::of(wish);
+        let reach = Bounds::of(candidate);
         let crowds = |segment: &[Point; 2]| {
             let other = Bounds::of(*segment);
             let overlaps = other.min[along] < reach.max[along] && other.max[along] > reach.min[along];
-            overlaps && segment.iter().all(|end| (end[1 - along] - wish[0][1 - along]).abs() < 0.15 * size)
+            overlaps && segment.iter().all(|end| (end[1 - along] - candidate[0][1 - along]).abs() < 0.15 * size)
         };
         if !segments.iter().any(crowds) {
-            segments.push(wish);
+            segments.push(candidate);
         }
     }
 }
@@ -201,7 +186,7 @@ fn add_helpful_lines(
 fn against_permeable_soil<'s>(domain: &'s ActiveDomain<'_>) -> impl Iterator<Item = Face> + 's {
     const CONTRAST: f64 = 100.0;
     let permeability = |material: &Material| {
-        // A cv gives k through a modulus, which for Soft Soil is taken at a usual stress.
+        // A cv is converted to k with a modulus. For Soft Soil, that modulus is taken at a typical stress.
         let law = material.law_at(domain.mesh.bounds.max[1]);
         let modulus = law.loading_modulus(&law.initial_state([50.0, 50.0, 50.0, 0.0], 0.0));
         let [kx, ky] = material.permeability(modulus.max(1.0), domain.model.water.gamma);
@@ -214,9 +199,9 @@ fn against_permeable_soil<'s>(domain: &'s ActiveDomain<'_>) -> impl Iterator<Ite
     domain.mesh.faces().filter(drains).map(|(face, _)| face)
 }
 
-/// Thin cells along every edge that drains at some time, and under the bare surface of Soft Soil, where stress
-/// and stiffness start from nothing.
-fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
+/// Adds layers of thin cells along every edge that drains in some stage. It also adds them under the free surface of
+/// Soft Soil, where stress and stiffness start from zero.
+fn with_thin_layers(model: &Model, mut mesh: Mesh) -> Mesh {
     let mut configurations: Vec<_> = model.configurations().collect();
     configurations.dedup_by(|a, b| {
         let same_loads = a.loads.iter().zip(&b.loads).all(|(a, b)| a.is_some() == b.is_some());
@@ -236,7 +221,7 @@ fn with_skins(model: &Model, mut mesh: Mesh) -> Mesh {
                 // Towards a well, the pressure falls with the logarithm of the radius.
                 row < rows || (model.axisymmetric && a[0] == b[0] && depth > 0.3 * a[0] && a[0] > 0.0)
             };
-            // The faces of walls have their strips already.
+            // The faces of walls already have thin strips of cells.
             let on_a_wall = |face: &Face| {
                 let [a, b] = mesh.face_ends(*face);
                 a[0] == b[0] && mesh.beyond(*face).is_some_and(in_wall)

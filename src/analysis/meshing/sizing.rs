@@ -11,16 +11,17 @@ const CORNER_GROWTH: f64 = 0.35;
 const STIFF_COARSENING: f64 = 2.5;
 
 pub struct Sizing {
-    /// Zones and corners, each with the size in it and its growth outside.
+    /// The refined zones and corners, each with the element size inside it and the rate at which that grows outside.
     foci: Vec<(Bounds, f64, f64)>,
-    /// The user's own, which hold in stiff layers too.
+    /// The points of `mesh.refine`, with their sizes. They apply in stiff layers too.
     spots: Vec<(Point, f64)>,
-    /// For each region: it is a stiff layer below the soft ones.
+    /// Whether each region is a stiff layer below the soft ones.
     coarse: Vec<bool>,
     pub longest: f64,
     shortest: f64,
     refinement: f64,
-    /// The box round the regions that are undrained or Soft Soil at some time; round all, where none is.
+    /// The bounding box of the regions that are undrained or Soft Soil in some stage. If there are none, it bounds all
+    /// regions.
     pub soft_bounds: Bounds,
 }
 
@@ -28,15 +29,15 @@ impl Sizing {
     pub fn new(model: &Model) -> Self {
         let mut sizing = Self::plain(model, model.mesh.size, model.mesh.refinement);
         sizing.spots.clone_from(&model.mesh.refine);
-        sizing.focus_on_works(model);
+        sizing.focus_on_fills_and_loads(model);
         sizing.focus_on_treatment(model);
         sizing
     }
 
-    /// For the first mesh of a limit analysis, which refines itself.
+    /// The sizes for the first mesh of a limit analysis, which is then refined adaptively.
     pub fn coarse(model: &Model) -> Self {
         let mut sizing = Self::plain(model, None, 0.5 * model.mesh.refinement.clamp(1.0, 4.0));
-        sizing.focus_on_works(model);
+        sizing.focus_on_fills_and_loads(model);
         if sizing.foci.is_empty() {
             sizing.under(model.section.bounds());
         }
@@ -55,8 +56,8 @@ impl Sizing {
             regions.iter().zip(&soft).filter(|(_, soft)| **soft).flat_map(|(region, _)| region.outline.clone());
         let soft_bounds = Bounds::of(soft_corners);
         let mut default = (bounds.extent() / 8.0).min((bounds.width() * bounds.height() / 30.0).sqrt());
-        let plumb = |target| matches!(target, Target::Side(Side::Left | Side::Right));
-        if model.boundaries.iter().any(|boundary| boundary.open == Some(true) && plumb(boundary.target)) {
+        let vertical = |target| matches!(target, Target::Side(Side::Left | Side::Right));
+        if model.boundaries.iter().any(|boundary| boundary.open == Some(true) && vertical(boundary.target)) {
             default = default.min(bounds.width() / 4.0);
         }
         Self {
@@ -74,7 +75,7 @@ impl Sizing {
         }
     }
 
-    fn focus_on_works(&mut self, model: &Model) {
+    fn focus_on_fills_and_loads(&mut self, model: &Model) {
         let bounds = model.section.bounds();
         let inner = |x: f64| x > bounds.min[0] + bounds.tolerance() && x < bounds.max[0] - bounds.tolerance();
         let lifts = || model.section.regions.iter().filter(|region| region.kind == RegionKind::Lift);
@@ -91,7 +92,7 @@ impl Sizing {
                 let (before, after) =
                     (geometry::sub(at, outline[(i + outline.len() - 1) % outline.len()]), geometry::sub(next, at));
                 let turn = geometry::cross(before, after).atan2(geometry::dot(before, after));
-                // A wedge is a toe, even on the edge of the section.
+                // A sharp wedge counts as a toe, even on the edge of the section.
                 if (inner(at[0]) && at[1] > bounds.min[1] && turn.abs() > 0.2) || turn.abs() > 1.9 {
                     self.corner(at, size / 3.0);
                 }
@@ -125,7 +126,8 @@ impl Sizing {
     /// Refines a loaded zone and the soft ground below it, and returns the size there.
     fn under(&mut self, loaded: Bounds) -> f64 {
         let (width, depth) = (loaded.width().max(0.5 * loaded.height()), self.soft_bounds.height());
-        // A load far wider than the soft ground is deep compresses it in one dimension, which takes few elements.
+        // A load that is much wider than the depth of the soft ground compresses it in one dimension, which needs few
+        // elements.
         let size = (depth / 7.0).min(width / 4.0).max((width * depth.min(width) / 350.0).sqrt());
         let bottom = (loaded.min[1] - 0.7 * width).max(self.soft_bounds.min[1]).min(loaded.min[1]);
         self.foci.push((Bounds { min: [loaded.min[0], bottom], ..loaded }, size, ZONE_GROWTH));
@@ -136,7 +138,7 @@ impl Sizing {
         self.foci.push((Bounds { min: at, max: at }, size, CORNER_GROWTH));
     }
 
-    /// The edge length wanted at a point of a region.
+    /// The target edge length at a point of a region.
     pub fn at(&self, at: Point, region: usize) -> f64 {
         let grown =
             |&(bounds, size, growth): &(Bounds, f64, f64)| size + growth * geometry::distance(bounds.gap(at), [0.0; 2]);
@@ -149,7 +151,7 @@ impl Sizing {
     }
 }
 
-/// Where a load with a range of x ends: on the soil that is there whenever it is applied.
+/// The end points of a load that has a range of x. They lie on the soil that is active each time the load is applied.
 pub fn load_ends(model: &Model, index: usize) -> Vec<Point> {
     let (load, mut ends, mut acted) = (&model.loads[index], Vec::new(), false);
     for configuration in model.configurations() {

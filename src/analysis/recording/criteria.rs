@@ -1,4 +1,4 @@
-//! The results against the model's criteria.
+//! Compares the results with the model's criteria.
 
 use crate::base::geometry::mix;
 use crate::base::message::Message;
@@ -13,10 +13,11 @@ const BISHOP: f64 = 1.4;
 const ORDINARY: f64 = 1.2;
 const FILLING_RATES: [(&str, f64); 2] = [("filling_settlement_rate", 0.010), ("filling_lateral_rate", 0.005)];
 
-/// A value, or why there is none.
+/// A value, or the reason why it could not be found.
 type Found = Result<f64, Message>;
 
-/// `search_margin` is positive where the criterion is met, and smooth in the design: mostly the logarithm of a ratio.
+/// Makes a verdict. `search_margin` gives the margin that a design search uses. It must be positive if the criterion is
+/// met, and vary smoothly with the design. For most criteria it is the logarithm of a ratio.
 fn verdict(
     name: &'static str,
     found: Found,
@@ -42,7 +43,8 @@ fn degree(value: Found, limit: f64) -> Verdict {
     verdict("degree", value, limit, true, |value| ((1.0 - limit) / (1.0 - value).max(1e-5)).ln())
 }
 
-/// The most that a gauge moves in one day that has filling in it, as a site that reads it daily would find.
+/// The largest change of one of the [gauges](Row::gauges) over any day on which fill is placed. Daily readings on site
+/// would give the same value.
 fn daily(rows: &[Row], gauge: usize) -> Option<f64> {
     let value = |row: &Row| row.gauges[gauge];
     let day_before = |row: &Row| {
@@ -58,7 +60,7 @@ fn daily(rows: &[Row], gauge: usize) -> Option<f64> {
     rows.iter().filter(within_a_day).map(|row| value(row) - day_before(row)).reduce(f64::max)
 }
 
-/// The least of a factor over the stages that ask for one.
+/// The lowest value of a factor over the stages that ask for safety factors.
 fn least(model: &Model, results: &Results, factor: impl Fn(&StageResult) -> Found) -> Found {
     let has_strength = |stage: &Stage| {
         let original =
@@ -124,11 +126,11 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
     .collect();
     if criteria.standard {
         if criteria.degree.or(criteria.settlement_rate).is_none() {
-            // Either will do.
+            // The standard accepts either the degree of consolidation or the settlement rate.
             let [by_degree, by_rate] = [degree(reached, DEGREE), at_most("settlement_rate", rate, FINAL_RATE)];
             verdicts.push(if by_rate.passed && !by_degree.passed { by_rate } else { by_degree });
         }
-        // A stage has no factor where every circle gives more than the highest.
+        // A stage has no factor if all its circles give more than `HIGHEST_FACTOR`.
         let on_circles = |factor: fn(&StageResult) -> Option<f64>| {
             let found = |stage: &StageResult| {
                 factor(stage)
@@ -139,7 +141,7 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
         };
         verdicts.push(at_least("bishop_factor", on_circles(|stage| stage.bishop_factor), BISHOP));
         verdicts.push(at_least("ordinary_factor", on_circles(|stage| stage.ordinary_factor), ORDINARY));
-        // Where nothing is ever placed, there is no filling to limit.
+        // If no load is ever added, there are no filling rates to limit.
         for (gauge, (name, limit)) in FILLING_RATES.into_iter().enumerate() {
             verdicts.extend(daily(&results.rows, gauge).map(|rate| at_most(name, Ok(rate), limit)));
         }

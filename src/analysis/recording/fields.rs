@@ -1,7 +1,7 @@
 //! The state of the ground as values at nodes.
 //!
-//! Each region has nodes of its own, so that stress stays sharp across a boundary between soils and a lift's
-//! displacement counts from its placing.
+//! Each region has its own nodes. Stress can then jump across a boundary between soils, and the displacement of a lift
+//! can be measured from the time it was placed.
 
 use std::collections::HashMap;
 
@@ -12,16 +12,16 @@ use crate::base::geometry::Point;
 use crate::base::lagrange::{MOST_NODES, node_position};
 use crate::results::{Fields, NodeValues};
 
-/// At a `share` of the way from the site `before` to the ground's own.
-pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, mechanism: Option<&[f64]>) -> Fields {
+/// Collects the fields of the ground, which is at a `fraction` of the way from the domain `before` to its own.
+pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, mechanism: Option<&[f64]>) -> Fields {
     let (space, domain, state) = (ground.space, &*ground.domain, &*ground.state);
     let places: Vec<Point> = (0..space.u.per_cell).map(|node| node_position(space.u.order, node)).collect();
-    let gauss_points: Vec<_> = places.iter().map(|&at| (space.gauss_point(at, 0.0), space.recovery(at))).collect();
+    let at_nodes: Vec<_> = places.iter().map(|&at| (space.gauss_point(at, 0.0), space.recovery(at))).collect();
     let mut fields = Fields { nodes_per_cell: space.u.per_cell, ..Fields::default() };
     let largest = mechanism.into_iter().flatten().fold(1e-300, |largest: f64, value| largest.max(value.abs()));
     let sliding =
         |node: usize| mechanism.map_or([0.0; 2], |moved| [moved[2 * node] / largest, moved[2 * node + 1] / largest]);
-    // Each node's tension is the mean over the bars beside it, by the size of its shape function there.
+    // The tension at a node is the mean over the bars beside it, weighted by the magnitude of its shape function.
     let mut tensions = vec![[0.0, 1e-9]; space.u.count()];
     for bar in &ground.body.bars {
         for (&node, shape) in
@@ -31,8 +31,8 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, mecha
                 [tensions[node][0] + shape * bar.tension(state.stretches[bar.index][0]), tensions[node][1] + shape];
         }
     }
-    let (pressures, suctions) = (state.pressures(space), groundwater::seam_suctions_from(before, domain, share));
-    let water_level = domain.water_level_from(before, share);
+    let (pressures, suctions) = (state.pressures(space), groundwater::seam_suctions_from(before, domain, fraction));
+    let water_level = domain.water_level_from(before, fraction);
     let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
     for (cell, material) in domain.cells() {
         let (points, properties) = (&state.points[space.points(cell)], &ground.body.properties[space.points(cell)]);
@@ -43,14 +43,14 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, mecha
         let preconsolidations: Vec<f64> = points
             .iter()
             .zip(properties)
-            .map(|(point, point_properties)| point_properties.law.preconsolidation(&point.soil).unwrap_or(0.0))
+            .map(|(point, properties)| properties.law.preconsolidation(&point.soil).unwrap_or(0.0))
             .collect();
         for (local, &node) in space.u.of(cell).iter().enumerate() {
             let number =
                 *numbers.entry((node, space.mesh.regions[cell], domain.materials[cell])).or_insert_with(|| {
                     let at = space.positions[node];
                     let excess_pressure = if material.is_undrained() {
-                        space.pressure_at(cell, &gauss_points[local].0, &pressures)
+                        space.pressure_at(cell, &at_nodes[local].0, &pressures)
                     } else {
                         -suctions[cell]
                     };
@@ -74,7 +74,7 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, mecha
                 });
             counts[number] += 1.0;
             let values = &mut fields.nodes[number];
-            for (g, weight) in gauss_points[local].1.iter().enumerate() {
+            for (g, weight) in at_nodes[local].1.iter().enumerate() {
                 values.preconsolidation += weight * preconsolidations[g];
                 for i in 0..4 {
                     values.stress[i] += weight * points[g].soil.stress[i];

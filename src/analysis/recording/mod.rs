@@ -1,4 +1,4 @@
-//! Keeps the results as they come, and tells an observer.
+//! Collects the results during an analysis, and passes them to an observer.
 
 pub mod criteria;
 mod fields;
@@ -27,11 +27,11 @@ pub enum Halt {
     Stalled,
     /// The ground has failed.
     Collapsed(Collapse),
-    /// The analysis is sound, but cannot do what the stage asks.
-    Unreachable(String),
-    /// The user has asked for that.
+    /// The solution is valid, but the analysis cannot do what the stage asks. The message says why.
+    Unreachable(Message),
+    /// The user asked the analysis to stop.
     Interrupted,
-    /// The observer could not keep the results.
+    /// The observer could not store the results.
     Output(Error),
 }
 
@@ -45,17 +45,17 @@ pub struct Recorder<'a> {
     pub results: Results,
     pub monitors: &'a Monitors,
     pub observer: &'a mut dyn Observer,
-    /// The stage being run; none while the initial stress is found.
+    /// The stage being run, or `None` while the initial stress is found.
     pub stage: Option<usize>,
     pub time: f64,
-    /// The share of the stage's change that has been applied.
-    pub share: f64,
-    /// The same at the row before.
-    pub share_before: f64,
-    /// The day and the state of each row, where they are kept.
+    /// The fraction of the stage's change that has been applied.
+    pub fraction: f64,
+    /// The value that `fraction` had in the previous row.
+    pub fraction_before: f64,
+    /// The day and the state of each row. They are recorded only if this is `Some`.
     pub states: Option<Vec<(f64, Rc<State>)>>,
     /// The number of rows when fields were last written.
-    framed: usize,
+    rows_at_last_fields: usize,
 }
 
 impl<'a> Recorder<'a> {
@@ -66,15 +66,19 @@ impl<'a> Recorder<'a> {
             observer,
             stage: None,
             time: 0.0,
-            share: 0.0,
-            share_before: 1.0,
+            fraction: 0.0,
+            fraction_before: 1.0,
             states: None,
-            framed: 0,
+            rows_at_last_fields: 0,
         }
     }
 
     pub fn warn(&mut self, warning: Message) {
         self.results.warn(warning.into());
+    }
+
+    pub fn warn_all(&mut self, warnings: impl IntoIterator<Item = Message>) {
+        warnings.into_iter().for_each(|warning| self.warn(warning));
     }
 
     /// Adds a row for the ground's present state.
@@ -87,18 +91,18 @@ impl<'a> Recorder<'a> {
     ) -> Result<(), Halt> {
         let model = ground.domain.model;
         let stage = self.stage.map_or("initial", |stage| &model.stages[stage].name).to_owned();
-        let values = self.monitors.row(ground, before, self.share, &step_state.reactions);
+        let values = self.monitors.row(ground, before, self.fraction, &step_state.reactions);
         let filling = self.stage.is_some_and(|index| {
             ground.domain.configuration.adds_load_to(model.configurations().nth(index).unwrap_or(&model.start))
-                && self.share_before < 1.0
+                && self.fraction_before < 1.0
         });
-        self.share_before = self.share;
+        self.fraction_before = self.fraction;
         self.results.rows.push(Row {
             time: self.time,
             stage,
             values,
-            gauges: self.monitors.gauges(ground),
-            instruments: self.monitors.instruments(ground, before, self.share),
+            gauges: self.monitors.control_movements(ground),
+            instruments: self.monitors.instruments(ground, before, self.fraction),
             filling,
         });
         self.states.iter_mut().for_each(|states| states.push((self.time, Rc::clone(&ground.state))));
@@ -107,27 +111,29 @@ impl<'a> Recorder<'a> {
             return Err(Halt::Interrupted);
         }
         if self.results.rows.len() > MOST_STEPS {
-            return Err(Halt::Unreachable(format!("the analysis has taken {MOST_STEPS} steps, which is the limit")));
+            return Err(Halt::Unreachable(message!("too-many-steps", limit = MOST_STEPS)));
         }
-        if model.output.fields_every_step { self.frame(ground, before, None) } else { Ok(()) }
+        if model.output.fields_every_step { self.write_fields(ground, before, None) } else { Ok(()) }
     }
 
-    /// Hands on the fields of the latest row, unless they have been and there is no `mechanism` to add.
-    pub fn frame(
+    /// Passes the fields of the latest row to the observer. It does so once for each row, and again if there is a
+    /// `mechanism` to add.
+    pub fn write_fields(
         &mut self,
         ground: &Ground<'_>,
         before: &ActiveDomain<'_>,
         mechanism: Option<&[f64]>,
     ) -> Result<(), Halt> {
-        let done = std::mem::replace(&mut self.framed, self.results.rows.len()) == self.framed;
+        let done =
+            std::mem::replace(&mut self.rows_at_last_fields, self.results.rows.len()) == self.rows_at_last_fields;
         if !self.observer.wants_fields() || (done && mechanism.is_none()) {
             return Ok(());
         }
-        let fields = fields::collect(ground, before, self.share, mechanism);
+        let fields = fields::collect(ground, before, self.fraction, mechanism);
         self.observer.fields(fields, self.time).map_err(Halt::Output)
     }
 
-    /// The summary of the stage being run, as the ground now stands.
+    /// Summarises the stage being run, from the present state of the ground.
     pub fn stage_result(&self, ground: &Ground<'_>, name: &str, water_expelled: f64, effort: Effort) -> StageResult {
         let pressures = ground.state.pressures(ground.space);
         let [min_excess_pressure, max_excess_pressure] = ground.pressure_range(|node| pressures[node]);

@@ -7,14 +7,14 @@ use crate::analysis::groundwater;
 use crate::analysis::meshing::sizing::load_ends;
 use crate::base::diagnostic::Log;
 use crate::base::geometry::{Point, mix};
-use crate::base::message::{old, old_text};
+use crate::base::numbers::fixed;
 use crate::fem::{QuadraturePoint, Space, State, add_pressure};
 use crate::model::{Model, Monitor};
 use crate::results::Instrument;
 
 const QUANTITIES: [&str; 5] = ["settlement", "ux", "excess_pressure", "sigma_v", "sigma_h"];
 
-/// The depth in m from which the movement under a toe counts. At the very tip the strain is unbounded.
+/// The depth in m at which the movement under a toe is measured. At the very tip the strain is unbounded.
 pub const STAKE_DEPTH: f64 = 0.5;
 
 /// A monitor's place in one of the cells that touch it.
@@ -22,17 +22,17 @@ struct PointLocation {
     cell: usize,
     gauss_point: QuadraturePoint,
     recovery: Vec<f64>,
-    /// The first setting in which the cell is present.
+    /// The index of the first configuration in which the cell is active.
     since: usize,
 }
 
 pub struct Monitors {
     locations: Vec<Vec<PointLocation>>,
-    /// The same for each level at which a monitor has lateral readings.
+    /// For each monitor, the locations of each level at which it has lateral readings.
     casings: Vec<Vec<Vec<PointLocation>>>,
-    /// The nodes at which a site would measure: under the centre of the embankment, and at the toes.
+    /// The node under the centre of the embankment, where settlement would be measured on site.
     centre: Option<usize>,
-    /// Each toe has the sense in which it moves outwards.
+    /// The node at each toe, with the sign of x that points outwards.
     toes: Vec<(usize, f64)>,
 }
 
@@ -56,11 +56,10 @@ impl Monitors {
             PointLocation { cell, gauss_point: space.gauss_point(at, 0.0), recovery: space.recovery(at), since }
         };
         let locations_at = |at: Point| {
-            let (mut locations, height): (Vec<PointLocation>, _) =
-                (space.locate(at).into_iter().map(location).collect(), |location: &PointLocation| {
-                    space.mesh.centre(location.cell)[1]
-                });
-            // On a boundary between regions it belongs to the older one, and then to the lower one.
+            let mut locations: Vec<PointLocation> = space.locate(at).into_iter().map(location).collect();
+            let height = |location: &PointLocation| space.mesh.centre(location.cell)[1];
+            // A point on a boundary between regions belongs to the older region, or to the lower one if they are
+            // equally old.
             locations.sort_by(|a, b| a.since.cmp(&b.since).then(height(a).total_cmp(&height(b))));
             locations
         };
@@ -69,11 +68,9 @@ impl Monitors {
                 monitor.levels.iter().copied().filter(|&y| !space.locate([monitor.at[0], y]).is_empty()).collect();
             let (outside, name) = (monitor.levels.len() - found.len(), &monitor.name);
             if outside > 0 && found.len() < 2.min(monitor.levels.len()) {
-                let help =
-                    "put the monitor at the top of the casing. Depths count down from it, and levels are values of y";
-                log.error(&monitor.place, old(format!("the readings of `{name}` lie outside the soil"), help));
+                log.error(&monitor.place, message!("readings-outside-soil", name));
             } else if outside > 0 {
-                log.warn(&monitor.place, old_text(format!("{outside} depths of `{name}` lie outside the soil, and are compared with the movement at its edge")));
+                log.warn(&monitor.place, message!("depths-outside-soil", count = outside, name));
             }
             let nearest = |y: f64| {
                 let inside = found.iter().copied().min_by(|a, b| (a - y).abs().total_cmp(&(b - y).abs())).unwrap_or(y);
@@ -90,9 +87,8 @@ impl Monitors {
             let locations = locations_at(monitor.at);
             if locations.is_empty() {
                 let (bounds, [x, y]) = (space.mesh.bounds, monitor.at);
-                let ([x0, y0], [x1, y1]) = (bounds.min, bounds.max);
-                let help = format!("move it into the section, which lies within x = {x0:.3} to {x1:.3} and y = {y0:.3} to {y1:.3}; y points up");
-                log.error(&monitor.place, old(format!("the monitor `{}` at ({x}, {y}) is outside the soil", monitor.name), help));
+                let [[x0, y0], [x1, y1]] = [bounds.min, bounds.max].map(|corner| corner.map(|value| fixed(value, 3)));
+                log.error(&monitor.place, message!("monitor-outside-soil", name = monitor.name, x, y, x0, x1, y0, y1));
             }
             locations
         });
@@ -103,7 +99,7 @@ impl Monitors {
         let embankment = model.section.footprint.zip(model.section.ground.map(|ground| ground.surface));
         let toes: Vec<(Point, f64)> = match embankment {
             Some((toes, y)) => toes.into_iter().filter(|&x| x != 0.0).map(|x| ([x, y], x.signum())).collect(),
-            // Other fills and loads have no centre to move away from, so both senses count.
+            // Other fills and loads have no centre to move away from, so both directions count.
             None => {
                 let ends = (0..model.loads.len()).flat_map(|load| load_ends(model, load));
                 let toes = ActiveDomain::new(model, &space.mesh, &model.start, None).toes();
@@ -111,7 +107,7 @@ impl Monitors {
             }
         };
         // A stake at the toe goes into the ground, and does not follow the very tip of the fill.
-        let toes = toes.into_iter().filter_map(|([x, y], sense)| Some((nearest([x, y - STAKE_DEPTH])?, sense)));
+        let toes = toes.into_iter().filter_map(|([x, y], sign)| Some((nearest([x, y - STAKE_DEPTH])?, sign)));
         Self {
             locations: locations.collect(),
             casings,
@@ -120,11 +116,13 @@ impl Monitors {
         }
     }
 
-    /// The settlement under an embankment's centre, or else the most at a monitor, and how far a toe has moved outwards.
-    pub fn gauges(&self, ground: &Ground<'_>) -> Point {
+    /// The two movements that control the rate of filling. The first is the settlement under the centre of the
+    /// embankment, or without an embankment the largest at any monitor. The second is the largest outward movement of a
+    /// toe.
+    pub fn control_movements(&self, ground: &Ground<'_>) -> Point {
         let state = &ground.state;
         let most = || self.settlements(ground, state).into_iter().fold(0.0, f64::max);
-        let outwards = self.toes.iter().map(|(toe, sense)| sense * state.x[2 * toe]);
+        let outwards = self.toes.iter().map(|(toe, sign)| sign * state.x[2 * toe]);
         [self.centre.map_or_else(most, |centre| -state.x[2 * centre + 1]), outwards.reduce(f64::max).unwrap_or(0.0)]
     }
 
@@ -136,7 +134,7 @@ impl Monitors {
         nodes.fold([0.0; 2], |sum, (u, shape)| [sum[0] + shape * u[0], sum[1] + shape * u[1]])
     }
 
-    /// Since the soil was placed, whatever has been reset.
+    /// The settlement of each monitor since its soil was placed. Resets of displacement are ignored.
     pub fn settlements(&self, ground: &Ground<'_>, state: &State) -> Vec<f64> {
         self.locations
             .iter()
@@ -144,9 +142,10 @@ impl Monitors {
             .collect()
     }
 
-    /// What an instrument at each monitor knows beside the history, at a `share` of the way from the site `before`.
-    pub fn instruments(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64) -> Vec<Instrument> {
-        let (model, level) = (ground.domain.model, ground.domain.water_level_from(before, share));
+    /// The values that are needed to compare each monitor with field readings, at a `fraction` of the way from the
+    /// domain `before`.
+    pub fn instruments(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64) -> Vec<Instrument> {
+        let (model, level) = (ground.domain.model, ground.domain.water_level_from(before, fraction));
         let instrument = |(monitor, settlement): (&Monitor, f64)| Instrument {
             settlement,
             hydrostatic: model
@@ -160,7 +159,8 @@ impl Monitors {
         model.monitors.iter().zip(self.settlements(ground, &ground.state)).map(instrument).collect()
     }
 
-    /// Excess pressure, σv and σh: the mean over the touching cells of the monitor's own material.
+    /// The excess pressure, σv and σh at a monitor. Each is the mean over the cells that touch it and have its
+    /// material.
     fn stresses(&self, ground: &Ground<'_>, monitor: usize, pressures: &[f64], suctions: &[f64]) -> [f64; 3] {
         let (space, state, domain) = (ground.space, &ground.state, &ground.domain);
         let Some(material) = self.locations[monitor].iter().find_map(|location| domain.materials[location.cell]) else {
@@ -185,11 +185,11 @@ impl Monitors {
         sum.map(|value| value / locations.len() as f64)
     }
 
-    /// The row at a `share` of the way from the site `before` to the ground's own.
-    pub fn row(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, share: f64, reactions: &[f64]) -> Vec<f64> {
+    /// The values of a row, at a `fraction` of the way from the domain `before` to the ground's own.
+    pub fn row(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, reactions: &[f64]) -> Vec<f64> {
         let (space, domain, mut row) = (ground.space, &*ground.domain, Vec::new());
         let (pressures, suctions) =
-            (ground.state.pressures(space), groundwater::seam_suctions_from(before, domain, share));
+            (ground.state.pressures(space), groundwater::seam_suctions_from(before, domain, fraction));
         for monitor in 0..self.locations.len() {
             let [ux, uy] = Self::displacement(ground, &ground.state, &self.locations[monitor], Since::Reset);
             row.extend([-uy, ux].into_iter().chain(self.stresses(ground, monitor, &pressures, &suctions)));
@@ -199,7 +199,7 @@ impl Monitors {
                 mix(
                     before.configuration.loads[index].unwrap_or(0.0),
                     domain.configuration.loads[index].unwrap_or(0.0),
-                    share,
+                    fraction,
                 )
             } else if domain.patches[index].is_empty() {
                 0.0

@@ -6,15 +6,16 @@ use crate::results::{Fields, Results};
 
 /// Follows an analysis. An error from it stops the run.
 pub trait Observer {
-    /// After each step, with how far the stage has come, from 0 to 1.
-    fn step(&mut self, _stage: usize, _share: f64, _time: f64) {}
+    /// Is called after each step. `fraction` is the progress of the stage, from 0 to 1.
+    fn step(&mut self, _stage: usize, _fraction: f64, _time: f64) {}
 
     /// Whether the user has asked for the run to end.
     fn is_interrupted(&self) -> bool {
         false
     }
 
-    /// Whether to go on beyond the last stage, on the side, for the time to 90 %.
+    /// Whether to find the time to 90 % consolidation, by running a copy of the analysis beyond the last stage if
+    /// needed.
     fn wants_time_to_90(&self) -> bool {
         false
     }
@@ -31,7 +32,7 @@ pub trait Observer {
         Ok(())
     }
 
-    /// Before the first stage, and after each.
+    /// Is called before the first stage, and after each stage.
     fn checkpoint(&mut self, _results: &Results) -> Result<(), Error> {
         Ok(())
     }

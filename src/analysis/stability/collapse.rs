@@ -1,8 +1,9 @@
-//! Decides whether the ground can bear a stage, and if not, how much of it.
+//! Decides whether the ground can carry the change of load in a stage, and if not, what fraction of it.
 //!
-//! The stage's own mesh may be too coarse to fail, so this is left to limit analysis. Before a stage is loaded, its whole
-//! change is tried on the strength that the ground has then. If that is too much, loading goes as far as that strength
-//! allows, and the ground is tried again with what it has gained. It has collapsed when it gains too little to go on.
+//! The stage's own mesh may be too coarse to fail, so limit analysis decides. Before a stage is loaded, its whole
+//! change is checked against the present strength. If the change is too large, loading goes as far as that strength
+//! allows, and the check is repeated with the strength gained meanwhile. The ground has collapsed when it gains too
+//! little to continue.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -12,45 +13,46 @@ use super::{Stability, strengths};
 use crate::analysis::domain::ActiveDomain;
 use crate::analysis::ground::Ground;
 use crate::base::geometry::{Bounds, mix};
+use crate::base::message::Message;
+use crate::base::numbers::fixed;
 use crate::fem::{Space, State};
 
-/// Ground that can bear no more than this further share, and is not gaining, has collapsed.
+/// The ground has collapsed if it can carry no more than this further fraction, and that margin is falling.
 const LEAST_MARGIN: f64 = 0.005;
 
-/// The accuracy of a safety factor. Ground that stands by less than this, and flows in the stage's own analysis, has failed.
-const DOUBTFUL_FACTOR: f64 = 1.05;
-
-/// The mend for ground that fails.
-pub const LIGHTEN: &str = "Place less at a time, wait longer, or add drains, berms or a geogrid";
+/// This reflects the accuracy of a safety factor. Ground with a lower factor has failed if it also flows plastically in
+/// the stage's own analysis.
+const MARGINAL_FACTOR: f64 = 1.05;
 
 pub struct CollapseCheck<'a> {
     before: Rc<ActiveDomain<'a>>,
-    /// The stage is a drained one.
+    /// Whether the stage is drained.
     drained: bool,
-    /// The share that can be borne may change during the stage: with the strength, or as loads leave a straight path.
+    /// Whether the fraction that can be carried may change during the stage. It does if the strength changes, or if the
+    /// loads do not vary linearly.
     changing: bool,
-    /// The share of the stage's change at which the ground is next tried.
+    /// The fraction of the stage's change at which the next check is due.
     pub pause: f64,
-    /// The share at the last trial, and the further share that could be borne then.
+    /// The fraction applied at the last check, and the further fraction that could be carried then.
     last: Option<[f64; 2]>,
     start: Rc<State>,
-    /// In large strain, the mesh as it lay at the start of a stage that was too much for it.
+    /// In large strain, the deformed mesh at the start of a stage whose change was too large for that shape.
     first_shape: Option<Space>,
-    /// The movement at which the ground is tried even between pauses.
-    alarm: f64,
-    /// Some trial found no answer.
+    /// The displacement that triggers a check even before the next one is due.
+    movement_threshold: f64,
+    /// Whether some check found no answer.
     undecided: Cell<bool>,
 }
 
 /// How a stage failed.
 pub struct Collapse {
     pub carried: f64,
-    /// The strength was the drained one.
+    /// Whether the drained strength was used.
     pub drained: bool,
 }
 
 impl<'a> CollapseCheck<'a> {
-    /// For ground that is known to stand, and is given no new load.
+    /// Makes the check for ground that is known to be stable, and gets no new load.
     pub fn at_rest(ground: &Ground<'a>) -> Self {
         Self {
             before: Rc::clone(&ground.domain),
@@ -60,12 +62,13 @@ impl<'a> CollapseCheck<'a> {
             last: None,
             start: Rc::clone(&ground.state),
             first_shape: None,
-            alarm: 0.25 * ground.space.mesh.bounds.height(),
+            movement_threshold: 0.25 * ground.space.mesh.bounds.height(),
             undecided: Cell::new(false),
         }
     }
 
-    /// For a stage that takes the ground from the site `before` to its own, which is `timed` if water flows meanwhile.
+    /// Makes the check for a stage that takes the ground from the domain `before` to its own. The stage is `timed` if
+    /// water flows while it is loaded.
     pub fn new(ground: &Ground<'a>, before: &Rc<ActiveDomain<'a>>, drained: bool, timed: bool) -> Self {
         let floods = before.configuration.water_level != ground.domain.configuration.water_level;
         let changing = floods || ground.moved().is_some() || (timed && strengths::can_change(ground));
@@ -74,7 +77,7 @@ impl<'a> CollapseCheck<'a> {
             || before.materials != ground.domain.materials
             || !before.configuration.bears_the_same(ground.domain.configuration)
         {
-            let margin = check.limit(ground, 0.0).map(|[bearable, _]| bearable);
+            let margin = check.limit(ground, 0.0).map(|[capacity, _]| capacity);
             check.last = margin.map(|margin| [0.0, margin]);
             check.first_shape = margin.and_then(|_| ground.displaced());
             check.pause = margin.map_or(f64::INFINITY, |margin| margin.max(4.0 * LEAST_MARGIN));
@@ -82,30 +85,20 @@ impl<'a> CollapseCheck<'a> {
         check
     }
 
-    /// Whether the ground has at least a `factor` under a `share` of the stage's change. Where no answer is found the stage
-    /// goes on, with a [warning](Self::warnings).
-    pub fn stands(&self, stability: &Stability<'_>, share: f64, factor: f64) -> bool {
-        let answer = stability.stands(share, factor);
+    /// Whether the safety factor is at least `factor` under a `fraction` of the stage's change. If no answer is found,
+    /// this returns true and the stage continues with a [warning](Self::warnings).
+    pub fn stands(&self, stability: &Stability<'_>, fraction: f64, factor: f64) -> bool {
+        let answer = stability.stands(fraction, factor);
         self.undecided.set(self.undecided.get() || answer.is_none());
         answer.unwrap_or(true)
     }
 
-    /// For a stage that was finished.
-    pub fn warnings(&mut self, ground: &Ground<'a>, stage: &str) -> Vec<String> {
+    /// The warnings about a stage that was finished.
+    pub fn warnings(&mut self, ground: &Ground<'a>, stage: &str) -> Vec<Message> {
         let shape = self.first_shape.take();
         let slid = shape.is_some_and(|shape| !self.stands(&self.stability(ground).in_shape(shape), 1.0, 1.0));
-        let slid = slid.then(|| {
-            format!(
-                "`{stage}` is too heavy for the section as it was, which stands only because it has slid or sunk into a flatter \
-                 shape. Real clay loses strength in a slide, so take this as a failure. {LIGHTEN}"
-            )
-        });
-        let undecided = self.undecided.get().then(|| {
-            format!(
-                "in `{stage}`, the check for collapse found no answer, so the ground may have failed unseen. \
-                 Try another `mesh.refinement`"
-            )
-        });
+        let slid = slid.then(|| message!("stable-only-after-sliding", stage));
+        let undecided = self.undecided.get().then(|| message!("collapse-check-undecided", stage));
         slid.into_iter().chain(undecided).collect()
     }
 
@@ -113,114 +106,110 @@ impl<'a> CollapseCheck<'a> {
         Stability::new(ground, &self.before, self.drained)
     }
 
-    /// If the ground fails at one of some shares from `share` on: the share that it can bear, and the first of those. A load
-    /// is worst when it is whole, but a slope is weakest with the water part of the way up.
-    fn limit(&self, ground: &Ground<'a>, share: f64) -> Option<[f64; 2]> {
+    /// Checks the ground at several fractions of the stage, from `fraction` on. If it fails at any, this returns the
+    /// fraction that it can carry and the first fraction that failed. The end of the stage is not the only one checked,
+    /// because a slope is weakest with the water part of the way up.
+    fn limit(&self, ground: &Ground<'a>, fraction: f64) -> Option<[f64; 2]> {
         const LEVELS: u32 = 8;
         let domain = &ground.domain;
-        let mut shares = vec![1.0];
-        if let [Some(first), Some(last)] = [0.0, 1.0].map(|share| domain.water_level_from(&self.before, share)) {
+        let mut fractions = vec![1.0];
+        if let [Some(first), Some(last)] = [0.0, 1.0].map(|fraction| domain.water_level_from(&self.before, fraction)) {
             let surface = Bounds::of(domain.top_faces().flat_map(|face| domain.mesh.face_ends(face)));
             let levels = (0..=LEVELS).map(|i| mix(surface.min[1], surface.max[1], f64::from(i) / f64::from(LEVELS)));
-            shares.extend(levels.map(|level| (level - first) / (last - first)).filter(|&at| at > 0.0 && at < 1.0));
+            fractions.extend(levels.map(|level| (level - first) / (last - first)).filter(|&at| at > 0.0 && at < 1.0));
         }
-        shares.sort_by(f64::total_cmp);
-        shares.dedup();
+        fractions.sort_by(f64::total_cmp);
+        fractions.dedup();
         let stability = self.stability(ground);
-        let failing = shares.into_iter().find(|&at| at >= share - 1e-9 && !self.stands(&stability, at, 1.0))?;
-        Some([stability.bearable_share(share).unwrap_or(share).min(failing), failing])
+        let failing = fractions.into_iter().find(|&at| at >= fraction - 1e-9 && !self.stands(&stability, at, 1.0))?;
+        Some([stability.limit_fraction(fraction).unwrap_or(fraction).min(failing), failing])
     }
 
     fn collapse(&self, carried: f64) -> Collapse {
         Collapse { carried, drained: self.drained }
     }
 
-    /// After each step, which has brought the stage to a `share` of its change.
-    pub fn watch(&mut self, ground: &Ground<'a>, share: f64) -> Result<(), Collapse> {
-        if share >= self.pause.min(1.0) - 1e-9
+    /// Is called after each step, with the `fraction` of the stage's change that has been applied.
+    pub fn after_step(&mut self, ground: &Ground<'a>, fraction: f64) -> Result<(), Collapse> {
+        if fraction >= self.pause.min(1.0) - 1e-9
             && let Some([last_share, last_margin]) = self.last.take()
         {
             self.pause = f64::INFINITY;
             if !self.changing && last_margin < 1.0 {
                 return Err(self.collapse(last_margin));
             }
-            let Some([bearable, failing]) = self.limit(ground, share) else { return Ok(()) };
-            let (margin, advance) = (bearable - share, share - last_share);
-            // The margin is taken to change at a steady rate, to find where it runs out.
+            let Some([capacity, failing]) = self.limit(ground, fraction) else { return Ok(()) };
+            let (margin, advance) = (capacity - fraction, fraction - last_share);
+            // The margin is extrapolated linearly to find where it reaches zero.
             let loss = (last_margin - margin) / advance;
             let left = if loss > 0.0 { margin / loss } else { f64::INFINITY };
-            if margin <= 0.0 || share >= 1.0 || (margin < LEAST_MARGIN && loss > 0.0) {
+            if margin <= 0.0 || fraction >= 1.0 || (margin < LEAST_MARGIN && loss > 0.0) {
                 return Err(self.collapse(
-                    (share + if loss > 0.0 { left.max(-advance).min(LEAST_MARGIN) } else { margin }).clamp(0.0, 1.0),
+                    (fraction + if loss > 0.0 { left.max(-advance).min(LEAST_MARGIN) } else { margin }).clamp(0.0, 1.0),
                 ));
             }
-            self.pause = share + left.min(2.0 * advance).min(0.25).max(margin).min(failing - share);
-            self.last = Some([share, margin]);
+            self.pause = fraction + left.min(2.0 * advance).min(0.25).max(margin).min(failing - fraction);
+            self.last = Some([fraction, margin]);
         }
-        // Where water must flow for the ground to move, a slide can go on in equilibrium.
+        // If water must flow for the ground to move, a slide can continue in equilibrium. So large movements trigger a
+        // check.
         let moved = ground.largest_move(&self.start, &ground.state);
-        if moved > self.alarm {
-            self.alarm = 2.0 * moved;
-            // Ground that flows so near its limit will not gain the strength that the rest of the stage needs.
+        if moved > self.movement_threshold {
+            self.movement_threshold = 2.0 * moved;
+            // Ground that flows plastically so near its limit will not gain the strength that the rest of the stage
+            // needs.
             let overloaded = self.last.is_some();
             let stability = self.stability(ground);
-            if !self.stands(&stability, share, if overloaded { DOUBTFUL_FACTOR } else { 1.0 }) {
-                let bearable = stability.bearable_share(share).unwrap_or(share);
-                return Err(self.collapse(bearable.min(if overloaded { 1.0 } else { share })));
+            if !self.stands(&stability, fraction, if overloaded { MARGINAL_FACTOR } else { 1.0 }) {
+                let capacity = stability.limit_fraction(fraction).unwrap_or(fraction);
+                return Err(self.collapse(capacity.min(if overloaded { 1.0 } else { fraction })));
             }
         }
         Ok(())
     }
 
-    /// For ground that has all of the stage's change on it, and does not stand.
+    /// The collapse of ground that has had the stage's whole change applied, and is then found to be unstable.
     pub fn failed_at_the_end(&self, ground: &Ground<'a>) -> Collapse {
         Collapse {
-            carried: Stability::new(ground, &self.before, false).bearable_share(1.0).unwrap_or(1.0),
+            carried: Stability::new(ground, &self.before, false).limit_fraction(1.0).unwrap_or(1.0),
             drained: false,
         }
     }
 
-    /// The collapse that stopped the solver at a `share` of the stage, if that is what stopped it.
-    pub fn explain(&self, ground: &Ground<'a>, share: f64) -> Option<Collapse> {
-        if let Some([bearable, _]) = self.limit(ground, share)
-            && (!self.changing || bearable < share + 0.1)
+    /// The solver has stopped at a `fraction` of the stage. This returns the collapse that caused it, or `None` if the
+    /// ground has not failed.
+    pub fn explain(&self, ground: &Ground<'a>, fraction: f64) -> Option<Collapse> {
+        if let Some([capacity, _]) = self.limit(ground, fraction)
+            && (!self.changing || capacity < fraction + 0.1)
         {
-            return Some(self.collapse(bearable));
+            return Some(self.collapse(capacity));
         }
         let stability = self.stability(ground);
-        (!self.stands(&stability, share, DOUBTFUL_FACTOR) || stability.fails_by_davis(share))
-            .then(|| self.collapse(share))
+        (!self.stands(&stability, fraction, MARGINAL_FACTOR) || stability.fails_by_davis(fraction))
+            .then(|| self.collapse(fraction))
     }
 }
 
-/// What happened to ground that bore the share `carried` of the change between two sites, and the mend.
-pub fn describe(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, carried: f64, safety: &Safety) -> String {
-    let borne = format!("the ground failed, having borne {:.1} % of the stage's change", 100.0 * carried);
+/// Says how the ground failed after the fraction `carried` of the change between two domains, and what to do about it.
+pub fn describe(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, carried: f64, safety: &Safety) -> Message {
+    let percent = fixed(100.0 * carried, 1);
     let stands_at_the_end = safety.factor.is_some_and(|factor| factor >= 1.0);
     let level = domain
         .water_level_from(before, carried)
         .filter(|_| before.configuration.water_level != domain.configuration.water_level);
     if safety.skin.is_some() {
-        format!(
-            "{borne}. Soil without cohesion slides at the surface: flatten the face, give the soil its cohesion, or set `safety.min_depth`"
-        )
-    } else if let Some(level) = level {
-        let factors = if stands_at_the_end {
-            " The factors are those at the stage's last level, where it would stand."
+        message!("collapse-at-surface", percent)
+    } else if let Some(level) = level.map(|level| fixed(level, 2)) {
+        if stands_at_the_end {
+            message!("collapse-at-intermediate-water-level", percent, level)
         } else {
-            ""
-        };
-        format!(
-            "{borne}, with the water at {level:.2} m.{factors} Flatten the slope, add weight at its toe, or limit the water level"
-        )
+            message!("collapse-by-water-level", percent, level)
+        }
     } else if stands_at_the_end {
-        format!(
-            "{borne}. Its safety factor assumes associated flow, and soil that dilates less than that is weaker. {LIGHTEN}"
-        )
+        message!("collapse-by-low-dilatancy", percent)
     } else if before.configuration == domain.configuration || carried > 0.9995 {
-        "the ground lost strength under its load, and failed. Flatten or support the slope, or lighten the load"
-            .to_owned()
+        message!("collapse-by-loss-of-strength")
     } else {
-        format!("{borne}. {LIGHTEN}")
+        message!("collapse-under-load", percent)
     }
 }

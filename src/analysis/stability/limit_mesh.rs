@@ -5,14 +5,16 @@ use crate::base::geometry::{self, Bounds, Point};
 use crate::fem::Space;
 use crate::mesh::{Face, Mesh};
 
-/// One refinement divides the cells that do this share of the plastic work, up to this many quadratic ones.
+/// One refinement divides the cells that do this fraction of the plastic work, but no more than `MOST_DIVIDED`
+/// quadratic cells.
 const REFINED_WORK: f64 = 0.8;
 const MOST_DIVIDED: usize = 150;
 
-/// In m. A slide of a few spadefuls is no failure of the ground.
+/// The usual smallest side of a cell, in m. A slide smaller than this is not a failure of the ground.
 const SMALLEST: f64 = 0.1;
 
-/// For each region, the side below which its cells are not divided. It is shorter in a thin layer and beside a low cut.
+/// For each region, the side length below which its cells are not divided. It is shorter in a thin layer and beside a
+/// low cut.
 pub fn least_sides(domain: &ActiveDomain<'_>) -> Vec<f64> {
     let steep = slopes::faces(domain).into_iter().map(|[a, b]| geometry::sub(a, b)).filter(|[x, y]| y.abs() > x.abs());
     let least = steep.map(|[_, height]| height.abs() / 80.0).fold(SMALLEST, f64::min);
@@ -26,7 +28,8 @@ pub fn least_sides(domain: &ActiveDomain<'_>) -> Vec<f64> {
     domain.model.start.regions.iter().enumerate().map(side).collect()
 }
 
-/// The coarse mesh, made fine enough at each face and at each edge of a load to show a slide there. `domain` is on any mesh.
+/// Refines the coarse mesh at each slope face, at each edge of a load and along a `suspected` slip surface, so that it
+/// can show a slide there. `domain` may be on any mesh of the section.
 pub fn first_mesh(coarse: &Mesh, domain: &ActiveDomain<'_>, least_sides: &[f64], suspected: &[Point]) -> Mesh {
     let mut foci: Vec<([Point; 2], f64)> = Vec::new();
     for [a, b] in slopes::faces(domain) {
@@ -51,7 +54,7 @@ pub fn first_mesh(coarse: &Mesh, domain: &ActiveDomain<'_>, least_sides: &[f64],
         }
         mesh = mesh.refined(marked);
     }
-    // Clay whose su grows from next to nothing is squeezed out of a layer that has no thickness at all.
+    // Clay whose su starts from almost zero is squeezed out of an infinitely thin layer at its top.
     for _ in 0..4 {
         let domain = domain.on(&mesh);
         let squeezed = |cell: usize| {
@@ -62,7 +65,7 @@ pub fn first_mesh(coarse: &Mesh, domain: &ActiveDomain<'_>, least_sides: &[f64],
         };
         let tops = mesh.faces().filter(|&(face, beyond)| {
             let [a, b] = mesh.face_ends(face);
-            // Under other ground, friction gives it strength.
+            // Under other ground, the clay has strength from friction.
             let covered = |cell: usize| {
                 squeezed(cell)
                     || (domain.material(face.cell).is_some_and(|soil| soil.soil.shear.phi > 0.0)
@@ -76,8 +79,8 @@ pub fn first_mesh(coarse: &Mesh, domain: &ActiveDomain<'_>, least_sides: &[f64],
         }
         mesh = mesh.with_skin(&tops, squeezed);
     }
-    // A face without cohesion slides in a thin skin, and clay without strength at its top is squeezed out of one. A steep
-    // face without tensile strength sheds a thin slab.
+    // Three more mechanisms need thin cells. A slope without cohesion slides at its surface. Clay without strength at
+    // its top is squeezed out there. A thin slab falls from a steep face that has no tensile strength.
     let domain = domain.on(&mesh);
     let weak = |cell: usize| {
         domain.material(cell).filter(|material| material.can_fail() && material.soil.shear.cohesion.value == 0.0)
@@ -105,8 +108,8 @@ pub fn first_mesh(coarse: &Mesh, domain: &ActiveDomain<'_>, least_sides: &[f64],
     mesh.with_skin(&skins, |cell| within[cell])
 }
 
-/// The cells that do most of the plastic work, as far as they may be divided.
-pub fn most_worked(space: &Space, work: &[f64], least_sides: &[f64]) -> Vec<usize> {
+/// The cells that do most of the plastic work, and are still large enough to be divided.
+pub fn cells_to_refine(space: &Space, work: &[f64], least_sides: &[f64]) -> Vec<usize> {
     let large =
         |cell: &usize| work[*cell] > 0.0 && space.mesh.longest_side(*cell) > least_sides[space.mesh.regions[*cell]];
     let mut cells: Vec<usize> = (0..space.cell_count()).filter(large).collect();

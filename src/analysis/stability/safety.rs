@@ -1,33 +1,36 @@
-//! What a reader of a stage's factors of safety must know.
+//! The safety factor of a stage, and the warnings that qualify it.
 
 use std::collections::HashSet;
 
 use crate::analysis::domain::ActiveDomain;
 use crate::base::geometry;
+use crate::base::message::Message;
+use crate::base::numbers::fixed;
 use crate::model::Material;
 use crate::results::{SlipCircle, StageResult};
 use crate::solver::HIGHEST_FACTOR;
 
-/// Two factors disagree if one is this much higher than the other, and the lower is low enough to matter.
+/// Two factors disagree if their ratio is above `DISAGREEMENT` and the lower one is below `LOW_FACTOR`.
 const DISAGREEMENT: f64 = 1.1;
 const LOW_FACTOR: f64 = 2.0;
 
 /// What strength reduction found.
 #[derive(Default)]
 pub struct Safety {
-    /// Nothing where the limit analysis failed.
+    /// The safety factor, or `None` if the limit analysis failed.
     pub factor: Option<f64>,
-    /// For each unknown of the ground's own space. Nothing where the factor is only a lower bound.
+    /// The velocity of each unknown of the ground's own space, or `None` if the factor is only a lower bound.
     pub mechanism: Option<Vec<f64>>,
-    /// The depth of a mechanism that is only a skin slide.
+    /// The depth of the mechanism, if it is only a thin slide at the surface.
     pub skin: Option<f64>,
-    /// Some face was held up.
-    pub held: bool,
-    /// The factor where linear elastic fill, pavement or piles crack, if that is lower.
+    /// Whether cohesion was added to some slope face.
+    pub face_supported: bool,
+    /// The factor when linear elastic fill, pavement or piles crack, if that is lower.
     pub cracked: Option<f64>,
 }
 
-/// Linear elastic material that may hold other soil together: any that is placed, is a column, or lies at the surface.
+/// Finds linear elastic material that may hold other soil together. That is any which a stage places, which forms a
+/// column, or which lies at the surface.
 pub fn elastic_cover<'a>(domain: &ActiveDomain<'a>) -> Option<&'a Material> {
     let on_top: HashSet<usize> = domain.top_faces().map(|face| face.cell).collect();
     let in_column =
@@ -37,8 +40,9 @@ pub fn elastic_cover<'a>(domain: &ActiveDomain<'a>) -> Option<&'a Material> {
     found.filter(|_| domain.can_fail()).map(|(_, material)| material)
 }
 
-/// Linear elastic material that strength reduction may be counting on not to break. That is any whose cracking lowers the
-/// factor, or that lies on a weaker circle. Round an axis, where there are no circles, it is any cover.
+/// Finds linear elastic material on whose unlimited strength the safety factor may depend. That is so if cracking it
+/// lowers the factor, or if it lies in the slide of a weaker circle. In axisymmetry there are no circles, so any
+/// [`elastic_cover`] counts.
 fn unbreakable<'a>(domain: &ActiveDomain<'a>, result: &StageResult) -> Option<&'a Material> {
     if domain.model.axisymmetric || result.cracked_factor.is_some() {
         return elastic_cover(domain);
@@ -54,85 +58,61 @@ fn unbreakable<'a>(domain: &ActiveDomain<'a>, result: &StageResult) -> Option<&'
 }
 
 impl Safety {
-    /// `result` has the factors of the circles already.
+    /// Writes the safety factor into `result`, which must already have the factors of the slip circles.
     pub fn report(&self, domain: &ActiveDomain<'_>, result: &mut StageResult) {
         (result.safety_factor, result.skin_slide) = (self.factor, self.skin.is_some());
         result.safety_is_lower_bound = self.factor.is_some() && self.mechanism.is_none();
-        (result.face_held, result.cracked_factor) = (result.face_held | self.held, self.cracked);
+        (result.face_held, result.cracked_factor) = (result.face_held | self.face_supported, self.cracked);
         result.held_by_elastic = unbreakable(domain, result).is_some();
     }
 
-    pub fn warnings(&self, domain: &ActiveDomain<'_>, result: &StageResult) -> Vec<String> {
-        let Some(factor) = self.factor else {
-            return vec![format!(
-                "after `{}`, strength reduction found no factor. Try another `mesh.refinement`",
-                result.name
-            )];
-        };
+    pub fn warnings(&self, domain: &ActiveDomain<'_>, result: &StageResult) -> Vec<Message> {
+        let stage = &result.name;
+        let Some(factor) = self.factor else { return vec![message!("no-safety-factor", stage)] };
         let skin = self.skin.map(|depth| {
-            format!(
-                "the safety factor of {factor:.2} is that of a skin slide, about {:.1} m deep, in soil without cohesion. \
-                 To look past it, add [safety] with min_depth = {:.1}",
-                depth.max(0.1),
-                (1.5 * depth).max(1.0)
-            )
+            let [depth, min_depth] = [depth.max(0.1), (1.5 * depth).max(1.0)].map(|depth| fixed(depth, 1));
+            message!("skin-slide", stage, factor = fixed(factor, 2), depth, min_depth)
         });
-        let no_limit = (self.mechanism.is_none() && factor < HIGHEST_FACTOR).then(|| {
-            format!(
-                "strength reduction reached no limit: the ground stands at {factor:.2}, and its safety factor is higher"
-            )
-        });
-        let prescribed = domain.model.prescribed_load(domain.configuration).map(|load| {
-            format!(
-                "the safety factors take `{}` as a support, since its settlement is prescribed. They say nothing of what it can bear",
-                load.name
-            )
-        });
+        let no_limit = (self.mechanism.is_none() && factor < HIGHEST_FACTOR)
+            .then(|| message!("safety-factor-is-lower-bound", stage, factor = fixed(factor, 2)));
+        let prescribed = domain
+            .model
+            .prescribed_load(domain.configuration)
+            .map(|load| message!("prescribed-settlement-as-support", stage, name = load.name));
         let circles =
             [result.bishop_factor, result.ordinary_factor].map(|found| found.filter(|_| !domain.has_rigid_load()));
         let least = circles.into_iter().flatten().fold(factor, f64::min);
-        let below_one = (least < 1.0 && result.carried.is_none()).then(|| {
-            format!(
-                "one of the safety factors is {least:.2}. The analysis goes on, but take the ground to be at failure"
-            )
-        });
-        let notes = [skin.or(no_limit), prescribed, disagreement(domain, result, factor), below_one];
-        notes.into_iter().flatten().map(|note| format!("after `{}`, {note}", result.name)).collect()
+        let below_one = (least < 1.0 && result.carried.is_none())
+            .then(|| message!("safety-factor-below-one", stage, factor = fixed(least, 2)));
+        [skin.or(no_limit), prescribed, disagreement(domain, result, factor), below_one].into_iter().flatten().collect()
     }
 }
 
-/// Why Bishop's factor is not that of strength reduction.
-fn disagreement(domain: &ActiveDomain<'_>, result: &StageResult, factor: f64) -> Option<String> {
-    let both = |bishop: f64| format!("Bishop's factor is {bishop:.2} and that of strength reduction {factor:.2}");
-    if let Some(elastic) = unbreakable(domain, result) {
-        let (first, last) = match (result.bishop_factor, result.cracked_factor) {
-            (Some(bishop), Some(cracked)) => (
-                format!("{}, which falls to {cracked:.2} if elastic material cracks", both(bishop)),
-                "Until then, the criteria take the least of these",
-            ),
-            (Some(bishop), None) => (both(bishop), "Until then, the criteria take Bishop's factor"),
-            (None, _) => {
-                (format!("the safety factor of {factor:.2} may be far too high"), "Until then, it meets no criterion")
+/// A warning that explains why Bishop's factor differs from that of strength reduction, if it does.
+fn disagreement(domain: &ActiveDomain<'_>, result: &StageResult, factor: f64) -> Option<Message> {
+    let stage = &result.name;
+    let both = |bishop: f64| message!("both-factors", stage, bishop = fixed(bishop, 2), factor = fixed(factor, 2));
+    if let Some(Material { name, .. }) = unbreakable(domain, result) {
+        return Some(match (result.bishop_factor.map(both), result.cracked_factor) {
+            (Some(both), Some(cracked)) => {
+                message!("factor-falls-if-elastic-cracks", both, cracked = fixed(cracked, 2), name)
             }
-        };
-        return Some(format!(
-            "{first}. `{}` is linear elastic, so in strength reduction it cannot break, and holds the slide together. \
-             Make it mohr-coulomb, with its real c and phi. {last}",
-            elastic.name
-        ));
+            (Some(both), None) => message!("factor-raised-by-elastic", both, name),
+            (None, _) => message!("factor-relies-on-elastic", stage, factor = fixed(factor, 2), name),
+        });
     }
     let bishop = result.bishop_factor.filter(|bishop| bishop.min(factor) < LOW_FACTOR && !result.skin_slide)?;
-    let why = if bishop.max(factor) <= DISAGREEMENT * bishop.min(factor) {
+    if bishop.max(factor) <= DISAGREEMENT * bishop.min(factor) {
         return None;
-    } else if bishop < factor && domain.has_rigid_load() {
-        "A rigid load holds the ground together. The circles leave that out, so their factors are too low"
+    }
+    let both = both(bishop);
+    Some(if bishop < factor && domain.has_rigid_load() {
+        message!("factors-differ-by-rigid-load", both)
     } else if bishop < factor {
-        "The slices leave out the shear between them, which matters on a steep arc or across soils of very different \
-         strength. Strength reduction may also be too high for a slide that is small beside the section. Design to the lower factor"
+        message!("factors-differ-by-slices", both)
     } else if domain.model.safety.davis {
-        "Davis's rule lowers the second alone, and the weakest slide need not be a circle. Design to the lower factor"
+        message!("factors-differ-by-davis", both)
     } else {
-        "The weakest slide is no circle, as happens in a thin or shallow weak layer, or where the ground lifts. Design to the lower factor"
-    };
-    Some(format!("{}. {why}", both(bishop)))
+        message!("factors-differ-by-shape", both)
+    })
 }

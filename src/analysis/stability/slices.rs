@@ -1,8 +1,8 @@
-//! The ground as the search over slip circles takes it: on vertical lines.
+//! Samples the ground on vertical lines, for the search over slip circles.
 //!
-//! Linear elastic material has no strength to give a circle. At the bottom of the section it is rock, which no circle
-//! cuts. At the top, as fill or a pavement, it is only a weight, and cracks. In between, as a pile or a lens, it has the
-//! strength of the soil that it replaces or lies beside.
+//! Linear elastic material has no strength parameters, so its position decides how it is treated. At the bottom of the
+//! section it is rock, which no circle cuts. At the top, as fill or a pavement, it cracks and acts only as a weight. In
+//! between, as a pile or a lens, it has the strength of the soil that it replaces or lies beside.
 
 use super::strengths::Strengths;
 use crate::analysis::domain::{ActiveDomain, slopes, weight};
@@ -15,11 +15,11 @@ use crate::mesh::Locator;
 use crate::model::Drainage;
 use crate::soil::Resistance;
 
-/// The strips across one face or load, and how fast they widen with the distance from it.
+/// The number of strips across one slope face or load, and how fast they widen with the distance from it.
 const STRIPS: f64 = 200.0;
 const WIDENING: f64 = 0.012;
 
-/// `space` is the ground's own, as it now lies.
+/// Builds the slope for the search. `space` is the ground's own space, deformed in large strain.
 pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
     let (ground, mesh) = (strengths.ground, &space.mesh);
     let (domain, model) = (&*ground.domain, ground.domain.model);
@@ -45,7 +45,7 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
                 Some((other, within)) => strengths.at(&model.materials[natural], other, within, at_rest[corner][1]),
                 None => strengths.at(material, cell, node_position(1, corner), at_rest[corner][1]),
             };
-            // The friction of non-porous material works on the total stress.
+            // The friction of non-porous material acts on the total stress.
             let sealed = material.drainage == Drainage::NonPorous && !pile;
             let water = if sealed {
                 model.water.hydrostatic(domain.configuration.water_level, corners[corner][1])
@@ -55,15 +55,15 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
             Resistance { cohesion: own.cohesion + own.tan_phi * water, ..own }
         });
         let (unit, bounds) = (weight(material, model.water.gamma), Bounds::of(corners));
-        // A cell that has been squeezed keeps its solids.
+        // A compressed cell keeps the weight of its solids.
         let packing = geometry::signed_area(&at_rest) / geometry::signed_area(&corners);
         let (elastic, range) =
             (resistances[0].cohesion.is_infinite(), crossed(&verticals, bounds.min[0], bounds.max[0]));
         for Vertical { x, strata, .. } in &mut verticals[range] {
             let on_side = |i: usize| {
                 let (a, b) = (corners[i], corners[(i + 1) % 3]);
-                let (y, share) = (geometry::height_at([a, b], *x)?, (*x - a[0]) / (b[0] - a[0]));
-                Some([y, geometry::mix(resistances[i].cohesion, resistances[(i + 1) % 3].cohesion, share)])
+                let (y, fraction) = (geometry::height_at([a, b], *x)?, (*x - a[0]) / (b[0] - a[0]));
+                Some([y, geometry::mix(resistances[i].cohesion, resistances[(i + 1) % 3].cohesion, fraction)])
             };
             let mut ends = (0..3).filter_map(on_side);
             let (Some(a), Some(b)) = (ends.next(), ends.next()) else { continue };
@@ -88,7 +88,7 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
         let Some(pressure) = domain.configuration.loads[index].filter(|_| !load.prescribed) else { continue };
         for patch in &domain.patches[index] {
             let [a, b] = mesh.face_ends(patch.face);
-            let [right, left] = patch.shares.map(|share| geometry::between(a, b, share));
+            let [right, left] = patch.shares.map(|fraction| geometry::between(a, b, fraction));
             let range = crossed(&verticals, left[0], right[0]);
             for vertical in verticals.get_mut(range).into_iter().flatten() {
                 let Some(y) = geometry::height_at([left, right], vertical.x) else { continue };
@@ -129,7 +129,8 @@ fn is_axis(domain: &ActiveDomain<'_>, side: usize) -> bool {
     on_rollers && (on_side(&[0.0; 2]) || raised || (0..domain.model.loads.len()).any(loaded))
 }
 
-/// Adds up the weight and the tensile strength from the top down, and settles what elastic material stands for.
+/// Accumulates the weight and the tensile strength from the top down. Elastic material between two soils then gets the
+/// strength of the weaker one.
 fn finish(Vertical { strata, cover, .. }: &mut Vertical) {
     strata.iter_mut().fold([0.0; 2], |[weight, tension], stratum| {
         stratum.weight = [weight + stratum.weight[0], weight + stratum.weight[0] + stratum.weight[1]];
@@ -151,7 +152,8 @@ fn finish(Vertical { strata, cover, .. }: &mut Vertical) {
     }
 }
 
-/// The range of x of each face and each edge of a load, with its size. Without any, that of the whole section.
+/// The range of x and the size of each slope face and each edge of a load. If there are none, the whole section is
+/// used.
 fn foci(ground: &Ground<'_>) -> Vec<([f64; 2], f64)> {
     let faces = slopes::faces(&ground.domain)
         .into_iter()
@@ -161,7 +163,8 @@ fn foci(ground: &Ground<'_>) -> Vec<([f64; 2], f64)> {
     if foci.is_empty() { vec![([bounds.min[0], bounds.max[0]], bounds.width())] } else { foci }
 }
 
-/// The places, in order, at which the load or the soil changes at once: edges of loads, steps, and the faces of walls.
+/// The values of x, in order, at which the load or the soil changes abruptly: edges of loads, steps, and the faces of
+/// walls.
 fn breaks(ground: &Ground<'_>, space: &Space) -> Vec<f64> {
     let (domain, tolerance) = (&ground.domain, ground.space.mesh.bounds.tolerance());
     let walls = domain.mesh.faces().filter(|&(face, beyond)| {
@@ -173,7 +176,7 @@ fn breaks(ground: &Ground<'_>, space: &Space) -> Vec<f64> {
     let mut walls: Vec<Point> =
         walls.map(|(face, _)| [domain.mesh.face_middle(face)[0], space.mesh.face_middle(face)[0]]).collect();
     walls.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    // A wall that leans as it lies is taken at its mean place.
+    // A wall that has tilted is taken at its mean position.
     let means = walls
         .chunk_by(|a, b| b[0] - a[0] <= tolerance)
         .map(|wall| wall.iter().map(|at| at[1]).sum::<f64>() / wall.len() as f64);
@@ -182,7 +185,7 @@ fn breaks(ground: &Ground<'_>, space: &Space) -> Vec<f64> {
     breaks
 }
 
-/// The edges of strips that cover a range of x, and are narrow near the foci however wide the section is.
+/// The edges of strips that cover a range of x. The strips are narrow near the foci, however wide the section is.
 fn strip_edges([left, right]: [f64; 2], foci: &[([f64; 2], f64)], breaks: &[f64]) -> Vec<f64> {
     let width = |x: f64| {
         let near =
@@ -204,8 +207,8 @@ fn reinforcements(ground: &Ground<'_>, space: &Space) -> Vec<Reinforcement> {
         let nodes = own.flat_map(|bar| {
             bar.nodes.iter().zip(&bar.value).filter(|(_, shape)| shape.abs() > 1e-9).map(|(&node, _)| node)
         });
-        let share = |node: &usize| geometry::nearest_share(ground.space.positions[*node], geogrid.ends);
-        let order = |a: &usize, b: &usize| share(a).total_cmp(&share(b));
+        let fraction = |node: &usize| geometry::nearest_share(ground.space.positions[*node], geogrid.ends);
+        let order = |a: &usize, b: &usize| fraction(a).total_cmp(&fraction(b));
         let ends: [Point; 2] = [nodes.clone().min_by(order)?, nodes.max_by(order)?].map(|node| space.positions[node]);
         Some(Reinforcement { ends, strength: geogrid.strength })
     };

@@ -1,8 +1,8 @@
-//! The strength of the ground as it stands, at any place in it, for the factors of safety.
+//! The present strength at any point of the ground, for the safety factors.
 //!
-//! Undrained soil is Tresca soil with the su that it would reach if it were sheared now. Its excess pressure then
-//! drops out, and its tensile strength limits the stress of skeleton and excess pressure together, since water gets into
-//! a crack. Drained soil has its c and φ, and any suction of a vacuum acts in it as cohesion does.
+//! Undrained soil is Tresca soil with the su that it would reach if it were sheared now. Its excess pressure then drops
+//! out of the equations. Its tensile strength limits the sum of effective stress and excess pressure, because water
+//! gets into a crack. Drained soil has its c and φ, and the suction of a vacuum acts in it like a cohesion.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -22,13 +22,13 @@ pub const CAVITATION: f64 = 100.0;
 
 pub struct Strengths<'a> {
     pub ground: &'a Ground<'a>,
-    /// All soil counts as drained, as it is in a drained stage.
+    /// Whether all soil counts as drained, as it does in a drained stage.
     drained: bool,
-    /// At the corners of each cell: su in undrained soil, and the suction in drained soil.
+    /// The values at the corners of each cell: su in undrained soil, and the suction in drained soil.
     corners: Vec<[f64; 3]>,
 }
 
-/// Whether the strength of some soil follows its effective stress.
+/// Whether the undrained strength of some soil depends on its effective stress.
 pub fn can_change(ground: &Ground<'_>) -> bool {
     ground.domain.cells().any(|(_, material)| material.is_undrained() && material.soil.shear.phi > 0.0)
 }
@@ -63,7 +63,8 @@ impl<'a> Strengths<'a> {
         material.is_undrained() && !self.drained
     }
 
-    /// Of a material at some reference coordinates in a cell, which lie at the level `y` before any displacement.
+    /// The strength of a material at some reference coordinates in a cell. `y` is the level of that point before any
+    /// displacement.
     pub fn at(&self, material: &Material, cell: usize, [xi, eta]: Point, y: f64) -> Resistance {
         if !material.can_fail() {
             return Resistance::UNLIMITED;
@@ -85,7 +86,7 @@ impl<'a> Strengths<'a> {
     }
 }
 
-/// su at each stress point of undrained soil. Effective stress that rests on more suction than water can hold is left out.
+/// Computes su at each stress point of undrained soil. Effective stress due to suction beyond cavitation is left out.
 fn at_points(ground: &Ground<'_>, state: &State) -> Vec<f64> {
     let (space, body, domain) = (ground.space, &*ground.body, &*ground.domain);
     let strength = |point: usize| {
@@ -109,8 +110,9 @@ fn at_points(ground: &Ground<'_>, state: &State) -> Vec<f64> {
     (0..body.properties.len()).into_par_iter().with_min_len(256).map(strength).collect()
 }
 
-/// Carries values from the stress points of `cells` to their corners, and averages them there within each region.
-/// Effective stress scatters within a cell, and a mechanism on a finer mesh would seek out the low side of that.
+/// Extrapolates values from the stress points of `cells` to their corners, and averages them there within each region.
+/// Effective stress scatters within a cell, and without smoothing a mechanism on a finer mesh would follow the low
+/// values.
 fn smooth(ground: &Ground<'_>, cells: &[(usize, &Material)], values: &[f64], corners: &mut [[f64; 3]]) {
     let (space, mesh) = (ground.space, &ground.space.mesh);
     let recoveries = [0, 1, 2].map(|corner| space.recovery(node_position(1, corner)));
@@ -119,7 +121,7 @@ fn smooth(ground: &Ground<'_>, cells: &[(usize, &Material)], values: &[f64], cor
     let mut sums: HashMap<_, [f64; 3]> = HashMap::new();
     for &(cell, material) in cells {
         let (own, area) = (&values[space.points(cell)], geometry::signed_area(&mesh.corners(cell)));
-        // Extrapolation to a free surface must not take away what soil has without any stress.
+        // Extrapolation to a free surface must not give less than the strength that the soil has at zero stress.
         let least = own
             .iter()
             .fold(material.soil.shear.cohesion.value * material.soil.shear.phi.cos(), |least, &value| least.min(value));

@@ -1,4 +1,5 @@
-//! What is worked out on the side, on a copy of the ground: how much is still to settle, and how long to wait.
+//! Forecasts that are computed on a copy of the ground: how much is still to settle, and how long to wait. They do not
+//! affect the analysis itself.
 
 use std::rc::Rc;
 
@@ -11,19 +12,21 @@ use crate::analysis::stability::Stability;
 use crate::analysis::stability::collapse::CollapseCheck;
 use crate::base::diagnostic::Place;
 use crate::base::geometry::{self, Point};
+use crate::base::message::Message;
+use crate::base::numbers::fixed;
 use crate::fem::State;
 use crate::model::{Goal, Stage, StageKind, Until};
 use crate::results::{ConsolidationSummary, Results};
 use crate::solver::{Effort, HIGHEST_FACTOR};
 
 impl<'a> StagedAnalysis<'a> {
-    /// A copy that writes nothing, and keeps the state after every step.
-    fn aside<'s>(&self, nobody: &'s mut dyn Observer) -> StagedAnalysis<'s>
+    /// Makes a copy of the analysis that writes no output, and keeps the state after every step.
+    fn trial_copy<'s>(&self, no_observer: &'s mut dyn Observer) -> StagedAnalysis<'s>
     where
         'a: 's,
     {
         let results = Results { rows: Vec::new(), ..self.recorder.results.clone() };
-        let mut recorder = Recorder::new(results, self.recorder.monitors, nobody);
+        let mut recorder = Recorder::new(results, self.recorder.monitors, no_observer);
         (recorder.stage, recorder.time, recorder.states) = (self.recorder.stage, self.recorder.time, Some(Vec::new()));
         let (ground, before) = (self.ground.clone(), Rc::clone(&self.ground.domain));
         StagedAnalysis {
@@ -42,7 +45,7 @@ impl<'a> StagedAnalysis<'a> {
         }
     }
 
-    /// Lets the ground consolidate as it stands, for a `duration` or `until` a target.
+    /// Lets the ground consolidate under its present loads, for a `duration` or `until` a target is met.
     fn wait(&mut self, duration: f64, until: Option<Until>) -> Result<(), Halt> {
         let domain = Rc::clone(&self.ground.domain);
         let stage = Stage {
@@ -64,36 +67,38 @@ impl<'a> StagedAnalysis<'a> {
     /// Waits until the stage `next` would end with the safety factor `target`.
     pub fn wait_for_safety(&mut self, next: usize, target: f64) -> Result<(), Halt> {
         let factor = |staged: &StagedAnalysis<'_>, time: f64, state: &Rc<State>| {
-            let mut nobody = ();
-            let mut trial = staged.aside(&mut nobody);
+            let mut no_observer = ();
+            let mut trial = staged.trial_copy(&mut no_observer);
             (trial.ground.state, trial.recorder.time) = (Rc::clone(state), time);
             match trial.apply(next) {
                 Ok(()) => {
                     Stability::new(&trial.ground, &trial.before, false).safety(HIGHEST_FACTOR).factor.unwrap_or(0.0)
                 }
-                // The share that it bore stands in for its factor.
-                Err(_) => trial.recorder.share.min(1.0),
+                // If the stage fails, the fraction that it carried is used as its factor.
+                Err(_) => trial.recorder.fraction.min(1.0),
             }
         };
-        // A hair more, since the wait is interpolated.
+        // The aim is slightly above the target, because the waiting time is interpolated.
         let (wanted, start) = (1.002 * target, self.recorder.time);
         let mut early = (0, factor(self, start, &self.ground.state));
         if early.1 >= target {
             return self.wait(0.0, None);
         }
-        let (mut nobody, [low, high]) =
+        let (mut no_observer, [low, high]) =
             ((), self.ground.pressure_range(|node| self.ground.state.x[self.ground.space.first_pressure() + node]));
-        let mut side = self.aside(&mut nobody);
-        side.wait(0.0, Some(Until { goal: Goal::ExcessPressure((0.01 * high.max(-low)).max(0.01)), monitor: None }))?;
+        let mut trial = self.trial_copy(&mut no_observer);
+        trial
+            .wait(0.0, Some(Until { goal: Goal::ExcessPressure((0.01 * high.max(-low)).max(0.01)), monitor: None }))?;
         let path =
-            [vec![(start, Rc::clone(&self.ground.state))], side.recorder.states.take().unwrap_or_default()].concat();
+            [vec![(start, Rc::clone(&self.ground.state))], trial.recorder.states.take().unwrap_or_default()].concat();
         let at = |index: usize| (index, factor(self, path[index].0, &path[index].1));
         let mut late = at(path.len() - 1);
         if late.1 < wanted {
             let name = &self.model.stages[next].name;
-            return Err(Halt::Unreachable(format!(
-                "however long it waits, `{name}` ends with a safety factor of no more than {:.2}. Make that lift thinner, or add berms or a geogrid",
-                late.1
+            return Err(Halt::Unreachable(message!(
+                "safety-target-unreachable",
+                stage = name,
+                factor = fixed(late.1, 2)
             )));
         }
         while late.0 - early.0 > 1 {
@@ -104,12 +109,14 @@ impl<'a> StagedAnalysis<'a> {
         self.wait(end - start, None)
     }
 
-    /// The state of consolidation at the end. With `timed`, it goes on where it must to find the time to 90 %.
-    /// It comes with a warning where the criteria are judged at a monitor that misses most of the settlement.
-    pub fn consolidation(&self, timed: bool) -> Option<(ConsolidationSummary, Option<String>)> {
+    /// Summarises the consolidation at the end of the analysis. With `timed`, it also finds the time to 90 %, and runs
+    /// a copy further if that has not been reached. It returns a warning too if the criteria are judged at a monitor
+    /// that misses most of the settlement.
+    pub fn consolidation(&self, timed: bool) -> Option<(ConsolidationSummary, Option<Message>)> {
         let (model, monitors, ground) = (self.model, self.recorder.monitors, &self.ground);
         let mut end = ground.clone();
-        // A stage that waited for the very limit of a criterion is judged by the forecast that it waited for.
+        // If the last stage waited for a settlement, its forecast is reused. A new one could just fail a criterion
+        // whose limit was the target of that wait.
         if let Some(forecast) = &self.forecast {
             end.state = Rc::clone(forecast);
         } else {
@@ -145,13 +152,13 @@ impl<'a> StagedAnalysis<'a> {
             .materials_in(ground.domain.configuration)
             .all(|m| !model.materials[m].is_undrained() || model.materials[m].flow.is_some());
         if timed && flows && consolidation.degree.is_some_and(|degree| degree < 0.9) {
-            let mut nobody = ();
-            let mut side = self.aside(&mut nobody);
-            if side.wait(0.0, Some(Until { goal: Goal::Degree(0.9), monitor: Some(monitor) })).is_ok() {
-                consolidation.time_to_90 = Some(side.recorder.time);
+            let mut no_observer = ();
+            let mut trial = self.trial_copy(&mut no_observer);
+            if trial.wait(0.0, Some(Until { goal: Goal::Degree(0.9), monitor: Some(monitor) })).is_ok() {
+                consolidation.time_to_90 = Some(trial.recorder.time);
             }
         } else if consolidation.degree.is_some() {
-            // What remains falls exponentially, so its logarithm is interpolated.
+            // The remaining settlement decays exponentially, so its logarithm is interpolated.
             history.iter_mut().for_each(|at| at[1] = (10.0 * (1.0 - at[1] / whole)).max(1e-3).ln());
             let crossing = history.windows(2).rfind(|pair| pair[0][1] > 1e-3 && pair[1][1] <= 1e-3);
             consolidation.time_to_90 = crossing
@@ -160,24 +167,20 @@ impl<'a> StagedAnalysis<'a> {
         let sinking = |(cell, _)| ground.displacements(&end.state, cell, Since::Placing).map(|moved| -moved[1]);
         let most = ground.domain.cells().flat_map(sinking).fold(0.0, f64::max);
         let judged = model.criteria.as_ref().is_some_and(|criteria| criteria.asks_about_settlement());
-        let warning = (judged && whole < 0.5 * most).then(|| {
-            format!(
-                "the criteria of settlement are judged at `{name}`, which settles {whole:.3} m in the end, where the ground settles \
-                 up to {most:.3} m. Put a monitor under the middle of the load"
-            )
-        });
+        let warning = (judged && whole < 0.5 * most)
+            .then(|| message!("monitor-misses-settlement", name, settlement = fixed(whole, 3), most = fixed(most, 3)));
         Some((consolidation, warning))
     }
 }
 
-/// The slope at the end of the last steps that took time, from the last two.
+/// The settlement rate at the end of the history, estimated from the last two steps that took time.
 fn final_rate(history: &[Point]) -> Option<f64> {
     let mut slopes = history.windows(2).rev().skip_while(|pair| pair[1][0] == pair[0][0]).map_while(|pair| {
         let length = pair[1][0] - pair[0][0];
         (length > 0.0).then(|| (length, (pair[1][1] - pair[0][1]) / length))
     });
     let (length, last) = slopes.next()?;
-    // A rate that dies away does so exponentially.
+    // A falling rate is extrapolated as an exponential decay.
     let earlier = slopes.next().filter(|(_, slope)| last / slope > 0.0 && last / slope < 1.0);
     Some(earlier.map_or(last, |(before, slope)| last * (last / slope).powf(length / (length + before))))
 }

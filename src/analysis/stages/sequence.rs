@@ -4,12 +4,11 @@ use std::cell::LazyCell;
 
 use super::{StagedAnalysis, warnings};
 use crate::analysis::recording::{Halt, criteria};
-use crate::analysis::stability::collapse::{self, Collapse, LIGHTEN};
+use crate::analysis::stability::collapse::{self, Collapse};
 use crate::analysis::stability::safety::{self, Safety};
 use crate::analysis::stability::{Factors, Stability, report_least, strengths};
 use crate::base::diagnostic::Error;
-use crate::base::message::old_text;
-use crate::base::numbers::significant;
+use crate::base::numbers::{fixed, significant};
 use crate::model::StageKind;
 use crate::results::{Results, StageResult, Status};
 use crate::solver::HIGHEST_FACTOR;
@@ -17,7 +16,7 @@ use crate::solver::HIGHEST_FACTOR;
 impl StagedAnalysis<'_> {
     /// Runs the first `count` stages.
     pub fn build(&mut self, count: usize) -> Result<(), Halt> {
-        let mut put_off = Vec::new();
+        let mut deferred = Vec::new();
         let outcome = (0..count).try_for_each(|index| {
             self.stage(index)?;
             let stage = &self.model.stages[index];
@@ -28,7 +27,7 @@ impl StagedAnalysis<'_> {
                 stability.report_circles(&mut result);
             }
             let safety = (wanted == Factors::All).then(|| stability.safety(HIGHEST_FACTOR));
-            // The stage's change was tried before it was made, but the strength may have fallen since.
+            // The stage's change was checked before it was applied, but the strength may have fallen since.
             let stands = match safety.as_ref().and_then(|safety| safety.factor) {
                 Some(factor) if factor >= 1.0 || !self.model.safety.davis => factor >= 1.0,
                 _ => {
@@ -44,15 +43,14 @@ impl StagedAnalysis<'_> {
             if !stands {
                 return Err(self.check.failed_at_the_end(&self.ground).into());
             }
-            hidden.flatten().into_iter().for_each(|warning| self.recorder.warn(old_text(warning)));
+            self.recorder.warn_all(hidden.flatten());
             if wanted == Factors::Least {
-                put_off.push((index, self.ground.clone()));
+                deferred.push((index, self.ground.clone()));
             }
             self.close_stage(result, safety.as_ref())
         });
-        for warning in report_least(put_off, &mut self.recorder.results.stages) {
-            self.recorder.warn(old_text(warning));
-        }
+        let warnings = report_least(deferred, &mut self.recorder.results.stages);
+        self.recorder.warn_all(warnings);
         outcome
     }
 
@@ -67,36 +65,31 @@ impl StagedAnalysis<'_> {
     fn close_stage(&mut self, mut result: StageResult, safety: Option<&Safety>) -> Result<(), Halt> {
         if let Some(safety) = safety {
             safety.report(&self.ground.domain, &mut result);
-            safety
-                .warnings(&self.ground.domain, &result)
-                .into_iter()
-                .for_each(|warning| self.recorder.warn(old_text(warning)));
+            self.recorder.warn_all(safety.warnings(&self.ground.domain, &result));
         }
         if result.carried.is_none() {
-            self.check
-                .warnings(&self.ground, &result.name)
-                .into_iter()
-                .for_each(|warning| self.recorder.warn(old_text(warning)));
+            self.recorder.warn_all(self.check.warnings(&self.ground, &result.name));
         }
-        warnings::after_stage(&self.ground, &result)
-            .into_iter()
-            .for_each(|warning| self.recorder.warn(old_text(warning)));
+        self.recorder.warn_all(warnings::after_stage(&self.ground, &result));
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.solver.most_unknowns;
         let mechanism = safety.and_then(|safety| safety.mechanism.as_deref());
-        self.recorder.frame(&self.ground, &self.before, mechanism)?;
+        self.recorder.write_fields(&self.ground, &self.before, mechanism)?;
         self.recorder.observer.checkpoint(&self.recorder.results).map_err(Halt::Output)
     }
 
-    /// Closes the stage that stopped, and says why. The error is the observer's.
+    /// Closes the stage that stopped, and records why. An error can only come from the observer.
     fn stop(&mut self, halt: Halt) -> Result<Status, Error> {
-        let share = self.recorder.share;
+        let fraction = self.recorder.fraction;
         let halt = match halt {
-            Halt::Stalled => self.check.explain(&self.ground, share).map_or(Halt::Stalled, Halt::from),
+            Halt::Stalled => self.check.explain(&self.ground, fraction).map_or(Halt::Stalled, Halt::from),
             other => other,
         };
-        let (carried, drained) =
-            if let Halt::Collapsed(Collapse { carried, drained }) = halt { (carried, drained) } else { (share, false) };
+        let (carried, drained) = if let Halt::Collapsed(Collapse { carried, drained }) = halt {
+            (carried, drained)
+        } else {
+            (fraction, false)
+        };
         let mut result = StageResult { carried: Some(carried), ..self.stage_result() };
         let stability = Stability::new(&self.ground, &self.before, drained);
         if !matches!(halt, Halt::Interrupted) {
@@ -104,7 +97,7 @@ impl StagedAnalysis<'_> {
         }
         let (status, why, safety) = match halt {
             Halt::Output(error) => return Err(error),
-            Halt::Interrupted => (Status::Interrupted, "the run was interrupted".to_owned(), None),
+            Halt::Interrupted => (Status::Interrupted, message!("run-interrupted"), None),
             Halt::Unreachable(why) => (Status::NotConverged, why, None),
             Halt::Collapsed(_) => {
                 let safety = stability.safety(HIGHEST_FACTOR);
@@ -115,34 +108,27 @@ impl StagedAnalysis<'_> {
                 )
             }
             Halt::Stalled => {
-                let mend = match result.bishop_factor.filter(|&factor| factor < 1.0) {
-                    Some(factor) => format!("But Bishop's factor there is {factor:.2}, so it probably has. {LIGHTEN}"),
-                    None => "Try another `mesh.refinement`, or a little cohesion in soil that has none".to_owned(),
+                let percent = fixed(100.0 * carried, 1);
+                let why = match result.bishop_factor.filter(|&factor| factor < 1.0) {
+                    Some(factor) => message!("no-convergence-near-failure", percent, factor = fixed(factor, 2)),
+                    None => message!("no-convergence", percent),
                 };
-                let why = format!(
-                    "the solver found no equilibrium beyond {:.1} % of the stage's change, though the ground was not found to have failed. {mend}",
-                    100.0 * carried
-                );
                 (Status::NotConverged, why, None)
             }
         };
-        let time = significant(self.recorder.time, 6);
-        self.recorder
-            .results
-            .set_message(old_text(format!("the stage `{}` stopped on day {time}: {why}", self.stage_name())));
+        let stage = self.stage_name().to_owned();
+        self.recorder.results.record_stop(&stage, self.recorder.time, why);
         match self.close_stage(result, safety.as_ref()) {
             Err(Halt::Output(error)) => Err(error),
             _ => Ok(status),
         }
     }
 
-    /// Adds what can be said only once every stage is done.
+    /// Adds the consolidation summary and the warnings that need all the stages to be finished.
     fn conclude(&mut self) {
         let time = significant(self.recorder.time, 6);
         if let Some(late) = self.model.output.times.iter().find(|&&late| late > self.recorder.time * (1.0 + 1e-9)) {
-            self.recorder.warn(old_text(format!(
-                "the last stage ends on day {time}, so `output.times` from day {late} on were not reached"
-            )));
+            self.recorder.warn(message!("output-times-not-reached", day = time, first = late));
         }
         let timed = self.recorder.observer.wants_time_to_90();
         if timed
@@ -154,14 +140,11 @@ impl StagedAnalysis<'_> {
         {
             let (consolidation, warning) = self.consolidation(timed).unzip();
             self.recorder.results.consolidation = consolidation;
-            warning.flatten().into_iter().for_each(|warning| self.recorder.warn(old_text(warning)));
+            self.recorder.warn_all(warning.flatten());
         }
         if !self.model.large_strain {
             let sunk = warnings::sunk_piezometers(self.model, &self.recorder.results);
-            warnings::large_strain(&self.ground)
-                .into_iter()
-                .chain(sunk)
-                .for_each(|warning| self.recorder.warn(old_text(warning)));
+            self.recorder.warn_all(warnings::large_strain(&self.ground).into_iter().chain(sunk));
         }
     }
 

@@ -15,7 +15,7 @@ pub struct StageSolver {
     options: SolverOptions,
     system: Option<LinearSystem>,
     pub peak_pressure: f64,
-    /// The force against which equilibrium is judged.
+    /// The reference force for the tolerance on equilibrium.
     pub load: f64,
     /// The largest load that a stage has applied.
     peak_load: f64,
@@ -27,15 +27,15 @@ impl StageSolver {
         Self { options, system: None, peak_pressure: 0.0, load: 0.0, peak_load: 0.0, most_unknowns: 0 }
     }
 
-    /// An engine for work on the side, which leaves this one's factorisation alone.
+    /// Makes a solver for a trial calculation, so that the factorisation of this one is kept.
     pub fn fork(&self) -> Self {
         Self { system: None, ..*self }
     }
 
-    /// Takes the size of a stage's change of load. A stage that only waits goes on bearing the load before it.
-    /// `suction` is the force that a change of vacuum adds. Returns the size of the change, or zero where it is only
-    /// what the last stage left out of balance.
-    pub fn weigh(&mut self, ramp: &Ramp<'_>, constraints: &Constraints, suction: f64) -> f64 {
+    /// Sets the reference force from a stage's change of load. A stage that only waits keeps the previous one.
+    /// `suction` is the force that a change of vacuum adds. Returns the size of the change, or zero if the change is
+    /// only what the last stage left out of balance.
+    pub fn set_reference_force(&mut self, ramp: &Ramp<'_>, constraints: &Constraints, suction: f64) -> f64 {
         let free = |dof: &usize| !constraints.dirichlet[*dof];
         let sum = |force: &dyn Fn(usize) -> f64| {
             (0..constraints.dirichlet.len()).filter(free).map(|dof| force(dof).abs()).sum::<f64>()
@@ -69,9 +69,9 @@ impl StageSolver {
         TimeStepper { newton: Newton::new(assembly, system, norm, self.load, self.options.tolerance), ramp, clock }
     }
 
-    /// Follows a ramp to its end while no time passes, showing `each` every step. A step ends at `pause`, and `each` gives
-    /// the next such place.
-    pub fn at_once<'g>(
+    /// Follows a ramp to its end while no time passes, and calls `each` after every step. One step ends exactly at the
+    /// fraction `pause`, and `each` returns the next such fraction.
+    pub fn apply_instantly<'g>(
         &mut self,
         ground: &mut Ground<'g>,
         constraints: Constraints,
@@ -94,7 +94,7 @@ impl StageSolver {
         Ok(step_state)
     }
 
-    /// Follows a ramp while the excess pressure goes to what is left after all consolidation.
+    /// Follows a ramp while the excess pressure goes to its value at the end of consolidation.
     pub fn drained<'g>(
         &mut self,
         ground: &mut Ground<'g>,
@@ -106,12 +106,12 @@ impl StageSolver {
             (supports::constraints(ground.space, &ground.domain), ground.space.first_pressure());
         constraints.dirichlet[split..].fill(true);
         ramp.to.values[split..].copy_from_slice(&groundwater::final_pressures(ground));
-        self.at_once(ground, constraints, &ramp, pause, each)
+        self.apply_instantly(ground, constraints, &ramp, pause, each)
     }
 }
 
-/// The ramp from the forces that the ground's stresses balance to those of the second site, its own. What has been
-/// taken away, be it soil, a load or a support, is thereby released gradually.
+/// The ramp from the ground's internal forces to the loads of the second domain, which is the ground's own. Any soil,
+/// load or support that has been removed is thereby released gradually.
 pub fn ramp_between<'r>(ground: &Ground<'r>, domains: [&'r ActiveDomain<'r>; 2], length: f64) -> Ramp<'r> {
     let drain_pressures = vec![0.0; ground.domain.model.drains.len()];
     let from = Actions {
@@ -127,10 +127,10 @@ pub fn ramp_between<'r>(ground: &Ground<'r>, domains: [&'r ActiveDomain<'r>; 2],
     }
     let mut ramp = Ramp { from, to, length, bend: None, follower: None };
     loading::prescribe_settlements(ground.space, domains[0], domains[1], &mut ramp.to.values);
-    loading::bend(&mut ramp, ground.space, domains, ground.moved());
+    loading::add_nonlinear_loads(&mut ramp, ground.space, domains, ground.moved());
     // The internal force at a support includes its reaction, which is no load.
-    let held = supports::constraints(ground.space, &ground.domain).dirichlet;
-    (0..held.len()).filter(|&dof| held[dof]).for_each(|dof| ramp.from.forces[dof] = ramp.to.forces[dof]);
+    let dirichlet = supports::constraints(ground.space, &ground.domain).dirichlet;
+    (0..dirichlet.len()).filter(|&dof| dirichlet[dof]).for_each(|dof| ramp.from.forces[dof] = ramp.to.forces[dof]);
     ramp
 }
 

@@ -10,20 +10,20 @@ use crate::fem::State;
 use crate::model::{Goal, Until};
 use crate::solver::{StepState, TimeStepper};
 
-/// How far the ground is from a target.
+/// Measures how far the ground is from a target of consolidation.
 pub struct WaitTarget<'a> {
     until: Until,
     monitors: &'a Monitors,
-    side: StageSolver,
-    /// Since the first stage began.
+    solver: StageSolver,
+    /// The time since the first stage began, in days.
     day: f64,
-    /// The monitor that counts, and its settlement once all excess pressure has gone.
+    /// The monitor that is judged, and its settlement once all excess pressure has dissipated.
     forecast: (usize, f64),
-    /// The settlement that was still to come when that was worked out.
+    /// What remained to consolidate when the forecast was made.
     remaining_then: f64,
-    /// 1 where the monitor sinks towards its end, and −1 where it rises.
-    sense: f64,
-    /// At each pressure node, once consolidation is over.
+    /// This is 1 if the monitor is sinking towards its final position, and −1 if it is rising.
+    sign: f64,
+    /// The excess pressure at each pressure node once consolidation is over.
     final_pressures: Vec<f64>,
     /// The state that gave the forecast.
     pub drained: Option<Rc<State>>,
@@ -33,27 +33,27 @@ impl<'a> WaitTarget<'a> {
     pub fn new(
         until: Until,
         monitors: &'a Monitors,
-        side: StageSolver,
+        solver: StageSolver,
         ground: &Ground<'_>,
         day: f64,
     ) -> Result<Self, Halt> {
-        let mut watch = Self {
+        let mut target = Self {
             until,
             monitors,
-            side,
+            solver,
             day,
             forecast: (0, 0.0),
             remaining_then: 0.0,
-            sense: 1.0,
+            sign: 1.0,
             final_pressures: Vec::new(),
             drained: None,
         };
-        watch.look_ahead(ground)?;
-        Ok(watch)
+        target.look_ahead(ground)?;
+        Ok(target)
     }
 
-    /// Drains a copy of the ground. In plastic soil the end depends a little on the path, so this is done again
-    /// as the end comes nearer.
+    /// Forecasts the final state by draining a copy of the ground. In plastic soil that state depends a little on the
+    /// path, so the forecast is repeated as the end comes nearer.
     fn look_ahead(&mut self, ground: &Ground<'_>) -> Result<(), Halt> {
         if let Goal::ExcessPressure(_) = self.until.goal {
             self.final_pressures = crate::analysis::groundwater::final_pressures(ground);
@@ -62,18 +62,14 @@ impl<'a> WaitTarget<'a> {
         }
         let mut copy = ground.clone();
         copy.without_creep(self.day);
-        self.side.drained(&mut copy, ramp_between(ground, [&ground.domain; 2], 1.0), 1.0, |_, _| Ok(1.0)).map_err(
-            |_| {
-                Halt::Unreachable(
-                    "the ground finds no equilibrium once it has drained, so it has no final settlement".to_owned(),
-                )
-            },
-        )?;
+        self.solver
+            .drained(&mut copy, ramp_between(ground, [&ground.domain; 2], 1.0), 1.0, |_, _| Ok(1.0))
+            .map_err(|_| Halt::Unreachable(message!("no-drained-equilibrium")))?;
         let finals = self.monitors.settlements(ground, &copy.state);
         let most = (0..finals.len()).max_by(|&a, &b| finals[a].abs().total_cmp(&finals[b].abs()));
         let monitor = self.until.monitor.or(most).unwrap_or(0);
         (self.forecast, self.drained) = ((monitor, finals[monitor]), Some(copy.state));
-        self.sense = (finals[monitor] - self.monitors.settlements(ground, &ground.state)[monitor]).signum();
+        self.sign = (finals[monitor] - self.monitors.settlements(ground, &ground.state)[monitor]).signum();
         self.remaining_then = self.remaining(ground, &ground.state);
         Ok(())
     }
@@ -85,11 +81,12 @@ impl<'a> WaitTarget<'a> {
                     .pressure_range(|node| state.x[ground.space.first_pressure() + node] - self.final_pressures[node]);
                 high.max(-low)
             }
-            _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]) * self.sense,
+            _ => (self.forecast.1 - self.monitors.settlements(ground, state)[self.forecast.0]) * self.sign,
         }
     }
 
-    /// The logarithm of what remains over what may remain: nearly linear in time, and not positive at the target.
+    /// The logarithm of what remains divided by what may remain. It is nearly linear in time, and is zero or negative
+    /// once the target is met.
     pub fn distance(&self, ground: &Ground<'_>, state: &State) -> f64 {
         let allowed = match self.until.goal {
             Goal::Degree(degree) => (1.0 - degree) * self.forecast.1.abs(),
@@ -98,8 +95,8 @@ impl<'a> WaitTarget<'a> {
         (self.remaining(ground, state).max(1e-30) / allowed.max(1e-9)).ln()
     }
 
-    /// `next`, or the earlier end of the step from `step_state` at which the target is just met; true in that case.
-    /// The ground is at `step_state`.
+    /// Shortens the step from `step_state` to `next` if it passes the target, so that it ends where the target is just
+    /// met. Returns the end of the step, and whether the target is met there. The ground must be at `step_state`.
     pub fn trim(
         &mut self,
         stepper: &mut TimeStepper<'_>,
@@ -128,9 +125,10 @@ impl<'a> WaitTarget<'a> {
             if late.0 > -2e-4 {
                 break;
             }
-            // Aimed a hair past the target, so that the stage ends with it met.
-            let share = ((early.1 + 1e-4) / (early.1 - late.0)).clamp(0.02, 0.999);
-            let Some([_, trial]) = stepper.attempt(step_state, early.0 + share * (late.1.position - early.0), 0) else {
+            // The aim is slightly past the target, so that the stage ends with the target met.
+            let fraction = ((early.1 + 1e-4) / (early.1 - late.0)).clamp(0.02, 0.999);
+            let Some([_, trial]) = stepper.attempt(step_state, early.0 + fraction * (late.1.position - early.0), 0)
+            else {
                 break;
             };
             match self.distance(ground, &trial.state) {

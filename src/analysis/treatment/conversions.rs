@@ -1,4 +1,5 @@
-//! How each set of drains or columns was brought into the section, and how far that lies from Hansbo's unit cell.
+//! How each set of drains or columns is converted into the section, and how far the result differs from Hansbo's unit
+//! cell.
 
 use super::Outlets;
 use super::unit_cell::{Rule, UnitCell};
@@ -7,20 +8,19 @@ use crate::analysis::initial::layer_state::LayerState;
 use crate::analysis::initial::overburden::Overburden;
 use crate::base::diagnostic::{Log, Place};
 use crate::base::geometry::Bounds;
-use crate::base::message::{old, old_text};
 use crate::classical::{bisect, carrillo_degree, hansbo_degree, plane_cell_degree, terzaghi_degree};
 use crate::fem::Space;
 use crate::model::Model;
 use crate::results::{Conversion, ConvertedLayer};
 
-/// Also logs what makes a treatment useless or misleading.
+/// Lists the conversion of each set of drains and columns. It also reports a treatment that is useless or misleading.
 pub fn list(model: &Model, space: &Space, log: &Log<'_>) -> Vec<Conversion> {
     let units: Vec<UnitCell<'_>> = UnitCell::all(model).collect();
     let place = |unit: &UnitCell<'_>| -> &Place {
         unit.drains.map_or_else(|| &model.columns[unit.columns.unwrap_or(0)].place, |index| &model.drains[index].place)
     };
     let convert = |unit: &UnitCell<'_>| {
-        // The soil as it is just before the treatment.
+        // The conversion uses the soil as it is just before the treatment.
         let configurations: Vec<_> = model.configurations().collect();
         let first = configurations.iter().position(|configuration| unit.is_in(configuration)).unwrap_or(0);
         let mut configuration = configurations[first].clone();
@@ -34,13 +34,9 @@ pub fn list(model: &Model, space: &Space, log: &Log<'_>) -> Vec<Conversion> {
         if let Some(index) = unit.drains {
             let pumped = model.configurations().any(|configuration| configuration.vacuum[index] > 0.0);
             if states.is_empty() {
-                log.warn(
-                    place(unit),
-                    old_text(format!("the drains `{}` reach no undrained soil of the original ground", unit.name)),
-                );
+                log.warn(place(unit), message!("drains-miss-undrained-soil", name = unit.name));
             } else if pumped && states.iter().any(|state| outlets.outlet_below(unit.grid, state.at).is_some()) {
-                log.warn(place(unit), old_text(format!(
-                    "the drains `{}` reach drained ground, where a real vacuum would leak away. The analysis keeps it in full", unit.name)));
+                log.warn(place(unit), message!("vacuum-would-leak", name = unit.name));
             }
         }
         let draining = states
@@ -73,12 +69,7 @@ pub fn list(model: &Model, space: &Space, log: &Log<'_>) -> Vec<Conversion> {
             same_axis && together && overlap(unit.grid.zone(), other.grid.zone(), space.mesh.bounds.tolerance())
         };
         if let Some(other) = units[..index].iter().find(clashes) {
-            let message =
-                format!("`{}` and `{}` both convert the permeability of the same soil", other.name, unit.name);
-            log.error(
-                place(unit),
-                old(message, "give drains that overlap others method = \"zone\", or part their ranges of `x`"),
-            );
+            log.error(place(unit), message!("conversions-overlap", first = other.name, second = unit.name));
         }
     }
     units.iter().map(convert).collect()
@@ -88,13 +79,14 @@ fn overlap(a: Bounds, b: Bounds, tolerance: f64) -> bool {
     (0..2).all(|axis| a.min[axis].max(b.min[axis]) + tolerance < a.max[axis].min(b.max[axis]))
 }
 
-/// Compares the two cells as if this soil filled the drainage length, with the well's mean resistance.
+/// Compares the converted cell with Hansbo's, as if this soil filled the whole drainage length. The mean well
+/// resistance is used.
 fn layer(unit: &UnitCell<'_>, region: &str, [kx, ky]: [f64; 2], length: f64) -> ConvertedLayer {
     let mean_depth = length * (1.0 - 1.0 / 3f64.sqrt());
     let [outer, inner] =
         [false, true].map(|smeared| unit.converted([kx, ky], mean_depth, length, smeared && unit.strip > 0.0));
     let mu_well = kx * unit.well_resistance(mean_depth, length);
-    // Time is in the units that make each k a coefficient of consolidation.
+    // Time is scaled so that each k acts as a coefficient of consolidation.
     let vertical = |k: f64, time: f64| terzaghi_degree(k * time / (length * length).max(1e-12));
     let radial_rate = kx / unit.grid.influence_diameter().powi(2);
     let hansbo = |time: f64| carrillo_degree(vertical(ky, time), hansbo_degree(radial_rate * time, unit.mu + mu_well));

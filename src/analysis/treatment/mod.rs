@@ -1,4 +1,4 @@
-//! What drains and columns do to the soil round them.
+//! The effect of drains and columns on the flow in the soil around them.
 
 pub mod conversions;
 mod unit_cell;
@@ -10,7 +10,7 @@ use crate::mesh::{Interval, VerticalProfile};
 use crate::model::{DrainMethod, Drainage, Grid};
 use unit_cell::{Rule, UnitCell};
 
-/// The stretches of drain between outlets.
+/// Finds the drainage paths along the drains, which end at drained soil or an open boundary.
 pub struct Outlets {
     profile: VerticalProfile,
     open_base: bool,
@@ -30,8 +30,8 @@ impl Outlets {
         Self { profile: VerticalProfile::new(domain.mesh, kind), open_base, tolerance }
     }
 
-    /// How far down the drain a point lies from the outlet above it, and the drainage length l there: the whole
-    /// stretch, or half of it where the drain opens into drained ground below too.
+    /// Returns the distance down the drain from the outlet above a point, and the drainage length l there. That length
+    /// is the whole length of drain below the outlet, or half the distance to the next outlet if there is one below.
     pub fn path(&self, grid: &Grid, [x, y]: geometry::Point) -> [f64; 2] {
         let (zone, intervals) = (grid.zone(), self.profile.intervals(x));
         let drained = || intervals.iter().filter(|interval| interval.kind == DRAINED);
@@ -54,7 +54,7 @@ impl Outlets {
     }
 }
 
-/// Lets the drains and columns that are present act on a body of these `properties`.
+/// Applies the active drains and columns to a body, whose untreated soil has these `properties`.
 pub fn apply(space: &Space, domain: &ActiveDomain<'_>, properties: &[PointProperties], body: &mut Body) {
     let (model, mut outlets) = (domain.model, None);
     for cell in UnitCell::all(model).filter(|cell| cell.is_in(domain.configuration)) {
@@ -105,7 +105,7 @@ fn convert(
     }
 }
 
-/// Water leaves each unit of volume at 8 kh (u − u_drain) / (γw (μ + μw) De²).
+/// Adds the sinks of the `zone` method. Water leaves each unit of volume at 8 kh (u − u_drain) / (γw (μ + μw) De²).
 fn add_sinks(
     space: &Space,
     domain: &ActiveDomain<'_>,

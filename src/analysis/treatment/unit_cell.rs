@@ -1,17 +1,18 @@
-//! The cylinder of soil round one drain or column, and the permeability that stands for it in the section.
+//! The cylinder of soil around one drain or column, and its equivalent permeability in the section.
 
 use crate::base::word_for;
 use crate::model::{DRAIN_METHODS, DrainMethod, Drainage, Flow, Grid, Model, Smear, StageConfiguration};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rule {
-    /// Water is drawn from the soil where it is.
+    /// A distributed sink removes water from the soil.
     Sink,
-    /// Drained lines or walls in soil that keeps its permeability.
+    /// The soil keeps its permeability, and drains into lines or walls.
     Unconverted,
-    /// kx makes a plane cell under equal strain drain as fast as the round one.
+    /// kx is chosen so that a plane cell under equal strain drains as fast as the axisymmetric one.
     Matched,
-    /// kx grows from the wall outwards, so that the plane cell is the round one with its area laid out flat.
+    /// kx grows from the wall outwards, so that the plane cell behaves like the axisymmetric one with its area laid out
+    /// flat.
     Unrolled,
     IndraratnaRedana,
     Chai,
@@ -20,7 +21,7 @@ pub enum Rule {
 pub struct UnitCell<'a> {
     pub name: &'a str,
     pub method: &'static str,
-    /// Which of the model's drains or columns this is.
+    /// The index of this set among the model's drains, or among its columns.
     pub drains: Option<usize>,
     pub columns: Option<usize>,
     pub rule: Rule,
@@ -28,12 +29,13 @@ pub struct UnitCell<'a> {
 
     pub smear: Smear,
     pub discharge_capacity: f64,
-    /// Only soil that is tighter than this drains into it.
+    /// Only soil with a lower permeability than this drains into the drain or column.
     pub permeability: f64,
-    /// De / dw, and Hansbo's resistance without the well's.
+    /// `n` is De / dw, and `mu` is Hansbo's μ without well resistance.
     pub n: f64,
     pub mu: f64,
-    /// From a line or a wall's face to half way to the next, and how much of that is smeared.
+    /// `half_width` is the distance from a drain line or a wall's face to the midpoint between rows. `strip` is the
+    /// smeared part of it.
     pub half_width: f64,
     pub strip: f64,
 }
@@ -66,7 +68,7 @@ impl<'a> UnitCell<'a> {
         }
     }
 
-    /// Those of all drains, and then of all columns.
+    /// The unit cells of all sets of drains, followed by those of all sets of columns.
     pub fn all(model: &'a Model) -> impl Iterator<Item = Self> {
         let drains = model.drains.iter().enumerate().map(|(index, drains)| Self {
             method: word_for(&DRAIN_METHODS, drains.method),
@@ -108,27 +110,28 @@ impl<'a> UnitCell<'a> {
         self.drains.is_some_and(|i| configuration.drains[i]) || self.columns.is_some_and(|i| configuration.columns[i])
     }
 
-    /// Hansbo's μw over kh, at the distance `z` along a drain with the drainage length `length`.
+    /// Hansbo's μw divided by kh, at the distance `z` along a drain with the drainage length `length`.
     pub fn well_resistance(&self, z: f64, length: f64) -> f64 {
         std::f64::consts::PI * z * (2.0 * length - z) * (1.0 - 1.0 / (self.n * self.n)) / self.discharge_capacity
     }
 
-    /// The kx / kh of an unrolled cell between two distances from a row. With x in proportion to r² − rw², the
-    /// radial flow is the same where kx = k (dx/dr)². This is its harmonic mean, which keeps the resistance.
+    /// The ratio kx / kh of an unrolled cell between two distances from a row. With x in proportion to r² − rw², the
+    /// plane flow equals the radial flow if kx = k (dx/dr)². This returns the harmonic mean, which preserves the
+    /// resistance.
     pub fn unrolled(&self, off_row: [f64; 2]) -> f64 {
         let (wall, ring) = (0.5 * self.grid.spacing - self.half_width, self.n * self.n - 1.0);
         let near = ((off_row[0] - wall) / self.half_width).clamp(0.0, 0.99);
         let far = ((off_row[1] - wall) / self.half_width).clamp(near + 1e-6, 1.0);
-        let resistance = |share: f64| {
-            let rho = (1.0 + share * ring).sqrt();
+        let resistance = |fraction: f64| {
+            let rho = (1.0 + fraction * ring).sqrt();
             rho.ln() + (self.smear.permeability_ratio - 1.0) * rho.min(self.smear.diameter_ratio).ln()
         };
         let scale = (2.0 * self.half_width * self.n / self.grid.influence_diameter()).powi(2);
         2.0 * scale * (far - near) / (ring * (resistance(far) - resistance(near)))
     }
 
-    /// The kx and ky that stand for real ones there, in the smear strip or beyond it. For an unrolled cell, this is the
-    /// uniform kx that would take as long on average.
+    /// Converts a real kx and ky to their equivalents in the section, either in the smear strip or beyond it. For an
+    /// unrolled cell, it gives the uniform kx that would consolidate equally fast on average.
     pub fn converted(&self, [kx, ky]: [f64; 2], z: f64, length: f64, smeared: bool) -> [f64; 2] {
         let (n, diameter) = (self.n, self.grid.influence_diameter());
         let (mu, scale) = (self.mu + kx * self.well_resistance(z, length), (2.0 * self.half_width / diameter).powi(2));
@@ -141,7 +144,7 @@ impl<'a> UnitCell<'a> {
             Rule::IndraratnaRedana => {
                 let whole = 2.0 / 3.0 * (1.0 - 1.0 / n).powi(2);
                 let alpha = whole * ((n - self.smear.diameter_ratio) / (n - 1.0)).powi(3);
-                // With no strip to take it, the well's resistance goes into the whole cell.
+                // If there is no smear strip, the well resistance is spread over the whole cell.
                 let outer = whole / if self.strip > 0.0 { n.ln() - 0.75 } else { n.ln() - 0.75 + mu - self.mu };
                 let inner = if smeared { (whole - alpha) / (outer * mu - alpha) } else { 1.0 };
                 [kx * scale * outer * inner, ky]

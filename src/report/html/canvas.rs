@@ -8,11 +8,11 @@ use super::page::escaped;
 use crate::base::geometry::{self, Bounds, Point};
 use crate::base::numbers::significant;
 
-/// In the units of the drawing: the most room for the section, and the margins to its left and top.
-const ROOM: Point = [930.0, 520.0];
+/// The largest size of the section, and the margins to its left and top, in the units of the drawing.
+const LARGEST_SIZE: Point = [930.0, 520.0];
 const MARGIN: Point = [70.0, 14.0];
 
-/// Viridis from light to dark, which reads in grey and to colour-blind eyes.
+/// The viridis colours from light to dark. They can be told apart in grey and by colour-blind readers.
 pub const RAMP: [&str; 10] =
     ["#fdf6b5", "#d2e21b", "#8fd744", "#4ac16d", "#22a884", "#21918c", "#2c728e", "#3b528b", "#472d7b", "#440154"];
 
@@ -32,7 +32,7 @@ pub fn round_step(least: f64) -> f64 {
 
 impl Canvas {
     pub fn new(window: Bounds) -> Self {
-        let scale = (ROOM[0] / window.width()).min(ROOM[1] / window.height());
+        let scale = (LARGEST_SIZE[0] / window.width()).min(LARGEST_SIZE[1] / window.height());
         let size = [window.width(), window.height()].map(|length| ((length * scale).round() as usize).max(1));
         Self { window, scale, size, body: String::new(), legend: Vec::new() }
     }
@@ -41,7 +41,8 @@ impl Canvas {
         [(x - self.window.min[0]) * self.scale, (self.window.max[1] - y) * self.scale]
     }
 
-    /// Fills triangles with the colour that the whole part of a linear field picks.
+    /// Fills triangles with colours. The values at the corners are interpolated, and their integer part is the index of
+    /// the colour.
     pub fn fill(&mut self, triangles: impl Iterator<Item = ([Point; 3], [f64; 3])>, colours: &[&str]) {
         let [width, height] = self.size;
         let mut grid = vec![u8::MAX; width * height];
@@ -54,11 +55,11 @@ impl Canvas {
             };
             for (row, column) in within(1).flat_map(|row| within(0).map(move |column| (row, column))) {
                 let at = [column as f64 + 0.5, row as f64 + 0.5];
-                let shares = [[b, c], [c, a], [a, b]]
+                let weights = [[b, c], [c, a], [a, b]]
                     .map(|[p, q]| 0.5 * geometry::cross(geometry::sub(p, at), geometry::sub(q, at)) / area);
-                if shares.iter().all(|&share| share > -1e-9) {
+                if weights.iter().all(|&weight| weight > -1e-9) {
                     grid[row * width + column] =
-                        ((0..3).map(|i| shares[i] * values[i]).sum::<f64>() as usize).min(colours.len() - 1) as u8;
+                        ((0..3).map(|i| weights[i] * values[i]).sum::<f64>() as usize).min(colours.len() - 1) as u8;
                 }
             }
         }
@@ -76,7 +77,7 @@ impl Canvas {
         }
     }
 
-    /// `style` holds SVG attributes.
+    /// Draws line segments. `style` holds SVG attributes.
     pub fn lines(&mut self, segments: impl IntoIterator<Item = [Point; 2]>, style: &str) {
         let path = segments.into_iter().map(|ends| ends.map(|end| self.place(end))).fold(
             String::new(),
@@ -135,7 +136,7 @@ impl Canvas {
         let (mut x, mut y) = (0.0, height + 52.0);
         for (colour, name) in &self.legend {
             let length = 38.0 + 8.2 * name.chars().count() as f64;
-            (x, y) = if x > 0.0 && x + length > ROOM[0] { (0.0, y + 22.0) } else { (x, y) };
+            (x, y) = if x > 0.0 && x + length > LARGEST_SIZE[0] { (0.0, y + 22.0) } else { (x, y) };
             let _ = write!(
                 marks,
                 "<rect x=\"{x:.0}\" y=\"{y}\" width=\"20\" height=\"15\" fill=\"{colour}\"/><text x=\"{:.0}\" y=\"{}\">{}</text>",

@@ -8,7 +8,7 @@ use crate::base::numbers::significant;
 use crate::mesh::Mesh;
 use crate::results::{Fields, NodeValues, SlipCircle};
 
-/// Pale enough for the mesh to show on them.
+/// The colours of the materials. They are pale, so that the mesh shows on them.
 const SOILS: [&str; 8] = ["#b8d8ec", "#f5d9a0", "#cfcfcf", "#a6dcc9", "#ecc3da", "#f7f0a8", "#efb899", "#c9c3e6"];
 const OUTLINE: &str = "stroke=\"#222\" stroke-width=\"1\"";
 
@@ -19,7 +19,7 @@ fn outlines<'a>(mesh: &'a Mesh, present: &'a [bool]) -> impl Iterator<Item = [Po
     mesh.edges.iter().filter(move |edge| region(edge.faces[0]) != region(edge.faces[1])).map(|edge| mesh.segment(edge))
 }
 
-/// Everything that is ever in place.
+/// Draws the section with everything that is active in any stage.
 pub fn section(analysis: &Analysis<'_>, lang: Lang) -> String {
     let (model, mesh) = (analysis.model, &analysis.space.mesh);
     let mut canvas = Canvas::new(mesh.bounds);
@@ -57,7 +57,7 @@ pub fn section(analysis: &Analysis<'_>, lang: Lang) -> String {
             [[[mesh.bounds.min[0], level], [mesh.bounds.max[0], level]]],
             "stroke=\"#0072b2\" stroke-width=\"2\" stroke-dasharray=\"10 5\"",
         );
-        canvas.key("#0072b2", lang.pick("water level", "mực nước"));
+        canvas.key("#0072b2", &text!(lang, "report-water-level"));
     }
     model.monitors.iter().take(20).for_each(|monitor| canvas.point(monitor.at, &monitor.name));
     canvas.svg()
@@ -71,7 +71,7 @@ fn corners(fields: &Fields) -> impl Iterator<Item = [&NodeValues; 3]> {
         .map(|cell| [0, 1, 2].map(|corner| &fields.nodes[cell[corner]]))
 }
 
-/// Bands of a field, and perhaps a slip circle. Nothing where the field is zero.
+/// Draws the contours of a field, and the slip circle if one is given. Returns `None` if the field is zero.
 pub fn contours(
     mesh: &Mesh,
     fields: &Fields,
@@ -80,13 +80,13 @@ pub fn contours(
 ) -> Option<String> {
     let [low, high] =
         fields.nodes.iter().map(value).fold([0f64; 2], |[low, high], value| [low.min(value), high.max(value)]);
-    // A sliver of the other sign gets no band of its own.
+    // Very small values of the opposite sign get no band of their own.
     let (low, high) = (if low > -0.03 * high { 0.0 } else { low }, if high < -0.03 * low { 0.0 } else { high });
     let step = Some(round_step((high - low) / 9.0)).filter(|_| high - low > 1e-5)?;
     let (first, mut canvas) = ((low / step).floor(), Canvas::new(mesh.bounds));
     let count = (((high / step).ceil() - first) as usize).clamp(2, RAMP.len());
     let colours: Vec<&str> = (0..count).map(|band| RAMP[band * (RAMP.len() - 1) / (count - 1)]).collect();
-    // Shifted a hair, so that the scatter round zero is of one colour.
+    // The bands are shifted slightly, so that the scatter around zero has one colour.
     canvas.fill(
         corners(fields)
             .map(|nodes| (nodes.map(|node| node.position), nodes.map(|node| value(node) / step - first + 0.01))),
@@ -132,7 +132,7 @@ pub fn trough(mesh: &Mesh, fields: &Fields, original: &[bool]) -> Vec<Point> {
     (0..).zip(highest).map(|(n, top)| [place(n), top[1]]).collect()
 }
 
-/// Sideways movement and level, down a vertical through the `original` regions.
+/// The horizontal displacement and the level at points on a vertical through the `original` regions.
 pub fn inclinometer(fields: &Fields, original: &[bool], x: f64) -> Vec<Point> {
     let cells = corners(fields).zip(&fields.regions).filter(|(_, region)| original[**region]);
     let mut points: Vec<Point> =

@@ -1,4 +1,4 @@
-//! `report.html`: a run as an engineer would hand it in.
+//! `report.html`: the calculation report of one run.
 
 mod canvas;
 mod drawings;
@@ -15,10 +15,11 @@ use super::{parameters, tables};
 use crate::analysis::{Analysis, STAKE_DEPTH};
 use crate::base::geometry::Point;
 use crate::base::message::Lang;
+use crate::base::numbers::{fixed, significant};
 use crate::model::Model;
 use crate::results::{Fields, Results};
 
-/// The most stages that get contours and profiles.
+/// The largest number of stages that get contours and profiles.
 const MOST_SHOWN: usize = 6;
 
 /// Gathers the figures as the stages end, so that no fields need be kept.
@@ -35,13 +36,12 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(analysis: &'a Analysis<'a>, lang: Lang) -> Self {
-        let trough =
-            Chart { downwards: true, ..Chart::new("", "x (m)", lang.pick("settlement (m)", "độ lún (m)")) };
-        let toe = Chart::new("", lang.pick("movement outwards (m)", "chuyển vị ngang ra ngoài (m)"), "y (m)");
+        let trough = Chart { downwards: true, ..Chart::new("", "x (m)", &text!(lang, "report-axis-settlement")) };
+        let toe = Chart::new("", &text!(lang, "report-axis-outwards"), "y (m)");
         Self { analysis, lang, preface: Page::default(), contours: Page::default(), trough, toe, mechanism: None }
     }
 
-    /// Takes the fields at the end of the latest stage of the results.
+    /// Draws the figures of the latest stage in `results`, from the `fields` at its end.
     pub fn stage(&mut self, results: &Results, fields: &Fields) {
         let (model, mesh, lang) = (self.analysis.model, &self.analysis.space.mesh, self.lang);
         let Some(stage) = results.stages.last() else { return };
@@ -55,35 +55,21 @@ impl<'a> Report<'a> {
             )
         {
             let (mut page, name) = (Page::default(), &stage.name);
-            page.figure(
-                &lang.pick(
-                    format!("Relative movement at failure, after {name}: factor {factor:.2}"),
-                    format!("Chuyển vị tương đối khi phá hoại, sau giai đoạn {name}: hệ số {factor:.2}"),
-                ),
-                &svg,
-            );
+            page.figure(&text!(lang, "report-mechanism-caption", stage = name, factor = fixed(factor, 2)), &svg);
             self.mechanism = Some((factor, page));
         }
         let (done, count) = (results.stages.len(), model.stages.len());
         if done * MOST_SHOWN / count == done.saturating_sub(1) * MOST_SHOWN / count && stage.carried.is_none() {
             return;
         }
-        let when = format!(
-            "{}, {} {}",
-            stage.name,
-            lang.pick("day", "ngày"),
-            crate::base::numbers::significant(stage.end_time, 5)
-        );
+        let day = significant(stage.end_time, 5);
         if let Some(svg) = drawings::contours(mesh, fields, |node| -node.displacement[1], None) {
-            self.contours.figure(&format!("{when}: {}", lang.pick("settlement (m)", "độ lún (m)")), &svg);
+            self.contours.figure(&text!(lang, "report-settlement-contours", stage = stage.name, day), &svg);
         }
         if let Some(svg) = drawings::contours(mesh, fields, |node| node.excess_pressure, None)
             .filter(|_| stage.max_excess_pressure - stage.min_excess_pressure > 0.05)
         {
-            self.contours.figure(
-                &format!("{when}: {}", lang.pick("excess pore pressure (kPa)", "áp lực nước lỗ rỗng dư (kPa)")),
-                &svg,
-            );
+            self.contours.figure(&text!(lang, "report-pressure-contours", stage = stage.name, day), &svg);
         }
         let colour = self.trough.series.len();
         self.trough.add(&stage.name, Mark::Line, colour, drawings::trough(mesh, fields, &model.start.regions));
@@ -103,20 +89,12 @@ impl<'a> Report<'a> {
     pub fn html(&self, results: &Results) -> String {
         let (analysis, lang, model, mut page) = (self.analysis, self.lang, self.analysis.model, self.preface.clone());
         page.append(&verdict::verdict(lang, model, results));
-        page.heading(lang.pick("Section and parameters", "Mặt cắt và thông số"));
+        page.heading(&text!(lang, "report-heading-section"));
         let (count, element) = (results.elements, model.mesh.element);
-        let geometry = if model.axisymmetric {
-            lang.pick("Axisymmetric", "Đối xứng trục")
-        } else {
-            lang.pick("Plane strain", "Biến dạng phẳng")
-        };
-        let strain = if model.large_strain {
-            lang.pick("large strain", "biến dạng lớn")
-        } else {
-            lang.pick("small strain", "biến dạng nhỏ")
-        };
+        let geometry = parameters::geometry(model);
+        let strain = if model.large_strain { message!("report-large-strain") } else { message!("report-small-strain") };
         page.figure(
-            &format!("{geometry}, {strain}; {count} {} {element:?}", lang.pick("elements", "phần tử")),
+            &text!(lang, "report-section-caption", geometry, strain, count, element = format!("{element:?}")),
             &drawings::section(analysis, lang),
         );
         let mut table = |caption: &str, (header, rows): TextTable| {
@@ -125,30 +103,12 @@ impl<'a> Report<'a> {
                 page.table(&header, &rows);
             }
         };
-        table(
-            lang.pick(
-                "Materials, as analysed. The model as entered is at the end.",
-                "Vật liệu dùng trong tính toán. Tệp mô hình gốc nằm ở cuối báo cáo.",
-            ),
-            parameters::materials(model, lang),
-        );
-        table(
-            lang.pick(
-                "At rest, in the middle of each region; effective stresses in kPa.",
-                "Trạng thái ban đầu tại giữa mỗi lớp; ứng suất hữu hiệu tính bằng kPa.",
-            ),
-            parameters::profile(analysis, lang),
-        );
-        table(lang.pick("Drains.", "Đường thấm thẳng đứng."), parameters::drains(model, lang));
-        table(
-            lang.pick(
-                tables::CONVERSION_LEGEND,
-                "Quy đổi về mặt cắt: k tính bằng m/ngày; ΔU là độ lệch lớn nhất của độ cố kết so với lời giải Hansbo.",
-            ),
-            tables::conversion_table(&results.conversions, lang),
-        );
+        table(&text!(lang, "report-materials-caption"), parameters::materials(model, lang));
+        table(&text!(lang, "report-profile-caption"), parameters::profile(analysis, lang));
+        table(&text!(lang, "report-drains-caption"), parameters::drains(model, lang));
+        table(&text!(lang, "report-conversions-legend"), tables::conversion_table(&results.conversions, lang));
 
-        page.heading(lang.pick("Against time", "Diễn biến theo thời gian"));
+        page.heading(&text!(lang, "report-heading-time"));
         for chart in histories(model, results, lang)
             .iter()
             .filter(|chart| chart.series.iter().flat_map(|series| &series.points).any(|at| at[1].abs() > 1e-9))
@@ -158,33 +118,24 @@ impl<'a> Report<'a> {
         page.append(&lateral::figures(lang, model, results));
         model.records().for_each(|record| page.paragraph(&record.text(lang)));
         if !self.trough.series.is_empty() {
-            page.heading(lang.pick("Across the section", "Phân bố trên mặt cắt"));
-            page.figure(
-                lang.pick("Settlement of the original surface", "Độ lún của mặt đất tự nhiên"),
-                &self.trough.svg(),
-            );
+            page.heading(&text!(lang, "report-heading-across"));
+            page.figure(&text!(lang, "report-trough-caption"), &self.trough.svg());
             if !self.toe.series.is_empty() {
-                page.figure(
-                    &lang.pick(
-                        format!("Sideways movement under the toe, from {STAKE_DEPTH} m down"),
-                        format!("Chuyển vị ngang dưới chân taluy, từ độ sâu {STAKE_DEPTH} m"),
-                    ),
-                    &self.toe.svg(),
-                );
+                page.figure(&text!(lang, "report-toe-caption", depth = STAKE_DEPTH), &self.toe.svg());
             }
             page.append(&self.contours);
         }
         if let Some((_, figure)) = &self.mechanism {
-            page.heading(lang.pick("Failure mechanism", "Cơ chế phá hoại"));
+            page.heading(&text!(lang, "report-heading-mechanism"));
             page.append(figure);
         }
-        page.heading(lang.pick("The model as entered", "Tệp mô hình"));
+        page.heading(&text!(lang, "report-heading-model"));
         page.listing(&model.source.listing());
         page.finish(lang, &model.title)
     }
 }
 
-/// The height of the soil above its first top, ramped as the stages place it.
+/// The height of the fill above the original surface against time. It rises linearly while a stage places fill.
 fn fill_heights(model: &Model, results: &Results) -> Vec<Point> {
     let top = |regions: &[bool]| {
         model.section.rim(regions).as_flattened().iter().map(|at| at[1]).fold(f64::NEG_INFINITY, f64::max)
@@ -202,14 +153,13 @@ fn fill_heights(model: &Model, results: &Results) -> Vec<Point> {
     points
 }
 
-/// Fill height, settlement and excess pressure.
+/// The charts of fill height, settlement and excess pressure against time.
 fn histories(model: &Model, results: &Results, lang: Lang) -> [Chart; 3] {
-    let time = lang.pick("time (days)", "thời gian (ngày)");
-    let mut fill = Chart::new("", time, lang.pick("fill height (m)", "chiều cao đắp (m)"));
+    let time = &text!(lang, "report-axis-time");
+    let mut fill = Chart::new("", time, &text!(lang, "report-axis-fill"));
     fill.add("", Mark::Line, 6, fill_heights(model, results));
-    let mut settlement =
-        Chart { downwards: true, ..Chart::new("", time, lang.pick("settlement (m)", "độ lún (m)")) };
-    let mut pressure = Chart::new("", time, lang.pick("excess pore pressure (kPa)", "áp lực nước lỗ rỗng dư (kPa)"));
+    let mut settlement = Chart { downwards: true, ..Chart::new("", time, &text!(lang, "report-axis-settlement")) };
+    let mut pressure = Chart::new("", time, &text!(lang, "report-axis-pressure"));
     for (colour, monitor) in model.monitors.iter().take(6).enumerate() {
         for (chart, quantity) in [(&mut settlement, "settlement"), (&mut pressure, "excess_pressure")] {
             let values = results.history(&format!("{}.{quantity}", monitor.name)).unwrap_or_default();
@@ -234,22 +184,18 @@ fn histories(model: &Model, results: &Results, lang: Lang) -> [Chart; 3] {
                     .iter()
                     .step_by(every)
                     .map(|reading| [reading.day, reading.value + offset(reading.day)]);
-                chart.add(
-                    &format!("{}, {}", monitor.name, lang.pick("measured", "quan trắc")),
-                    Mark::Dots,
-                    colour,
-                    readings,
-                );
+                chart.add(&text!(lang, "report-measured-series", name = monitor.name), Mark::Dots, colour, readings);
             }
         }
     }
-    // Its work grows with the square of the number of stages. Its notes say what it has left out of the model.
+    // The cost of the hand calculation grows with the square of the number of stages. It is not shown if it has notes,
+    // because they say that it left out part of the model.
     if results.message.is_none()
         && model.stages.len() <= 20
         && let Ok(hand) = crate::study::estimate::estimate(model)
         && hand.notes.is_empty()
     {
-        settlement.add(lang.pick("by hand, Sc at x = 0", "tính tay, Sc tại x = 0"), Mark::Dashes, 6, hand.curve);
+        settlement.add(&text!(lang, "report-hand-series"), Mark::Dashes, 6, hand.curve);
     }
     [fill, settlement, pressure]
 }

@@ -1,4 +1,4 @@
-//! A page of HTML that needs nothing beside it. All text goes in through `escaped`.
+//! A self-contained HTML page. All text passes through `escaped`.
 
 use std::fmt::Write;
 
@@ -47,7 +47,7 @@ impl Page {
         );
     }
 
-    /// Columns that are empty are left out.
+    /// Adds a table, without the columns that are empty.
     pub fn table<S: AsRef<str>>(&mut self, header: &[S], rows: &[Vec<String>]) {
         let used: Vec<usize> =
             (0..header.len()).filter(|&column| rows.iter().any(|row| !row[column].is_empty())).collect();
@@ -60,7 +60,7 @@ impl Page {
         self.0 += "</table>\n";
     }
 
-    /// `svg` is the product's own drawing, whose text has been escaped.
+    /// Adds a figure. `svg` must be the program's own drawing, whose text has been escaped.
     pub fn figure(&mut self, caption: &str, svg: &str) {
         let _ = writeln!(self.0, "<figure><figcaption>{}</figcaption>{svg}</figure>", escaped(caption));
     }
@@ -70,15 +70,12 @@ impl Page {
     }
 
     pub fn finish(self, lang: Lang, title: &str) -> String {
-        let title = escaped(if title.is_empty() {
-            lang.pick("Embankment on soft ground", "Nền đắp trên đất yếu")
-        } else {
-            title
-        });
+        let title = if title.is_empty() { text!(lang, "report-default-title") } else { title.to_owned() };
+        let title = escaped(&title);
         format!(
             "<!doctype html>\n<html lang=\"{}\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
              <title>{title}</title>\n<style>\n{}</style>\n<h1>{title}</h1>\n{}<footer>softground {}</footer>\n</html>\n",
-            lang.pick("en", "vi"),
+            lang.tag(),
             include_str!("page.css"),
             self.0,
             env!("CARGO_PKG_VERSION")
