@@ -19,7 +19,7 @@ pub fn distance(a: Point, b: Point) -> f64 {
     dot(d, d).sqrt()
 }
 
-/// The value a share `t` of the way from `a` to `b`, exact at both ends.
+/// The value at the fraction `t` of the way from `a` to `b`. It is exact at both ends.
 pub fn mix(a: f64, b: f64, t: f64) -> f64 {
     if t == 1.0 { b } else { a + (b - a) * t }
 }
@@ -37,7 +37,7 @@ pub fn centroid([a, b, c]: [Point; 3]) -> Point {
     [(a[0] + b[0] + c[0]) / 3.0, (a[1] + b[1] + c[1]) / 3.0]
 }
 
-/// How far along the segment its point nearest to `at` lies, from 0 to 1.
+/// The position of the point of a segment that is nearest to `at`, as a fraction of its length from 0 to 1.
 pub fn nearest_share(at: Point, [a, b]: [Point; 2]) -> f64 {
     let along = sub(b, a);
     let length = dot(along, along);
@@ -48,14 +48,14 @@ pub fn distance_to_segment(at: Point, segment: [Point; 2]) -> f64 {
     distance(at, between(segment[0], segment[1], nearest_share(at, segment)))
 }
 
-/// Where two segments cross, if each has its ends on opposite sides of the other.
+/// The point where two segments cross. It is `None` unless each has its ends on opposite sides of the other.
 pub fn crossing([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Point> {
     let (ab, cd) = (sub(b, a), sub(d, c));
     let (side_a, side_b) = (cross(cd, sub(a, c)), cross(cd, sub(b, c)));
     let straddles = cross(ab, sub(c, a)) * cross(ab, sub(d, a)) < 0.0 && side_a * side_b < 0.0;
     straddles.then(|| {
         let at = between(a, b, side_a / (side_a - side_b));
-        // A level or plumb segment keeps its coordinate to the last bit.
+        // A horizontal or vertical segment keeps its coordinate exactly.
         [0, 1].map(|axis| if c[axis] == d[axis] { c[axis] } else { at[axis] })
     })
 }
@@ -64,13 +64,13 @@ pub fn sides(polygon: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
     (0..polygon.len()).map(|i| [polygon[i], polygon[(i + 1) % polygon.len()]])
 }
 
-/// Positive for an anticlockwise polygon.
+/// The area of a polygon. It is positive if the corners run anticlockwise.
 pub fn signed_area(polygon: &[Point]) -> f64 {
     sides(polygon).map(|[a, b]| cross(sub(a, polygon[0]), sub(b, polygon[0]))).sum::<f64>() / 2.0
 }
 
-/// The height at which a segment passes `x`. Its left end counts and its right end does not, so that a
-/// plumb line through a joint meets one of the two segments.
+/// The y at which a segment passes `x`. Its left end counts and its right end does not, so that a vertical line through
+/// a joint meets only one of the two segments.
 pub fn height_at([a, b]: [Point; 2], x: f64) -> Option<f64> {
     ((a[0] <= x) != (b[0] <= x)).then(|| mix(a[1], b[1], (x - a[0]) / (b[0] - a[0])))
 }
@@ -94,7 +94,7 @@ pub fn clip(polygon: &[Point], inside: impl Fn(Point) -> f64) -> Vec<Point> {
     kept
 }
 
-/// A rectangle with level and plumb sides.
+/// A rectangle with horizontal and vertical sides.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
     pub min: Point,
@@ -122,7 +122,7 @@ impl Bounds {
         self.width().max(self.height())
     }
 
-    /// The distance below which two places in this rectangle count as one.
+    /// The distance below which two points in this rectangle count as one.
     pub fn tolerance(&self) -> f64 {
         1e-6 * self.extent()
     }
@@ -136,8 +136,8 @@ impl Bounds {
         self.gap(at).iter().all(|&gap| gap <= tolerance)
     }
 
-    /// A point's place along a Z-shaped curve through the rectangle. Cells in this order lie near their neighbours in
-    /// memory too.
+    /// The position of a point along a Z-order (Morton) curve through the rectangle. If cells are sorted by it,
+    /// neighbours in the mesh are also close together in memory.
     pub fn z_order(&self, at: Point) -> u32 {
         let [x, y] = [0, 1].map(|axis| ((at[axis] - self.min[axis]) / self.extent() * 65535.0) as u32);
         (0..16).map(|bit| ((x >> bit & 1) | (y >> bit & 1) << 1) << (2 * bit)).sum()

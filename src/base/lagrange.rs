@@ -42,7 +42,7 @@ pub fn side_nodes(order: usize, side: usize) -> impl Iterator<Item = usize> {
     std::iter::once(side).chain(first..first + order - 1).chain([(side + 1) % 3])
 }
 
-/// The shape functions at one place, with their slopes along the two reference axes.
+/// The shape functions at one point, with their derivatives along the two reference axes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Shape {
     pub value: [f64; MOST_NODES],

@@ -1,4 +1,4 @@
-//! Numbers as people read them.
+//! Formats numbers for messages and tables.
 
 /// A number with `digits` significant digits, without trailing zeros.
 pub fn significant(value: f64, digits: usize) -> String {

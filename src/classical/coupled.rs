@@ -1,11 +1,12 @@
-//! Problems in which the pressure first rises, which only a coupled theory shows. Water is incompressible.
+//! Problems in which the pore pressure rises before it falls, which only a coupled theory shows. The water is
+//! incompressible.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::{bisect, decay};
 
-/// Mandel's slab between smooth rigid plates: the pressure at its centre over the first pressure, which is half the
-/// load. `tv` is taken over the half-width.
+/// Mandel's problem of a slab between smooth rigid plates. Returns the pressure at the centre over the initial
+/// pressure, which is half the load. The drainage length in `tv` is the half-width.
 pub fn mandel_pressure(nu: f64, tv: f64) -> f64 {
     let slope = (1.0 - nu) / (0.5 - nu);
     let root =
@@ -14,7 +15,8 @@ pub fn mandel_pressure(nu: f64, tv: f64) -> f64 {
     if tv < 1e-8 { 1.0 } else { decay(tv, (0..).map(root).map(mode)) }
 }
 
-/// Cryer's sphere under an all-round load: the pressure at its centre over the load. `tv` is taken over the radius.
+/// Cryer's problem of a sphere under an all-round load. Returns the pressure at the centre over the load. The drainage
+/// length in `tv` is the radius.
 pub fn cryer_pressure(nu: f64, tv: f64) -> f64 {
     let eta = (1.0 - nu) / (1.0 - 2.0 * nu);
     let equation = |x: f64| (1.0 - 0.5 * eta * x * x) * x.sin() - x * x.cos();

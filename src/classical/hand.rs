@@ -17,7 +17,8 @@ pub fn strip_stress(x: [f64; 2], q: [f64; 2], depth: f64) -> [f64; 2] {
     [0, 1].map(|i| (integral(x[1])[i] - integral(x[0])[i]) / PI)
 }
 
-/// The same on the axis of a ring between two radii, where ν = ½. The pressure is taken in narrow rings.
+/// The vertical and horizontal stress at `depth` on the axis of a loaded ring between the radii `x`, for ν = ½. The
+/// pressure `q` varies linearly, and is summed over narrow rings.
 pub fn ring_stress(x: [f64; 2], q: [f64; 2], depth: f64) -> [f64; 2] {
     let disc = |radius: f64| {
         let cos = depth / radius.hypot(depth);
@@ -28,13 +29,15 @@ pub fn ring_stress(x: [f64; 2], q: [f64; 2], depth: f64) -> [f64; 2] {
         .map(|i| (0..100).map(f64::from).map(|n| at(q, n + 0.5) * (disc(at(x, n + 1.0))[i] - disc(at(x, n))[i])).sum())
 }
 
-/// The strain from the stress `from` to `to`, in soil that has borne `past`. The ratios are Cc and Cs over 1 + e0.
+/// The vertical strain as the stress goes from `from` to `to`, in soil whose preconsolidation stress is `past`.
+/// `virgin` and `swelling` are Cc and Cs over 1 + e0.
 pub fn compression(virgin: f64, swelling: f64, from: f64, past: f64, to: f64) -> f64 {
     let past = past.max(from);
     swelling * (to.min(past) / from).log10() + virgin * (to.max(past) / past).log10()
 }
 
-/// Mandel and Salençon's bearing factor for clay on a firm base, against the load's width over the clay's depth.
+/// Mandel and Salençon's bearing capacity factor for clay on a firm base. `ratio` is the width of the load over the
+/// thickness of the clay.
 pub fn squeezing_factor(ratio: f64) -> f64 {
     const TABLE: [[f64; 2]; 8] =
         [[1.41, 5.14], [2.0, 5.30], [3.0, 5.71], [4.0, 6.22], [5.0, 6.73], [6.0, 7.23], [8.0, 8.25], [10.0, 9.26]];
@@ -48,7 +51,7 @@ pub fn strength_gain(load: f64, degree: f64, rate: f64) -> f64 {
     0.5 * load * degree * rate
 }
 
-/// Aboshi's stress on the soil between columns, over the mean stress.
+/// Aboshi's ratio of the stress on the soil between columns to the mean stress.
 pub fn aboshi_ratio(area_ratio: f64, concentration: f64) -> f64 {
     1.0 / (1.0 + (concentration - 1.0) * area_ratio)
 }
@@ -72,22 +75,24 @@ pub fn bulging_stress(su: f64, phi: f64) -> f64 {
 pub struct Arching {
     pub arching_coefficient: f64,
     pub cap_stress: f64,
-    /// On the geogrid between two caps: the larger of what arching leaves, and 15 % of the whole load.
+    /// The line load on the geogrid between two caps. It is the load that arching leaves, but at least 15 % of the
+    /// whole load.
     pub line_load: f64,
     pub line_load_by_arching: f64,
-    /// At 6 % of strain.
+    /// The tension at a strain of 6 %.
     pub geogrid_tension: f64,
     pub lateral_thrust: f64,
 }
 
-/// For end-bearing piles with square caps `cap` wide, under fill of a `height`, a unit weight and an angle, with a `surcharge`.
+/// Computes the arching over end-bearing piles whose square caps are `cap` wide. The fill has a `height`, a unit weight
+/// `gamma` and a friction angle `phi`, and carries a `surcharge`.
 pub fn arching(spacing: f64, cap: f64, [height, gamma, phi]: [f64; 3], surcharge: f64) -> Arching {
     let (coefficient, stress, gap) = (1.95 * height / cap - 0.18, gamma * height + surcharge, spacing - cap);
-    // The caps take no more than there is.
+    // The caps cannot carry more than the whole load.
     let ratio = (coefficient * cap / height).powi(2).min((spacing / cap).powi(2));
-    let borne = if height > 1.4 * gap { 1.4 * gamma * gap } else { stress };
+    let carried = if height > 1.4 * gap { 1.4 * gamma * gap } else { stress };
     let line_load_by_arching =
-        borne * spacing * (spacing * spacing - cap * cap * ratio) / (spacing * spacing - cap * cap);
+        carried * spacing * (spacing * spacing - cap * cap * ratio) / (spacing * spacing - cap * cap);
     let line_load = line_load_by_arching.max(0.15 * spacing * stress);
     Arching {
         arching_coefficient: coefficient,
@@ -128,7 +133,7 @@ mod tests {
 
     #[test]
     fn nguyen_trai_summed_as_its_source_does() {
-        // In T/m², at the bottom of each metre, without buoyancy.
+        // Stresses are in T/m², and are taken at the bottom of each metre, without buoyancy.
         for (clay, fill, load, expected) in [(8.24, 3.09, 5.72, 0.487), (8.18, 3.85, 7.12, 0.573)] {
             let sublayer = |top: f64| {
                 let bottom = (top + 1.0).min(clay);
@@ -177,7 +182,7 @@ mod tests {
     fn stone_columns_under_the_tank() {
         near(aboshi_ratio(0.227, 4.4), 0.565, 1e-3);
         near(bulging_stress(10.0, 42f64.to_radians()), 454.0, 0.5);
-        // Priebe's chart.
+        // The value is read from Priebe's chart.
         near(priebe_factor(0.2, 40f64.to_radians()), 2.18, 0.01);
     }
 

@@ -1,6 +1,6 @@
-//! cv and the creep rate from one load step of an oedometer, by Taylor's and by Casagrande's construction.
+//! Finds cv and the creep rate from one load step of an oedometer test, by Taylor's and by Casagrande's construction.
 //!
-//! The readings are times and strains. Between them the curve is a cubic in the logarithm of time.
+//! The readings are times and strains. Between them, the curve is a cubic in the logarithm of time.
 
 use super::bisect;
 
@@ -9,7 +9,7 @@ type Point = [f64; 2];
 /// The time factors at 50 % and at 90 % of primary consolidation.
 pub const TIME_FACTORS: [f64; 2] = [0.1967, 0.8481];
 
-/// At 90 %, the root of time is this many times that on the first straight line.
+/// At 90 % consolidation, the square root of time is this multiple of its value on the initial straight line.
 const TAYLOR: f64 = 1.1545;
 
 /// Primary consolidation is 99.8 % done at this multiple of the time to 90 %.
@@ -18,7 +18,7 @@ const PRIMARY_OVER: f64 = 3.0;
 pub struct Construction {
     /// The strains at which primary consolidation starts and ends.
     pub primary: [f64; 2],
-    /// To 90 % in Taylor's construction, and to 50 % in Casagrande's.
+    /// The time to 90 % consolidation in Taylor's construction, and to 50 % in Casagrande's.
     pub time: f64,
 }
 
@@ -35,7 +35,8 @@ fn line(points: impl Iterator<Item = Point> + Clone) -> Option<Point> {
 pub struct Curve(Vec<Point>);
 
 impl Curve {
-    /// Nothing with fewer than six readings after time zero. Those of a logger are averaged in tenths of a decade.
+    /// Returns `None` if there are fewer than six readings after time zero. Readings within the same tenth of a decade,
+    /// as a data logger gives them, are averaged first.
     pub fn new(readings: &[Point]) -> Option<Self> {
         let logs: Vec<Point> = readings.iter().filter(|at| at[0] > 0.0).map(|at| [at[0].log10(), at[1]]).collect();
         let groups = logs.chunk_by(|a, b| (10.0 * a[0]).floor() == (10.0 * b[0]).floor());
@@ -52,7 +53,8 @@ impl Curve {
         near.iter().map(|at| weight(at) * at[1]).sum()
     }
 
-    /// Nothing where the readings lack the first straight part, or end before 90 %.
+    /// Taylor's root-time construction. Returns `None` if the readings lack the initial straight part, or end before 90
+    /// % consolidation.
     pub fn taylor(&self) -> Option<Construction> {
         let (mut primary, mut found) = ([0.0, self.0[self.0.len() - 1][1]], None);
         for _ in 0..6 {
@@ -71,13 +73,15 @@ impl Curve {
         found
     }
 
-    /// The line of secondary compression: the strain at a time of 1, and that per decade. Nothing where it is too short.
+    /// Fits the line of secondary compression. Returns the strain at a time of 1 and the strain per decade, or `None`
+    /// if that part of the record is too short.
     pub fn tail(&self, taylor: &Construction) -> Option<Point> {
         let late = &self.0[self.0.partition_point(|at| at[0] < (PRIMARY_OVER * taylor.time).log10())..];
         line(late.iter().copied()).filter(|_| late[late.len() - 1][0] - late[0][0] > 0.2)
     }
 
-    /// The steepest tangent meets the `tail` at the end of primary consolidation.
+    /// Casagrande's log-time construction. The steepest tangent meets the line from [`tail`](Self::tail) at the end of
+    /// primary consolidation.
     pub fn casagrande(&self, taylor: &Construction, [intercept, creep]: Point) -> Option<Construction> {
         let slope = |log: f64| (self.at(log + 0.1) - self.at(log - 0.1)) / 0.2;
         let logs = (0..=20).map(|n| taylor.time.log10() - 0.04 * f64::from(n));

@@ -1,7 +1,8 @@
-//! Closed-form solutions of consolidation. They share no code with the finite elements, and so can judge them.
+//! Closed-form solutions of consolidation, and the methods of hand calculation. They share no code with the finite
+//! elements, so they are an independent check of them.
 //!
-//! Everything is dimensionless. A *degree* is the settlement over its final value. `tv` is cv t / H², with H the
-//! drainage length, and `th` is ch t / De², with De the diameter of a drain's unit cell. `n` is De over the drain's
+//! The public functions are dimensionless. A *degree* is the settlement over its final value. `tv` is cv t / H², with H
+//! the drainage length, and `th` is ch t / De², with De the diameter of a drain's unit cell. `n` is De over the drain's
 //! diameter.
 //!
 //! ```
@@ -27,7 +28,7 @@ pub use radial::{
 };
 pub use vertical::{davis_raymond_pressure, ramp_degree, terzaghi_degree, terzaghi_pressure};
 
-/// The place between `low` and `high` where a function changes sign.
+/// Finds the point between `low` and `high` where a function changes sign.
 pub(crate) fn bisect(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64) -> f64 {
     let rising = function(high) > function(low);
     for _ in 0..60 {
@@ -41,7 +42,7 @@ pub(crate) fn bisect(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64)
     0.5 * (low + high)
 }
 
-/// The sum of amplitude · exp(−rate · time) over modes whose rates rise, taken until they have died away.
+/// Sums amplitude · exp(−rate · time) over modes in ascending order of rate, until the terms are negligible.
 fn decay(time: f64, modes: impl Iterator<Item = (f64, f64)>) -> f64 {
     let alive = modes.take(20_000).take_while(|(_, rate)| rate * time < 36.0);
     alive.map(|(amplitude, rate)| amplitude * (-rate * time).exp()).sum()
@@ -81,13 +82,14 @@ mod tests {
         // Barron found that the two agree once n and the degree are not small.
         near(barron_free_strain_degree(40.0, 0.6), barron_equal_strain_degree(40.0, 0.6), 5e-3);
         near(plane_cell_degree(0.3, 1.0)(0.197), terzaghi_degree(0.197), 1e-9);
-        // A thin, tight skin lets the cell drain evenly, at its own conductance.
+        // With a thin strip of very low permeability, the pressure in the cell is uniform, and the strip alone sets the
+        // rate.
         near(plane_cell_degree(1e-4, 1e-7)(1000.0), 1.0 - (-1f64).exp(), 1e-3);
     }
 
     #[test]
     fn coupled_pressures_rise_before_they_fall() {
-        // Evaluated independently, for ν = 0.2.
+        // These values were computed independently, for ν = 0.2.
         near(mandel_pressure(0.2, 0.06), 1.10462, 1e-4);
         near(mandel_pressure(0.2, 0.4), 0.69956, 1e-4);
         near(cryer_pressure(0.2, 0.06), 1.3579, 1e-3);

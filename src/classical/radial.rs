@@ -1,4 +1,4 @@
-//! The unit cell round one drain.
+//! Radial consolidation of the unit cell round one drain.
 
 use std::f64::consts::PI;
 
@@ -19,17 +19,17 @@ pub fn well_resistance(n: f64, depth: f64, demand: f64) -> f64 {
     PI * depth * (2.0 - depth) * demand * (1.0 - 1.0 / (n * n))
 }
 
-/// The degree by radial flow under equal strain, in a cell of resistance μ.
+/// The degree of consolidation by radial flow under equal strain, in a unit cell of resistance μ.
 pub fn hansbo_degree(th: f64, mu: f64) -> f64 {
     -(-8.0 * th / mu).exp_m1()
 }
 
-/// Barron's degree round an ideal drain, where the surface is kept level.
+/// Barron's degree of consolidation round an ideal drain under equal strain, where the surface stays level.
 pub fn barron_equal_strain_degree(n: f64, th: f64) -> f64 {
     hansbo_degree(th, hansbo_resistance(n, 1.0, 1.0))
 }
 
-/// Barron's degree round an ideal drain, where each ring settles freely.
+/// Barron's degree of consolidation round an ideal drain under free strain, where each ring settles on its own.
 pub fn barron_free_strain_degree(n: f64, th: f64) -> f64 {
     if th <= 0.0 {
         return 0.0;
@@ -46,13 +46,13 @@ pub fn barron_free_strain_degree(n: f64, th: f64) -> f64 {
     1.0 - decay(th, roots.map(mode))
 }
 
-/// Carrillo's degree where water flows both ways at once.
+/// Carrillo's degree of consolidation for combined vertical and radial flow.
 pub fn carrillo_degree(vertical: f64, radial: f64) -> f64 {
     1.0 - (1.0 - vertical) * (1.0 - radial)
 }
 
-/// The degree of a plane cell against c t / B². The share `strip` of its half-width B, next to the drain, has its
-/// permeability times `ratio`.
+/// The degree of consolidation of a plane strain unit cell, as a function of c t / B². Next to the drain, over the
+/// fraction `strip` of the half-width B, the permeability is multiplied by `ratio`.
 pub fn plane_cell_degree(strip: f64, ratio: f64) -> impl Fn(f64) -> f64 {
     let root = ratio.sqrt();
     // A mode is sin(ω x / √ratio) in the strip, and goes on with this phase and amplitude beyond it.

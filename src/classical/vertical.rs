@@ -1,4 +1,4 @@
-//! A layer that drains vertically.
+//! One-dimensional consolidation of a layer that drains vertically.
 
 use std::f64::consts::PI;
 
@@ -26,7 +26,8 @@ pub fn terzaghi_pressure(depth: f64, tv: f64) -> f64 {
     decay(tv, wave_numbers().map(|m| (2.0 / m * (m * depth).sin(), m * m)))
 }
 
-/// Olson's degree under a load that rises evenly until the time factor `ramp`, against the whole load's settlement.
+/// Olson's degree of consolidation under a load that rises linearly until the time factor `ramp`. It is relative to the
+/// final settlement under the whole load.
 pub fn ramp_degree(tv: f64, ramp: f64) -> f64 {
     let integral = |tv: f64| match tv {
         ..0.02 => 2.0 / 3.0 * tv * terzaghi_degree(tv),
@@ -36,7 +37,8 @@ pub fn ramp_degree(tv: f64, ramp: f64) -> f64 {
 }
 
 /// Davis and Raymond's excess pressure over the added load, in clay whose modulus grows with stress while cv stays
-/// constant. `stress_ratio` is the final effective stress over the first. The degree is Terzaghi's.
+/// constant. `stress_ratio` is the final effective stress over the initial one. The degree of consolidation is
+/// Terzaghi's.
 pub fn davis_raymond_pressure(stress_ratio: f64, depth: f64, tv: f64) -> f64 {
     stress_ratio * (1.0 - stress_ratio.powf(-terzaghi_pressure(depth, tv))) / (stress_ratio - 1.0)
 }

@@ -1,4 +1,4 @@
-//! The equations of the whole body, added up from its elements.
+//! Assembles the equations of the whole body from its elements.
 
 use super::element::continuum::Continuum;
 use super::element::geogrid::Geogrids;
@@ -7,7 +7,7 @@ use super::space::Space;
 use super::{Body, State, Step};
 use crate::base::geometry::Point;
 
-/// The response of a body to the latest iterate. Its elements are numbered in one run, kind after kind.
+/// The response of a body to the latest iterate. The elements are numbered consecutively, one kind after another.
 pub struct Assembly<'a> {
     pub space: &'a Space,
     pub body: &'a Body,
@@ -59,7 +59,7 @@ impl<'a> Assembly<'a> {
         updated
     }
 
-    /// What the equation of one unknown misses by: at a support, its reaction.
+    /// The residual of the equation of one unknown. At a support, it is the reaction.
     #[inline]
     pub fn residual(&self, step: &Step<'_>, dof: usize) -> f64 {
         match dof.checked_sub(self.space.first_pressure()) {

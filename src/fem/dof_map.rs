@@ -1,15 +1,15 @@
-//! Which unknowns are free, and the number of the equation of each.
+//! Decides which unknowns are free, and numbers their equations.
 
 use super::assembly::Assembly;
 use super::space::Field;
 use crate::linalg::{Blocks, NONE};
 
-/// What is prescribed.
+/// The Dirichlet conditions and the ties.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Constraints {
-    /// For each unknown.
+    /// Whether each unknown is prescribed.
     pub dirichlet: Vec<bool>,
-    /// Sets of unknowns that move as one. No unknown is in two.
+    /// Sets of unknowns that have the same increment. No unknown is in two sets.
     pub ties: Vec<Vec<usize>>,
 }
 
@@ -66,7 +66,7 @@ impl DofMap {
         (field as usize).checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[field as usize]
     }
 
-    /// The pattern of the matrix: the equations of each element.
+    /// The sparsity pattern of the matrix, as the equations of each element.
     pub fn blocks(&self, assembly: &Assembly<'_>) -> Blocks {
         let mut blocks = Blocks::default();
         for (dofs, centre) in assembly.elements() {
@@ -95,7 +95,7 @@ impl DofMap {
         vector
     }
 
-    /// `x` with `scale` times a vector of the equations added.
+    /// Returns `x` with `scale` times `vector` added to its free unknowns. `vector` has one value for each equation.
     pub fn moved(&self, x: &[f64], scale: f64, vector: &[f64]) -> Vec<f64> {
         let mut moved = x.to_vec();
         self.free().for_each(|(dof, equation)| moved[dof] += scale * vector[equation]);

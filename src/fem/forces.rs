@@ -1,8 +1,9 @@
 //! Nodal forces from weights and surface pressures.
 //!
-//! Hydrostatic pressure is never an unknown. Over the whole body it balances the pressure of any ponded water and
-//! an upthrust of γw below the water level, so all three are left out together and soil below that level is
-//! buoyant. Non-porous material has no water to carry its share, so its stress takes that as a load.
+//! The hydrostatic pressure is never an unknown. Over the whole body, it balances the pressure of any ponded water and
+//! an uplift of γw below the water level. So all three are left out together, and soil below that level has its buoyant
+//! weight. Non-porous material has no pore water to carry the hydrostatic pressure, so that pressure is applied to it
+//! as a load.
 
 use super::quadrature::{LINE, REFERENCE_CORNERS};
 use super::space::{QuadraturePoint, Space};
@@ -15,12 +16,12 @@ pub struct Weight {
     /// The unit weight above the water level, and the buoyant one below it.
     pub above: f64,
     pub below: f64,
-    /// γw for non-porous material, else zero.
+    /// γw for non-porous material, and zero for any other.
     pub sealed: f64,
 }
 
-/// Adds the share `factor` of one cell's weight. Where the cell has `moved`, it keeps its solids, and they are
-/// buoyant where they now lie under water.
+/// Adds the weight of one cell, times `factor`. If displacements are given in `moved`, the cell keeps its mass of
+/// solids, which is buoyant where it now lies under water.
 pub fn add_weight(
     space: &Space,
     moved: Option<&[f64]>,
@@ -33,7 +34,7 @@ pub fn add_weight(
     let nodes = space.u.of(cell);
     let (level, corners) =
         (water_level.unwrap_or(f64::NEG_INFINITY), [0, 1, 2].map(|i| space.position(nodes[i], moved)));
-    let sunk = corners.iter().all(|corner| corner[1] <= level);
+    let fully_submerged = corners.iter().all(|corner| corner[1] <= level);
     let mut add = |gauss_point: &QuadraturePoint, unit_weight: f64| {
         let (_, volume) = space.place(cell, gauss_point);
         nodes
@@ -41,25 +42,31 @@ pub fn add_weight(
             .zip(gauss_point.u.value)
             .for_each(|(node, shape)| forces[2 * node + 1] -= factor * unit_weight * shape * volume);
     };
-    space.gauss_points.iter().for_each(|gauss_point| add(gauss_point, if sunk { weight.below } else { weight.above }));
-    if corners.iter().all(|corner| corner[1] >= level) || (sunk && weight.sealed == 0.0) {
+    space
+        .gauss_points
+        .iter()
+        .for_each(|gauss_point| add(gauss_point, if fully_submerged { weight.below } else { weight.above }));
+    if corners.iter().all(|corner| corner[1] >= level) || (fully_submerged && weight.sealed == 0.0) {
         return;
     }
     let submerged =
         space.gauss_points_within(corners, Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, level] });
-    submerged.iter().filter(|_| !sunk).for_each(|gauss_point| add(gauss_point, weight.below - weight.above));
+    submerged.iter().filter(|_| !fully_submerged).for_each(|gauss_point| add(gauss_point, weight.below - weight.above));
     for gauss_point in submerged.iter().filter(|_| weight.sealed > 0.0) {
-        push(space, moved, cell, gauss_point, |at| factor * weight.sealed * (level - at[1]), forces);
+        add_isotropic_stress(space, moved, cell, gauss_point, |at| factor * weight.sealed * (level - at[1]), forces);
     }
 }
 
-/// Adds the forces by which a pore pressure that is no unknown takes load off the skeleton of a cell.
+/// Adds the nodal forces of a known pore `pressure` in a cell, which takes load off the soil skeleton.
 pub fn add_pore_pressure(space: &Space, moved: Option<&[f64]>, cell: usize, pressure: f64, forces: &mut [f64]) {
-    space.gauss_points.iter().for_each(|gauss_point| push(space, moved, cell, gauss_point, |_| -pressure, forces));
+    space
+        .gauss_points
+        .iter()
+        .for_each(|gauss_point| add_isotropic_stress(space, moved, cell, gauss_point, |_| -pressure, forces));
 }
 
-/// Adds the forces that put an isotropic stress on the volume of one sample.
-fn push(
+/// Adds the nodal forces of an isotropic stress over the volume of one quadrature point.
+fn add_isotropic_stress(
     space: &Space,
     moved: Option<&[f64]>,
     cell: usize,
@@ -69,29 +76,29 @@ fn push(
 ) {
     let map = space.moved_map(cell, &gauss_point.u, moved);
     let [along_x, along_y] = map.gradients::<MOST_NODES>(&gauss_point.u);
-    let push = gauss_point.weight * map.determinant * space.breadth(map.at) * stress(map.at);
+    let force = gauss_point.weight * map.determinant * space.breadth(map.at) * stress(map.at);
     for (i, node) in space.u.of(cell).iter().enumerate() {
         let hoop = if space.axisymmetric { gauss_point.u.value[i] / map.at[0] } else { 0.0 };
-        forces[2 * node] -= push * (along_x[i] + hoop);
-        forces[2 * node + 1] -= push * along_y[i];
+        forces[2 * node] -= force * (along_x[i] + hoop);
+        forces[2 * node + 1] -= force * along_y[i];
     }
 }
 
-/// The part of a face between two shares of its length.
+/// The part of a face between two fractions of its length.
 #[derive(Clone, Copy, Debug)]
 pub struct Patch {
     pub face: Face,
     pub shares: [f64; 2],
 }
 
-/// Adds a pressure at right angles to a patch, and returns the patch's area in plan.
+/// Adds the nodal forces of a normal pressure on a patch, and returns the patch's area in plan.
 pub fn add_pressure(space: &Space, moved: Option<&[f64]>, patch: Patch, pressure: f64, forces: &mut [f64]) -> f64 {
     let Patch { face, shares: [from, to] } = patch;
     let (start, end) = (REFERENCE_CORNERS[face.side], REFERENCE_CORNERS[(face.side + 1) % 3]);
     let direction = geometry::sub(end, start);
     let mut plan = 0.0;
-    for (share, weight) in LINE {
-        let shape = Shape::at(space.u.order, geometry::between(start, end, geometry::mix(from, to, share)));
+    for (fraction, weight) in LINE {
+        let shape = Shape::at(space.u.order, geometry::between(start, end, geometry::mix(from, to, fraction)));
         let map = space.moved_map(face.cell, &shape, moved);
         let scale = weight * (to - from) * space.breadth(map.at);
         let along =

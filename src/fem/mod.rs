@@ -1,6 +1,8 @@
-//! Finite elements for Biot consolidation: shape functions, unknowns, cell equations and their assembly.
+//! Finite elements for Biot consolidation: the unknowns, the element equations and their assembly.
 //!
-//! A [`Body`] is the elements that are present, a [`State`] is their condition at one moment, and a [`Step`] is what acts on them next.
+//! A [`Body`] is the set of active elements, a [`State`] is their condition at one moment, and a [`Step`] is what acts
+//! on them next. An [`Assembly`] computes the residual and the tangent matrix of a step, and a [`LinearSystem`] solves
+//! with that matrix.
 
 mod assembly;
 mod dof_map;
@@ -28,20 +30,22 @@ pub use space::{Field, QuadraturePoint, Space};
 
 #[derive(Clone, Debug, Default)]
 pub struct Body {
-    /// For each cell.
+    /// The kind of each cell.
     pub kinds: Vec<CellKind>,
+    /// The sinks through which drains take water from each cell.
     pub sinks: Vec<Vec<Sink>>,
-    /// For each stress point.
+    /// The properties at each stress point.
     pub properties: Vec<PointProperties>,
     /// The geogrids, as one bar for each of their integration points.
     pub bars: Vec<Bar>,
-    /// The equations are taken on the displaced mesh, and strains are logarithmic.
+    /// Whether the equations are written on the displaced mesh (updated mesh), with logarithmic strains.
     pub large_strain: bool,
-    /// The cells that stay in small strain even so. It is empty in small strain.
+    /// Whether each cell stays in small strain during a large-strain analysis. It is empty in a small-strain analysis.
     pub small_strain_cells: Vec<bool>,
 }
 
 impl Body {
+    /// Whether a cell is active.
     pub fn has(&self, cell: usize) -> bool {
         self.kinds[cell] != CellKind::Absent
     }
@@ -50,16 +54,15 @@ impl Body {
     pub fn is_linear(&self) -> bool {
         self.bars.is_empty()
             && !self.large_strain
-            && self
-                .properties
-                .iter()
-                .all(|point_properties| point_properties.law.is_linear() && point_properties.k_decay == 0.0)
+            && self.properties.iter().all(|properties| properties.law.is_linear() && properties.k_decay == 0.0)
     }
 
+    /// Whether a cell is computed in large strain, on the updated mesh.
     pub fn is_updated(&self, cell: usize) -> bool {
         self.large_strain && self.small_strain_cells.get(cell) != Some(&true)
     }
 
+    /// Whether a cell has excess pore pressure as an unknown.
     pub fn is_wet(&self, cell: usize) -> bool {
         self.kinds[cell] == CellKind::SolidAndWater
     }
@@ -70,7 +73,7 @@ pub struct State {
     /// All displacements, then all excess pressures.
     pub x: Vec<f64>,
     pub points: Vec<PointState>,
-    /// At each point of each geogrid, the elastic stretch along it and round the axis. Slack is negative.
+    /// The elastic axial and hoop strain at each point of each geogrid. It is negative where the geogrid is slack.
     pub stretches: Vec<[f64; 2]>,
     /// The pressure nodes on open edges while time passes, each with the pressure on the edge. The unknown of such a
     /// node is the mean pressure of the soil round it.
@@ -90,26 +93,27 @@ impl State {
 ///
 /// ```text
 /// internal force = external force
-/// water gained + flow_time · outflow = carried
+/// storage + flow_time · outflow = storage carried over from earlier steps
 /// ```
 pub struct Step<'a> {
     pub from: &'a State,
     /// The step's length, times the weight that the time scheme gives to its end.
     pub flow_time: f64,
-    /// The time since drainage last changed; none while nothing drains.
+    /// The time since the drainage conditions last changed. It is `None` in an undrained step.
     pub drained_for: Option<f64>,
     /// The pressure in each set of drains.
     pub drain_pressures: &'a [f64],
-    /// External forces, then what the time scheme carries over from earlier steps.
+    /// The external forces, followed by the storage that the time scheme carries over from earlier steps.
     pub applied: &'a [f64],
-    /// Through the open edges, in the order of their cells.
+    /// The flows through the open edges, sorted by cell.
     pub outflows: &'a [Outflow],
-    /// The time for creep.
+    /// The time over which the soil creeps.
     pub days: f64,
     pub follower: Option<&'a Follower<'a>>,
 }
 
-/// Adds the external forces that move with the displacements given first.
+/// Adds the follower loads, which move with the ground, to its second argument. Its first argument is the
+/// displacements.
 pub type Follower<'a> = dyn Fn(&[f64], &mut [f64]) + Sync + 'a;
 
 impl<'a> Step<'a> {

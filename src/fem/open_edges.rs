@@ -1,9 +1,9 @@
 //! The flow through open edges and into drain lines.
 //!
-//! Just after a load, the pressure falls to that of the edge within a layer far thinner than any cell. Holding the
-//! pressure of the edge's nodes would drain half of the first row of cells in no time. Instead each node keeps the mean
-//! pressure of the soil round it, and loses water through a resistance that stands for the thin layer. For a sudden
-//! load, and cells of depth h, the resistance
+//! Just after a load is applied, the pressure falls to that of the edge within a layer far thinner than any cell. A
+//! Dirichlet condition on the edge's nodes would drain half of the first row of cells at once. Instead, each node keeps
+//! the mean pressure of the soil round it, and loses water through a resistance that represents the thin layer. For a
+//! sudden load, and cells of depth h, the resistance
 //!
 //! ```text
 //! R = (γw / k) √(π c t) erfc(2 √(c t) / h)
@@ -14,14 +14,14 @@
 
 use std::f64::consts::PI;
 
-use super::element::continuum::lumped_share;
+use super::element::continuum::lumped_fraction;
 use super::space::Space;
 use super::{Body, State};
 use crate::base::geometry::{self, Point};
 use crate::base::lagrange::side_nodes;
 use crate::mesh::Face;
 
-/// The least resistance, over that of the first cell.
+/// The least resistance, as a fraction of that of the first cell.
 const LEAST_RESISTANCE: f64 = 1e-6;
 
 /// A change of load at a steady rate between two days, which may be the same.
@@ -31,15 +31,16 @@ pub struct LoadChange {
     pub size: f64,
 }
 
-/// What one node of one face loses in a step: `conductance` times its pressure above that of the edge.
+/// The flow out of one node of one face. It is `conductance` times the node's pressure above that of the edge.
 #[derive(Clone, Copy, Debug)]
 pub struct Outflow {
     pub cell: usize,
-    /// Among the cell's pressure nodes, and among all.
+    /// The number of the node among the pressure nodes of its cell.
     pub local: usize,
+    /// Its number among all pressure nodes.
     pub node: usize,
     pub conductance: f64,
-    /// The conductance from the node into the soil, for comparison.
+    /// The conductance from the node into the soil. The solver uses it to scale the node's equation.
     pub inwards: f64,
     pub pressure: f64,
 }
@@ -48,7 +49,7 @@ struct OpenNode {
     local: usize,
     area: f64,
     depth: f64,
-    /// The day on which it began to drain.
+    /// The day on which the node began to drain.
     opened: f64,
 }
 
@@ -66,7 +67,7 @@ pub struct OpenEdges {
 }
 
 impl OpenEdges {
-    /// `opened` gives the day on which a pressure node began to drain. Days count from the start of the march.
+    /// `opened` gives the day on which a pressure node began to drain. Days count from the start of the time stepping.
     pub fn new(
         space: &Space,
         body: &Body,
@@ -77,7 +78,8 @@ impl OpenEdges {
         let mesh = &space.mesh;
         faces.sort_unstable();
         faces.dedup();
-        // The depth of the first row at a vertex is twice its share of the soil over its share of the edge.
+        // The depth of the first row of cells at a vertex is twice its tributary area over its tributary length of
+        // edge.
         let (mut soil, mut edge) = (vec![0.0; mesh.vertices.len()], vec![0.0; mesh.vertices.len()]);
         for cell in (0..space.cell_count()).filter(|&cell| body.is_wet(cell)) {
             mesh.cells[cell]
@@ -94,14 +96,14 @@ impl OpenEdges {
             let (length, depths) =
                 (geometry::distance(a, b), vertices(face).map(|vertex| 2.0 * soil[vertex] / edge[vertex]));
             let node = |(n, local): (usize, usize)| {
-                let share = n as f64 / order as f64;
+                let fraction = n as f64 / order as f64;
                 // The weights are those of the trapezoidal rule and of the three-eighths rule.
                 let weight = if order == 1 { 0.5 } else { [0.125, 0.375, 0.375, 0.125][n] };
-                let centre = geometry::between(a, b, share.clamp(weight / 1.5, 1.0 - weight / 1.5));
+                let centre = geometry::between(a, b, fraction.clamp(weight / 1.5, 1.0 - weight / 1.5));
                 OpenNode {
                     local,
                     area: weight * length * space.breadth(centre),
-                    depth: geometry::mix(depths[0], depths[1], share),
+                    depth: geometry::mix(depths[0], depths[1], fraction),
                     opened: opened(space.p.of(face.cell)[local]),
                 }
             };
@@ -111,22 +113,23 @@ impl OpenEdges {
         Self { faces: faces.into_iter().map(open).collect(), changes }
     }
 
-    /// For a step from a state to a `day`. `values` has the pressures of the edges, among all unknowns.
+    /// The outflows in a step from `state` to `day`. `values` is a vector of all unknowns, from which the pressures of
+    /// the edges are taken.
     pub fn outflows(&self, space: &Space, body: &Body, state: &State, day: f64, values: &[f64]) -> Vec<Outflow> {
         let (mut outflows, linear, count) = (Vec::new(), space.p.order == 1, space.gauss_points.len() as f64);
         for face in &self.faces {
             let (mut conductivity, mut compliance) = (0.0, 0.0);
-            for (point_properties, point) in
+            for (properties, point) in
                 space.points(face.cell).map(|point| (&body.properties[point], &state.points[point]))
             {
-                let (k_ratio, _) = point_properties.k_ratio(point.compression, &point.soil, body.is_updated(face.cell));
-                conductivity += k_ratio * geometry::dot(point_properties.conductivity, face.normal) / count;
-                compliance += 1.0 / (point_properties.law.loading_modulus(&point.soil) * count);
+                let (k_ratio, _) = properties.k_ratio(point.compression, &point.soil, body.is_updated(face.cell));
+                conductivity += k_ratio * geometry::dot(properties.conductivity, face.normal) / count;
+                compliance += 1.0 / (properties.law.loading_modulus(&point.soil) * count);
             }
             for node in face.nodes.iter().filter(|_| conductivity > 0.0) {
                 let cv = conductivity / compliance;
-                // Cells whose pressure is cubic drain as shallower ones would.
-                let lumped = lumped_share(linear, cv * day / (node.depth * node.depth));
+                // A cell with cubic pressure drains like a shallower cell with linear pressure.
+                let lumped = lumped_fraction(linear, cv * day / (node.depth * node.depth));
                 let depth = node.depth * if linear { 1.0 } else { (0.018 + lumped / 3.0).sqrt() };
                 let thickness = self.resistance(day, node.opened, cv, depth).max(LEAST_RESISTANCE * depth);
                 let number = space.p.of(face.cell)[node.local];
@@ -146,7 +149,7 @@ impl OpenEdges {
     /// R k / γw: the pressure of the edge's node in the chain of cells, over the true gradient at the edge.
     fn resistance(&self, day: f64, opened: f64, cv: f64, depth: f64) -> f64 {
         let sudden = |age: f64| [libm::erfc(2.0 * (cv * age).sqrt() / depth), 1.0 / (PI * cv * age).sqrt()];
-        // The same, integrated over the age.
+        // These are the two terms of `sudden`, integrated over the age of the load.
         let ramped = |age: f64| {
             let x = 2.0 * (cv * age).sqrt() / depth;
             let mean = if x < 1e-3 {

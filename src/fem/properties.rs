@@ -6,7 +6,7 @@ use crate::soil::{Law, SoilState};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CellKind {
     Absent,
-    /// Drained or non-porous: it holds no excess pressure.
+    /// The cell is drained or non-porous, so it has no excess pressure.
     Solid,
     SolidAndWater,
 }
@@ -19,14 +19,15 @@ pub struct PointProperties {
     pub conductivity: [f64; 2],
     /// How fast ln k falls with volumetric strain.
     pub k_decay: f64,
-    /// In Soft Soil that keeps its cv, the virgin modulus that goes with `conductivity`. k falls as that grows.
+    /// For Soft Soil with a constant cv, this is the virgin modulus at which `conductivity` applies. k falls in inverse
+    /// proportion as the modulus grows.
     pub first_modulus: Option<f64>,
     /// Porosity over the bulk modulus of water.
     pub storage: f64,
 }
 
 impl PointProperties {
-    /// k / k0 after a volumetric strain, and the slope of its logarithm to that.
+    /// Returns k / k0 after a volumetric strain, and the derivative of its logarithm with respect to that strain.
     #[inline(always)]
     pub fn k_ratio(&self, compression: f64, state: &SoilState, large_strain: bool) -> (f64, f64) {
         if let Some(first) = self.first_modulus {
@@ -34,9 +35,10 @@ impl PointProperties {
         }
         let volume = if large_strain { (-compression).exp() } else { 1.0 };
         let compression = if large_strain { 1.0 - volume } else { compression };
-        // A wild iterate must not overflow; no real void ratio takes k through thirteen decades.
+        // This limit prevents overflow at a diverging iterate. No real void ratio changes k by thirteen decades.
         const LEAST: f64 = -30.0;
-        // No soil swells by two decades of k. A point that opens so far has cracked, and must not swamp the flow equations.
+        // No soil swells enough to raise k a hundredfold. A point that opens so far has cracked, and must not dominate
+        // the flow equations.
         const MOST: f64 = 2.0 * std::f64::consts::LN_10;
         match -self.k_decay * compression {
             0.0 => (1.0, -self.k_decay),
@@ -46,7 +48,7 @@ impl PointProperties {
     }
 }
 
-/// A share of a cell from which drains draw water, at (p − the drain's pressure) / resistance.
+/// A part of a cell from which drains take water, at the rate (p − the drain's pressure) / resistance.
 #[derive(Clone, Copy, Debug)]
 pub struct Sink {
     /// The pressure shape functions here.
@@ -60,7 +62,7 @@ pub struct Sink {
 }
 
 impl Sink {
-    /// The flow per unit of pressure, and the share of the resistance that is the soil's.
+    /// Returns the flow per unit of pressure, and the fraction of the resistance that is due to the soil.
     #[inline(always)]
     pub fn conductance(&self, k_ratio: f64) -> (f64, f64) {
         let soil = self.soil_resistance / k_ratio;

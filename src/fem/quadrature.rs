@@ -4,7 +4,8 @@ use crate::base::geometry::{self, Point};
 
 pub const REFERENCE_CORNERS: [Point; 3] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
 
-/// Three points of degree 2 for quadratic triangles; Dunavant's twelve of degree 6 for quartic ones.
+/// The rule for a triangle of some `order`: three points of degree 2 for quadratic triangles, and Dunavant's twelve
+/// points of degree 6 for quartic ones.
 pub fn triangle(order: usize) -> Vec<(Point, f64)> {
     let orbit = |a: f64, b: f64, weight: f64| {
         let c = 1.0 - a - b;
@@ -22,7 +23,7 @@ pub fn triangle(order: usize) -> Vec<(Point, f64)> {
     .concat()
 }
 
-/// The same rule on a convex part of the reference triangle.
+/// Maps a `rule` onto a convex part of the reference triangle.
 pub fn part(rule: &[(Point, f64)], polygon: &[Point]) -> Vec<(Point, f64)> {
     let mut points = Vec::new();
     for pair in polygon.windows(2).skip(1) {

@@ -36,7 +36,7 @@ pub struct Nodes {
     pub order: usize,
     pub per_cell: usize,
     ids: Vec<usize>,
-    /// The vertex, edge or cell on which each node lies, all three counted in one run.
+    /// The vertex, edge or cell on which each node lies. Vertices are numbered first, then edges, then cells.
     pub entity: Vec<usize>,
 }
 
@@ -79,7 +79,7 @@ impl Nodes {
     }
 }
 
-/// A place in the reference triangle, with its weight in a rule and the shape functions there.
+/// A point in the reference triangle, with its quadrature weight and the shape functions there.
 #[derive(Clone, Copy, Debug)]
 pub struct QuadraturePoint {
     pub at: Point,
@@ -88,7 +88,7 @@ pub struct QuadraturePoint {
     pub p: Shape,
 }
 
-/// The map from the reference triangle to a cell, at one place.
+/// The map from the reference triangle to a cell, at one point.
 pub struct Mapping {
     pub at: Point,
     /// `jacobian[k]` is the derivative of the position along reference axis k.
@@ -97,7 +97,8 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    /// `position` gives the cell's nodes. They are taken from the first, so that map coordinates lose no digits.
+    /// `position` gives the coordinates of the cell's nodes. They are taken relative to the first node, so that large
+    /// survey coordinates lose no digits.
     #[inline(always)]
     pub fn new(shape: &Shape, nodes: usize, position: impl Fn(usize) -> Point) -> Self {
         let origin = position(0);
@@ -113,7 +114,7 @@ impl Mapping {
         Self { at, jacobian, determinant: geometry::cross(jacobian[0], jacobian[1]) }
     }
 
-    /// The slopes along x and along y of the first N shape functions.
+    /// The derivatives with respect to x and to y of the first N shape functions.
     #[inline(always)]
     pub fn gradients<const N: usize>(&self, shape: &Shape) -> [[f64; N]; 2] {
         let [[x_xi, y_xi], [x_eta, y_eta]] = self.jacobian;
@@ -131,7 +132,7 @@ pub struct Space {
     pub axisymmetric: bool,
     pub u: Nodes,
     pub p: Nodes,
-    /// Of the displacement nodes.
+    /// The coordinates of the displacement nodes.
     pub positions: Vec<Point>,
     /// The stress points of a cell.
     pub gauss_points: Vec<QuadraturePoint>,
@@ -216,7 +217,7 @@ impl Space {
         cell * self.gauss_points.len()..(cell + 1) * self.gauss_points.len()
     }
 
-    /// Where a node is, `moved` by some displacements or not.
+    /// The position of a node, with the displacements `moved` added if they are given.
     #[inline(always)]
     pub fn position(&self, node: usize, moved: Option<&[f64]>) -> Point {
         let at = self.positions[node];
@@ -240,19 +241,19 @@ impl Space {
         space
     }
 
-    /// How far the section reaches across the plane: one metre, or once round the axis.
+    /// The out-of-plane width at a point: one metre in plane strain, or the circumference in axisymmetry.
     #[inline(always)]
     pub fn breadth(&self, at: Point) -> f64 {
         if self.axisymmetric { TAU * at[0] } else { 1.0 }
     }
 
-    /// Where a sample lies in a cell, and the volume that it stands for.
+    /// The position of a quadrature point in a cell, and the volume that it represents.
     pub fn place(&self, cell: usize, gauss_point: &QuadraturePoint) -> (Point, f64) {
         let map = self.map(cell, &gauss_point.u);
         (map.at, gauss_point.weight * map.determinant * self.breadth(map.at))
     }
 
-    /// The value at a sample of a field that is given at the pressure nodes.
+    /// Interpolates a field from the pressure nodes to a quadrature point.
     pub fn pressure_at(&self, cell: usize, gauss_point: &QuadraturePoint, pressures: &[f64]) -> f64 {
         self.p.of(cell).iter().zip(gauss_point.p.value).map(|(&node, shape)| shape * pressures[node]).sum()
     }
@@ -263,14 +264,14 @@ impl Space {
         (0..self.cell_count()).map(cell_area).sum()
     }
 
-    /// A rule for the part of a triangle with these corners that lies in a rectangle.
+    /// The quadrature points for the part of a triangle that lies inside the rectangle `window`.
     pub fn gauss_points_within(&self, corners: [Point; 3], window: Bounds) -> std::borrow::Cow<'_, [QuadraturePoint]> {
-        let (bounds, slack) = (Bounds::of(corners), 0.01 * self.mesh.bounds.tolerance());
-        if window.holds(bounds.min, slack) && window.holds(bounds.max, slack) {
+        let (bounds, margin) = (Bounds::of(corners), 0.01 * self.mesh.bounds.tolerance());
+        if window.holds(bounds.min, margin) && window.holds(bounds.max, margin) {
             return self.gauss_points.as_slice().into();
         }
         if (0..2)
-            .any(|axis| bounds.min[axis] >= window.max[axis] - slack || bounds.max[axis] <= window.min[axis] + slack)
+            .any(|axis| bounds.min[axis] >= window.max[axis] - margin || bounds.max[axis] <= window.min[axis] + margin)
         {
             return Vec::new().into();
         }
@@ -285,7 +286,7 @@ impl Space {
         quadrature::part(&rule, &polygon).into_iter().map(|(at, weight)| self.gauss_point(at, weight)).collect()
     }
 
-    /// Every cell that holds a point, with the point's reference coordinates in it.
+    /// Finds every cell that contains a point, with the point's reference coordinates in that cell.
     pub fn locate(&self, at: Point) -> Vec<(usize, Point)> {
         let tolerance = self.mesh.bounds.tolerance();
         let in_cell = |cell: usize| {
@@ -308,8 +309,8 @@ impl Space {
         (0..self.cell_count()).filter_map(in_cell).collect()
     }
 
-    /// The weights that carry values from a cell's stress points to a place in it: the polynomial through
-    /// them, or for twelve points the best quadratic, since a cubic swings wildly at the corners.
+    /// The weights that extrapolate values from a cell's stress points to the point `at`. Three points are interpolated
+    /// linearly. Twelve points are fitted by a least-squares quadratic, because a cubic oscillates at the corners.
     pub fn recovery(&self, at: Point) -> Vec<f64> {
         use faer::linalg::solvers::Solve;
         let degree = self.u.order / 2;

@@ -1,4 +1,4 @@
-//! What is known of a stress point at the latest iterate.
+//! The state and the tangent of a stress point at the latest iterate.
 
 use std::array::from_fn;
 
@@ -14,19 +14,19 @@ pub struct StressPoint {
     pub response: Response,
     /// The strain over the step.
     pub strain: Tensor,
-    /// In large strain, twice the tangent of half the angle through which it turns over the step.
+    /// In large strain, this is 2 tan(θ / 2), where θ is the rotation of the point over the step.
     pub spin: f64,
     /// The volumetric strain since the soil was placed.
     pub compression: f64,
-    /// The share of elastic stiffness that goes into its tangent because it has lately flipped between flowing and
-    /// unloading, so that neither stiffness can be trusted.
+    /// The fraction of the elastic stiffness that goes into the tangent to damp oscillation. It grows when the point
+    /// switches between yielding and unloading, because neither stiffness is then reliable.
     damping: f64,
 }
 
 impl StressPoint {
-    /// Moves on to a new iterate, which is of the same step unless it is the `first`.
+    /// Stores the response to a new iterate. `first` is true for the first iterate of a step.
     #[inline(always)]
-    pub fn renew(&mut self, response: Response, strain: Tensor, first: bool) {
+    pub fn set_iterate(&mut self, response: Response, strain: Tensor, first: bool) {
         if !first {
             self.damping = if response.state.yielding == self.response.state.yielding {
                 DAMPING_DECAY * self.damping
@@ -37,27 +37,28 @@ impl StressPoint {
         (self.response, self.strain) = (response, strain);
     }
 
-    /// Whether it is failing with next to no stress.
+    /// Whether the point is failing with almost no stress.
     #[inline(always)]
     pub fn is_unconfined(&self) -> bool {
         let state = &self.response.state;
         state.yielding > Yielding::Cap && state.stress.iter().map(|s| s.abs()).sum::<f64>() < UNCONFINED_STRESS
     }
 
-    /// Whether it has strained far in this step, with nothing to resist that.
+    /// Whether the point has a large strain in this step, with no stress to resist it.
     pub fn is_runaway(&self) -> bool {
         (self.is_unconfined() || self.response.state.yielding == Yielding::Tension)
             && self.strain.iter().any(|strain| strain.abs() > RUNAWAY_STRAIN)
     }
 
-    /// The point at the end of the step.
+    /// The state of the point at the end of the step.
     pub fn state(&self) -> PointState {
         PointState { soil: self.response.state, compression: self.compression }
     }
 
-    /// A state turned by half of the step's angle; the components of a tensor go round twice as fast.
+    /// Rotates a state by half of the step's rotation. The components of a tensor transform with twice the angle, so
+    /// the sine and the cosine are those of the whole rotation.
     #[inline(always)]
-    pub fn half_turned(&self, law: &Law, state: &SoilState) -> SoilState {
+    pub fn half_rotated(&self, law: &Law, state: &SoilState) -> SoilState {
         if self.spin == 0.0 {
             return *state;
         }
@@ -65,19 +66,20 @@ impl StressPoint {
         law.rotated(state, self.spin / (1.0 + square), (1.0 - square) / (1.0 + square))
     }
 
-    /// The tangent, moved towards the elastic one by its doubt, and where the soil is failing by at least `blend`.
-    /// With neither, it is exact.
+    /// The tangent, blended with the elastic stiffness. The elastic fraction is the oscillation damping, but at least
+    /// `blend` where the soil is failing. If both are zero, this is the consistent tangent.
     #[inline(always)]
     pub fn stiffness(&self, law: &Law, old: &SoilState, days: f64, blend: f64) -> Tangent {
         let (state, tangent) =
-            (&self.response.state, law.tangent(&self.half_turned(law, old), &self.strain, days, &self.response));
+            (&self.response.state, law.tangent(&self.half_rotated(law, old), &self.strain, days, &self.response));
         if state.yielding == Yielding::No {
             return tangent;
         }
         let least = if blend == 1.0 || state.yielding > Yielding::Cap { blend } else { blend.min(MOST_CAP_BLEND) };
-        // Slack soil answers any residual with a leap, and nothing would bring it back, so it takes a larger share.
+        // Unconfined soil has almost no stiffness, so a small residual gives a large correction, which no force would
+        // reverse. It therefore takes a larger elastic fraction.
         let unconfined = blend > 0.0 && self.is_unconfined();
-        let (share, elastic) = (
+        let (fraction, elastic) = (
             least.max(self.damping).max(if unconfined {
                 (UNCONFINED_BLEND_FACTOR * blend).clamp(UNCONFINED_BLEND_RANGE[0], UNCONFINED_BLEND_RANGE[1])
             } else {
@@ -85,6 +87,6 @@ impl StressPoint {
             }),
             law.moduli(state).tangent(),
         );
-        from_fn(|j| from_fn(|i| tangent[j][i] + share * (elastic[j][i] - tangent[j][i])))
+        from_fn(|j| from_fn(|i| tangent[j][i] + fraction * (elastic[j][i] - tangent[j][i])))
     }
 }

@@ -6,7 +6,7 @@ use crate::soil::models::mohr_coulomb::MohrCoulomb;
 use crate::soil::models::soft_soil::{CAP, SoftSoil, cap_slope_squared};
 use crate::soil::{Law, Moduli, SoilState, Strength, simple_law};
 
-/// Five crooked cells round one inner vertex.
+/// Five irregular cells round one inner vertex.
 fn patch(order: usize, axisymmetric: bool) -> Space {
     let points = [[1.0, 0.0], [3.1, 0.2], [3.6, 1.7], [2.2, 2.6], [0.8, 1.9], [1.9, 0.8]];
     let cells = (0..5).map(|i| [i, (i + 1) % 5, 5]).collect();
@@ -14,7 +14,7 @@ fn patch(order: usize, axisymmetric: bool) -> Space {
 }
 
 fn body(space: &Space, law: Law) -> Body {
-    let point_properties =
+    let properties =
         PointProperties { law, conductivity: [2e-3, 7e-4], k_decay: 4.0, first_modulus: None, storage: 1e-5 };
     let sink = |point: usize| Sink {
         shape: space.gauss_points[point].p.value,
@@ -26,7 +26,7 @@ fn body(space: &Space, law: Law) -> Body {
     Body {
         kinds: vec![CellKind::SolidAndWater; 5],
         sinks: vec![(0..space.gauss_points.len()).map(sink).collect(); 5],
-        properties: vec![point_properties; 5 * space.gauss_points.len()],
+        properties: vec![properties; 5 * space.gauss_points.len()],
         ..Body::default()
     }
 }
@@ -51,8 +51,8 @@ fn spaces() -> impl Iterator<Item = Space> {
     [(2, false), (2, true), (4, false), (4, true)].into_iter().map(|(order, axisymmetric)| patch(order, axisymmetric))
 }
 
-/// Compares the cell matrices with differences of the residual, to within a `share` of the largest entry.
-fn assert_tangents(large_strain: bool, pressure: f64, share: f64) {
+/// Compares the cell matrices with finite differences of the residual, to within a `fraction` of the largest entry.
+fn assert_tangents(large_strain: bool, pressure: f64, fraction: f64) {
     let mut rng = Rng::with_seed(5);
     for (space, law) in spaces().flat_map(|space| laws().map(|law| (patch(space.u.order, space.axisymmetric), law))) {
         let (mut body, count, split) =
@@ -90,7 +90,8 @@ fn assert_tangents(large_strain: bool, pressure: f64, share: f64) {
                 (0..count).map(|i| assembly.residual(&step, i)).collect::<Vec<_>>()
             });
             for rows in [0..split, split..count] {
-                // What large strain leaves out does not vanish where a column happens to.
+                // The terms that the large-strain tangent omits can be nonzero in a column that is nearly zero, so the
+                // scale is taken over all columns of the field.
                 let alike = if large_strain {
                     &matrix[if j < split { 0..split } else { split..count }]
                 } else {
@@ -102,7 +103,7 @@ fn assert_tangents(large_strain: bool, pressure: f64, share: f64) {
                     .fold(1e-9, |most, value| value.abs().max(most));
                 for i in rows {
                     let slope = (ahead[i] - behind[i]) / (2.0 * h);
-                    assert!((slope - column[i]).abs() < share * scale, "{law:?} ({i}, {j}): {slope} {}", column[i]);
+                    assert!((slope - column[i]).abs() < fraction * scale, "{law:?} ({i}, {j}): {slope} {}", column[i]);
                 }
             }
         }
@@ -116,7 +117,7 @@ fn cell_matrices_match_finite_differences() {
 
 #[test]
 fn in_large_strain_they_lack_only_terms_of_the_size_of_stress_over_stiffness() {
-    // The stress is some 2 % of the elastic stiffness. The terms in the pressure are kept small.
+    // The stress is about 2 % of the elastic stiffness. The terms in the pressure are kept small.
     assert_tangents(true, 0.1, 0.03);
 }
 
@@ -126,7 +127,7 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         let moduli = Moduli::from_young(4000.0, 0.3);
         let mut body = body(&space, simple_law(moduli, None));
         body.sinks.fill(Vec::new());
-        // Round an axis, only a strain with equal radial and hoop parts and no shear is in equilibrium.
+        // In axisymmetry, only a strain with equal radial and hoop parts and no shear is in equilibrium.
         let (shear, hoop) = if space.axisymmetric { (0.0, 1e-3) } else { (3e-3, 0.0) };
         let mut x = vec![25.0; space.dof_count()];
         for (node, [px, py]) in space.positions.iter().enumerate() {

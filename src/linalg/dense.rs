@@ -1,4 +1,4 @@
-//! The dense work on one front.
+//! The dense factorisation and substitution of one front.
 //!
 //! Most fronts have a few dozen rows, where a library call costs more than its arithmetic. Columns are therefore
 //! padded to whole vectors, and small fronts have kernels of their own, compiled for several instruction sets.
@@ -14,19 +14,20 @@ use rayon::prelude::*;
 pub const LANES: usize = 8;
 pub type Vector = [f64; LANES];
 
-/// The factors are kept in single precision. That halves their memory and the time of a solve, and Newton's method,
-/// whose residuals are in double precision, makes up the digits.
-pub type Kept = [f32; LANES];
+/// A vector of the stored factors, in single precision. That halves their memory and the time of a solve. Newton's
+/// method, whose residuals are in double precision, recovers the lost digits.
+pub type StoredVector = [f32; LANES];
 
 /// Fronts with more rows than this are eliminated in blocks of [`BLOCK`] pivots, by faer's matrix product.
 const LARGE: usize = 200;
 const BLOCK: usize = 64;
 
-/// The columns that one thread takes of such a product. It is fixed, so that threads do not change the result.
+/// The number of columns of that product in one parallel task. It is fixed, so that the number of threads does not
+/// change the result.
 const STRIP: usize = 256;
 
-/// How many vectors a front has for L, and for U.
-pub fn kept_length(size: usize, pivots: usize) -> usize {
+/// The number of vectors that a front stores for L. It stores as many for U.
+pub fn stored_length(size: usize, pivots: usize) -> usize {
     (0..pivots).step_by(LANES).map(|start| size.next_multiple_of(LANES) - start).sum()
 }
 
@@ -38,7 +39,8 @@ fn subtract<const FUSED: bool>(from: &mut Vector, factor: f64, vector: &Vector) 
     }
 }
 
-/// Applies a panel to C columns. It has, for each vector from the pivots' own down, that of each column of L.
+/// Updates C columns with the first `width` pivots of a panel of L. `panel[i][k]` is vector i of column k of the panel,
+/// counted down from the vector `first`, which holds the pivots.
 #[inline(always)]
 fn apply<const FUSED: bool, const C: usize>(
     columns: &mut [Vector],
@@ -71,7 +73,8 @@ fn apply<const FUSED: bool, const C: usize>(
     }
 }
 
-/// Eliminates the pivots from `from`, which starts a vector, to `to`, in all the columns of `matrix`.
+/// Eliminates the pivots `from..to` in all the columns of `matrix`. `from` must be a multiple of [`LANES`]. Returns
+/// false on a zero pivot.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
 fn panels(matrix: &mut [Vector], height: usize, from: usize, to: usize, panel: &mut Vec<[Vector; LANES]>) -> bool {
     const FUSED: bool = target_cfg_f!(any(target_feature = "fma", target_arch = "aarch64"));
@@ -108,8 +111,8 @@ fn panels(matrix: &mut [Vector], height: usize, from: usize, to: usize, panel: &
     true
 }
 
-/// Eliminates the first `pivots` unknowns of a square matrix stored by padded columns. It leaves L and U in their
-/// rows and columns, and the Schur complement in the rest. False on a zero pivot.
+/// Eliminates the first `pivots` unknowns of a square matrix stored by padded columns. It leaves L and U in their rows
+/// and columns, and the Schur complement in the rest. Returns false on a zero pivot.
 pub fn eliminate(matrix: &mut [Vector], size: usize, pivots: usize, scratch: &mut Vec<[Vector; LANES]>) -> bool {
     let (height, mut from) = (size.div_ceil(LANES), 0);
     while size - from > LARGE && pivots - from >= BLOCK / 2 {
@@ -138,7 +141,13 @@ pub fn eliminate(matrix: &mut [Vector], size: usize, pivots: usize, scratch: &mu
 /// Copies out the columns of L below the diagonal, the rows of U beyond it, and the pivots' inverses. Each panel of
 /// eight pivots is kept vector by vector, in the order in which a substitution reads it.
 #[multiversion(targets("x86_64+avx2+fma"))]
-pub fn keep(matrix: &[Vector], size: usize, lower: &mut [Kept], upper: &mut [Kept], inverses: &mut [f64]) {
+pub fn store_factors(
+    matrix: &[Vector],
+    size: usize,
+    lower: &mut [StoredVector],
+    upper: &mut [StoredVector],
+    inverses: &mut [f64],
+) {
     let (height, mut at, mut upper) = (size.div_ceil(LANES), 0, upper.iter_mut());
     for (first, inverses) in inverses.chunks_mut(LANES).enumerate() {
         let (start, width) = (first * LANES, inverses.len());
@@ -167,7 +176,7 @@ pub fn keep(matrix: &[Vector], size: usize, lower: &mut [Kept], upper: &mut [Kep
 }
 
 #[inline(always)]
-fn widened(kept: &Kept) -> Vector {
+fn widened(kept: &StoredVector) -> Vector {
     let mut vector = [0.0; LANES];
     for lane in 0..LANES {
         vector[lane] = f64::from(kept[lane]);
@@ -177,7 +186,7 @@ fn widened(kept: &Kept) -> Vector {
 
 /// Applies the inverse of a front's L to its part of a vector.
 #[inline(always)]
-pub fn forward(mut lower: &[Kept], pivots: usize, x: &mut [Vector]) {
+pub fn forward(mut lower: &[StoredVector], pivots: usize, x: &mut [Vector]) {
     for start in (0..pivots).step_by(LANES) {
         let (width, (own, rest)) = ((pivots - start).min(LANES), x[start / LANES..].split_at_mut(1));
         let (own, panel) =
@@ -198,7 +207,7 @@ pub fn forward(mut lower: &[Kept], pivots: usize, x: &mut [Vector]) {
 
 /// Applies the inverse of a front's U, where the unknowns beyond its pivots are known.
 #[inline(always)]
-pub fn backward(mut upper: &[Kept], inverses: &[f64], x: &mut [Vector]) {
+pub fn backward(mut upper: &[StoredVector], inverses: &[f64], x: &mut [Vector]) {
     for (first, inverses) in inverses.chunks(LANES).enumerate().rev() {
         let (width, (own, known)) = (inverses.len(), x[first..].split_at_mut(1));
         let (own, panel) = (

@@ -1,5 +1,5 @@
-//! An order of elimination by nested dissection: the cells are cut in two along a straight line, again and again,
-//! and the groups of unknowns on a cut come after those on both its sides.
+//! Orders the elimination by nested dissection. The blocks are cut into two sets along a straight line, recursively.
+//! The groups of unknowns on a cut are eliminated after those on both its sides.
 
 use crate::base::geometry::{self, Point};
 
@@ -7,19 +7,20 @@ use crate::base::geometry::{self, Point};
 const DIRECTIONS: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]];
 
 struct Dissection<'a> {
-    /// The groups of each cell, and the number of unknowns in each group.
+    /// The groups of each block.
     members: &'a [Vec<usize>],
+    /// The number of unknowns in each group.
     weights: &'a [usize],
     taken: Vec<bool>,
-    /// For each group, the first and the last place in a list of cells at which it appears.
+    /// For each group, the first and the last position at which it appears in a list of blocks.
     spans: Vec<[usize; 2]>,
     before_cut: Vec<bool>,
-    /// The last to be eliminated comes first.
+    /// The groups in reverse order of elimination.
     order: Vec<usize>,
 }
 
 impl Dissection<'_> {
-    /// The groups of some cells that are not yet ordered, each once, with their `spans` set.
+    /// Returns the groups of some blocks that are not yet ordered, each once, and sets their `spans`.
     fn unordered_groups(&mut self, blocks: &[usize]) -> Vec<usize> {
         let mut groups = Vec::new();
         blocks.iter().flat_map(|&block| &self.members[block]).for_each(|&group| self.spans[group][0] = usize::MAX);
@@ -35,7 +36,8 @@ impl Dissection<'_> {
         groups
     }
 
-    /// The best place at which to cut a list of cells, and the unknowns on that cut over what it separates.
+    /// Returns the best position at which to cut a list of blocks, and its cost. The cost is the number of unknowns on
+    /// the cut, divided by the product of the numbers of blocks on its two sides.
     fn best_cut(&mut self, blocks: &[usize]) -> (usize, f64) {
         let (count, mut width) = (blocks.len(), 0.0);
         let mut changes = vec![0.0; count + 1];
@@ -52,7 +54,7 @@ impl Dissection<'_> {
         even.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are two cells")
     }
 
-    /// `lists` has the same cells, sorted along each of the [`DIRECTIONS`].
+    /// Orders the groups of some blocks. Each of the `lists` has those blocks, sorted along one of the [`DIRECTIONS`].
     fn split(&mut self, lists: [Vec<usize>; 4]) {
         let whole = lists[0].len() < 2;
         let cuts = lists.iter().map(|list| (list, if whole { (0, 0.0) } else { self.best_cut(list) }));
@@ -75,7 +77,7 @@ impl Dissection<'_> {
     }
 }
 
-/// The groups in their order of elimination, from the groups and the centre of each cell.
+/// Returns the groups in their order of elimination, given the groups and the centre of each block.
 pub fn order(members: &[Vec<usize>], centres: &[Point], weights: &[usize]) -> Vec<usize> {
     let sorted = |direction: Point| {
         let mut blocks: Vec<usize> = (0..members.len()).filter(|&block| !members[block].is_empty()).collect();

@@ -1,12 +1,13 @@
 //! Multifrontal LU without pivoting, straight from the blocks.
 //!
-//! Each front adds up its own blocks and what its children left over, eliminates its pivots, and leaves the rest
-//! to its parent. Subtrees run in parallel. Every sum has a fixed order, so threads do not change the result.
+//! Each front adds up its own blocks and the Schur complements of its children, eliminates its pivots, and passes its
+//! own Schur complement to its parent. Subtrees run in parallel. Every sum has a fixed order, so the number of threads
+//! does not change the result.
 
 use rayon::prelude::*;
 
 use super::blocks::{BlockMatrix, NONE};
-use super::dense::{self, Kept, LANES, Vector};
+use super::dense::{self, LANES, StoredVector, Vector};
 use super::substitution::{Branches, Factors};
 use super::symbolic::{Front, Plan};
 
@@ -23,7 +24,7 @@ impl MultifrontalLu {
         Self { factors, branches: Branches::new(&plan), plan }
     }
 
-    /// False where the matrix is singular.
+    /// Returns false on a zero pivot.
     pub fn factorise(&mut self, block_matrix: &BlockMatrix<'_>) -> bool {
         let total: f64 = self.plan.roots.iter().map(|&root| self.plan.fronts[root].work).sum();
         let grain = (total / (8 * rayon::current_num_threads()) as f64).max(1e5);
@@ -39,15 +40,15 @@ impl MultifrontalLu {
     }
 }
 
-/// The part of the factors that some fronts have still to fill.
+/// The part of the storage of the factors that is not yet filled.
 struct Storage<'a> {
-    lower: &'a mut [Kept],
-    upper: &'a mut [Kept],
+    lower: &'a mut [StoredVector],
+    upper: &'a mut [StoredVector],
     inverses: &'a mut [f64],
 }
 
 impl Storage<'_> {
-    /// Splits off the room of the fronts from `first` to `last`.
+    /// Splits off the storage of the fronts from `first` to `last`.
     fn take(&mut self, first: &Front, last: &Front) -> Option<Self> {
         let (kept, pivots) = (last.storage.end - first.storage.start, last.pivots.end - first.pivots.start);
         Some(Self {
@@ -66,17 +67,18 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// Factorises subtrees, and returns what their roots leave over, one after the other.
+    /// Factorises some subtrees in parallel, and returns the Schur complements of their roots in order.
     fn forest(&self, roots: &[usize], storage: &mut Storage<'_>) -> Option<Vec<Vec<f64>>> {
         let fronts = &self.plan.fronts;
-        let shares: Vec<_> =
+        let parts: Vec<_> =
             roots.iter().map(|&root| (root, storage.take(&fronts[fronts[root].first], &fronts[root]))).collect();
-        shares.into_par_iter().map(|(root, share)| self.tree(root, share?)).collect()
+        parts.into_par_iter().map(|(root, part)| self.tree(root, part?)).collect()
     }
 
     fn tree(&self, root: usize, mut storage: Storage<'_>) -> Option<Vec<f64>> {
         let fronts = &self.plan.fronts;
-        // Down to the first real fork, a chain is walked in a loop, since it can be thousands of fronts long.
+        // The fronts above the first fork into large subtrees are handled in a loop. Recursion could overflow the
+        // stack, because such a chain can be thousands of fronts long.
         let heavy = |front: usize| {
             fronts[front].children.iter().copied().filter(|&child| fronts[child].work > 0.25 * self.grain)
         };
@@ -91,7 +93,7 @@ impl Job<'_> {
             if let Some(fork) = fork.filter(|&fork| fronts[fork].first == index) {
                 self.forest(&fronts[fork].children, &mut storage)?
                     .into_iter()
-                    .for_each(|left_over| waiting.extend(left_over));
+                    .for_each(|complement| waiting.extend(complement));
                 index = fork;
             }
             let front = &fronts[index];
@@ -107,7 +109,7 @@ impl Job<'_> {
                 return None;
             }
             let Storage { lower, upper, inverses } = storage.take(front, front)?;
-            dense::keep(&matrix, size, lower, upper, inverses);
+            dense::store_factors(&matrix, size, lower, upper, inverses);
             for column in matrix.chunks_exact(height).skip(pivots) {
                 waiting.extend_from_slice(&column.as_flattened()[pivots..size]);
             }
@@ -146,7 +148,7 @@ impl Job<'_> {
     }
 }
 
-/// Adds what a child left over to the rows and columns `slots` of its parent, two columns at a time.
+/// Adds the Schur complement of a child to the rows and columns `slots` of its parent, two columns at a time.
 fn add_child(matrix: &mut [f64], height: usize, source: &[f64], slots: &[u32]) {
     let count = slots.len();
     for (source, pair) in source.chunks(2 * count.max(1)).zip(slots.chunks(2)) {

@@ -1,4 +1,4 @@
-//! The order in which groups of unknowns are eliminated, and the fronts that they fall into.
+//! Chooses the order in which groups of unknowns are eliminated, and collects them into fronts.
 
 use std::ops::Range;
 
@@ -12,10 +12,10 @@ use nalgebra_sparse::pattern::SparsityPattern;
 use super::blocks::{Blocks, NONE};
 use super::dissection;
 
-/// Fronts of up to this many groups are merged while the share of zeros stays below this.
+/// In each pair, fronts of up to that many groups are merged if their fraction of zeros stays below the second number.
 const MERGING: [(usize, f64); 4] = [(6, 1.0), (12, 0.4), (32, 0.15), (usize::MAX, 0.04)];
 
-/// The groups of each cell, in order.
+/// The groups of each block, sorted.
 fn block_groups(blocks: &Blocks, group: &[usize]) -> Vec<Vec<usize>> {
     let groups = |equations: &[u32]| {
         let mut members: Vec<usize> =
@@ -27,7 +27,7 @@ fn block_groups(blocks: &Blocks, group: &[usize]) -> Vec<Vec<usize>> {
     (0..blocks.count()).map(|block| groups(blocks.of(block))).collect()
 }
 
-/// Which groups share a cell: the upper triangle, by columns.
+/// The graph of the groups that share a block, as an upper triangle stored by columns.
 fn group_graph(blocks: &[Vec<usize>], count: usize) -> SparsityPattern {
     let mut columns = vec![Vec::new(); count];
     for members in blocks {
@@ -45,13 +45,14 @@ fn group_graph(blocks: &[Vec<usize>], count: usize) -> SparsityPattern {
     SparsityPattern::try_from_offsets_and_indices(count, count, offsets, indices).expect("columns are sorted")
 }
 
-/// The range of groups that a front eliminates, and the later ones that it touches.
+/// The range of groups that a front eliminates, and the later groups that they are coupled to.
 type Supernode = (Range<usize>, Vec<usize>);
 
 /// The groups in their order of elimination, and the fronts.
 pub type Tree = (Vec<usize>, Vec<Supernode>);
 
-/// By nested dissection or by minimum degree, whichever takes less work.
+/// Orders the groups by nested dissection and by minimum degree, and returns the tree that takes less work to
+/// factorise.
 pub fn best_tree(blocks: &Blocks, group: &[usize], count: usize) -> Tree {
     let members = &block_groups(blocks, group);
     let graph = group_graph(members, count);
@@ -92,7 +93,7 @@ fn supernodes(graph: &SparsityPattern, ordering: SymmetricOrdering<'_, usize>) -
         SymbolicCholeskyRaw::Supernodal(tree) => (0..tree.n_supernodes())
             .map(|s| (tree.supernode_begin()[s]..tree.supernode_end()[s], tree.supernode(s).pattern().to_vec()))
             .collect(),
-        // faer answers so only where there is next to nothing to factorise.
+        // faer returns this form only for a very small matrix.
         SymbolicCholeskyRaw::Simplicial(_) => vec![(0..count, Vec::new())],
     };
     (order, nodes)

@@ -1,25 +1,28 @@
-//! Solving with the factors. The tree is cut into a trunk and branches, which run in parallel on vectors of their
-//! own. The cut depends on the tree alone, so threads do not change the result.
+//! Forward and backward substitution with the factors. The elimination tree is cut into a trunk and branches. The
+//! branches run in parallel, each on its own vector. The cut depends only on the tree, so the number of threads does
+//! not change the result.
 
 use multiversion::multiversion;
 use rayon::prelude::*;
 
-use super::dense::{self, Kept, LANES, Vector};
+use super::dense::{self, LANES, StoredVector, Vector};
 use super::symbolic::{Front, Plan};
 
 #[derive(Default)]
 pub struct Factors {
-    pub lower: Vec<Kept>,
-    pub upper: Vec<Kept>,
-    /// Of the pivots.
+    pub lower: Vec<StoredVector>,
+    pub upper: Vec<StoredVector>,
+    /// The reciprocals of the pivots.
     pub inverses: Vec<f64>,
 }
 
 pub struct Branches {
-    /// Their root fronts, and the fronts of the trunk.
+    /// The root front of each branch.
     roots: Vec<usize>,
+    /// The fronts of the trunk.
     trunk: Vec<usize>,
-    /// `Plan::rows`, but within a branch counted in its vector: its own unknowns, then the rest of its root's.
+    /// A copy of `Plan::rows`. Within a branch, the rows are indices into the branch's own vector, which has the
+    /// unknowns of the branch and then the remaining rows of its root.
     rows: Vec<u32>,
 }
 

@@ -1,8 +1,8 @@
 //! The plan of a multifrontal factorisation: the order of the unknowns, and the tree of dense fronts.
 //!
-//! It is made on the graph of groups (the unknowns of one vertex, edge or cell), which is a third of the size of
-//! the matrix's own graph and keeps each pressure behind the displacements of its group. With the real
-//! stiffness of water on the diagonal, the factorisation then needs no pivoting.
+//! The plan is made on the graph of groups, where a group is the unknowns of one vertex, edge or cell. That graph is a
+//! third of the size of the matrix's own graph, and it keeps each pressure after the displacements of its group. With
+//! the real stiffness of water on the diagonal, the factorisation then needs no pivoting.
 
 use std::ops::Range;
 
@@ -13,16 +13,16 @@ use super::ordering::{Tree, best_tree};
 pub struct Front {
     /// The unknowns eliminated here, in the new order.
     pub pivots: Range<usize>,
-    /// Into `Plan::rows` and `Plan::in_parent`: the later unknowns that they touch.
+    /// The later unknowns that the pivots are coupled to, as a range in `Plan::rows` and `Plan::in_parent`.
     pub rest: Range<usize>,
     pub children: Vec<usize>,
-    /// Into `Plan::blocks`.
+    /// The blocks that are added to this front, as a range in `Plan::blocks`.
     pub blocks: Range<usize>,
-    /// Where its part of each factor lies.
+    /// The range of this front in the storage of L and of U.
     pub storage: Range<usize>,
-    /// The first front of its subtree; the subtree runs from there to itself.
+    /// The first front of the subtree of this front. The subtree runs from there to this front.
     pub first: usize,
-    /// Multiplications in its subtree.
+    /// The estimated number of multiplications in the subtree.
     pub work: f64,
 }
 
@@ -35,10 +35,12 @@ impl Front {
 pub struct Plan {
     /// The new number of each equation.
     pub position: Vec<u32>,
-    /// Children come before their parent.
+    /// The fronts, with children before their parent.
     pub fronts: Vec<Front>,
     pub roots: Vec<usize>,
+    /// The unknown of each row of each front, other than its pivots.
     pub rows: Vec<u32>,
+    /// For each of those rows, the row of the parent front to which it is added.
     pub in_parent: Vec<u32>,
     /// The blocks in the order of their fronts. Each has its number and its range in `slots`.
     pub blocks: Vec<(usize, Range<usize>)>,
@@ -46,7 +48,7 @@ pub struct Plan {
     pub slots: Vec<u32>,
 }
 
-/// The nodes of a forest with each subtree in one run, and its root last.
+/// Orders the nodes of a forest so that each subtree is contiguous and ends with its root.
 fn postorder(children: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     let (mut order, mut stack) = (Vec::with_capacity(children.len()), roots.to_vec());
     while let Some(node) = stack.pop() {
@@ -58,7 +60,7 @@ fn postorder(children: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
 }
 
 impl Plan {
-    ///  `group` numbers the groups from zero, without gaps.
+    /// `group` gives the group of each equation. Groups are numbered from zero, without gaps.
     pub fn new(blocks: &Blocks, group: &[usize]) -> Self {
         let mut plan = Self {
             position: vec![0; group.len()],
@@ -108,7 +110,7 @@ impl Plan {
             let front = &mut front[0];
             front.rest = start..self.rows.len();
             let (pivots, size) = (front.pivots.len(), front.size());
-            front.storage = stored..stored + super::dense::kept_length(size, pivots);
+            front.storage = stored..stored + super::dense::stored_length(size, pivots);
             front.first = front.children.first().map_or(index, |&child| earlier[child].first);
             front.work =
                 ((pivots + 20) * size * size) as f64 + front.children.iter().map(|&c| earlier[c].work).sum::<f64>();

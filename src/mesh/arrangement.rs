@@ -1,4 +1,4 @@
-//! Cuts a heap of segments into pieces that meet only at their ends, which is what the triangulator needs.
+//! Cuts a set of segments into pieces that meet only at their ends, which is what the triangulator needs.
 
 use std::collections::BTreeSet;
 
@@ -9,7 +9,7 @@ pub struct Arrangement {
     pub pieces: Vec<[usize; 2]>,
 }
 
-/// Places closer than `tolerance` become one; the first to be named keeps its coordinates.
+/// Points closer than `tolerance` are merged, and keep the coordinates of the one that is given first.
 pub fn arrange(segments: &[[Point; 2]], marks: &[Point], tolerance: f64) -> Arrangement {
     let mut points: Vec<Point> = Vec::new();
     let mut number = |at: Point| {

@@ -1,14 +1,14 @@
-//! Splits cells along lines. That makes flat cells, where small round ones would take many times the unknowns.
+//! Splits cells along lines. That gives thin cells where small well-shaped ones would need many times more unknowns.
 
 use super::{Face, Mesh};
 use crate::base::geometry::{self, Point};
 
-/// The share of a cell's depth that the new row takes.
+/// The fraction of a cell's depth that the new thin row takes.
 const DEPTH: f64 = 0.36;
 
 impl Mesh {
-    /// This mesh with a thin row split off the cells at `faces`, and at their ends off the cells that are `within`.
-    /// Pressure changes fast across a drained edge, and slowly along it.
+    /// Returns this mesh with a thin row of cells split off along `faces`. Only edges of cells for which `within` is
+    /// true are cut. The pressure changes fast across a drained edge and slowly along it, so thin cells suit it.
     pub fn with_skin(&self, faces: &[Face], within: impl Fn(usize) -> bool) -> Self {
         let (mut on_skin, mut along) = (vec![false; self.vertices.len()], vec![false; self.edges.len()]);
         for face in faces {
@@ -17,7 +17,7 @@ impl Mesh {
             self.edges[edge].ends.iter().for_each(|&end| on_skin[end] = true);
         }
         let cut = |edge: usize| {
-            let share = match self.edges[edge].ends.map(|end| on_skin[end]) {
+            let fraction = match self.edges[edge].ends.map(|end| on_skin[end]) {
                 _ if along[edge] || !self.edges[edge].views().any(|(face, _)| within(face.cell)) => return None,
                 [true, true] => 0.5,
                 [true, false] => DEPTH,
@@ -25,13 +25,13 @@ impl Mesh {
                 [false, false] => return None,
             };
             let [a, b] = self.segment(&self.edges[edge]);
-            Some(geometry::between(a, b, share))
+            Some(geometry::between(a, b, fraction))
         };
         self.cut_at(&(0..self.edges.len()).map(cut).collect::<Vec<_>>())
     }
 
-    /// This mesh with edges along a line at right angles to `axis`, at least over `range` of the other axis.
-    /// The error is a place where the line crosses a curved cell.
+    /// Returns this mesh with edges along the line where the coordinate `axis` equals `value`, at least over `range` of
+    /// the other coordinate. If the line crosses a curved cell, the error is that point.
     pub fn sliced(&self, axis: usize, value: f64, range: [f64; 2]) -> Result<Self, Point> {
         let tolerance = self.bounds.tolerance();
         let crossing = |edge: &super::Edge| {
@@ -60,8 +60,8 @@ impl Mesh {
         }
     }
 
-    /// This mesh with each `marked` cell in four. A cell beside one is halved along its longest side first, which keeps
-    /// its shape. No cell may be curved.
+    /// Returns this mesh with each `marked` cell split into four. A neighbouring cell is first halved at its longest
+    /// side, which keeps it well shaped. No cell may be curved.
     pub fn refined(&self, marked: impl IntoIterator<Item = usize>) -> Self {
         let length = |edge: usize| {
             let [a, b] = self.segment(&self.edges[edge]);
@@ -81,7 +81,7 @@ impl Mesh {
         self.cut_at(&cuts)
     }
 
-    /// This mesh with straight cells only. Each curved one is split in four, at points on its curves.
+    /// Returns this mesh with straight cells only. Each curved cell is split into four, at points on its curved sides.
     pub fn straightened(mut self) -> Self {
         let mut cuts = vec![None; self.edges.len()];
         for face in self.bent.keys().flat_map(|&cell| (0..3).map(move |side| Face { cell, side })) {
@@ -91,7 +91,8 @@ impl Mesh {
         self.cut_at(&cuts)
     }
 
-    /// This mesh with a new vertex on some of its edges, none of which belongs to a curved cell.
+    /// Returns this mesh with a new vertex on each edge that has a point in `places`. No such edge may belong to a
+    /// curved cell.
     fn cut_at(&self, places: &[Option<Point>]) -> Self {
         let mut points = self.vertices.clone();
         let mut add = |at: Point| {
@@ -126,7 +127,8 @@ fn split(mut corners: [usize; 3], mut cuts: [Option<usize>; 3], points: &[Point]
             }
             [Some(ab), Some(bc), None] => {
                 let length = |from: usize, to: usize| geometry::distance(points[from], points[to]);
-                // Where the diagonals are equal, the choice must not hang on round-off or on which way the mesh faces.
+                // Where the diagonals are equal, the choice must not depend on round-off or on whether the mesh is
+                // mirrored.
                 let tie = 1e-6
                     * (points[a][1] - points[c][1]).signum()
                     * f64::from((points[a][1] - points[c][1]).abs() > 1e-6 * length(a, c));

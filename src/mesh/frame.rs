@@ -1,7 +1,7 @@
 //! Coordinates for the mesher that are the same wherever a section lies, and whichever way it faces.
 //!
-//! A Delaunay mesh hangs on ties that round-off decides. Moving or mirroring a model must not change its answer, so
-//! the section is put at the origin, turned to face one way, and rounded to a fine grid.
+//! A Delaunay mesh depends on ties that round-off decides. Moving or mirroring a model must not change its results, so
+//! the section is moved to the origin, mirrored to a standard orientation, and rounded to a fine grid.
 
 use std::collections::HashMap;
 
@@ -9,10 +9,10 @@ use crate::base::geometry::{Bounds, Point};
 
 pub struct Frame {
     origin: Point,
-    /// −1 where the section is mirrored.
+    /// It is −1 if the section is mirrored, and 1 if not.
     pub sense: f64,
     grid: f64,
-    /// For each axis, the coordinates that were given, by what they were rounded to.
+    /// For each axis, a map from a rounded local coordinate to the coordinate that was given.
     given: [HashMap<u64, f64>; 2],
 }
 
@@ -30,24 +30,27 @@ impl Frame {
             given: Default::default(),
         };
         for &at in points {
-            let inside = frame.inside(at);
-            (0..2).for_each(|axis| _ = frame.given[axis].entry(inside[axis].to_bits()).or_insert(at[axis]));
+            let local = frame.local(at);
+            (0..2).for_each(|axis| _ = frame.given[axis].entry(local[axis].to_bits()).or_insert(at[axis]));
         }
         frame
     }
 
-    pub fn inside(&self, at: Point) -> Point {
+    /// Converts a point of the model to the mesher's coordinates.
+    pub fn local(&self, at: Point) -> Point {
         [self.sense * (at[0] - self.origin[0]), at[1] - self.origin[1]]
             .map(|value| (value / self.grid).round() * self.grid + 0.0)
     }
 
-    pub fn outside(&self, at: Point) -> Point {
+    /// Converts a point from the mesher's coordinates to those of the model.
+    pub fn global(&self, at: Point) -> Point {
         [self.origin[0] + self.sense * at[0], self.origin[1] + at[1]]
     }
 
-    /// The same, with corners and level and plumb lines exactly where they were given.
+    /// Converts a point to the model's coordinates, and puts corners, horizontal lines and vertical lines exactly where
+    /// they were given.
     pub fn restored(&self, at: Point) -> Point {
-        let outside = self.outside(at);
-        [0, 1].map(|axis| self.given[axis].get(&at[axis].to_bits()).copied().unwrap_or(outside[axis]))
+        let global = self.global(at);
+        [0, 1].map(|axis| self.given[axis].get(&at[axis].to_bits()).copied().unwrap_or(global[axis]))
     }
 }

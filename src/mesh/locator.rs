@@ -1,12 +1,13 @@
-//! Finds the cell at a point, to carry values from one mesh to another.
+//! Finds the cell at a point, in order to transfer values from one mesh to another.
 
 use super::Mesh;
 use crate::base::geometry::{self, Bounds, Point};
 
 pub struct Locator<'a> {
     mesh: &'a Mesh,
-    /// The side of a square, and how many there are along x and along y.
+    /// The side length of the squares of the search grid.
     side: f64,
+    /// The number of squares along x and along y.
     counts: [usize; 2],
     /// The cells that reach into each square.
     squares: Vec<Vec<u32>>,
@@ -36,7 +37,8 @@ impl<'a> Locator<'a> {
         (first[1]..=last[1]).flat_map(move |row| (first[0]..=last[0]).map(move |column| row * width + column))
     }
 
-    /// The `wanted` cell that holds a point, or else comes nearest to that, and the point's reference coordinates in it.
+    /// Finds the `wanted` cell that contains a point, or else the nearest one. Returns it with the point's reference
+    /// coordinates.
     pub fn find(&self, at: Point, wanted: impl Fn(usize) -> bool) -> Option<(usize, Point)> {
         let mut reach = 0.0;
         while reach < 4.0 * self.mesh.bounds.extent() {

@@ -1,4 +1,5 @@
-//! Triangle meshes, and the mesher for cross-sections.
+//! Triangle meshes: the [`Mesh`] itself, the mesher for cross-sections, the reader of Gmsh files, and the tools that
+//! split cells and locate points.
 
 mod arrangement;
 mod cutting;
@@ -29,14 +30,14 @@ pub struct Face {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
-    /// The lower vertex number first.
+    /// The two vertices, with the lower number first.
     pub ends: [usize; 2],
     /// The faces to the left and to the right, going from the first end to the second.
     pub faces: [Option<Face>; 2],
 }
 
 impl Edge {
-    /// Each face with the cell beyond it.
+    /// The faces on this edge, each with the neighbouring cell across it.
     pub fn views(&self) -> impl Iterator<Item = (Face, Option<usize>)> + '_ {
         (0..2).filter_map(|i| Some((self.faces[i]?, self.faces[1 - i].map(|other| other.cell))))
     }
@@ -48,7 +49,7 @@ pub type Bent = [Point; crate::base::lagrange::MOST_NODES];
 #[derive(Clone, Debug)]
 pub struct Mesh {
     pub vertices: Vec<Point>,
-    /// Corners, anticlockwise.
+    /// The corners of each cell, anticlockwise.
     pub cells: Vec<[usize; 3]>,
     /// The region of each cell.
     pub regions: Vec<usize>,
@@ -67,7 +68,8 @@ impl Mesh {
         Self::with_curves(points, cells, regions, &[])
     }
 
-    /// The same with named curves, as pairs of points. A pair that is no edge of a cell is dropped.
+    /// Makes a mesh as [`new`](Self::new) does, with named curves that are given as pairs of points. A pair that is not
+    /// an edge of a cell is dropped.
     fn with_curves(
         points: &[Point],
         mut cells: Vec<[usize; 3]>,
@@ -82,7 +84,7 @@ impl Mesh {
             }
             *corner = renumbered[*corner];
         }
-        // Each vertex heads a chain of the edges that start at it.
+        // Each vertex has a linked list of the edges that start at it.
         let (mut newest, mut older) = (vec![usize::MAX; vertices.len()], Vec::new());
         let mut edges: Vec<Edge> = Vec::with_capacity(cells.len() + vertices.len());
         let mut edge_of = |face: Face| {
@@ -138,6 +140,7 @@ impl Mesh {
         [corners[face.side], corners[(face.side + 1) % 3]]
     }
 
+    /// The neighbouring cell across a face, or `None` on the boundary.
     pub fn beyond(&self, face: Face) -> Option<usize> {
         self.edges[self.cell_edges[face.cell][face.side]].views().find(|view| view.0 == face)?.1
     }
@@ -147,12 +150,12 @@ impl Mesh {
         self.bent.get(&face.cell).map_or(geometry::between(a, b, 0.5), |bent| bent[4 + 3 * face.side])
     }
 
-    /// Every face, with the cell beyond it.
+    /// Every face, with the neighbouring cell across it.
     pub fn faces(&self) -> impl Iterator<Item = (Face, Option<usize>)> + '_ {
         self.edges.iter().flat_map(Edge::views)
     }
 
-    /// The groups of chosen cells that hang together along their edges.
+    /// The connected components of the chosen cells. Two cells are connected if they share an edge.
     pub fn pieces(&self, chosen: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
         let (mut seen, mut pieces) = (vec![false; self.cells.len()], Vec::new());
         for seed in 0..self.cells.len() {

@@ -1,18 +1,21 @@
-//! Long thin parts of a section, such as a seam, lifts that taper to one toe, or the strips beside a drain line.
+//! Meshes the long thin parts of a section, such as a thin layer, lifts that taper to one toe, or the strips beside a
+//! drain line.
 //!
-//! Round cells would be tiny all along them. With their vertices facing each other, long cells have no wide angle, and
-//! are as accurate.
+//! Well-shaped cells would have to be tiny all along such a part. If the vertices on its two sides face each other,
+//! long cells have no large angle, and are just as accurate.
 
 use crate::base::geometry::{self, Point};
 
-/// Over the wanted size of a cell: a gap that is too thin for round cells, and one whose vertices are then lined up.
-/// The first pair is for gaps that lie flat, and the second for upright ones.
+/// Two widths of a gap, as fractions of the wanted cell size. Below the first, the gap is too thin for well-shaped
+/// cells. Below the second, its vertices are lined up. The first pair is for nearly horizontal gaps, and the second for
+/// nearly vertical ones.
 const GAPS: [[f64; 2]; 2] = [[0.15, 0.5], [0.4, 1.0]];
 
-/// The wanted length of an edge at a place; nothing outside the soil.
+/// Gives the wanted length of an edge at a point, or `None` outside the soil.
 pub type Size<'a> = dyn Fn(Point) -> Option<f64> + 'a;
 
-/// The vertices to put on both sides of the thin parts between `segments`. None where there are only a few.
+/// The vertices to put on both sides of the thin parts between `segments`. The list is empty if there would be only a
+/// few thin cells.
 pub fn facing_vertices(segments: &[[Point; 2]], marks: &[Point], tolerance: f64, size: &Size<'_>) -> Vec<Point> {
     let turn = |[x, y]: Point| [y, x];
     let mut vertices = along_flat_gaps(segments, marks, tolerance, size, GAPS[0]);
@@ -45,7 +48,7 @@ fn along_flat_gaps(
     let (mut vertices, mut slivers) = (Vec::new(), 0);
     let mut waiting: Vec<[f64; 2]> = corners.windows(2).map(|pair| [pair[0], pair[1]]).collect();
     while let Some([from, to]) = waiting.pop() {
-        let within = [0.01, 0.5, 0.99].into_iter().flat_map(|share| gaps(geometry::mix(from, to, share)));
+        let within = [0.01, 0.5, 0.99].into_iter().flat_map(|fraction| gaps(geometry::mix(from, to, fraction)));
         let Some(wanted) = within.map(|[.., size]| size).reduce(f64::min) else { continue };
         if to - from > 1.2 * wanted && vertices.len() < super::MOST_CELLS {
             waiting.extend([[from, 0.5 * (from + to)], [0.5 * (from + to), to]]);

@@ -1,4 +1,4 @@
-//! Graded Delaunay meshes of a section, on spade.
+//! Makes graded Delaunay meshes of a section, with the spade library.
 
 use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementParameters, Triangulation};
 
@@ -26,8 +26,8 @@ fn vertex(at: Point) -> Point2<f64> {
     spade::mitigate_underflow(Point2::new(at[0], at[1]))
 }
 
-/// A mesh that follows `segments` and has vertices at `marks`, with no edge longer than `longest`.
-/// `soil` gives the region at a point and the edge length wanted there, or nothing outside the section.
+/// Makes a mesh that follows `segments` and has vertices at `marks`, with no edge longer than `longest`. `soil` gives
+/// the region at a point and the edge length wanted there, or `None` outside the section.
 pub fn triangulate(
     segments: &[[Point; 2]],
     marks: &[Point],
@@ -36,21 +36,21 @@ pub fn triangulate(
 ) -> Result<Mesh, TooFine> {
     let frame = Frame::new(&[segments.as_flattened(), marks].concat());
     let in_order = |a: &Point, b: &Point| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]));
-    let mut segments: Vec<[Point; 2]> = segments.iter().map(|ends| ends.map(|at| frame.inside(at))).collect();
-    let mut marks: Vec<Point> = marks.iter().map(|&at| frame.inside(at)).collect();
+    let mut segments: Vec<[Point; 2]> = segments.iter().map(|ends| ends.map(|at| frame.local(at))).collect();
+    let mut marks: Vec<Point> = marks.iter().map(|&at| frame.local(at)).collect();
     segments.iter_mut().for_each(|ends| ends.sort_by(in_order));
     segments.sort_by(|a, b| in_order(&a[0], &b[0]).then(in_order(&a[1], &b[1])));
     marks.sort_by(in_order);
-    // Sizes keep ten bits, which are beyond the reach of round-off.
-    let blunt = |size: f64| f64::from_bits(((size * (1.0 + 1e-6)).to_bits() >> 42) << 42);
-    let (bounds, longest) = (Bounds::of(segments.as_flattened().iter().copied()), blunt(longest));
-    let soil = |at: Point| soil(frame.outside(at));
-    let size = |at: Point| soil(at).map(|(_, size)| blunt(size).min(longest / 1.25));
+    // Sizes are cut to ten significant bits, so that round-off cannot change them.
+    let truncated = |size: f64| f64::from_bits(((size * (1.0 + 1e-6)).to_bits() >> 42) << 42);
+    let (bounds, longest) = (Bounds::of(segments.as_flattened().iter().copied()), truncated(longest));
+    let soil = |at: Point| soil(frame.global(at));
+    let size = |at: Point| soil(at).map(|(_, size)| truncated(size).min(longest / 1.25));
     let facing = facing_vertices(&segments, &marks, bounds.tolerance(), &size);
     let improve = |cdt: &mut Cdt| improve(cdt, !facing.is_empty());
     marks.extend(&facing);
     let (mut points, pieces) = divide(&segments, &marks, bounds.tolerance(), &size)?;
-    // With a box well outside, no sloping edge of the section is on the hull, where round-off makes slivers.
+    // A large box round the section keeps its sloping edges off the convex hull, where round-off would make slivers.
     let margin = bounds.extent();
     points.extend(Bounds { min: bounds.min.map(|v| v - margin), max: bounds.max.map(|v| v + margin) }.corners());
     let mut cdt = load(&points, pieces);
@@ -80,7 +80,8 @@ pub fn triangulate(
     Ok(Mesh::new(&points.into_iter().map(|at| frame.restored(at)).collect::<Vec<_>>(), cells, regions))
 }
 
-/// The same for a section that is its own mirror image about x = 0, with a mesh that is so too. Nothing for any other.
+/// Makes a symmetric mesh, as [`triangulate`] does, of a section that is symmetric about x = 0. Returns `None` for any
+/// other section.
 pub fn triangulate_symmetric(
     segments: &[[Point; 2]],
     marks: &[Point],
@@ -123,7 +124,7 @@ fn load(points: &[Point], pieces: Vec<[usize; 2]>) -> Cdt {
         .expect("coordinates are finite")
 }
 
-/// The segments as short pieces of the wanted lengths. What lies outside the soil is dropped.
+/// Divides the segments into pieces of the wanted lengths. Pieces outside the soil are dropped.
 fn divide(
     segments: &[[Point; 2]],
     marks: &[Point],
@@ -136,19 +137,19 @@ fn divide(
         let (a, b) = (points[from], points[to]);
         let length = geometry::distance(a, b);
         let aside = [(a[1] - b[1]) / length * tolerance, (b[0] - a[0]) / length * tolerance];
-        let wanted = |share: f64| {
-            // Not at the very end, which may be on the edge of the soil.
-            let at = geometry::between(a, b, share.clamp(1e-4, 1.0 - 1e-4));
+        let wanted = |fraction: f64| {
+            // The size is not sampled at the very end, which may be on the boundary of the soil.
+            let at = geometry::between(a, b, fraction.clamp(1e-4, 1.0 - 1e-4));
             [-1.0, 1.0]
                 .into_iter()
                 .filter_map(|side| size([at[0] + side * aside[0], at[1] + side * aside[1]]))
                 .reduce(f64::min)
         };
         let Some(middle) = wanted(0.5) else { continue };
-        // Shares of the length at which another eighth of an element has gone by.
+        // These fractions of the length are an eighth of the wanted size apart.
         let mut eighths = vec![0.0];
-        while let Some(&share) = eighths.last().filter(|&&share| share < 1.0) {
-            eighths.push(share + wanted(share).unwrap_or(middle) / (8.0 * length));
+        while let Some(&fraction) = eighths.last().filter(|&&fraction| fraction < 1.0) {
+            eighths.push(fraction + wanted(fraction).unwrap_or(middle) / (8.0 * length));
             if eighths.len() + 8 * points.len() > 4 * MOST_CELLS {
                 return Err(TooFine);
             }
@@ -159,8 +160,8 @@ fn divide(
         let mut previous = from;
         for i in 1..count {
             let passed = total * i as f64 / count as f64;
-            let share = geometry::mix(eighths[passed as usize], eighths[passed as usize + 1], passed.fract());
-            points.push(geometry::between(a, b, share));
+            let fraction = geometry::mix(eighths[passed as usize], eighths[passed as usize + 1], passed.fract());
+            points.push(geometry::between(a, b, fraction));
             pieces.push([previous, points.len() - 1]);
             previous = points.len() - 1;
         }
@@ -169,15 +170,20 @@ fn divide(
     Ok((points, pieces))
 }
 
-/// Removes sharp triangles. With `slivers`, those that could only be removed by dividing a segment stay.
+/// Removes triangles with small angles. With `slivers`, a triangle stays if it could only be removed by dividing a
+/// segment.
 fn improve(cdt: &mut Cdt, slivers: bool) -> Result<(), TooFine> {
-    let room = (MOST_CELLS / 2).checked_sub(cdt.num_vertices()).ok_or(TooFine)?;
+    let spare_vertices = (MOST_CELLS / 2).checked_sub(cdt.num_vertices()).ok_or(TooFine)?;
     let parameters = RefinementParameters::new().with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE));
     let parameters = if slivers { parameters.keep_constraint_edges() } else { parameters };
-    if cdt.refine(parameters.with_max_additional_vertices(room)).refinement_complete { Ok(()) } else { Err(TooFine) }
+    if cdt.refine(parameters.with_max_additional_vertices(spare_vertices)).refinement_complete {
+        Ok(())
+    } else {
+        Err(TooFine)
+    }
 }
 
-/// Puts a vertex at the circumcentre of each oversized triangle, the worst first. False when there was none.
+/// Puts a vertex at the circumcentre of each oversized triangle, the worst first. Returns false if no vertex was added.
 fn fill(cdt: &mut Cdt, size: &Size<'_>) -> Result<bool, TooFine> {
     let mut oversized: Vec<_> = cdt
         .inner_faces()
@@ -186,7 +192,8 @@ fn fill(cdt: &mut Cdt, size: &Size<'_>) -> Result<bool, TooFine> {
             let corners = face.positions().map(point);
             let wanted = size(geometry::centroid(corners))?;
             let excess = radius_squared.sqrt() / wanted.max(size(point(centre))?);
-            // The flat triangle in a sharp corner has a large circle, and is no better for a vertex at its centre.
+            // The flat triangle in a sharp corner has a large circumcircle, but a vertex at its centre would not
+            // improve it.
             let long = geometry::sides(&corners).any(|[a, b]| geometry::distance(a, b) > 1.2 * wanted);
             (excess > 0.75 && long).then(|| (excess, face.fix(), face.vertices().map(|corner| corner.fix()), centre))
         })
@@ -202,7 +209,8 @@ fn fill(cdt: &mut Cdt, size: &Size<'_>) -> Result<bool, TooFine> {
     if cdt.num_vertices() > MOST_CELLS / 2 { Err(TooFine) } else { Ok(cdt.num_vertices() > before) }
 }
 
-/// Moves each free vertex in the soil to the middle of its neighbours, where no triangle then folds.
+/// Laplacian smoothing: moves each free vertex in the soil to the mean of its neighbours, unless that would invert or
+/// flatten a triangle.
 fn smooth(cdt: &Cdt, kept: usize, size: &Size<'_>) -> Cdt {
     let mut points: Vec<Point> = cdt.vertices().map(|v| point(v.position())).collect();
     for v in cdt.vertices().skip(kept) {
@@ -221,7 +229,7 @@ fn smooth(cdt: &Cdt, kept: usize, size: &Size<'_>) -> Cdt {
     load(&points, pieces.map(|edge| edge.vertices().map(|end| end.fix().index())).collect())
 }
 
-/// Halves the free edges in the soil that are too long. False when there was none.
+/// Halves the free edges in the soil that are too long. Returns false if there was none.
 fn shorten(cdt: &mut Cdt, longest: f64, size: &Size<'_>) -> bool {
     let long = cdt.undirected_edges().filter(|edge| !edge.is_constraint_edge() && edge.length_2() > longest * longest);
     let long: Vec<_> = long.map(|edge| edge.vertices().map(|end| end.fix())).collect();

@@ -1,9 +1,9 @@
-//! What a vertical line passes through.
+//! Finds the layers that a vertical line passes through.
 
 use super::Mesh;
 use crate::base::geometry::{self, Point};
 
-/// A stretch of a vertical line that lies in cells of one kind.
+/// A part of a vertical line that lies in cells of one kind.
 #[derive(Clone, Copy, Debug)]
 pub struct Interval {
     pub top: f64,
@@ -11,18 +11,18 @@ pub struct Interval {
     pub kind: usize,
 }
 
-/// An edge between kinds, with the kind below it.
+/// An edge between cells of different kinds, with the kind below it.
 type Interface = ([Point; 2], Option<usize>);
 
 pub struct VerticalProfile {
     x: [f64; 2],
     tolerance: f64,
-    /// The interfaces over each of some equal strips of x.
+    /// The range of x is divided into equal strips. These are the interfaces that reach into each strip.
     strips: Vec<Vec<Interface>>,
 }
 
 impl VerticalProfile {
-    /// `kind` sorts the cells; a cell with none is not there.
+    /// `kind` classifies the cells. A cell for which it gives `None` counts as absent.
     pub fn new(mesh: &Mesh, kind: impl Fn(usize) -> Option<usize>) -> Self {
         let strips = vec![Vec::new(); mesh.cells.len().isqrt() + 1];
         let mut profile =
@@ -43,9 +43,9 @@ impl VerticalProfile {
         (((x - self.x[0]) / (self.x[1] - self.x[0]) * self.strips.len() as f64) as usize).min(self.strips.len() - 1)
     }
 
-    /// The slabs at `x`, from the top down.
+    /// The intervals at `x`, from the top down.
     pub fn intervals(&self, x: f64) -> Vec<Interval> {
-        // A hair to the side, so that the line runs along no edge and through no joint.
+        // The line is shifted very slightly, so that it runs along no edge and through no vertex.
         let x = (x + self.tolerance).min(self.x[1] - self.tolerance);
         let crossing = |&(segment, below): &Interface| Some((geometry::height_at(segment, x)?, below));
         let mut levels: Vec<(f64, Option<usize>)> = self.strips[self.strip(x)].iter().filter_map(crossing).collect();

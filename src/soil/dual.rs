@@ -1,4 +1,5 @@
-//! Numbers that carry their derivatives, so that a tangent cannot drift from the stress update it belongs to.
+//! Dual numbers, for automatic differentiation. They keep a tangent consistent with the stress update that it belongs
+//! to.
 
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -23,7 +24,7 @@ impl<const N: usize> Dual<N> {
         Self { value, slope: from_fn(|i| if i == index { 1.0 } else { 0.0 }) }
     }
 
-    /// A function of this number, given the function's value and derivative here.
+    /// Applies a function by the chain rule, given its value and its derivative at this number.
     #[inline(always)]
     pub fn chain(self, value: f64, derivative: f64) -> Self {
         Self { value, slope: from_fn(|i| self.slope[i] * derivative) }

@@ -1,4 +1,4 @@
-//! Stress and strain split into a deviator and a mean part, and the way back.
+//! Splits stress and strain into a deviator and a mean part, and joins them again.
 //!
 //! A split tensor is `[(xx − yy)/2, xy, zz − mean, last]`, where `last` is the mean stress p or the volumetric
 //! strain εv. Isotropic elasticity is then diagonal: 2G on the first three and K on the last.
@@ -32,7 +32,7 @@ pub fn principal(stress: &Tensor) -> [f64; 3] {
     [major.max(z), z.max(minor).min(major), minor.min(z)]
 }
 
-/// The tangent from a split stress whose first four slopes are those to the split strain.
+/// Builds the tangent from a split stress whose first four derivatives are with respect to the split strain.
 #[inline(always)]
 pub fn join_tangent<const N: usize>(split: &[Dual<N>; 4]) -> Tangent {
     let by = |k: usize| join_stress(std::array::from_fn(|i| split[i].slope[k]));
@@ -41,15 +41,17 @@ pub fn join_tangent<const N: usize>(split: &[Dual<N>; 4]) -> Tangent {
     [normal(0.5, -1.0 / 3.0), normal(-0.5, -1.0 / 3.0), normal(0.0, 2.0 / 3.0), std::array::from_fn(|i| 0.5 * b[i])]
 }
 
-/// Makes `value` follow the unknown number `index` as that unknown moves to keep `equation` at zero.
+/// Eliminates the unknown number `index` from the derivatives of `value`, given that this unknown changes so as to keep
+/// `equation` at zero.
 #[inline(always)]
 pub fn eliminate<const N: usize>(value: Dual<N>, equation: Dual<N>, index: usize) -> Dual<N> {
     let ratio = value.slope[index] / equation.slope[index];
     Dual { value: value.value, slope: std::array::from_fn(|i| value.slope[i] - ratio * equation.slope[i]) }
 }
 
-/// The equation that fixes unknown number `index`. Where shear, tension and an edge meet, the surface has a vertex
-/// that takes in a whole range of volume strains: `balance` jumps across zero there, and the unknown stays put.
+/// Returns the equation that determines the unknown number `index`, which is normally `balance`. Where shear, tension
+/// and an edge meet, the yield surface has a vertex to which a whole range of volumetric strains return. `balance`
+/// jumps across zero there, so the equation is instead that the unknown stays constant.
 pub fn or_vertex<const N: usize>(balance: Dual<N>, tolerance: f64, index: usize) -> Dual<N> {
     if balance.value.abs() <= 100.0 * tolerance { balance } else { Dual::variable(0.0, index) }
 }

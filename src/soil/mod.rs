@@ -81,7 +81,7 @@ soil_models! {
     SoftSoil in soft_soil,
 }
 
-/// Hands some methods of [`SoilModel`] on to the model within a [`Law`].
+/// Forwards some methods of [`SoilModel`] to the model within a [`Law`].
 macro_rules! forward {
     ($(fn $name:ident($($argument:ident: $kind:ty),*) -> $result:ty;)*) => {
         $(#[inline]
@@ -113,7 +113,8 @@ impl Law {
         dispatch!(self, model => model.stop_creep(state, days));
     }
 
-    /// The result of a strain increment that takes some `days`. It is `None` if the increment is too large to integrate.
+    /// The result of a strain increment that takes some `days`. It is `None` if the increment is too large to
+    /// integrate.
     #[inline]
     pub fn update(&self, old: &SoilState, strain: &Tensor, days: f64, hint: Hint) -> Option<Response> {
         let response = dispatch!(self, model => model.update(old, strain, days, hint))?;
@@ -176,7 +177,8 @@ impl Law {
     }
 }
 
-/// Linear elasticity, or with a `strength` perfect plasticity. The analysis uses it where a stand-in for any soil will do.
+/// Makes a linear elastic law, or with a `strength` a perfectly plastic one. The analysis uses it where the exact soil
+/// model does not matter.
 pub fn simple_law(moduli: Moduli, strength: Option<Strength>) -> Law {
     strength.map_or(LinearElastic(moduli).into(), |strength| MohrCoulomb { moduli, strength }.into())
 }

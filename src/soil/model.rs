@@ -12,7 +12,7 @@ use super::strength::Strength;
 pub struct CompressionIndices {
     pub lambda: f64,
     pub kappa: f64,
-    /// It is zero in soil that does not creep.
+    /// The creep index, which is zero in soil that does not creep.
     pub mu: f64,
 }
 
@@ -42,7 +42,7 @@ pub trait SoilModel: Copy + Debug + PartialEq {
         self.moduli(state).oedometric()
     }
 
-    /// The derivative of the logarithm of the loading modulus to the volumetric strain.
+    /// The derivative of the logarithm of the loading modulus with respect to the volumetric strain.
     fn stiffening(&self, _state: &SoilState) -> f64 {
         0.0
     }
@@ -52,7 +52,7 @@ pub trait SoilModel: Copy + Debug + PartialEq {
         None
     }
 
-    /// Replaces that surface. A model that has a strength must implement this too.
+    /// Replaces the failure surface. A model that has a strength must implement this too.
     fn set_strength(&mut self, _strength: Strength) {}
 
     /// Whether the stress is proportional to the strain, so that a load can be applied in one step.
@@ -77,7 +77,8 @@ pub trait SoilModel: Copy + Debug + PartialEq {
         SoilState { stress: rotated(state.stress, sin, cos), ..*state }
     }
 
-    /// The indices for the hand calculation. Without them, it takes the loading modulus as constant.
+    /// The compression indices for the hand calculation. If there are none, that calculation takes the loading modulus
+    /// as constant.
     fn compression_indices(&self) -> Option<CompressionIndices> {
         None
     }

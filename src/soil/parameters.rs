@@ -23,7 +23,7 @@ pub trait Keys {
     /// The value of a key that must be given. If it is missing or bad, that is reported and the result is NaN.
     fn required(&self, key: &'static str) -> f64;
     fn flag(&self, key: &'static str) -> bool;
-    /// Which is given of some keys that exclude each other.
+    /// Returns the one that is given, of some keys that exclude each other.
     fn one_of(&self, keys: &[&'static str]) -> Option<&'static str>;
     /// Reports an error at a key, or at the material if there is no key.
     fn error(&self, key: Option<&'static str>, message: Message);
@@ -46,9 +46,7 @@ impl StressHistory {
             Self::Preconsolidation(stress) => stress.max(vertical),
         }
     }
-}
 
-impl StressHistory {
     pub fn read(keys: &dyn Keys) -> Self {
         let given = match keys.one_of(&["ocr", "pop", "preconsolidation"]) {
             Some(key @ "ocr") => keys.optional(key).map(Self::Ocr),
@@ -112,7 +110,7 @@ pub struct Elasticity {
 }
 
 impl Elasticity {
-    /// With `others_grow`, some other parameter grows with depth, so `y_ref` is needed in any case.
+    /// `others_grow` is true if some other parameter grows with depth, so that `y_ref` is needed in any case.
     pub fn read(keys: &dyn Keys, others_grow: bool) -> Self {
         let (nu, key) = (keys.required("nu"), keys.one_of(&["E", "E_oed"]));
         if key.is_none() {

@@ -1,8 +1,11 @@
 //! A root finder that cannot leave its bracket.
 
-/// The root above `low` of a rising function that is negative at `low`. `function` gives value and slope.
-/// Newton's steps are taken while they stay in the bracket and shrink; until an upper end is known, failed
-/// steps move up by a growing `step`. Where the function jumps across zero, the place of the jump is returned.
+/// Finds the root above `low` of an increasing function that is negative at `low`. `function` gives the value and the
+/// derivative.
+///
+/// Newton steps are taken while they stay in the bracket and shrink. Otherwise the bracket is bisected, or, if no upper
+/// end is known yet, x moves up by a growing `step`. If the function jumps across zero, the position of the jump is
+/// returned.
 pub fn rising_root(
     mut low: f64,
     start: f64,

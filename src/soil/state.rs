@@ -2,13 +2,13 @@
 
 use super::STATE_VARIABLES;
 
-/// The components xx, yy, zz and xy; z is across the plane, or round the axis. Strain has γxy = 2 εxy.
+/// The components xx, yy, zz and xy, where z is the out-of-plane or hoop direction. Strain has γxy = 2 εxy.
 pub type Tensor = [f64; 4];
 
 /// `tangent[j][i]` is ∂σi/∂εj: a column for each strain component.
 pub type Tangent = [[f64; 4]; 4];
 
-/// Which surface a point flowed on in its last step. The numbers are those of the result files.
+/// The yield surface that was active at a point in its last step. The numbers are those of the result files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Yielding {
     #[default]
@@ -38,13 +38,13 @@ pub struct SoilState {
     pub yielding: Yielding,
 }
 
-/// The unknowns of a return: the elastic volumetric strain, and the cap's multiplier.
+/// The unknowns of a return mapping: the elastic volumetric strain, and the cap's plastic multiplier.
 pub type Hint = [f64; 2];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Response {
     pub state: SoilState,
-    /// Where a return for a similar strain should start.
+    /// The starting values for the return mapping of a similar strain.
     pub hint: Hint,
 }
 
@@ -61,7 +61,7 @@ impl SoilState {
     }
 }
 
-/// Turns a stress in the plane. The sine and the cosine are those of twice the angle.
+/// Rotates a stress in the plane. The sine and the cosine are those of twice the angle.
 #[inline(always)]
 pub fn rotated([xx, yy, zz, xy]: Tensor, sin: f64, cos: f64) -> Tensor {
     let (mean, half) = (0.5 * (xx + yy), 0.5 * (xx - yy));

@@ -23,9 +23,9 @@ pub struct Strength {
     /// δ and the slope again, with ψ in the place of φ: they give the direction of plastic flow.
     flow_delta: f64,
     dilatancy: f64,
-    /// Infinite where the shear surface is reached first.
+    /// The tensile strength. It is infinite if the shear surface is always reached first.
     tension: f64,
-    /// The lowest mean stress that the soil can hold.
+    /// The lowest mean stress that the soil can carry.
     pub apex: f64,
 }
 
@@ -51,7 +51,7 @@ impl Strength {
         Self { slope, intercept, delta, flow_delta, dilatancy, tension, apex: -tip.min(tensile_strength) }
     }
 
-    /// With ψ = 0.
+    /// Returns this strength with ψ = 0.
     pub fn without_dilation(&self) -> Self {
         Self { flow_delta: 1.0, dilatancy: 0.0, ..*self }
     }
@@ -70,7 +70,7 @@ impl Strength {
         ((self.intercept - self.slope * self.tension) / (1.0 + self.delta - self.slope)).max(0.0)
     }
 
-    /// About the shear strength at the mean stress of `stress`.
+    /// The approximate shear strength at the mean stress of `stress`.
     pub fn at(&self, stress: &Tensor) -> f64 {
         0.5 * (self.slope * mean(stress) + self.intercept)
     }
@@ -80,7 +80,7 @@ impl Strength {
         major - middle + self.delta * (middle - minor)
     }
 
-    /// How far a stress lies outside the surface, in kPa; not positive inside.
+    /// How far a stress lies outside the surface, in kPa. It is zero or negative inside.
     pub fn excess(&self, stress: &Tensor) -> f64 {
         (self.q(stress) - self.slope * mean(stress) - self.intercept).max(-principal(stress)[2] - self.tension)
     }
@@ -98,14 +98,15 @@ impl Strength {
     #[inline(always)]
     pub fn project<const N: usize>(&self, p: Dual<N>, trial: [Dual<N>; 3], drag: Dual<N>) -> Returned<N> {
         let [mut a, b, z] = trial;
-        // A circle of no radius has no principal directions; one far below round-off in the results has.
+        // A Mohr circle of zero radius has no principal directions, so it gets a radius that is too small to show in
+        // the results.
         let least = 1e-11 * (p.value.abs() + z.value.abs() + 1e-3);
         if a.value.abs() + b.value.abs() < least {
             a.value = least;
         }
         let radius = (a * a + b * b).sqrt();
         let (diameter, above) = (radius * 2.0, z * 1.5 - radius);
-        // Which of the three principal stresses is the one across the plane.
+        // `rank` tells which of the three principal stresses is the out-of-plane one.
         let (rank, y) = if above.value > 0.0 {
             (0, [above, diameter])
         } else if above.value + diameter.value >= 0.0 {
@@ -160,7 +161,7 @@ impl Strength {
         ([y1, y2], slip * self.dilatancy + opening, Yielding::Tension)
     }
 
-    /// The drag alone.
+    /// Returns y after the flow on the cap (`drag`) alone.
     #[inline(always)]
     fn relax<const N: usize>(&self, trial: Pair<N>, drag: Dual<N>) -> Pair<N> {
         let delta = self.delta;
@@ -191,7 +192,7 @@ impl Strength {
         }
     }
 
-    /// The return to y1 + 2 y2 = `limit`, and its plastic multiplier. Opening lowers y2 alone.
+    /// The return to y1 + 2 y2 = `limit`, and its plastic multiplier. The opening of a crack lowers only y2.
     #[inline(always)]
     fn onto_tension<const N: usize>(&self, trial: Pair<N>, drag: Dual<N>, limit: Dual<N>) -> (Pair<N>, Dual<N>) {
         let delta = self.delta;

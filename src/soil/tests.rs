@@ -7,7 +7,7 @@ use super::models::mohr_coulomb::MohrCoulomb;
 use super::models::soft_soil::{CAP, SoftSoil, cap_slope_squared};
 use super::*;
 
-/// In days.
+/// The duration of each increment, in days.
 const STEP: f64 = 3.0;
 
 fn uniform(rng: &mut Rng, low: f64, high: f64) -> f64 {
@@ -48,7 +48,7 @@ fn random_law(rng: &mut Rng, soft: bool) -> (Law, [f64; 3]) {
     (Law::MohrCoulomb(MohrCoulomb { moduli, strength }), [cohesion, phi, tension])
 }
 
-/// Walks random strain paths and shows `check` every step.
+/// Follows random strain paths, and calls `check` after every step.
 fn walk(soft: bool, largest: f64, mut check: impl FnMut(&Law, [f64; 3], &SoilState, &Tensor, &Response)) {
     let mut rng = Rng::with_seed(7);
     for _ in 0..4000 {
@@ -124,13 +124,13 @@ fn every_update_ends_inside_the_surfaces() {
         walk(soft, 0.3, |law, [cohesion, phi, tension], old, _, response| {
             let new = &response.state;
             let [major, _, minor] = principal(&new.stress);
-            let slack = 1e-7 * (1.0 + major.abs());
-            assert!(major - minor <= (major + minor) * phi.sin() + 2.0 * cohesion * phi.cos() + slack);
-            assert!(minor >= -tension - slack);
+            let tolerance = 1e-7 * (1.0 + major.abs());
+            assert!(major - minor <= (major + minor) * phi.sin() + 2.0 * cohesion * phi.cos() + tolerance);
+            assert!(minor >= -tension - tolerance);
             if let Law::SoftSoil(soil) = law {
                 assert!(
                     soil.mu > 0.0
-                        || soil.cap_through(&new.stress) <= new.variables[CAP] + slack + 1e-7 * new.variables[CAP],
+                        || soil.cap_through(&new.stress) <= new.variables[CAP] + tolerance + 1e-7 * new.variables[CAP],
                     "{law:?} {old:?} {new:?}"
                 );
                 assert!(new.variables[CAP] >= old.variables[CAP] * (1.0 - 1e-12));

@@ -1,15 +1,17 @@
-//! Anderson acceleration: what earlier changes did to the correction tells how to do better than the next one.
+//! Anderson acceleration. It improves each Newton correction by using the effect that earlier changes had on the
+//! correction.
 
 use crate::settings::ANDERSON_INDEPENDENCE;
 
 pub struct Anderson {
     weights: Vec<f64>,
-    /// Changes, each with the fall of the correction that it brought. The falls are orthonormal.
+    /// The earlier changes of the iterate, each with the difference of the corrections before and after it. Those
+    /// differences are orthonormal.
     history: Vec<[Vec<f64>; 2]>,
 }
 
-fn subtract(from: &mut [f64], share: f64, vector: &[f64]) {
-    from.iter_mut().zip(vector).for_each(|(value, part)| *value -= share * part);
+fn subtract(from: &mut [f64], coefficient: f64, vector: &[f64]) {
+    from.iter_mut().zip(vector).for_each(|(value, part)| *value -= coefficient * part);
 }
 
 impl Anderson {
@@ -26,15 +28,15 @@ impl Anderson {
         self.dot(vector, vector).sqrt()
     }
 
-    /// Subtracting `change` from the iterate took its correction from `before` to `after`.
+    /// Records that subtracting `change` from the iterate took its correction from `before` to `after`.
     pub fn record(&mut self, change: &[f64], before: &[f64], after: &[f64]) {
         let (mut change, mut difference) = (change.to_vec(), before.to_vec());
         subtract(&mut difference, 1.0, after);
         let whole = self.size(&difference);
         for [known_change, known_difference] in &self.history {
-            let share = self.dot(&difference, known_difference);
-            subtract(&mut difference, share, known_difference);
-            subtract(&mut change, share, known_change);
+            let coefficient = self.dot(&difference, known_difference);
+            subtract(&mut difference, coefficient, known_difference);
+            subtract(&mut change, coefficient, known_change);
         }
         let size = self.size(&difference);
         if size > ANDERSON_INDEPENDENCE * whole {
@@ -43,18 +45,18 @@ impl Anderson {
         }
     }
 
-    /// For when corrections come from another tangent.
+    /// Clears the history, which is no longer valid once the tangent has been factorised again.
     pub fn clear(&mut self) {
         self.history.clear();
     }
 
-    /// What to subtract from the iterate that has this correction.
+    /// Returns the accelerated change, which is to be subtracted from the iterate that has this correction.
     pub fn change(&self, correction: &[f64]) -> Vec<f64> {
         let mut change = correction.to_vec();
         for [known_change, known_difference] in &self.history {
-            let share = self.dot(correction, known_difference);
-            subtract(&mut change, share, known_difference);
-            subtract(&mut change, -share, known_change);
+            let coefficient = self.dot(correction, known_difference);
+            subtract(&mut change, coefficient, known_difference);
+            subtract(&mut change, -coefficient, known_change);
         }
         change
     }

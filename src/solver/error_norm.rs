@@ -1,4 +1,4 @@
-//! How large a field is, and how large an error in it may be.
+//! The norms of the displacements and the pressures, and the scales against which their errors are judged.
 
 use std::rc::Rc;
 
@@ -10,20 +10,20 @@ use crate::settings::{
 
 /// Measures displacements and excess pressures, always as a pair in that order.
 pub struct ErrorNorm {
-    /// The area that each unknown stands for.
+    /// The tributary area of each unknown.
     pub areas: Vec<f64>,
-    /// Where the pressures start.
+    /// The index of the first pressure in the vector of unknowns.
     pub split: usize,
     start: Rc<State>,
     /// The norms of a field of ones.
     units: [f64; 2],
-    /// The largest norm of the excess pressure so far, which outlasts a march.
+    /// The largest norm of the excess pressure so far, including earlier stages.
     pub peak_pressure: f64,
     /// The factor by which the changes so far will have grown when they are next reported.
     pub growth: f64,
-    /// The pressures that will be left after consolidation, where the list reaches; else zero.
+    /// The excess pressure that will remain at each node after consolidation. An empty list means zero everywhere.
     pub resting: Vec<f64>,
-    /// The least departure from those that must still be told from noise, in kPa.
+    /// The smallest difference from those final pressures that must still be resolved, in kPa.
     pub finest: f64,
 }
 
@@ -50,7 +50,7 @@ impl ErrorNorm {
             finest: f64::INFINITY,
         };
         norm.units = norm.norms(|_| 1.0);
-        norm.note(&start.x);
+        norm.record_peak(&start.x);
         norm
     }
 
@@ -60,8 +60,8 @@ impl ErrorNorm {
             .map(|dofs| dofs.map(|dof| self.areas[dof] * field(dof).powi(2)).sum::<f64>().sqrt())
     }
 
-    /// Takes note of a state that was accepted.
-    pub fn note(&mut self, x: &[f64]) {
+    /// Updates the peak pressure with a state that was accepted.
+    pub fn record_peak(&mut self, x: &[f64]) {
         self.peak_pressure = self.peak_pressure.max(self.norms(|dof| x[dof])[1]);
     }
 
@@ -71,7 +71,7 @@ impl ErrorNorm {
         let [u_change, p_change] = self.norms(|dof| x[dof] - self.start.x[dof]);
         let resting = |dof: usize| dof.checked_sub(self.split).and_then(|node| self.resting.get(node)).unwrap_or(&0.0);
         let [u_total, p_now] = self.norms(|dof| x[dof] - resting(dof));
-        // As the pressure dies away it is judged more finely, since the time to reach a low target hangs on it.
+        // As the pressure dissipates it is judged more finely, because the time to reach a low target depends on it.
         let peak = self.peak_pressure.max(p_change.min(p_now) * growth).max(p_now);
         let floor = (LEAST_OF_PEAK_PRESSURE * peak)
             .max(LEAST_PRESSURE * self.units[1])

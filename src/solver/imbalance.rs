@@ -1,6 +1,7 @@
-//! The out-of-balance force at each node, beside the force that the soil round that node can bear.
+//! Compares the out-of-balance force at each node with the force that the soil round that node can carry.
 //!
-//! A small load that the ground cannot bear hardly shows in the sum over a body under a large one, but shows here.
+//! If the body is under a large load, a small load that the ground cannot carry hardly shows in the sum of the
+//! out-of-balance forces. It does show in this local check.
 
 use crate::base::geometry;
 use crate::fem::{Assembly, LinearSystem};
@@ -15,7 +16,8 @@ impl LocalImbalance {
     pub fn new(assembly: &Assembly<'_>) -> Self {
         let Assembly { space, body, .. } = assembly;
         let size = |cell: usize| geometry::signed_area(&space.mesh.corners(cell)).sqrt();
-        // The tiny cells at a toe hold a singularity, and no slide. They count as cells of the mean area.
+        // The tiny cells at a toe contain a stress singularity, which is not a slide. So no cell counts as smaller than
+        // the mean.
         let usual =
             ((0..space.cell_count()).map(|cell| size(cell).powi(2)).sum::<f64>() / space.cell_count() as f64).sqrt();
         let area = |cell: usize| {
@@ -26,18 +28,19 @@ impl LocalImbalance {
         Self { cells: (0..space.cell_count()).filter(can_fail).map(area).collect() }
     }
 
-    /// The largest ratio of the two forces, at the iterate last evaluated, which has this `residual`.
+    /// The largest ratio of the out-of-balance force to the capacity at any node. `residual` is that of the iterate
+    /// last evaluated.
     pub fn largest(&self, assembly: &Assembly<'_>, system: &LinearSystem, residual: &[f64]) -> f64 {
-        let (mut bearing, mut sum) = (vec![f64::NAN; assembly.space.u.count()], 0.0);
+        let (mut capacity, mut sum) = (vec![f64::NAN; assembly.space.u.count()], 0.0);
         for &(cell, area) in &self.cells {
             let force = area * assembly.cells.strength(cell).unwrap_or(0.0);
-            assembly.space.u.of(cell).iter().for_each(|&node| bearing[node] = force.max(bearing[node]));
+            assembly.space.u.of(cell).iter().for_each(|&node| capacity[node] = force.max(capacity[node]));
             sum += force;
         }
         let (least, mut largest) = ((LEAST_NODE_STRENGTH * sum / self.cells.len() as f64).max(1e-9), 0f64);
-        for (node, bearing) in bearing.into_iter().enumerate().filter(|(_, bearing)| !bearing.is_nan()) {
+        for (node, capacity) in capacity.into_iter().enumerate().filter(|(_, capacity)| !capacity.is_nan()) {
             for equation in [2 * node, 2 * node + 1].into_iter().filter_map(|dof| system.dofs.equation(dof)) {
-                largest = largest.max(residual[equation].abs() / bearing.max(least));
+                largest = largest.max(residual[equation].abs() / capacity.max(least));
             }
         }
         largest

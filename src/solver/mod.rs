@@ -1,4 +1,7 @@
-//! The sparse solve, Newton's method and step control.
+//! Solves the nonlinear equations that `fem` assembles.
+//!
+//! [`TimeStepper`] chooses the steps along a [`Ramp`] of loads, and [`Newton`] finds equilibrium at the end of each.
+//! [`LimitProblem`] finds collapse loads and safety factors. The constants of all three are in `settings.rs`.
 
 mod anderson;
 mod error_norm;
@@ -15,8 +18,7 @@ mod time_stepper;
 
 pub use error_norm::ErrorNorm;
 pub use limit::{HIGHEST_FACTOR, Limit, LimitProblem};
-pub use time_stepper::{Clock, Effort, StepState, TimeStepper};
-
 pub use newton::Newton;
 pub use ramp::{Actions, Ramp};
 pub use scheme::HIGHEST_ORDER;
+pub use time_stepper::{Clock, Effort, StepState, TimeStepper};

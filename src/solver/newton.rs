@@ -1,22 +1,22 @@
-//! Equilibrium at the end of one step.
+//! Newton's method, which finds equilibrium at the end of one step.
 //!
-//! An iterate is judged by its correction, the change that the factorised tangent asks for next, in the same
-//! measure as the error of a time step. That is blind to forces that cancel within a stiff element and alert to a
-//! mechanism. The out-of-balance forces must be small as well: in their sum beside the stage's load, and at each node
-//! beside what the soil round that node can bear. Whatever remains of them stays in the equations of the next step, so
-//! it never accumulates.
+//! An iterate is judged by its correction, which is the change that the factorised tangent gives next. The correction
+//! is measured in the same norm as the error of a time step. That measure ignores forces that cancel within a stiff
+//! element, and is sensitive to a mechanism. The out-of-balance forces must also be small: their sum is compared with
+//! the reference load, and the force at each node with what the soil round that node can carry. The forces that remain
+//! stay in the equations of the next step, so they never accumulate.
 //!
-//! A factorisation is kept while corrections shrink fast, and Anderson's method makes up for its age. Where they
-//! swing about, as they do in soil that flows with ψ < φ, the tangent at failing points is blended towards the
-//! elastic one; where they creep, it is blended back.
+//! A factorisation is reused while the corrections shrink fast, and Anderson acceleration makes up for the outdated
+//! tangent. If the corrections oscillate, as they do in soil that flows with ψ < φ, the tangent at failing points is
+//! blended towards the elastic one. If they shrink slowly in one direction, the blend is reduced again.
 
 use super::anderson::Anderson;
 use super::error_norm::ErrorNorm;
 use super::imbalance::LocalImbalance;
 use crate::fem::{Assembly, Field, LinearSystem, Step};
 use crate::settings::{
-    BLEND_AFTER_FAILURE, BLEND_FALL, BLEND_RISE, BLEND_RISE_IF_SINGULAR, CORRECTION_LIMIT, CUT, FAR_FROM_CONVERGED,
-    FIRST_BLEND, FORCES_ONLY_AFTER, FORCES_ONLY_LIMIT, IMBALANCE_LIMITS, LEAST_BLEND, LINEAR_RATE,
+    BLEND_AFTER_FAILURE, BLEND_REDUCTION, BLEND_RISE, BLEND_RISE_IF_SINGULAR, CORRECTION_LIMIT, CUT,
+    FAR_FROM_CONVERGED, FIRST_BLEND, FORCES_ONLY_AFTER, FORCES_ONLY_LIMIT, IMBALANCE_LIMITS, LEAST_BLEND, LINEAR_RATE,
     LOCAL_IMBALANCE_LIMITS, MOST_BLEND, MOST_CORRECTION_GROWTH, MOST_CUTS, MOST_IMBALANCE_GROWTH, MOST_ITERATIONS,
     OSCILLATING_DIRECTION, OSCILLATING_RATE, PATIENCE, PROGRESS, REUSE_FLOW_TIMES, REUSE_ITERATIONS, SLOW_RATE,
     SLOW_RATE_REUSED, STEADY_DIRECTION, TOO_STIFF, WILD_IMBALANCE,
@@ -26,26 +26,30 @@ pub struct Newton<'a> {
     pub assembly: Assembly<'a>,
     pub system: &'a mut LinearSystem,
     pub norm: ErrorNorm,
-    /// The force against which residuals are judged.
+    /// The reference load, against which the out-of-balance forces are judged.
     pub load: f64,
     /// The relative error allowed in one step.
     pub tolerance: f64,
     /// How many iterations the last solve took.
     pub iterations: usize,
-    /// The stresses at the end of this step go into the results.
+    /// Whether the stresses at the end of this step go into the results.
     pub reported: bool,
-    /// What the last solve left out of balance: the sum over the stage's load, and the most at a node over its strength.
+    /// The out-of-balance forces that the last solve left: their sum over the reference load, and the largest ratio of
+    /// a node's force to its capacity.
     pub imbalance: [f64; 2],
-    /// [`PATIENCE`], or more for a step that has failed before.
+    /// The number of iterations that may bring no progress. It is [`PATIENCE`], or more for a step that has failed
+    /// before.
     pub patience: usize,
     local: LocalImbalance,
     /// For the equation of each node on an open edge, its conductance in the factorised tangent.
     edge_conductances: Vec<(usize, f64)>,
-    /// The same over its conductance in the present step, while that tangent is kept.
+    /// For each of those equations, the factorised conductance over the present one. It is used while the tangent is
+    /// reused.
     edge_scales: Vec<(usize, f64)>,
+    /// The fraction of the elastic stiffness that is put into the tangent of failing soil.
     blend: f64,
     best_iterate: Option<(f64, Vec<f64>)>,
-    /// The flow time of the factorised tangent, if that is worth keeping.
+    /// The flow time of the factorised tangent, or `None` if its factors should not be reused.
     factorised_for: Option<f64>,
 }
 
@@ -54,7 +58,7 @@ pub(super) struct Iterate {
     pub x: Vec<f64>,
     pub residual: Vec<f64>,
     imbalance: [f64; 2],
-    /// The larger of the two, each over what is allowed.
+    /// The larger of the two measures in `imbalance`, each divided by its limit.
     pub unbalanced: f64,
     correction: Vec<f64>,
 }
@@ -91,10 +95,10 @@ impl<'a> Newton<'a> {
             return None;
         }
         let residual = self.system.dofs.gather(|dof| self.assembly.residual(step, dof));
-        // A prescribed settlement applies no force but its reaction.
-        let pushed =
+        // A prescribed displacement applies no external force, so its reaction counts as the load.
+        let prescribed =
             (0..self.norm.split).filter(|&dof| self.system.dofs.is_dirichlet(dof) && x[dof] != step.from.x[dof]);
-        let load = self.load.max(pushed.map(|dof| self.assembly.residual(step, dof).abs()).sum());
+        let load = self.load.max(prescribed.map(|dof| self.assembly.residual(step, dof).abs()).sum());
         let forces: f64 =
             residual[..self.system.dofs.range(Field::Displacement).end].iter().map(|force| force.abs()).sum();
         let imbalance = [forces / load, self.local.largest(&self.assembly, self.system, &residual)];
@@ -115,8 +119,8 @@ impl<'a> Newton<'a> {
         sums.into_iter().collect()
     }
 
-    /// The correction that the factorised tangent asks for. The conductance of an open edge grows by decades from step
-    /// to step, so its equations are scaled to the size that they had when they were factorised.
+    /// Solves for the correction with the factorised tangent. The conductance of an open edge grows by orders of
+    /// magnitude from step to step, so its equations are scaled to the size that they had when they were factorised.
     fn correction(&self, residual: &[f64]) -> Vec<f64> {
         let mut residual = residual.to_vec();
         self.edge_scales.iter().for_each(|&(equation, scale)| residual[equation] *= scale);
@@ -137,8 +141,8 @@ impl<'a> Newton<'a> {
         Some(())
     }
 
-    /// The start from which held unknowns jump to their values in `target`, with the rest following linearly.
-    /// Moving them alone would crush the cells next to them.
+    /// Makes a first iterate in which the Dirichlet unknowns have their values in `target`, and the others follow
+    /// elastically. Moving only the Dirichlet unknowns would crush the cells next to them.
     fn follow_dirichlet(&mut self, step: &Step<'_>, target: &[f64]) -> Option<Vec<f64>> {
         let x = &step.from.x;
         if !self.assembly.evaluate(step, x) || !self.system.factorise(&self.assembly, step, x, 1.0) {
@@ -159,20 +163,22 @@ impl<'a> Newton<'a> {
         Some(self.system.dofs.moved(target, -1.0, &self.system.solve(self.system.dofs.gather(|dof| residual[dof]))))
     }
 
-    /// The weight of each equation's unknown in the square of a correction's size, which is 1 at the tolerance.
+    /// The weight of each equation in the squared norm of a correction. That norm is 1 for the largest correction
+    /// allowed.
     fn weights(&self, x: &[f64]) -> Vec<f64> {
         let per_square = self.norm.scales(x).map(|scale| (CORRECTION_LIMIT * self.tolerance * scale).powi(-2));
         self.system.dofs.gather(|dof| self.norm.areas[dof] * per_square[usize::from(dof >= self.norm.split)])
     }
 
-    /// After a solve that failed: the iterate nearest to equilibrium, with the assembly left at it.
+    /// Returns the iterate from which to restart after a failed solve, and leaves the assembly at that iterate.
     pub fn best_iterate(&mut self, step: &Step<'_>) -> Option<Vec<f64>> {
         let (_, x) = self.best_iterate.take()?;
         self.evaluate(step, x, true).map(|iterate| iterate.x)
     }
 
-    /// The unknowns in equilibrium, with the assembly left at them. `guess` has the held unknowns at their
-    /// new values; unless it is `extrapolated`, the free ones are where the step starts.
+    /// Returns the unknowns in equilibrium, and leaves the assembly at them. `guess` has the Dirichlet unknowns at
+    /// their new values. Its free unknowns are used only if it is `extrapolated`. Otherwise they start where the step
+    /// starts.
     pub fn solve(&mut self, step: &Step<'_>, mut guess: Vec<f64>, extrapolated: bool) -> Option<Vec<f64>> {
         self.best_iterate = None;
         let mut first = extrapolated.then(|| self.evaluate(step, guess.clone(), true)).flatten();
@@ -192,8 +198,9 @@ impl<'a> Newton<'a> {
         found
     }
 
-    /// The iterate after `change`, which is shortened where it makes matters much worse; true in that case.
-    fn search(
+    /// Applies `change`, and shortens it if it makes the correction or the forces much larger. Returns the new iterate,
+    /// and whether the change was shortened.
+    fn line_search(
         &mut self,
         step: &Step<'_>,
         now: &Iterate,
@@ -204,9 +211,9 @@ impl<'a> Newton<'a> {
         for cuts in 0..=MOST_CUTS {
             if let Some(mut trial) = self.evaluate(step, self.system.dofs.moved(&now.x, -1.0, change), false) {
                 trial.correction = self.correction(&trial.residual);
-                let sound = anderson.size(&trial.correction) < largest
+                let acceptable = anderson.size(&trial.correction) < largest
                     && trial.unbalanced < (MOST_IMBALANCE_GROWTH * now.unbalanced).max(1.0);
-                if sound || cuts == MOST_CUTS {
+                if acceptable || cuts == MOST_CUTS {
                     return Some((trial, cuts > 0));
                 }
             }
@@ -231,40 +238,40 @@ impl<'a> Newton<'a> {
         for iteration in 1..=MOST_ITERATIONS {
             self.iterations = iteration;
             let mut change = anderson.change(&now.correction);
-            let (next, cut) = self.search(step, &now, &mut change, &anderson)?;
-            let (size, left) = (anderson.size(&now.correction), anderson.size(&next.correction));
-            let (rate, along) = (left / size, anderson.dot(&next.correction, &now.correction) / (size * size));
+            let (next, cut) = self.line_search(step, &now, &mut change, &anderson)?;
+            let (size, next_size) = (anderson.size(&now.correction), anderson.size(&next.correction));
+            let (rate, along) = (next_size / size, anderson.dot(&next.correction, &now.correction) / (size * size));
 
-            let miss = left.max(next.unbalanced);
-            // Soil without stress or strength can move at no cost, so its corrections may never settle.
+            let error = next_size.max(next.unbalanced);
+            // Soil without stress or strength can move at no cost, so its corrections may never shrink.
             let balanced = iteration > FORCES_ONLY_AFTER
                 && fresh
                 && next.unbalanced <= 1.0
                 && next.imbalance[0] < FORCES_ONLY_LIMIT * self.tolerance;
             // Where the equations are linear, one more iteration gives the digits that the factors lack.
             let linear = iteration == 1 && step.flow_time == 0.0 && rate < LINEAR_RATE;
-            if (miss <= 1.0 || balanced) && !linear {
+            if (error <= 1.0 || balanced) && !linear {
                 self.factorised_for = self.factorised_for.filter(|_| iteration <= REUSE_ITERATIONS);
                 self.imbalance = next.imbalance;
                 return Some(next.x);
             }
-            (best, since_best) = if miss < PROGRESS * best { (miss, 0) } else { (best, since_best + 1) };
+            (best, since_best) = if error < PROGRESS * best { (error, 0) } else { (best, since_best + 1) };
             let nearer = self.best_iterate.as_ref().is_none_or(|(least, _)| next.unbalanced < *least);
             if (nearer || iteration + 2 == self.patience) && next.imbalance[0] <= WILD_IMBALANCE {
                 self.best_iterate = Some((next.unbalanced, next.x.clone()));
             }
-            if since_best > self.patience || !left.is_finite() {
+            if since_best > self.patience || !next_size.is_finite() {
                 return None;
             }
             let blend = self.blend;
             if fresh && (cut || (rate > OSCILLATING_RATE && along < OSCILLATING_DIRECTION * rate)) {
                 self.blend = (self.blend * BLEND_RISE).clamp(FIRST_BLEND, MOST_BLEND);
-            } else if fresh && along > TOO_STIFF && (left > FAR_FROM_CONVERGED || next.unbalanced > 1.0) {
-                self.blend = (self.blend * BLEND_FALL).max(LEAST_BLEND);
+            } else if fresh && along > TOO_STIFF && (next_size > FAR_FROM_CONVERGED || next.unbalanced > 1.0) {
+                self.blend = (self.blend * BLEND_REDUCTION).max(LEAST_BLEND);
             }
-            let creeps = fresh && blend == self.blend && along > STEADY_DIRECTION * rate && rate < 1.0;
+            let steady = fresh && blend == self.blend && along > STEADY_DIRECTION * rate && rate < 1.0;
             reused &= !fresh;
-            fresh = cut || (rate > if reused { SLOW_RATE_REUSED } else { SLOW_RATE } && !creeps);
+            fresh = cut || (rate > if reused { SLOW_RATE_REUSED } else { SLOW_RATE } && !steady);
             anderson.record(&change, &now.correction, &next.correction);
             now = next;
             if fresh {

@@ -1,8 +1,9 @@
-//! Equilibrium at the end of a step in which Newton's method fails.
+//! Finds equilibrium at the end of a step in which Newton's method fails.
 //!
-//! Soil that flows with ψ < φ may have no equilibrium at the end of a straight path of strain, but one a little further
-//! on. So the best iterate is made the soil's history, and the step goes on from there. Where that is not enough,
-//! dynamic relaxation brings the soil nearer to equilibrium first. Neither changes what counts as equilibrium.
+//! Soil that flows with ψ < φ may have no equilibrium at the end of a straight strain path, but have one a little
+//! further on. So a restart commits the best iterate as the soil's history, and continues the step from there. If that
+//! is not enough, dynamic relaxation first brings the soil nearer to equilibrium. Neither changes the convergence
+//! criteria.
 
 use super::newton::Newton;
 use crate::fem::{Field, State, Step};
@@ -12,26 +13,26 @@ use crate::settings::{MOMENTUM, MOST_SWEEPS, OVER_RELAXATION, RELAXED};
 #[derive(Clone, Copy, Default)]
 pub struct Restarts {
     pub most: usize,
-    /// Each begins with dynamic relaxation.
+    /// Whether each restart begins with dynamic relaxation.
     pub relaxed: bool,
 }
 
-/// Where a step goes on from.
+/// The state from which a step continues after a restart.
 pub(super) struct RestartPoint {
     pub from: State,
-    /// The step's forces, less the water that has been gained on the way to `from`.
+    /// The right-hand side of the step, minus the water that has been stored on the way to `from`.
     pub applied: Vec<f64>,
 }
 
 impl RestartPoint {
-    /// What is left of a step. The soil has crept for its days already.
+    /// The remainder of a step. It has no time for creep, because the soil has already crept for the whole step.
     fn rest<'a>(&'a self, step: &Step<'a>) -> Step<'a> {
         Step { from: &self.from, applied: &self.applied, days: 0.0, ..*step }
     }
 }
 
 impl Newton<'_> {
-    /// As [`solve`](Self::solve), with restarts. Returns the unknowns, and the number of restarts.
+    /// Works as [`solve`](Self::solve) does, but with restarts. Returns the unknowns, and the number of restarts.
     pub fn solve_with_restarts(
         &mut self,
         step: &Step<'_>,
@@ -50,7 +51,7 @@ impl Newton<'_> {
             }
             let rest = history.rest(step);
             if let Some(x) = self.solve(&rest, history.from.x.clone(), true) {
-                // The caller is told of the water that was gained over the whole step.
+                // The caller needs the storage over the whole step, including the part before the restart.
                 for dof in self.norm.split..x.len() {
                     self.assembly.sums.internal[dof] += step.applied[dof] - history.applied[dof];
                 }
@@ -68,8 +69,8 @@ impl Newton<'_> {
         RestartPoint { from: self.assembly.state(x), applied }
     }
 
-    /// Dynamic relaxation, with the elastic stiffness in the place of mass. Every sweep becomes history, so the soil follows
-    /// a path that its own law allows. The motion is stopped whenever the forces work against it.
+    /// Dynamic relaxation, with the elastic stiffness in the place of mass. Every sweep is committed as history, so the
+    /// soil follows a path that its own law allows. The momentum is dropped whenever the forces act against the motion.
     pub(super) fn relax(&mut self, step: &Step<'_>, mut history: RestartPoint) -> Option<RestartPoint> {
         let rest = history.rest(step);
         let mut now = self.evaluate(&rest, history.from.x.clone(), true)?;
@@ -80,7 +81,7 @@ impl Newton<'_> {
             let work: f64 =
                 now.residual.iter().zip(&change).take(impulses.len()).map(|(force, change)| force * change).sum();
             let kept = if work > 0.0 { MOMENTUM } else { 0.0 };
-            // The balance of water is met as it is, in every sweep.
+            // Only the forces get momentum. The mass balance of the water is solved without it in every sweep.
             for (impulse, force) in impulses.iter_mut().zip(&mut now.residual) {
                 *impulse = kept * *impulse + OVER_RELAXATION * *force;
                 *force = *impulse;

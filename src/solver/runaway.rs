@@ -17,9 +17,10 @@ pub fn damp_prediction(assembly: &Assembly<'_>, change: &mut [f64]) {
     }
 }
 
-/// Takes back the distance that tiny cells of drained soil have slid in the step from `before` to `x`, so that they move
-/// with the soil beside them. Such cells lie at the toe of a fill without cohesion. This changes no stress, because the
-/// cells are in small strain and their stress is built from the strain of each step. Returns the longest move of a node.
+/// Moves tiny cells of drained soil back by the distance that they have slid in the step from `before` to `x`, so that
+/// they follow the soil beside them. Such cells lie at the toe of a fill without cohesion. This changes no stress,
+/// because the cells are in small strain and their stress is built from the strain of each step. Returns the largest
+/// move of a node.
 pub fn move_back_loose_cells(
     assembly: &Assembly<'_>,
     before: &[f64],
@@ -84,7 +85,7 @@ mod tests {
         };
         let (mut assembly, mut x) = (Assembly::new(&space, &body), moved(0.05));
         assert!(assembly.evaluate(&Step::instant(&from, &[0.0], &rest), &x));
-        assert_eq!(move_back_loose_cells(&assembly, &rest, &mut x, |_| true), 0.0, "held nodes stay");
+        assert_eq!(move_back_loose_cells(&assembly, &rest, &mut x, |_| true), 0.0, "Dirichlet nodes stay");
         assert!((move_back_loose_cells(&assembly, &rest, &mut x, |_| false) - 0.05).abs() < 1e-12);
         assert!(x.iter().zip(moved(0.0)).all(|(x, settled)| (x - settled).abs() < 1e-12), "{x:?}");
     }

@@ -1,4 +1,4 @@
-//! Backward differences with steps of unequal length, written on the changes over those steps.
+//! Backward difference formulas (BDF) for steps of unequal length. The weights apply to the changes over those steps.
 
 /// The highest order used. It is the highest at which backward differences damp every mode.
 pub const HIGHEST_ORDER: usize = 2;

@@ -22,7 +22,7 @@ fn errors(element_order: usize, rows: usize, time_order: usize, steps: usize) ->
     })
 }
 
-/// The same for the unknowns that `solve` finds, where the share `left` of the pressure should remain.
+/// The errors in the unknowns that `solve` finds, if the fraction `left` of the pressure should remain.
 fn errors_after(
     [element_order, rows, time_order]: [usize; 3],
     left: f64,
@@ -49,14 +49,14 @@ fn errors_after(
         ],
         ..Body::default()
     };
-    let (mut x, mut held) = (vec![0.0; count], vec![false; count]);
+    let (mut x, mut dirichlet) = (vec![0.0; count], vec![false; count]);
     for (node, at) in space.positions.iter().enumerate() {
-        (held[2 * node], held[2 * node + 1]) = (true, at[1] == 0.0);
+        (dirichlet[2 * node], dirichlet[2 * node + 1]) = (true, at[1] == 0.0);
     }
     for cell in 0..2 * rows {
         for (local, node) in space.p.of(cell).iter().enumerate() {
             let y = space.place(cell, &space.gauss_point(node_position(element_order - 1, local), 0.0)).0[1];
-            (x[split + node], held[split + node]) = ((FRAC_PI_2 * y).cos(), y > 1.0 - 1e-9);
+            (x[split + node], dirichlet[split + node]) = ((FRAC_PI_2 * y).cos(), y > 1.0 - 1e-9);
         }
     }
     let state = Rc::new(State { x, points: vec![PointState::default(); body.properties.len()], ..State::default() });
@@ -65,7 +65,7 @@ fn errors_after(
     let actions =
         Actions { forces: assembly.sums.internal.clone(), values: vec![0.0; count], drain_pressures: Vec::new() };
     let ramp = Ramp { from: actions.clone(), to: actions, length: 0.0, bend: None, follower: None };
-    let mut system = LinearSystem::new(&assembly, Constraints { dirichlet: held, ties: Vec::new() }, None);
+    let mut system = LinearSystem::new(&assembly, Constraints { dirichlet, ties: Vec::new() }, None);
     let step_state = StepState::new(Rc::clone(&state), 0.0);
     let newton = Newton::new(assembly, &mut system, ErrorNorm::new(&space, &body, &state, 0.0), 1.0, 1e-8);
     let edges = OpenEdges::default();
@@ -113,7 +113,7 @@ fn relaxation_ends_where_one_backward_euler_step_does_and_loses_no_water() {
     let errors = errors_after([4, 12, 1], 1.0 / (1.0 + 0.5 * FRAC_PI_2 * FRAC_PI_2), |stepper, step_state| {
         let applied = stepper.ramp.at(0.5).forces;
         let step = Step { flow_time: 0.5, drained_for: Some(0.5), ..Step::instant(&step_state.state, &[], &applied) };
-        // Without its pressure, nothing bears the column's load at first.
+        // Without its pore pressure, nothing carries the column's load at first.
         let from = State { x: vec![0.0; applied.len()], ..State::clone(&step_state.state) };
         let start = RestartPoint { from, applied: applied.clone() };
         stepper.newton.relax(&step, start).unwrap().from.x

@@ -13,13 +13,13 @@ use super::runaway::{damp_prediction, move_back_loose_cells};
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{OpenEdges, State, Step};
 use crate::settings::{
-    CUT_SHORT, EARLY_STEP, EQUAL_STEPS, FINEST_STEPS, HARD_ITERATIONS, HOPELESS_MARGIN, HOPELESS_STEP,
+    CUT_SHORT, EARLY_STEP, EQUAL_STEPS, FINEST_STEPS, GIVE_UP_MARGIN, GIVE_UP_STEP, HARD_ITERATIONS,
     INSTANT_ERROR_FACTOR, MOST_GROWTH, MOST_REGROWTH, MOST_SPLITS, MOST_STEP_GROWTH, NEAR_FINEST, PATIENCE,
     REJECTED_ERROR, REJECTED_STEP_CUT, RESTARTS, SAFETY_FACTOR_OF_STEP, SCATTER_STEP, SHORT_STEP, STEP_CUT,
     STEP_STRETCH,
 };
 
-/// How water moves during a march.
+/// Whether time passes during the steps, so that water flows.
 #[derive(Clone, Copy)]
 pub enum Clock<'a> {
     /// No time passes, and nothing drains.
@@ -28,25 +28,26 @@ pub enum Clock<'a> {
     Running { order: usize, edges: &'a OpenEdges },
 }
 
-/// What the solver had to accept on a march.
+/// Counts the steps, and the approximations that the solver had to accept in them.
 #[derive(Clone, Copy, Debug, Default, serde::Serialize)]
 pub struct Effort {
     pub steps: usize,
-    /// The times that a step went on from an iterate that was not in equilibrium.
+    /// The number of times that a step continued from an iterate that was not in equilibrium.
     pub restarts: usize,
-    /// Those of them that began with dynamic relaxation.
+    /// The number of those restarts that began with dynamic relaxation.
     pub relaxations: usize,
-    /// How far the nodes of tiny sliding cells were moved back, in m: the most in each step, added up.
+    /// How far the nodes of tiny sliding cells were moved back, in m. It is the sum over the steps of the largest move.
     pub moved_back: f64,
     /// The estimated errors of the steps that were accepted beyond the tolerance, added up.
     pub waived_error: f64,
-    /// What the last step left out of balance: in all, over the stage's load, and at one node, over its strength.
+    /// The sum of the out-of-balance forces that the last step left, over the reference load.
     pub imbalance: f64,
+    /// The largest out-of-balance force that the last step left at one node, over the capacity of that node.
     pub local_imbalance: f64,
 }
 
 impl Effort {
-    /// This march, and a `later` one.
+    /// Combines this effort with that of some `later` steps.
     pub fn then(self, later: Self) -> Self {
         let last = if later.steps > 0 { later } else { self };
         Self {
@@ -61,29 +62,29 @@ impl Effort {
 }
 
 /// A finished step.
-struct Past {
+struct PastStep {
     length: f64,
     change: Vec<f64>,
     storage: Vec<f64>,
-    /// The water that was left out of balance at each pressure node, which the next step makes good.
+    /// The residual of the mass balance at each pressure node, which the next step corrects.
     mass_residual: Vec<f64>,
     expelled: f64,
 }
 
-/// A state on the way, with what the next step needs to know of the last ones.
+/// The state after a step, with the history that the next step needs.
 #[derive(Clone)]
 pub struct StepState {
     pub state: Rc<State>,
     pub position: f64,
     /// The length to try next.
     pub step_size: f64,
-    /// The water that has left through drained edges and drains since the march began.
+    /// The volume of water that has left through drained edges and drains since position zero.
     pub expelled: f64,
-    /// What each support or prescribed displacement puts on the body.
+    /// The force that each support or prescribed displacement exerts on the body.
     pub reactions: Rc<Vec<f64>>,
     pub effort: Effort,
-    /// Newest first.
-    past: Vec<Rc<Past>>,
+    /// The last few steps, with the newest first.
+    past: Vec<Rc<PastStep>>,
 }
 
 impl StepState {
@@ -92,12 +93,13 @@ impl StepState {
         Self { state, position: 0.0, step_size, expelled: 0.0, reactions, effort: Effort::default(), past: Vec::new() }
     }
 
-    /// For a next step that has been shortened `failures` times. Relaxation is slow, so it waits until a step has failed.
+    /// The restarts that are allowed in a step that has failed `failures` times. Relaxation is slow, so it is not used
+    /// until a step has failed.
     fn restarts(&self, failures: usize) -> Restarts {
         Restarts { most: RESTARTS[failures.min(2)], relaxed: failures > 0 || self.effort.relaxations > 0 }
     }
 
-    /// The change over a further step, from the last `order` ones.
+    /// Extrapolates the change over a further step from the last `order` steps.
     fn extrapolate(&self, order: usize, length: f64) -> Vec<f64> {
         let past = &self.past[..order.min(self.past.len())];
         let lengths: Vec<f64> = past.iter().map(|step| step.length).collect();
@@ -123,7 +125,7 @@ impl TimeStepper<'_> {
         }
     }
 
-    /// One step to the position `end`, with no error control. Nothing where it finds no equilibrium.
+    /// Takes one step to the position `end`, with no error control. Returns `None` if it finds no equilibrium.
     pub fn step(&mut self, step_state: &StepState, end: f64) -> Option<StepState> {
         self.step_with_restarts(step_state, end, Restarts::default())
     }
@@ -140,12 +142,12 @@ impl TimeStepper<'_> {
             );
             flow_time = 1.0 / weights[0];
             for (step, weight) in earlier.iter().zip(&weights[1..]) {
-                let share = -weight * flow_time;
+                let coefficient = -weight * flow_time;
                 actions.forces[split..]
                     .iter_mut()
                     .zip(&step.storage)
-                    .for_each(|(sum, storage)| *sum += share * storage);
-                expelled += share * step.expelled;
+                    .for_each(|(sum, storage)| *sum += coefficient * storage);
+                expelled += coefficient * step.expelled;
             }
         }
         if let Some(last) = step_state.past.first() {
@@ -161,9 +163,9 @@ impl TimeStepper<'_> {
                 (Some(end), edges.outflows(space, body, &step_state.state, end, &actions.values))
             }
         };
-        let (ramp, share) = (self.ramp, self.ramp.share(end));
+        let (ramp, fraction) = (self.ramp, self.ramp.share(end));
         let follower =
-            ramp.follower.as_ref().map(|moving| move |x: &[f64], forces: &mut [f64]| moving(share, x, forces));
+            ramp.follower.as_ref().map(|moving| move |x: &[f64], forces: &mut [f64]| moving(fraction, x, forces));
         let step = Step {
             days: if flow_time > 0.0 { length } else { 0.0 },
             outflows: &outflows,
@@ -175,7 +177,8 @@ impl TimeStepper<'_> {
             applied: &actions.forces,
         };
 
-        // A parabola would magnify the scatter of failing soil, whose strains are not unique.
+        // The guess is extrapolated linearly. A parabola would magnify the scatter of failing soil, whose strains are
+        // not unique.
         let mut guess = step_state.extrapolate(1, length);
         damp_prediction(&self.newton.assembly, &mut guess);
         for (dof, value) in guess.iter_mut().enumerate() {
@@ -203,7 +206,7 @@ impl TimeStepper<'_> {
         let change = x.iter().zip(&step_state.state.x).map(|(new, old)| new - old).collect();
         let mass_residual: Vec<f64> =
             (split..x.len()).map(|dof| assembly.residual(&step, dof) - reactions[dof]).collect();
-        // What is owed has left the soil, and is booked to an edge in the next step.
+        // The mass residual is water that has already left the soil. The next step assigns it to an edge.
         expelled += mass_residual.iter().sum::<f64>()
             - step_state.past.first().map_or(0.0, |last| last.mass_residual.iter().sum());
         let edge_pressures = outflows.iter().map(|outflow| (outflow.node, outflow.pressure)).collect();
@@ -211,7 +214,7 @@ impl TimeStepper<'_> {
         let relaxations = if allowed.relaxed { restarts } else { 0 };
         let effort =
             Effort { steps: 1, restarts, relaxations, moved_back, waived_error: 0.0, imbalance, local_imbalance };
-        let newest = Rc::new(Past {
+        let newest = Rc::new(PastStep {
             length,
             change,
             mass_residual,
@@ -231,7 +234,9 @@ impl TimeStepper<'_> {
         })
     }
 
-    /// The last two tracks of a step to `end`, which is taken in halves if it is the first. Longer ones have failed `failures` times.
+    /// Takes a step to `end`, and returns the states before and after it. The first step of a stage is taken in two
+    /// halves, and the states are then those of the second half. `failures` is the number of earlier tries that have
+    /// failed.
     pub fn attempt(&mut self, step_state: &StepState, end: f64, failures: usize) -> Option<[StepState; 2]> {
         let restarts = step_state.restarts(failures);
         let before = if step_state.past.is_empty() {
@@ -243,22 +248,24 @@ impl TimeStepper<'_> {
         Some([before, after])
     }
 
-    /// The error of the step from `before` to `after` over the error allowed.
+    /// The estimated error of the step from `before` to `after`, divided by the error allowed.
     fn error(&self, before: &StepState, after: &StepState) -> f64 {
         let (order, newest) = (self.order(before), &after.past[0]);
         let lengths: Vec<f64> = after.past.iter().take(order + 1).map(|step| step.length).collect();
-        let share = 1.0 / (1.0 + rate_weights(&lengths[..order])[0] * lengths.iter().sum::<f64>());
+        let milne_factor = 1.0 / (1.0 + rate_weights(&lengths[..order])[0] * lengths.iter().sum::<f64>());
         let expected = before.extrapolate(order, newest.length);
         let norm = &self.newton.norm;
         let [u_error, p_error] = norm.norms(|dof| newest.change[dof] - expected[dof]);
         let [u_scale, p_scale] = norm.scales(&after.state.x);
-        // Without time, the estimate is the bend of the whole path, of which the stress update misses only a part.
+        // Without time, the estimate measures the curvature of the whole load path, and only a part of that is an error
+        // of the stress update.
         let allowed =
             self.newton.tolerance * if let Clock::Running { .. } = self.clock { 1.0 } else { INSTANT_ERROR_FACTOR };
-        share * (u_error / u_scale).max(p_error / p_scale) / allowed
+        milne_factor * (u_error / u_scale).max(p_error / p_scale) / allowed
     }
 
-    /// The next accurate step, which ends at `limit` at the latest. Nothing where no step finds equilibrium.
+    /// Takes the next step with error control. It ends at `limit` at the latest. Returns `None` if no step finds
+    /// equilibrium.
     pub fn advance(&mut self, step_state: &StepState, limit: f64) -> Option<StepState> {
         let remaining = limit - step_state.position;
         let mut step_size = step_state.step_size;
@@ -267,31 +274,33 @@ impl TimeStepper<'_> {
         } else {
             SHORT_STEP * step_state.position.max(step_size)
         };
-        // An error that outlasts steps this short is scatter, which shorter ones do not cure.
+        // An error that remains in steps as short as `finest` is scatter, which shorter steps do not cure.
         let timed = matches!(self.clock, Clock::Running { .. });
         let finest = (SCATTER_STEP * step_state.position).max(shortest * FINEST_STEPS[usize::from(timed)]);
-        // The first steps of a long stage are short beside it, and must still have room to be shortened.
-        let hopeless = if step_state.past.is_empty() {
-            HOPELESS_MARGIN * shortest.min(step_size)
+        // The first steps of a long stage are already short compared with it, and it must still be possible to shorten
+        // them.
+        let give_up_length = if step_state.past.is_empty() {
+            GIVE_UP_MARGIN * shortest.min(step_size)
         } else {
-            shortest.min(HOPELESS_STEP * step_state.position)
+            shortest.min(GIVE_UP_STEP * step_state.position)
         };
         let mut failures = 0;
         loop {
-            // Equal steps to the limit, so that the last is not a sliver.
+            // The last few steps before the limit are made equal, so that the very last is not tiny.
             let steps = (remaining / step_size - STEP_STRETCH).ceil().max(1.0);
             let length = if steps <= EQUAL_STEPS { remaining / steps } else { step_size };
             let end = if steps == 1.0 { limit } else { step_state.position + length };
             (self.newton.reported, self.newton.patience) = (steps == 1.0, PATIENCE * (1 + failures.min(2)));
             self.newton.norm.growth = (limit / end).sqrt().min(MOST_GROWTH);
             let Some([before, mut after]) = self.attempt(step_state, end, failures) else {
-                // The last step is held to a closer balance, which a shorter one would only put off. So it gets every restart.
-                let last = steps == 1.0 && length <= hopeless;
+                // The last step has a stricter limit on the forces, which a shorter step would only postpone. So it is
+                // tried again with every restart first.
+                let last = steps == 1.0 && length <= give_up_length;
                 if last && failures < 2 {
                     failures += 1;
                     continue;
                 }
-                if length <= hopeless * if failures < 2 || last { HOPELESS_MARGIN } else { 1.0 } {
+                if length <= give_up_length * if failures < 2 || last { GIVE_UP_MARGIN } else { 1.0 } {
                     return None;
                 }
                 (step_size, failures) = (STEP_CUT * length, failures + 1);
@@ -312,18 +321,19 @@ impl TimeStepper<'_> {
             }
             let most = if hard || self.newton.iterations > HARD_ITERATIONS { 1.0 } else { MOST_STEP_GROWTH };
             let taken = after.past[0].length;
-            // A step cut short by the limit says nothing against the stride that was planned.
+            // A step that was cut short by the limit is no reason to reduce the planned step size.
             after.step_size = if length < CUT_SHORT * step_size && factor > MOST_STEP_GROWTH {
                 step_size.min(MOST_REGROWTH * taken)
             } else {
                 (taken * factor.clamp(STEP_CUT, most)).max(finest.min(most * taken))
             };
-            self.newton.norm.note(&after.state.x);
+            self.newton.norm.record_peak(&after.state.x);
             return Some(after);
         }
     }
 
-    /// A step to `end` exactly as asked, split only where it finds no equilibrium. True if it had to be split.
+    /// Takes a step to `end` without error control, and splits it only if it finds no equilibrium. Returns the state,
+    /// and whether the step was split.
     pub fn force(&mut self, step_state: &StepState, end: f64) -> Option<(StepState, bool)> {
         (self.newton.reported, self.newton.norm.growth) = (true, 1.0);
         let (mut step_state, mut length, mut splits) = (step_state.clone(), end - step_state.position, 0);

@@ -1,41 +1,42 @@
-//! The least factor of safety over slip circles, by Bishop's simplified method and by the ordinary method of slices.
+//! Finds the least factor of safety over slip circles, by Bishop's simplified method and by the ordinary method of
+//! slices.
 //!
-//! Weights are buoyant below the water level, which is exact for still water. Geogrids take from the driving moment.
+//! Weights are buoyant below the water level, which is exact for still water. Geogrids reduce the driving moment.
 //!
 //! A slide may end in a tension crack at its head, of whatever depth gives the least factor. The crack is dry above the
-//! water level. It is resisted by the tensile strength of the soil that it cuts, so none forms where that is unlimited.
+//! water level. The tensile strength of the soil resists it, so no crack forms where that strength is unlimited.
 
 mod search;
 
 type Point = [f64; 2];
 
-/// A stretch of one soil on a vertical line. Pairs are at its top and its bottom.
+/// The part of a vertical line that lies in one soil. Each pair has the values at its top and at its bottom.
 #[derive(Clone, Copy, Debug)]
 pub struct Stratum {
     pub levels: [f64; 2],
-    /// Of everything above, per unit of plan area.
+    /// The weight of everything above, per unit of plan area.
     pub weight: [f64; 2],
-    /// Infinite in what cannot fail.
+    /// The cohesion, which is infinite in material that cannot fail.
     pub cohesion: [f64; 2],
     pub tan_phi: f64,
-    /// The force that it takes to crack everything above.
+    /// The force that is needed to open a crack through everything above.
     pub tension: [f64; 2],
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Vertical {
     pub x: f64,
-    /// From the top down.
+    /// The strata, from the top down.
     pub strata: Vec<Stratum>,
-    /// How many of them, at the top, are only a weight. A slide is cut off where its circle rises into them.
+    /// The number of strata at the top that act only as a weight. A slide ends where its circle rises into them.
     pub cover: usize,
-    /// The sideways force on the surface, per unit of plan area.
+    /// The horizontal force on the surface, per unit of plan area.
     pub push: f64,
 }
 
-/// What a circle meets on a vertical: all zero in the air.
+/// The properties at the point where a circle crosses a vertical. They are all zero above the ground.
 #[derive(Clone, Copy, Default)]
-struct Base {
+struct SliceBase {
     weight: f64,
     cohesion: f64,
     tan_phi: f64,
@@ -44,8 +45,9 @@ struct Base {
 }
 
 impl Vertical {
-    /// Nothing in rock, or below the soil. The search starts from the stratum `near`, which is left at the one found.
-    fn at(&self, y: f64, near: &mut usize) -> Option<Base> {
+    /// The properties at the level `y`, or `None` in rock and below the soil. The search starts from the stratum
+    /// `near`, and sets it to the stratum that is found.
+    fn at(&self, y: f64, near: &mut usize) -> Option<SliceBase> {
         *near = self.strata.len().min(*near);
         while *near > 0 && self.strata[*near - 1].levels[1] <= y {
             *near -= 1;
@@ -54,13 +56,14 @@ impl Vertical {
             *near += 1;
         }
         let stratum = &self.strata[*near];
-        let share = (stratum.levels[0] - y) / (stratum.levels[0] - stratum.levels[1]);
-        if share < 0.0 || *near < self.cover {
-            return Some(Base::default());
+        let fraction = (stratum.levels[0] - y) / (stratum.levels[0] - stratum.levels[1]);
+        if fraction < 0.0 || *near < self.cover {
+            return Some(SliceBase::default());
         }
-        let between = |[top, bottom]: [f64; 2]| if bottom.is_finite() { top + (bottom - top) * share } else { bottom };
+        let between =
+            |[top, bottom]: [f64; 2]| if bottom.is_finite() { top + (bottom - top) * fraction } else { bottom };
         let [weight, cohesion, tension] = [stratum.weight, stratum.cohesion, stratum.tension].map(between);
-        cohesion.is_finite().then_some(Base { weight, cohesion, tan_phi: stratum.tan_phi, tension, in_soil: true })
+        cohesion.is_finite().then_some(SliceBase { weight, cohesion, tan_phi: stratum.tan_phi, tension, in_soil: true })
     }
 }
 
@@ -69,18 +72,19 @@ pub struct Reinforcement {
     pub strength: f64,
 }
 
-/// The ground, on the verticals in the middles of strips.
+/// The ground, divided into vertical strips. Each strip is described by the vertical line through its middle.
 pub struct Slope {
     pub edges: Vec<f64>,
     pub verticals: Vec<Vertical>,
-    /// The sides of the section. The strips go on beyond one about which it has been [mirrored](Self::mirror).
+    /// The x of the two sides of the section. The strips go on beyond a side about which the section has been
+    /// [mirrored](Self::mirror).
     pub sides: [f64; 2],
-    /// Where the load or the soil changes at once, in order. No slice spans one.
+    /// The x at which the load or the soil changes abruptly, in ascending order. No slice spans such a point.
     pub breaks: Vec<f64>,
     /// The ranges of x over which slides are sought, each with the size of the face or the load there.
     pub foci: Vec<([f64; 2], f64)>,
     pub reinforcements: Vec<Reinforcement>,
-    /// Circles that stay within this depth of the surface are passed over.
+    /// Circles that stay within this depth of the surface are ignored.
     pub min_depth: f64,
 }
 
@@ -88,23 +92,24 @@ pub struct Slope {
 pub struct Circle {
     pub centre: Point,
     pub radius: f64,
-    /// Where it meets the surface.
+    /// The x of the two points where the circle meets the surface.
     pub x: [f64; 2],
 }
 
-/// A circle that has been judged.
+/// A slip circle with its factor of safety.
 #[derive(Clone, Copy, Debug)]
 pub struct Slide {
     pub factor: f64,
     pub circle: Circle,
-    /// The part of the circle that slides, and the x and the depth of the crack at its head.
+    /// The range of x over which the soil slides. A tension crack makes it shorter than that of the circle.
     pub x: [f64; 2],
+    /// The x and the depth of the tension crack at the head of the slide.
     pub crack: Option<[f64; 2]>,
     pub depth: f64,
 }
 
 impl Slide {
-    /// Itself or its mirror image, whichever lies mostly between the `sides` of the section.
+    /// Returns this slide or its mirror image, whichever lies mostly between the `sides` of the section.
     pub(super) fn within(self, sides: [f64; 2]) -> Self {
         let middle = 0.5 * (self.x[0] + self.x[1]);
         let axis = middle.clamp(sides[0], sides[1]);
@@ -117,7 +122,7 @@ impl Slide {
         Self { circle, x: range(self.x), crack: self.crack.map(|[x, depth]| [image(x), depth]), ..self }
     }
 
-    /// The ends of some equal pieces of its slip surface.
+    /// The points that divide the slip surface into a number of equal `pieces`.
     pub fn points(&self, pieces: u32) -> Vec<Point> {
         let Circle { centre, radius, .. } = self.circle;
         let [first, last] = self.x.map(|x| ((x - centre[0]) / radius).clamp(-1.0, 1.0).asin());
@@ -126,7 +131,7 @@ impl Slide {
     }
 }
 
-/// Forces are for the whole slice, and moments are anticlockwise and over the radius.
+/// One slice. Forces are totals for the slice. Moments are positive anticlockwise, and are divided by the radius.
 struct Slice {
     x: [f64; 2],
     sin: f64,
@@ -147,7 +152,8 @@ pub enum Method {
 }
 
 impl Slope {
-    /// Adds the other half of a half model, whose axis is its left (0) or its right (1) `side`. A deep slide may cross that.
+    /// Adds the other half of a half model, because a deep slide may cross the axis of symmetry. That axis is the left
+    /// (0) or the right (1) `side`.
     pub fn mirror(&mut self, side: usize) {
         let (axis, before) = (self.ends()[side], side == 0);
         let image = |x: f64| 2.0 * axis - x;
@@ -181,17 +187,17 @@ impl Slope {
         Some([x, top.levels[0]])
     }
 
-    /// Whether enough verticals lie between two places to weigh a slide there.
+    /// Whether enough verticals lie between `from` and `to` to compute the weight of a slide there.
     pub(super) fn resolves(&self, from: f64, to: f64) -> bool {
         self.index(to) >= self.index(from) + 16
     }
 
-    fn at(&self, [x, y]: Point) -> Option<Base> {
+    fn at(&self, [x, y]: Point) -> Option<SliceBase> {
         self.verticals[self.index(x)].at(y, &mut 0)
     }
 
-    /// For each geogrid that holds back a mass turning in the sense `turn`: its lever arm, its strength, and the
-    /// grip of the soil on its shorter-held side.
+    /// Finds the geogrids that hold back a mass which rotates in the sense `turn`. Returns the lever arm of each, its
+    /// strength, and its pull-out resistance on the weaker side of the slip surface.
     fn anchors(&self, circle: &Circle, turn: f64) -> Vec<[f64; 3]> {
         let mut anchors = Vec::new();
         for &Reinforcement { ends: [a, b], strength } in &self.reinforcements {
@@ -200,14 +206,16 @@ impl Slope {
                 ([0, 1].map(|i| (b[i] - a[i]) / length), [0, 1].map(|i| a[i] - circle.centre[i]));
             let nearest = -(from_centre[0] * along[0] + from_centre[1] * along[1]);
             let arm = from_centre[0] * along[1] - from_centre[1] * along[0];
-            // The mass moves along the grid in one sense, and pulls on the crossing behind it.
+            // The mass moves along the geogrid in one direction, so the geogrid is pulled at the crossing behind the
+            // mass.
             let crossing = nearest - (circle.radius.powi(2) - arm * arm).sqrt() * (arm * turn).signum();
             let point = |distance: f64| [0, 1].map(|i| a[i] + along[i] * distance);
             let [x, y] = point(crossing);
             if crossing > 0.0 && crossing < length && (circle.x[0]..circle.x[1]).contains(&x) && y < circle.centre[1] {
-                let grip = |end: f64| {
+                let pull_out = |end: f64| {
                     let piece = (end - crossing) / 16.0;
-                    // An end on the edge of a half model goes on into the other half.
+                    // A geogrid that ends on the side of a half model goes on into the other half, so it cannot pull
+                    // out.
                     let tied = self.sides.iter().any(|edge| (point(end)[0] - edge).abs() < 1e-6 * length);
                     let faces = (0..16)
                         .flat_map(|i| [-1e-3, 1e-3].map(|side| (point(crossing + piece * (f64::from(i) + 0.5)), side)));
@@ -216,13 +224,14 @@ impl Slope {
                     });
                     if tied { f64::INFINITY } else { shear.sum::<f64>() * piece.abs() }
                 };
-                anchors.push([arm.abs(), strength, grip(0.0).min(grip(length))]);
+                anchors.push([arm.abs(), strength, pull_out(0.0).min(pull_out(length))]);
             }
         }
         anchors
     }
 
-    /// About `count` slices, from left to right. Nothing where the circle cuts rock or leaves the section.
+    /// Divides a circle into about `count` slices, from left to right. Returns `None` if the circle cuts rock or leaves
+    /// the section.
     fn slices(&self, &Circle { centre: [xc, yc], radius, x }: &Circle, count: usize) -> Option<Vec<Slice>> {
         if (x[0]..x[1]).contains(&xc) {
             self.at([xc, yc - radius])?;
@@ -242,7 +251,8 @@ impl Slope {
                 while index + 1 < self.verticals.len() && self.edges[index + 1] <= xc + radius * sin {
                     index += 1;
                 }
-                // A thin slide is weighed on the nearest vertical, where the surface is known exactly. A steep arc is not thin.
+                // Where the arc is flat, the slide may be thin, so its depth is taken on the nearest vertical, where
+                // the surface is known exactly. Where the arc is steep, the depth is taken at the middle of the slice.
                 let vertical = &self.verticals[index];
                 let off_centre = if cos > 0.72 { vertical.x - xc } else { radius * sin };
                 let y = yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt();
@@ -266,8 +276,9 @@ impl Slope {
         Some(slices)
     }
 
-    /// Nothing where the circle leaves the soil, is too shallow, or has nothing to drive it.
-    pub(super) fn judge(&self, circle: &Circle, method: Method, count: usize) -> Option<Slide> {
+    /// Computes the factor of safety of a circle. Returns `None` if the circle leaves the soil, is too shallow, or has
+    /// no driving moment.
+    pub(super) fn evaluate(&self, circle: &Circle, method: Method, count: usize) -> Option<Slide> {
         let mut slices = self.slices(circle, count)?;
         let [moment, load] =
             slices.iter().fold([0.0; 2], |sum, slice| [sum[0] + slice.moment, sum[1] + slice.weight.abs()]);
@@ -280,13 +291,13 @@ impl Slope {
             slices.iter().position(|slice| slice.depth >= self.min_depth).filter(|_| moment.abs() > 1e-6 * load)?;
         let (mut factor, mut kept) = (f64::INFINITY, slices.len());
         for _ in 0..30 {
-            // A geogrid that breaks takes from the driving moment, and one that pulls out adds to the resisting one.
+            // A geogrid that breaks reduces the driving moment. One that pulls out adds to the resisting moment.
             let (mut resisting, mut driving) = (0.0, 0.0);
-            for &[arm, strength, grip] in &anchors {
-                if strength * factor.min(1e3) < grip {
+            for &[arm, strength, pull_out] in &anchors {
+                if strength * factor.min(1e3) < pull_out {
                     driving -= arm * strength / circle.radius
                 } else {
-                    resisting += arm * grip / circle.radius
+                    resisting += arm * pull_out / circle.radius
                 }
             }
             let (lean, mut least) = (turn / factor.max(1e-3), [1e3, 1.0]);
@@ -294,7 +305,7 @@ impl Slope {
                 let Slice { sin, cos, weight, cohesion, tan_phi, .. } = *slice;
                 driving += turn * slice.moment;
                 resisting += match method {
-                    // mα is kept from zero, where the steep end of a circle would take any load.
+                    // mα has a lower limit, because otherwise the steep end of a circle could resist any load.
                     Method::Bishop => (cohesion + weight * tan_phi) / (cos - lean * sin * tan_phi).max(0.2 * cos),
                     Method::Ordinary => cohesion / cos + weight * cos * tan_phi,
                 };

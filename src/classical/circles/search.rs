@@ -1,31 +1,33 @@
 //! The search for the slip circle with the least factor of safety.
 //!
-//! The sizes and the places of its first circles follow the faces and the loads, and not the width of the section.
+//! The sizes and the positions of the starting circles follow the slope faces and the loads. They do not depend on the
+//! width of the section.
 
 use super::{Circle, Method, Slide, Slope};
 use crate::classical::bisect;
 
-/// Each size of circle that is tried has this much longer a chord than the one before.
+/// The ratio between the chords of two successive sizes of trial circle.
 const GROWTH: f64 = 1.4;
 
 impl Slope {
-    /// The circle between two places on the surface whose arc spans the share `bow` of the most that it can
-    /// without overhanging.
-    fn bowed(&self, [x0, x1, bow]: [f64; 3]) -> Option<Circle> {
+    /// The circle through the surface at `x0` and `x1`. Its arc spans the fraction `arc_fraction` of the largest angle
+    /// that is possible without an overhang.
+    fn circle_by_arc(&self, [x0, x1, arc_fraction]: [f64; 3]) -> Option<Circle> {
         let (a, b) = (self.surface(x0)?, self.surface(x1)?);
         let (run, rise) = (b[0] - a[0], b[1] - a[1]);
-        let half_angle = bow * (std::f64::consts::FRAC_PI_2 - (rise / run).atan().abs());
+        let half_angle = arc_fraction * (std::f64::consts::FRAC_PI_2 - (rise / run).atan().abs());
         let (lift, radius) = (0.5 / half_angle.tan(), 0.5 * run.hypot(rise) / half_angle.sin());
         let wide = self.resolves(x0, x1);
-        (wide && (0.02..=1.0).contains(&bow)).then(|| Circle {
+        (wide && (0.02..=1.0).contains(&arc_fraction)).then(|| Circle {
             centre: [0.5 * (a[0] + b[0]) - lift * rise, 0.5 * (a[1] + b[1]) + lift * run],
             radius,
             x: [x0, x1],
         })
     }
 
-    /// The one whose lowest point lies between them at a level, so that a search can follow the foot of a layer.
-    fn resting(&self, [x0, x1, level]: [f64; 3]) -> Option<Circle> {
+    /// The circle through the surface at `x0` and `x1` whose lowest point lies between them at `level`. With these
+    /// parameters, a search can follow the bottom of a layer.
+    fn circle_by_level(&self, [x0, x1, level]: [f64; 3]) -> Option<Circle> {
         let heights = [self.surface(x0)?[1] - level, self.surface(x1)?[1] - level];
         let reach = |radius: f64, height: f64| (height * (2.0 * radius - height)).sqrt();
         let (least, excess) = (heights[0].max(heights[1]), |radius: f64| {
@@ -39,21 +41,21 @@ impl Slope {
     }
 
     /// A compass search from `at` on circles of `count` slices, with `steps` that are halved up to `most` times.
-    fn descend(
+    fn compass_search(
         &self,
         (method, count): (Method, usize),
         shape: fn(&Self, [f64; 3]) -> Option<Circle>,
         mut at: [f64; 3],
         (mut steps, most): ([f64; 3], usize),
     ) -> Option<(Slide, [f64; 3])> {
-        let judge = |at: [f64; 3]| Some((self.judge(&shape(self, at)?, method, count)?, at));
-        let (mut best, mut halvings) = (judge(at)?, 0);
+        let evaluate = |at: [f64; 3]| Some((self.evaluate(&shape(self, at)?, method, count)?, at));
+        let (mut best, mut halvings) = (evaluate(at)?, 0);
         for _ in 0..120 {
             let moves = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 1.0, 0.0], [1.0, -1.0, 0.0]];
             let trials = moves
                 .into_iter()
                 .flat_map(|way| [1.0, -1.0].map(|sign| [0, 1, 2].map(|i| at[i] + sign * way[i] * steps[i])));
-            match trials.filter_map(judge).find(|found| found.0.factor < best.0.factor * (1.0 - 1e-5)) {
+            match trials.filter_map(evaluate).find(|found| found.0.factor < best.0.factor * (1.0 - 1e-5)) {
                 Some(found) => (best, at) = (found, found.1),
                 None if halvings == most => break,
                 None => (steps, halvings) = (steps.map(|step| 0.5 * step), halvings + 1),
@@ -62,7 +64,8 @@ impl Slope {
         Some(best)
     }
 
-    /// For each length of chord and each focus, the best of all places and bows.
+    /// The starting points of the search, with their factors. For each length of chord and each focus, this is the best
+    /// circle over all positions and arcs.
     fn starts(&self, method: Method) -> Vec<(f64, [f64; 3])> {
         let [left, right] = self.ends();
         let heights = self
@@ -79,7 +82,7 @@ impl Slope {
             (chord < longest).then(|| (GROWTH * chord).min(longest))
         });
         for chord in chords {
-            // The ranges in which the left end of a chord lies if it reaches over some focus.
+            // A chord reaches over a focus if its left end lies in one of these ranges.
             let mut ranges: Vec<[f64; 2]> = Vec::new();
             for ([from, to], _) in foci.iter().filter(|(_, size)| 6.001 * chord >= *size) {
                 let range = [(from - 0.95 * chord).max(left), (to - 0.05 * chord).min(right - chord)];
@@ -91,28 +94,33 @@ impl Slope {
             for [from, to] in ranges {
                 let places = (7.0 * (to - from) / chord).ceil().max(1.0) as u32;
                 let lefts = (0..=places).map(|i| from + 0.9999 * (to - from) * f64::from(i) / f64::from(places));
-                let trials =
-                    lefts.flat_map(|left| [0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95].map(|bow| [left, left + chord, bow]));
-                let judged = trials.filter_map(|at| Some((self.judge(&self.bowed(at)?, method, 32)?.factor, at)));
-                starts.extend(judged.min_by(|a, b| a.0.total_cmp(&b.0)));
+                let trials = lefts.flat_map(|left| {
+                    [0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95].map(|arc_fraction| [left, left + chord, arc_fraction])
+                });
+                let evaluated =
+                    trials.filter_map(|at| Some((self.evaluate(&self.circle_by_arc(at)?, method, 32)?.factor, at)));
+                starts.extend(evaluated.min_by(|a, b| a.0.total_cmp(&b.0)));
             }
         }
         starts
     }
 
-    /// The slide with the least factor.
+    /// Finds the slide with the least factor of safety.
     pub fn search(&self, method: Method) -> Option<Slide> {
         let mut starts = self.starts(method);
         starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let steps = |at: [f64; 3], share: f64| [at[1] - at[0], at[1] - at[0], 0.8].map(|whole| share * whole);
-        let rough = |&(_, at): &(f64, [f64; 3])| self.descend((method, 48), Self::bowed, at, (steps(at, 0.1), 2));
+        let steps = |at: [f64; 3], fraction: f64| [at[1] - at[0], at[1] - at[0], 0.8].map(|whole| fraction * whole);
+        let rough = |&(_, at): &(f64, [f64; 3])| {
+            self.compass_search((method, 48), Self::circle_by_arc, at, (steps(at, 0.1), 2))
+        };
         let mut found: Vec<_> = starts.iter().filter(|start| start.0 < 1.5 * starts[0].0).filter_map(rough).collect();
         found.sort_by(|a, b| a.0.factor.total_cmp(&b.0.factor));
         let polish = |&(_, at): &(Slide, [f64; 3])| {
-            let (slide, _) = self.descend((method, 160), Self::bowed, at, (steps(at, 0.025), 4))?;
+            let (slide, _) = self.compass_search((method, 160), Self::circle_by_arc, at, (steps(at, 0.025), 4))?;
             let Circle { centre, radius, x } = slide.circle;
-            let (resting, step) = ([x[0], x[1], centre[1] - radius], 0.1 * (at[1] - at[0]));
-            let lower = self.descend((method, 160), Self::resting, resting, ([step, step, 0.3 * step], 6));
+            let (by_level, step) = ([x[0], x[1], centre[1] - radius], 0.1 * (at[1] - at[0]));
+            let lower =
+                self.compass_search((method, 160), Self::circle_by_level, by_level, ([step, step, 0.3 * step], 6));
             Some(lower.map(|lower| lower.0).filter(|lower| lower.factor < slide.factor).unwrap_or(slide))
         };
         // Most starts end on the same circle.
@@ -124,7 +132,8 @@ impl Slope {
                 distinct.push(*next);
             }
         }
-        // A face without cohesion has any number of skin slides with one factor, which must not crowd out a deep slide.
+        // A slope without cohesion has any number of shallow slides with the same factor. They must not take the place
+        // of a deep slide among the candidates.
         let deepest = distinct.iter().map(|(slide, _)| slide.depth).fold(0.0, f64::max);
         let (deep, shallow): (Vec<_>, Vec<_>) = distinct.iter().partition(|(slide, _)| slide.depth > 0.4 * deepest);
         let chosen = deep.into_iter().take(4).chain(shallow.into_iter().take(4));

@@ -11,7 +11,8 @@
 //!
 //! The terms in T stop the pressure from overshooting beside a drained edge. T = Σ e eᵀ / 12 over the cell's
 //! sides e turns the consistent storage of linear pressure into the lumped one (Aguilar et al., 2008). With cubic
-//! pressure, each side's share fades out once water has had time to cross it, since the pressure is then smooth on that scale.
+//! pressure, the term of each side fades out once water has had time to cross it, since the pressure is then smooth on
+//! that scale.
 //! The water rows are negated, which makes the matrix symmetric wherever the soil's tangent is.
 //!
 //! In large strain the integrals are over the displaced cell. The strain and the spin of a step are taken half way
@@ -47,7 +48,7 @@ fn times([xx, yy, xy]: [f64; 3], [x, y]: Point) -> Point {
     [xx * x + xy * y, xy * x + yy * y]
 }
 
-/// The rows of B and the pressure shapes at one stress point.
+/// The rows of B and the pressure shape functions at one stress point.
 struct ShapeGradients<const N: usize, const P: usize> {
     x: [f64; N],
     y: [f64; N],
@@ -81,9 +82,9 @@ impl<const N: usize, const P: usize> ShapeGradients<N, P> {
     }
 }
 
-/// The share of a side's e eᵀ / 12 that is in T, at the time factor `crossed` of that side.
+/// The fraction of a side's e eᵀ / 12 that goes into T. `crossed` is the time factor for flow along that side.
 #[inline(always)]
-pub fn lumped_share(linear: bool, crossed: f64) -> f64 {
+pub fn lumped_fraction(linear: bool, crossed: f64) -> f64 {
     // Cubic pressure has nodes closer together, and so resolves a steep front sooner.
     const REACH: f64 = 0.4;
     if linear { 1.0 } else { (1.0 - 2.0 * crossed / REACH).max(0.0).powi(2) * REACH }
@@ -104,7 +105,7 @@ struct Kernel<'a, const N: usize, const P: usize> {
     first_point: usize,
     large_strain: bool,
     positions: [Point; N],
-    moved: [[f64; N]; 2],
+    u_change: [[f64; N]; 2],
     p: [f64; P],
     p_change: [f64; P],
 }
@@ -122,7 +123,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             first_point: space.points(cell).start,
             large_strain: body.is_updated(cell),
             positions: [[0.0; 2]; N],
-            moved: [[0.0; N]; 2],
+            u_change: [[0.0; N]; 2],
             p: [0.0; P],
             p_change: [0.0; P],
         };
@@ -130,7 +131,7 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         for (i, &node) in nodes[..N].iter().enumerate() {
             kernel.positions[i] = space.position(node, kernel.large_strain.then_some(x));
             for axis in 0..2 {
-                kernel.moved[axis][i] = x[2 * node + axis] - before[2 * node + axis];
+                kernel.u_change[axis][i] = x[2 * node + axis] - before[2 * node + axis];
             }
         }
         for (i, &node) in space.p.of(cell)[..P].iter().enumerate() {
@@ -141,13 +142,14 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     }
 
     #[inline(always)]
-    fn slopes(&self, gauss_point: &QuadraturePoint) -> ShapeGradients<N, P> {
-        self.slopes_on(&self.positions, gauss_point)
+    fn gradients(&self, gauss_point: &QuadraturePoint) -> ShapeGradients<N, P> {
+        self.gradients_on(&self.positions, gauss_point)
     }
 
-    /// Updates a point in large strain, and returns the volume that it lost over the volume `now`.
+    /// Updates a stress point in large strain. Returns its loss of volume in the step, divided by its present volume
+    /// `now`.
     #[inline(always)]
-    fn turned_update(
+    fn large_strain_update(
         &self,
         gauss_point: &QuadraturePoint,
         law: &Law,
@@ -156,30 +158,33 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         first: bool,
         now: f64,
     ) -> Option<f64> {
-        let half_way = self
-            .slopes_on(&from_fn(|i| from_fn(|axis| self.positions[i][axis] - 0.5 * self.moved[axis][i])), gauss_point);
-        let strain = half_way.strain(&self.moved);
-        stress_point.spin = 0.5 * (dot(&half_way.x, &self.moved[1]) - dot(&half_way.y, &self.moved[0]));
+        let half_way = self.gradients_on(
+            &from_fn(|i| from_fn(|axis| self.positions[i][axis] - 0.5 * self.u_change[axis][i])),
+            gauss_point,
+        );
+        let strain = half_way.strain(&self.u_change);
+        stress_point.spin = 0.5 * (dot(&half_way.x, &self.u_change[1]) - dot(&half_way.y, &self.u_change[0]));
         let mut response =
-            law.update(&stress_point.half_turned(law, old), &strain, self.step.days, stress_point.response.hint)?;
-        response.state = stress_point.half_turned(law, &response.state);
-        stress_point.renew(response, strain, first);
+            law.update(&stress_point.half_rotated(law, old), &strain, self.step.days, stress_point.response.hint)?;
+        response.state = stress_point.half_rotated(law, &response.state);
+        stress_point.set_iterate(response, strain, first);
         (now > 0.0 && half_way.volume > 0.0).then(|| (strain[0] + strain[1] + strain[2]) * half_way.volume / now)
     }
 
-    /// k / k0 at a point, the slope of its logarithm, and what multiplies the flow to drains, which goes with the volume too.
+    /// Returns k / k0 at a point, the derivative of its logarithm, and the factor on the flow to drains. In large
+    /// strain, that factor also includes the change of volume.
     #[inline(always)]
     fn k_ratio(
         &self,
-        point_properties: &PointProperties,
+        properties: &PointProperties,
         &PointState { compression, ref soil }: &PointState,
     ) -> (f64, f64, f64) {
-        let (k_ratio, log_slope) = point_properties.k_ratio(compression, soil, self.large_strain);
+        let (k_ratio, log_slope) = properties.k_ratio(compression, soil, self.large_strain);
         (k_ratio, log_slope, if self.large_strain { k_ratio * (-compression).exp() } else { k_ratio })
     }
 
     #[inline(always)]
-    fn slopes_on(&self, positions: &[Point; N], gauss_point: &QuadraturePoint) -> ShapeGradients<N, P> {
+    fn gradients_on(&self, positions: &[Point; N], gauss_point: &QuadraturePoint) -> ShapeGradients<N, P> {
         let map = Mapping::new(&gauss_point.u, N, |node| positions[node]);
         let [x, y] = map.gradients(&gauss_point.u);
         let per_radius = if self.space.axisymmetric { 1.0 / map.at[0] } else { 0.0 };
@@ -197,12 +202,12 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     #[inline(always)]
     fn averages(&self) -> (f64, Point, f64) {
         let (mut compliance, mut conductivity, mut sink) = (0.0, [0.0; 2], 0.0);
-        let share = 1.0 / self.space.gauss_points.len() as f64;
+        let fraction = 1.0 / self.space.gauss_points.len() as f64;
         for (g, point) in self.space.points(self.cell).enumerate() {
-            let (point_properties, state) = (&self.body.properties[point], &self.step.from.points[point]);
-            let (k_ratio, _, to_drains) = self.k_ratio(point_properties, state);
-            compliance += share / point_properties.law.loading_modulus(&state.soil);
-            conductivity = [0, 1].map(|i| conductivity[i] + share * k_ratio * point_properties.conductivity[i]);
+            let (properties, state) = (&self.body.properties[point], &self.step.from.points[point]);
+            let (k_ratio, _, to_drains) = self.k_ratio(properties, state);
+            compliance += fraction / properties.law.loading_modulus(&state.soil);
+            conductivity = [0, 1].map(|i| conductivity[i] + fraction * k_ratio * properties.conductivity[i]);
             sink += self.body.sinks[self.cell]
                 .iter()
                 .filter(|s| s.point == g)
@@ -228,37 +233,39 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             let [x, y] = geometry::sub(self.positions[(side + 1) % 3], self.positions[side]);
             let square = x * x + y * y;
             let crossed = time * (conductivity[0] * x * x + conductivity[1] * y * y) / (compliance * square * square);
-            let share = lumped_share(P == 3, crossed) / 12.0;
-            tensor = [tensor[0] + share * x * x, tensor[1] + share * y * y, tensor[2] + share * x * y];
+            let fraction = lumped_fraction(P == 3, crossed) / 12.0;
+            tensor = [tensor[0] + fraction * x * x, tensor[1] + fraction * y * y, tensor[2] + fraction * x * y];
         }
         Lumping { storage: tensor.map(|t| t * compliance), sink: tensor.map(|t| t * sink) }
     }
 
-    /// Updates the stress points, and fills `out` with force (2N), water gained (P) and outflow (P).
-    /// False where a stress update fails.
+    /// Updates the stress points, and fills `out` with the forces (2N values), the storage (P) and the outflow (P).
+    /// Returns false if a stress update fails.
     #[inline(always)]
-    pub fn balance(&self, points: &mut [StressPoint], lumping: &mut Lumping, first: bool, out: &mut [f64]) -> bool {
+    pub fn residuals(&self, points: &mut [StressPoint], lumping: &mut Lumping, first: bool, out: &mut [f64]) -> bool {
         let wet = self.body.is_wet(self.cell);
         if first {
             *lumping = self.lumping();
         }
         let (mut force, mut storage, mut outflow) = ([[0.0; N]; 2], [0.0; P], [0.0; P]);
         for (g, gauss_point) in self.space.gauss_points.iter().enumerate() {
-            let (point_properties, old) =
+            let (properties, old) =
                 (&self.body.properties[self.first_point + g], &self.step.from.points[self.first_point + g]);
-            let at = self.slopes(gauss_point);
-            let (stress_point, law) = (&mut points[g], &point_properties.law);
-            let lost = if self.large_strain {
-                let Some(lost) = self.turned_update(gauss_point, law, &old.soil, stress_point, first, at.volume) else {
+            let at = self.gradients(gauss_point);
+            let (stress_point, law) = (&mut points[g], &properties.law);
+            let volume_lost = if self.large_strain {
+                let Some(volume_lost) =
+                    self.large_strain_update(gauss_point, law, &old.soil, stress_point, first, at.volume)
+                else {
                     return false;
                 };
-                lost
+                volume_lost
             } else {
-                let strain = at.strain(&self.moved);
+                let strain = at.strain(&self.u_change);
                 let Some(response) = law.update(&old.soil, &strain, self.step.days, stress_point.response.hint) else {
                     return false;
                 };
-                stress_point.renew(response, strain, first);
+                stress_point.set_iterate(response, strain, first);
                 strain[0] + strain[1] + strain[2]
             };
             stress_point.compression =
@@ -274,10 +281,10 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             if !wet {
                 continue;
             }
-            let (k_ratio, _, to_drains) = self.k_ratio(point_properties, &points[g].state());
-            let stored = point_properties.storage * dot(&at.p, &self.p_change) - lost;
+            let (k_ratio, _, to_drains) = self.k_ratio(properties, &points[g].state());
+            let stored = properties.storage * dot(&at.p, &self.p_change) - volume_lost;
             let lumped = at.against(times(lumping.storage, at.gradient(&self.p_change)));
-            let [kx, ky] = point_properties.conductivity.map(|k| k * k_ratio);
+            let [kx, ky] = properties.conductivity.map(|k| k * k_ratio);
             let seepage =
                 at.against(times([kx + lumping.sink[0], ky + lumping.sink[1], lumping.sink[2]], at.gradient(&self.p)));
             for i in 0..P {
@@ -286,9 +293,9 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
             }
             for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
                 let shape = head::<P>(&sink.shape);
-                let drawn =
+                let drain_flow =
                     sink.conductance(to_drains).0 * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
-                outflow = from_fn(|i| outflow[i] + shape[i] * drawn);
+                outflow = from_fn(|i| outflow[i] + shape[i] * drain_flow);
             }
         }
         out[..2 * N].copy_from_slice(force.as_flattened());
@@ -297,16 +304,17 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
         true
     }
 
-    /// Fills `out`, by columns, with the slopes of the cell's equations. [`StressPoint::stiffness`] explains `blend`.
+    /// Fills `out`, column by column, with the tangent matrix of the cell. [`StressPoint::stiffness`] explains `blend`.
     #[inline(always)]
     pub fn tangent(&self, points: &[StressPoint], lumping: &Lumping, blend: f64, out: &mut [f64]) {
         let size = 2 * N + P;
         let out = &mut out[..size * size];
         out.fill(0.0);
-        // Three points at a time, so that each column is summed in registers.
+        // Three points are taken at a time, so that each column is summed in registers.
         for first in (0..self.space.gauss_points.len()).step_by(3) {
             let gauss_points = &self.space.gauss_points[first..];
-            let slopes = [self.slopes(&gauss_points[0]), self.slopes(&gauss_points[1]), self.slopes(&gauss_points[2])];
+            let gradients =
+                [self.gradients(&gauss_points[0]), self.gradients(&gauss_points[1]), self.gradients(&gauss_points[2])];
             let mut stiffnesses = [[[0.0; 4]; 4]; 3];
             for (n, g) in (first..first + 3).enumerate() {
                 let (law, old) = (
@@ -314,11 +322,11 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                     &self.step.from.points[self.first_point + g].soil,
                 );
                 stiffnesses[n] = points[g].stiffness(law, old, self.step.days, blend);
-                stiffnesses[n].as_flattened_mut().iter_mut().for_each(|value| *value *= slopes[n].volume);
+                stiffnesses[n].as_flattened_mut().iter_mut().for_each(|value| *value *= gradients[n].volume);
             }
             for (j, column) in out.chunks_exact_mut(size).take(2 * N).enumerate() {
                 let mut sums = [[0.0; N]; 2];
-                for (at, d) in slopes.iter().zip(&stiffnesses) {
+                for (at, d) in gradients.iter().zip(&stiffnesses) {
                     let [xx, yy, zz, xy]: Tensor = if j < N {
                         from_fn(|i| d[0][i] * at.x[j] + d[2][i] * at.hoop[j] + d[3][i] * at.y[j])
                     } else {
@@ -331,32 +339,32 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
                 }
                 column.iter_mut().zip(sums.as_flattened()).for_each(|(entry, sum)| *entry += sum);
             }
-            for (g, at) in (first..).zip(&slopes).filter(|_| self.body.is_wet(self.cell)) {
+            for (g, at) in (first..).zip(&gradients).filter(|_| self.body.is_wet(self.cell)) {
                 self.add_water(at, g, &points[g].state(), lumping, out);
             }
         }
     }
 
-    /// The rows and columns of the pressures, for one stress point.
+    /// Adds the terms of one stress point to the rows and the columns of the pressures.
     #[inline(always)]
     fn add_water(&self, at: &ShapeGradients<N, P>, g: usize, state: &PointState, lumping: &Lumping, out: &mut [f64]) {
         let (size, time) = (2 * N + P, self.step.flow_time);
-        let point_properties = &self.body.properties[self.first_point + g];
-        let (k_ratio, log_slope, to_drains) = self.k_ratio(point_properties, state);
-        let [kx, ky] = point_properties.conductivity.map(|k| k * k_ratio);
-        // The outflow that scales with k, and so answers to compression.
+        let properties = &self.body.properties[self.first_point + g];
+        let (k_ratio, log_slope, to_drains) = self.k_ratio(properties, state);
+        let [kx, ky] = properties.conductivity.map(|k| k * k_ratio);
+        // This part of the outflow is proportional to k, so it changes with compression.
         let mut scaling = at.against(times([kx, ky, 0.0], at.gradient(&self.p))).map(|flow| flow * at.volume);
 
         let spread: [f64; 3] =
             from_fn(|i| (lumping.storage[i] + time * (lumping.sink[i] + [kx, ky, 0.0][i])) * at.volume);
         let mut block: [[f64; P]; P] = from_fn(|j| {
             let seepage = at.against(times(spread, [at.p_slope[0][j], at.p_slope[1][j]]));
-            from_fn(|i| seepage[i] + at.p[i] * at.p[j] * point_properties.storage * at.volume)
+            from_fn(|i| seepage[i] + at.p[i] * at.p[j] * properties.storage * at.volume)
         });
         for sink in self.body.sinks[self.cell].iter().filter(|sink| sink.point == g) {
-            let (shape, (conductance, soil_share)) = (head::<P>(&sink.shape), sink.conductance(to_drains));
-            let drawn = conductance * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
-            scaling = from_fn(|i| scaling[i] + shape[i] * drawn * soil_share);
+            let (shape, (conductance, soil_fraction)) = (head::<P>(&sink.shape), sink.conductance(to_drains));
+            let drain_flow = conductance * (dot(shape, &self.p) - self.step.drain_pressures[sink.drains]);
+            scaling = from_fn(|i| scaling[i] + shape[i] * drain_flow * soil_fraction);
             block = from_fn(|j| from_fn(|i| block[j][i] + time * conductance * shape[i] * shape[j]));
         }
 
@@ -379,10 +387,10 @@ impl<'a, const N: usize, const P: usize> Kernel<'a, N, P> {
     }
 }
 
-/// The fewest cells worth handing to another thread.
+/// The number of cells in one parallel task. Fewer would not be worth the overhead.
 const BATCH: usize = 64;
 
-/// What one thread takes of the cells, from `first_cell` on.
+/// The data of the cells in one parallel task, starting at `first_cell`.
 struct Batch<'a> {
     first_cell: usize,
     points: &'a mut [StressPoint],
@@ -391,7 +399,7 @@ struct Batch<'a> {
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx2+fma", "x86_64+avx2+fma"))]
-fn balance<const N: usize, const P: usize>(
+fn residuals<const N: usize, const P: usize>(
     space: &Space,
     body: &Body,
     step: &Step<'_>,
@@ -405,7 +413,7 @@ fn balance<const N: usize, const P: usize>(
         .zip(batch.lumpings)
         .zip(batch.vectors.chunks_exact_mut(2 * (N + P)));
     for (cell, ((points, lumping), out)) in (batch.first_cell..).zip(cells) {
-        if body.has(cell) && !Kernel::<N, P>::new(space, body, step, x, cell).balance(points, lumping, first, out) {
+        if body.has(cell) && !Kernel::<N, P>::new(space, body, step, x, cell).residuals(points, lumping, first, out) {
             return false;
         }
     }
@@ -425,7 +433,7 @@ fn tangent<const N: usize, const P: usize>(
     Kernel::<N, P>::new(space, body, step, x, cell).tangent(&points[space.points(cell)], &lumpings[cell], blend, out);
 }
 
-/// The triangles of soil, with the flow through any of their sides that is an open edge.
+/// The triangular soil elements, including the flow through those of their sides that are open edges.
 pub struct Continuum<'a> {
     space: &'a Space,
     body: &'a Body,
@@ -446,12 +454,12 @@ impl<'a> Continuum<'a> {
         }
     }
 
-    /// Whether a stress point of a cell has strained far, with nothing to resist it, at the iterate last evaluated.
+    /// Whether a stress point of a cell has a large strain with no stress to resist it, at the iterate last evaluated.
     pub fn is_runaway(&self, cell: usize) -> bool {
         self.body.has(cell) && self.points[self.space.points(cell)].iter().any(StressPoint::is_runaway)
     }
 
-    /// The mean shear strength of a cell at the iterate last evaluated. Nothing where it cannot fail.
+    /// The mean shear strength of a cell at the iterate last evaluated. It is `None` if the cell cannot fail.
     #[inline]
     pub fn strength(&self, cell: usize) -> Option<f64> {
         let at = |point: usize| {
@@ -484,17 +492,16 @@ impl ElementKind for Continuum<'_> {
             self.lumpings.par_chunks_mut(BATCH),
             self.cell_vectors.par_chunks_mut(BATCH * stride),
         );
-        let balance = if space.u.order == 2 { balance::<6, 3> } else { balance::<15, 10> };
-        // Every batch is finished even after a failure, since its hints start the next iterate.
+        let residuals = if space.u.order == 2 { residuals::<6, 3> } else { residuals::<15, 10> };
+        // Every batch is finished even after a failure, because its hints are the starting values for the next iterate.
         let updated = batches
             .into_par_iter()
             .enumerate()
             .map(|(n, (points, lumpings, vectors))| {
-                balance(space, body, step, x, first, Batch { first_cell: n * BATCH, points, lumpings, vectors })
+                residuals(space, body, step, x, first, Batch { first_cell: n * BATCH, points, lumpings, vectors })
             })
             .reduce(|| true, |a, b| a && b);
-        // Summed in one order, so that the result does not depend on the number of threads.
-
+        // The sums are taken in a fixed order, so that the result does not depend on the number of threads.
         let (nodes, first_pressure) = (space.u.per_cell, space.first_pressure());
         for (cell, vector) in self.cell_vectors.chunks_exact(stride).enumerate().filter(|(cell, _)| body.has(*cell)) {
             for (i, &node) in space.u.of(cell).iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Geogrids: bars along the edges of cells, which carry tension up to their strength and no compression.
 //!
-//! They are bonded to the soil. Round an axis they carry hoop tension by the same rule.
+//! They are bonded to the soil. In axisymmetry they also carry hoop tension, by the same rule.
 
 use super::{ElementKind, NodalSums};
 use crate::base::geometry::{self, Point};
@@ -17,7 +17,7 @@ const TWO_POINTS: [(f64, f64); 2] = [(0.211_324_865_405_187_1, 0.5), (0.788_675_
 pub struct Bar {
     pub nodes: Vec<usize>,
     pub geogrid: usize,
-    /// Into `State::stretches`.
+    /// The index of this point in `State::stretches`.
     pub index: usize,
     pub stiffness: f64,
     pub strength: f64,
@@ -27,12 +27,14 @@ pub struct Bar {
     weight: f64,
 }
 
-/// A bar at an iterate.
+/// The state of a bar at an iterate.
 struct BarState {
     stretch: [f64; 2],
-    /// The unit vector along it, the length of its edge at this rate, and its radius.
+    /// The unit vector along the bar.
     direction: Point,
+    /// The length of the edge per unit of its reference coordinate, at this point.
     length: f64,
+    /// The distance from the axis. It is infinite in plane strain.
     radius: f64,
     area: f64,
 }
@@ -42,14 +44,14 @@ impl Bar {
         space.u.order
     }
 
-    /// The points on one face, numbered from `first` in the direction of its edge.
+    /// Makes the bars on one face. They are numbered from `first`, in the direction of its edge.
     pub fn on(space: &Space, face: Face, first: usize, geogrid: usize, [stiffness, strength]: [f64; 2]) -> Vec<Self> {
         let mut ends = [face.side, (face.side + 1) % 3];
         ends.sort_by_key(|&corner| space.mesh.cells[face.cell][corner]);
         let [start, end] = ends.map(|corner| REFERENCE_CORNERS[corner]);
-        let point = |(index, &(share, weight)): (usize, &(f64, f64))| {
+        let point = |(index, &(fraction, weight)): (usize, &(f64, f64))| {
             let (shape, along) =
-                (Shape::at(space.u.order, geometry::between(start, end, share)), geometry::sub(end, start));
+                (Shape::at(space.u.order, geometry::between(start, end, fraction)), geometry::sub(end, start));
             let locals = || side_nodes(space.u.order, face.side);
             let slope = locals().map(|i| shape.slope[0][i] * along[0] + shape.slope[1][i] * along[1]).collect();
             Self {
@@ -71,7 +73,7 @@ impl Bar {
         self.stiffness * stretch.max(0.0)
     }
 
-    /// A field of the bar's nodes at this point, and its slope along the edge.
+    /// Interpolates a nodal field at this point. Returns its value and its derivative along the edge.
     fn interpolate(&self, field: impl Fn(usize) -> Point) -> (Point, Point) {
         let sum = |weights: &[f64]| {
             let terms =
@@ -93,7 +95,7 @@ impl Bar {
         }
     }
 
-    /// After a step from the unknowns `before`, where it had the stretch `old`, to `x`.
+    /// The state after a step from the unknowns `before` to `x`. The stretch at the start of the step is `old`.
     fn after_step(&self, space: &Space, large_strain: bool, before: &[f64], old: [f64; 2], x: &[f64]) -> BarState {
         let (at, along) = self.interpolate(|node| space.position(node, large_strain.then_some(x)));
         let (shift, growth) = self.interpolate(|node| [0, 1].map(|axis| x[2 * node + axis] - before[2 * node + axis]));
@@ -106,7 +108,7 @@ impl Bar {
         BarState { stretch: [0, 1].map(|i| (old[i] + strain[i]).min(self.strength / self.stiffness)), ..bar_state }
     }
 
-    /// The strains along and round, and the turn, per unit of one displacement.
+    /// The axial strain, the hoop strain and the rotation that a unit displacement of one node along `axis` gives.
     fn rates(&self, bar_state: &BarState, node: usize, axis: usize) -> [f64; 3] {
         let (slope, across) = (self.slope[node] / bar_state.length, [-bar_state.direction[1], bar_state.direction[0]]);
         [
@@ -116,15 +118,15 @@ impl Bar {
         ]
     }
 
-    /// For each displacement of the bar, the stretch along the bar and round the axis that a unit of it gives, times
-    /// the bar's area.
+    /// For each displacement unknown of the bar, gives the axial and the hoop strain per unit of that displacement,
+    /// times the bar's area.
     pub fn stretching(&self, space: &Space) -> impl Iterator<Item = [f64; 2]> {
         let nodes = self.nodes.len();
         let (at, along) = self.interpolate(|node| space.positions[node]);
         let bar_state = self.state_at(space, at, along, [0.0; 2]);
         (0..2 * nodes).map(move |dof| {
-            let [along, round, _] = self.rates(&bar_state, dof % nodes, dof / nodes);
-            [along * bar_state.area, round * bar_state.area]
+            let [along, hoop, _] = self.rates(&bar_state, dof % nodes, dof / nodes);
+            [along * bar_state.area, hoop * bar_state.area]
         })
     }
 }
@@ -167,12 +169,12 @@ impl ElementKind for Geogrids<'_> {
         for bar in &self.body.bars {
             let bar_state =
                 bar.after_step(self.space, self.body.large_strain, &step.from.x, step.from.stretches[bar.index], x);
-            let [along, round] = bar_state.stretch.map(|stretch| bar.tension(stretch) * bar_state.area);
+            let [along, hoop] = bar_state.stretch.map(|stretch| bar.tension(stretch) * bar_state.area);
             for (local, &node) in bar.nodes.iter().enumerate() {
                 for axis in 0..2 {
                     let rates = bar.rates(&bar_state, local, axis);
                     sums.internal[self.space.dof(Field::Displacement, node, axis)] +=
-                        along * rates[0] + round * rates[1];
+                        along * rates[0] + hoop * rates[1];
                 }
             }
             self.stretches[bar.index] = bar_state.stretch;
@@ -185,8 +187,8 @@ impl ElementKind for Geogrids<'_> {
     fn block(&self, _step: &Step<'_>, _x: &[f64], bar: usize, blend: f64, out: &mut [f64]) {
         let (bar, bar_state) = (&self.body.bars[bar], &self.bar_states[bar]);
         let taut = |stretch: f64| (0.0..bar.strength / bar.stiffness).contains(&stretch);
-        let [along, round] = bar_state.stretch.map(|stretch| bar.stiffness * if taut(stretch) { 1.0 } else { blend });
-        let stiffness = [along, round, if self.body.large_strain { bar.tension(bar_state.stretch[0]) } else { 0.0 }];
+        let [along, hoop] = bar_state.stretch.map(|stretch| bar.stiffness * if taut(stretch) { 1.0 } else { blend });
+        let stiffness = [along, hoop, if self.body.large_strain { bar.tension(bar_state.stretch[0]) } else { 0.0 }];
         let nodes = bar.nodes.len();
         let rates: Vec<[f64; 3]> = (0..2 * nodes).map(|dof| bar.rates(bar_state, dof % nodes, dof / nodes)).collect();
         for (entries, column) in out.chunks_exact_mut(rates.len()).zip(&rates) {

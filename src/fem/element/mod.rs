@@ -6,7 +6,7 @@ pub mod geogrid;
 use super::{State, Step};
 use crate::base::geometry::Point;
 
-/// What the elements add up to at an iterate.
+/// The sums of the elements' contributions at an iterate.
 pub struct NodalSums {
     /// The internal force at each displacement, and then the water stored at each pressure.
     pub internal: Vec<f64>,

@@ -1,7 +1,7 @@
 //! Linear elasticity with perfect Mohr–Coulomb plasticity.
 //!
-//! The one unknown of the return is the elastic volumetric strain x. It gives the mean stress, the deviator
-//! follows in closed form, and x − dilation = εv closes the problem.
+//! The return mapping has one unknown, the elastic volumetric strain x. It gives the mean stress, and the deviator then
+//! follows in closed form. The equation for x is x − dilation = εv.
 
 use std::sync::Arc;
 
@@ -104,7 +104,7 @@ impl MohrCoulomb {
         join_tangent(&std::array::from_fn(|i| eliminate(stress[i], balance, 4)))
     }
 
-    /// The misfit in volume, and the split stress.
+    /// Returns the residual of the volumetric strain, the split stress and the active yield surface.
     #[inline(always)]
     fn equations<const N: usize>(
         &self,

@@ -7,12 +7,12 @@
 //! creep     in place of the cap's limit: plastic compression at (μ* / 1 day) (peq / pp)^((λ* − κ*) / μ*)
 //! ```
 //!
-//! The cap's flow has the direction of the middle of the step. That of the end would make shear too soft, by an error
-//! that grows with the step.
+//! The plastic flow on the cap has the direction that belongs to the middle of the step. The direction at the end would
+//! make the soil too soft in shear, by an error that grows with the step.
 //!
-//! The return has two unknowns on every face, edge and corner: the elastic volumetric strain x and the cap's
-//! multiplier Λ. Given both, the deviator follows in closed form. Newton's method nearly always finds them;
-//! where it does not, two nested bracketed searches do.
+//! The return mapping has two unknowns on every face, edge and corner: the elastic volumetric strain x and the cap's
+//! plastic multiplier Λ. Given both, the deviator follows in closed form. Newton's method nearly always finds them.
+//! Where it does not, two nested bracketed searches do.
 
 use std::f64::consts::LN_10;
 use std::sync::Arc;
@@ -30,16 +30,17 @@ use crate::soil::root::rising_root;
 use crate::soil::state::{Hint, Response, SoilState, Tangent, Tensor, Yielding};
 use crate::soil::strength::Strength;
 
-/// The stress, in kPa, below which stiffness and preconsolidation stop falling: zero cannot harden.
+/// The stress, in kPa, below which the stiffness and the preconsolidation stress stop falling. A cap of zero size could
+/// not harden.
 const LEAST_STRESS: f64 = 1.0;
-/// The place of the size pp of the cap among the state variables.
+/// The index of the cap's size pp among the state variables.
 pub const CAP: usize = 0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SoftSoil {
     pub lambda: f64,
     pub kappa: f64,
-    /// μ*; zero in soil that does not creep.
+    /// The creep index μ*, which is zero in soil that does not creep.
     pub mu: f64,
     pub nu: f64,
     pub k0_nc: f64,
@@ -47,7 +48,7 @@ pub struct SoftSoil {
     pub m2: f64,
     /// a = c cot φ.
     pub attraction: f64,
-    /// What is added to p and pp inside the logarithms: nothing, or a.
+    /// The stress that is added to p and pp inside the logarithms. It is either zero or a.
     pub shift: f64,
     pub strength: Strength,
 }
@@ -66,7 +67,7 @@ fn soft_log<const N: usize>(p: Dual<N>) -> Dual<N> {
     if p.value >= LEAST_STRESS { p.chain(p.value.ln(), 1.0 / p.value) } else { p - LEAST_STRESS }
 }
 
-/// What stays fixed during one return.
+/// The quantities that are constant during one return mapping.
 struct Return<'a> {
     soil: &'a SoftSoil,
     start: [f64; 4],
@@ -77,14 +78,15 @@ struct Return<'a> {
     lowest: f64,
     /// The logarithm of the step's days, in soil that creeps.
     log_time: Option<f64>,
-    /// q̃ / (p + a) at the start, where the soil is on its cap then.
+    /// q̃ / (p + a) at the start of the step, if the soil is on its cap then.
     first_ratio: Option<f64>,
 }
 
 struct Equations<const N: usize> {
-    /// Elastic and plastic volume strain, less the total.
+    /// The elastic plus the plastic volumetric strain, minus the total.
     volume: Dual<N>,
-    /// ln(peq / pp); with creep, the compression that is due less that made, on the same scale.
+    /// The yield function ln(peq / pp). With creep, it is the creep strain of the creep law minus the plastic
+    /// compression, divided by λ* − κ*.
     cap: Dual<N>,
     stress: [Dual<N>; 4],
     /// The growth of ln pp.
@@ -125,7 +127,7 @@ impl SoftSoil {
         p + self.strength.q(stress).powi(2) / (self.m2 * (p + self.attraction).max(1e-9))
     }
 
-    /// The pp of soil now at `stress` that once bore the vertical stress `preconsolidation`.
+    /// The pp of soil that is now at `stress`, and has once carried the vertical stress `preconsolidation`.
     pub fn initial_cap(&self, stress: &Tensor, preconsolidation: f64) -> f64 {
         let side = self.k0_nc * preconsolidation;
         let past = self.cap_through(&[side, preconsolidation, side, 0.0]);
@@ -327,7 +329,7 @@ fn tangent_at(problem: &Return<'_>, x: f64, multiplier: f64) -> Tangent {
 }
 
 impl Return<'_> {
-    /// The mean stress after the elastic volume strain x, and the secant bulk modulus on the way.
+    /// Returns the mean stress after the elastic volumetric strain x, and the secant bulk modulus over that strain.
     #[inline(always)]
     fn elastic<const N: usize>(&self, x: Dual<N>) -> (Dual<N>, Dual<N>) {
         let (kappa, before) = (self.soil.kappa, self.start[3] + self.soil.shift);
@@ -360,8 +362,9 @@ impl Return<'_> {
         let normal = match self.first_ratio {
             None => -(bulge * per_pressure) + 1.0,
             Some(first) => {
-                // The drag goes with the stress ratio at the step's end, so the volumetric part is scaled to give
-                // the direction of the middle. Near the isotropic axis the scale would be 0 / 0.
+                // The deviatoric flow (`drag`) uses the stress ratio at the end of the step, so the volumetric part is
+                // scaled to give the flow direction at the middle. `AXIS` keeps that scale from being 0 / 0 near the
+                // isotropic axis.
                 const AXIS: f64 = 0.05;
                 let last = back.q * per_pressure;
                 let middle = (last + first) * 0.5;
@@ -375,8 +378,9 @@ impl Return<'_> {
                 (multiplier * normal, hardening, beyond - hardening)
             }
             Some(log_time) => {
-                // Exact at a constant stress: μ* ln(1 + t (peq / pp)^β). Towards the top of the cap the normal has no
-                // volumetric part, and the shear that goes with the creep is kept finite.
+                // The creep strain is μ* ln(1 + t (peq / pp)^β), which is exact at a constant stress. Near the top of
+                // the cap the normal has no volumetric part, so a lower limit on that part keeps the creep in shear
+                // finite.
                 let compaction = multiplier * normal.at_least(0.05);
                 let z = beyond * (1.0 / (per_strain * soil.mu)) + log_time;
                 let small = (-z.value.abs()).exp();
@@ -390,7 +394,7 @@ impl Return<'_> {
         Equations { volume, cap, stress: [a, b, z, p], hardening, yielding: back.yielding }
     }
 
-    /// The equations with their slopes to x and Λ.
+    /// The equations, with their derivatives with respect to x and Λ.
     fn at(&self, x: f64, multiplier: f64) -> Equations<2> {
         equations_at(self, x, multiplier)
     }
@@ -399,7 +403,7 @@ impl Return<'_> {
         1e-11 * self.soil.kappa
     }
 
-    /// The x at which the volume balances under a given Λ; `lowest` at the apex.
+    /// Solves the volumetric equation for x at a given Λ. Returns `lowest` if the stress is at the apex.
     fn balance(&self, multiplier: f64, guess: f64) -> Option<f64> {
         if self.at(self.lowest, multiplier).volume.value >= 0.0 {
             return Some(self.lowest);
@@ -427,7 +431,8 @@ impl Return<'_> {
             if !(x > self.lowest && multiplier > 0.0) {
                 return None;
             }
-            // So short a step is followed along the slopes, which leaves an error of its square.
+            // A correction this small is applied by linear extrapolation, which leaves an error of the order of its
+            // square.
             if change[0].abs().max(change[1].abs()) < 3e-6 * self.soil.kappa {
                 let follow = |at: &mut Dual<2>| at.value += at.slope[0] * change[0] + at.slope[1] * change[1];
                 now.stress.iter_mut().chain([&mut now.hardening]).for_each(follow);
@@ -441,6 +446,7 @@ impl Return<'_> {
         None
     }
 
+    /// Finds x and Λ by nested bracketed searches, for use when Newton's method fails.
     fn search(&self, mut x: f64) -> Option<(Hint, Equations<2>)> {
         let step = self.strain.iter().map(|e| e.abs()).sum::<f64>() + 1e-9;
         let multiplier = rising_root(0.0, 0.0, step, 1e-10, |multiplier| {
@@ -448,7 +454,7 @@ impl Return<'_> {
             let now = self.at(x, multiplier);
             Some((-now.cap.value, -eliminate(now.cap, or_vertex(now.volume, self.volume_tolerance(), 0), 0).slope[1]))
         })?;
-        // Past the top of the cap, a very large increment can have no return.
+        // Beyond the top of the cap, a very large increment may have no solution.
         Some(([x, multiplier], self.at(x, multiplier))).filter(|(_, end)| end.cap.value.abs() < 1e-8)
     }
 }

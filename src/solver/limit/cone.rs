@@ -23,7 +23,7 @@ fn product(a: &Vector, b: &Vector) -> Vector {
 
 /// The reciprocal of the longest step along `change` that keeps `x` in the cone, or zero if every step does.
 #[inline]
-pub fn nearness(x: &Vector, change: &Vector) -> f64 {
+pub fn inverse_step(x: &Vector, change: &Vector) -> f64 {
     let (square, mixed) = (determinant(x), x[0] * change[0] - x[1] * change[1] - x[2] * change[2]);
     let last = change[0] * change[0] - change[1] * change[1] - change[2] * change[2];
     (((mixed * mixed - square * last).max(0.0).sqrt() - mixed) / square).max(0.0)
@@ -49,7 +49,7 @@ impl Scaling {
         scaling
     }
 
-    /// The rotation, or with a `sense` of −1 its inverse.
+    /// Applies the hyperbolic rotation, or its inverse if `sense` is −1.
     #[inline]
     fn rotated(&self, x: &Vector, sense: f64) -> Vector {
         let [w0, w1, w2] = [self.axis[0], sense * self.axis[1], sense * self.axis[2]];
@@ -58,14 +58,15 @@ impl Scaling {
         [w0 * x[0] + along, x[1] + shift * w1, x[2] + shift * w2]
     }
 
-    /// W⁻², by which a change of x lowers y.
+    /// The matrix W⁻². A change of x lowers y by this matrix times that change.
     #[inline]
     pub fn compliance(&self) -> [Vector; 3] {
         let (w, scale) = ([self.axis[0], -self.axis[1], -self.axis[2]], self.size.powi(-2));
         from_fn(|i| from_fn(|j| scale * (2.0 * w[i] * w[j] + if i != j { 0.0 } else { [-1.0, 1.0, 1.0][i] })))
     }
 
-    /// The y that a step to the gap `target` gives if x stays, allowing for the product of the predicted changes.
+    /// The y that a step to the gap `target` gives if x does not change. It includes Mehrotra's correction for the
+    /// product of the predicted changes.
     #[inline]
     pub fn centred(&self, target: f64, x_change: &Vector, y_change: &Vector) -> Vector {
         let second = product(&self.rotated(x_change, -1.0), &self.rotated(y_change, 1.0));

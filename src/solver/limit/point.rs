@@ -1,4 +1,4 @@
-//! One stress point in a limit analysis: its yield conditions, and its share of Newton's equations.
+//! One stress point in a limit analysis: its yield conditions, and its part of Newton's equations.
 //!
 //! The unknowns are z = (r, a, b, p, σθ), where p = (σx + σy) / 2, a = (σx − σy) / 2, b = τxy, and r bounds the radius
 //! of the Mohr circle. With C = c cos φ, S = sin φ and the tensile strength T, all of them reduced, it must hold that
@@ -7,7 +7,7 @@
 //! r ≥ √(a² + b²),    C + S p − r ≥ 0,    p + T − r ≥ 0
 //! ```
 //!
-//! Round an axis, the hoop stress may be the least or the greatest principal stress, which adds
+//! In axisymmetry, the hoop stress may be the least or the greatest principal stress, which adds
 //!
 //! ```text
 //! 2 C + (1 + S) σθ − (1 − S) (p + r) ≥ 0,    2 C + (1 + S) (p − r) − (1 − S) σθ ≥ 0,    σθ + T ≥ 0
@@ -24,15 +24,15 @@ use crate::soil::Resistance;
 #[derive(Clone, Copy)]
 pub enum Member {
     Soil(Resistance),
-    /// With its strength, which no factor reduces.
+    /// A geogrid with its tensile strength, which the safety factor does not reduce.
     Geogrid(f64),
 }
 
 /// A value for each of a, b, p and σθ.
 pub type Components = [f64; 4];
 
-/// The stresses and their slacks, and the plastic multipliers that go with each. D is the length of z, and M the
-/// number of linear conditions.
+/// The stresses and the slack variables, with the plastic multipliers that go with each. D is the length of z, and M is
+/// the number of linear conditions.
 #[derive(Clone, Copy)]
 struct Variables<const D: usize, const M: usize> {
     z: [f64; D],
@@ -46,9 +46,11 @@ pub struct Point<const D: usize, const M: usize> {
     member: Member,
     now: Variables<D, M>,
     change: Variables<D, M>,
-    /// Of each linear condition: its slopes to z and to the parameter, and its value less its slack.
+    /// The derivatives of each linear condition with respect to z.
     slopes: [[f64; D]; M],
+    /// The derivative of each linear condition with respect to the parameter.
     rates: [f64; M],
+    /// The value of each linear condition, minus its slack variable.
     misfits: [f64; M],
     scaling: Scaling,
     /// The change of z for a unit of strain rate, and for a unit of the parameter at a fixed strain rate.
@@ -56,19 +58,20 @@ pub struct Point<const D: usize, const M: usize> {
     per_parameter: [f64; D],
 }
 
-/// What the points add up to, for the length of a step.
+/// The totals over the points that decide the length of a step.
 #[derive(Clone, Copy, Default)]
-pub struct Reach {
+pub struct StepLimits {
     /// The reciprocals of the longest steps that the stresses and the multipliers can take.
-    pub nearness: [f64; 2],
-    /// The changes of the gap with a whole step of the stresses, with one of the multipliers, and their product.
+    pub inverse_step: [f64; 2],
+    /// The change of the gap is bilinear in the step lengths of the stresses and of the multipliers. These are the
+    /// coefficients of the first length, of the second, and of their product.
     pub gap: [f64; 3],
 }
 
-impl Reach {
+impl StepLimits {
     pub fn join(self, other: Self) -> Self {
         Self {
-            nearness: from_fn(|i| self.nearness[i].max(other.nearness[i])),
+            inverse_step: from_fn(|i| self.inverse_step[i].max(other.inverse_step[i])),
             gap: from_fn(|i| self.gap[i] + other.gap[i]),
         }
     }
@@ -86,7 +89,7 @@ fn components<const D: usize>(z: &[f64; D]) -> Components {
     from_fn(|i| z.get(i + 1).copied().unwrap_or(0.0))
 }
 
-/// The inverse of a positive definite matrix, by Gauss and Jordan.
+/// Inverts a positive definite matrix by Gauss–Jordan elimination.
 #[inline]
 fn inverse<const D: usize>(mut matrix: [[f64; D]; D]) -> [[f64; D]; D] {
     for k in 0..D {
@@ -131,7 +134,7 @@ impl<const D: usize, const M: usize> Point<D, M> {
         point
     }
 
-    /// The values of the linear conditions with the strength times `reduction`. Their slopes are kept.
+    /// Returns the values of the linear conditions with the strength times `reduction`, and stores their derivatives.
     #[inline]
     fn conditions(&mut self, reduction: f64) -> [f64; M] {
         let ([c, s, t], [c_rate, s_rate, t_rate]) = match self.member {
@@ -151,13 +154,15 @@ impl<const D: usize, const M: usize> Point<D, M> {
         from_fn(|j| all[j].0 + dot(&self.slopes[j], z))
     }
 
-    /// Sets up Newton's equations. The strength follows the parameter only where it `weakens`. `compliance` keeps
-    /// the stiffness finite for stresses that no condition bounds. Returns how the point resists a change of the
-    /// parameter, its gap, the effect of its misfits on the parameter, and 1 if its stress is not admissible.
+    /// Sets up Newton's equations. The strength depends on the parameter only if `reduces_strength` is true.
+    /// `compliance` keeps the stiffness finite for stresses that no condition bounds.
+    ///
+    /// Returns the point's stiffness against a change of the parameter, its gap, the effect of its misfits on the
+    /// parameter, and 1 if its stress is not admissible.
     #[inline]
-    pub fn linearise(&mut self, reduction: f64, weakens: bool, compliance: f64) -> [f64; 4] {
+    pub fn linearise(&mut self, reduction: f64, reduces_strength: bool, compliance: f64) -> [f64; 4] {
         let values = self.conditions(reduction);
-        if !weakens {
+        if !reduces_strength {
             self.rates = [0.0; M];
         }
         let Variables { z, y, slack, multiplier } = &self.now;
@@ -185,10 +190,11 @@ impl<const D: usize, const M: usize> Point<D, M> {
         ]
     }
 
-    /// Begins a step towards the gap `target`, with the parameter and the `strain` rate as they are. Any step
-    /// that was found before serves as its predictor. Returns how fast the dissipation then grows with the parameter.
+    /// Begins a step towards the gap `target`, with the parameter and the `strain` rate unchanged. A step that was
+    /// computed before serves as the predictor. Returns the derivative of the dissipation with respect to the
+    /// parameter.
     #[inline]
-    pub fn aim(&mut self, target: f64, strain: &Components) -> f64 {
+    pub fn begin_step(&mut self, target: f64, strain: &Components) -> f64 {
         let (now, change) = (&self.now, &mut self.change);
         change.y = self.scaling.centred(target, &head(&change.z), &change.y);
         let mut push: [f64; D] =
@@ -204,28 +210,28 @@ impl<const D: usize, const M: usize> Point<D, M> {
 
     /// Finishes the step, given the changes of the `strain` rate and of the parameter.
     #[inline]
-    pub fn follow(&mut self, strain: &Components, rise: f64) -> Reach {
+    pub fn finish_step(&mut self, strain: &Components, t_change: f64) -> StepLimits {
         let (now, change) = (&self.now, &mut self.change);
         for i in 0..D {
             change.z[i] +=
-                rise * self.per_parameter[i] + (1..D).map(|k| self.stiffness[i][k] * strain[k - 1]).sum::<f64>();
+                t_change * self.per_parameter[i] + (1..D).map(|k| self.stiffness[i][k] * strain[k - 1]).sum::<f64>();
         }
         let (x, x_change, cone) = (head(&now.z), head(&change.z), self.scaling.compliance());
         change.y = from_fn(|i| change.y[i] - now.y[i] - cone::dot(&cone[i], &x_change));
-        let mut nearness = [cone::nearness(&x, &x_change), cone::nearness(&now.y, &change.y)];
+        let mut inverse_step = [cone::inverse_step(&x, &x_change), cone::inverse_step(&now.y, &change.y)];
         for j in 0..M {
-            let moved = dot(&self.slopes[j], &change.z) + self.rates[j] * rise;
+            let moved = dot(&self.slopes[j], &change.z) + self.rates[j] * t_change;
             change.slack[j] = moved + self.misfits[j];
             change.multiplier[j] -= now.multiplier[j] * (1.0 + moved / now.slack[j]);
-            nearness[0] = nearness[0].max(-change.slack[j] / now.slack[j]);
-            nearness[1] = nearness[1].max(-change.multiplier[j] / now.multiplier[j]);
+            inverse_step[0] = inverse_step[0].max(-change.slack[j] / now.slack[j]);
+            inverse_step[1] = inverse_step[1].max(-change.multiplier[j] / now.multiplier[j]);
         }
         let gap =
             |a: &Variables<D, M>, b: &Variables<D, M>| cone::dot(&head(&a.z), &b.y) + dot(&a.slack, &b.multiplier);
-        Reach { nearness, gap: [gap(change, now), gap(now, change), gap(change, change)] }
+        StepLimits { inverse_step, gap: [gap(change, now), gap(now, change), gap(change, change)] }
     }
 
-    /// Takes shares of the step: one for the stresses, and one for the multipliers.
+    /// Takes the fraction `primal` of the step in the stresses, and the fraction `dual` of the step in the multipliers.
     #[inline]
     pub fn advance(&mut self, [primal, dual]: [f64; 2]) {
         let (now, change) = (self.now, &self.change);
@@ -250,7 +256,7 @@ impl<const D: usize, const M: usize> Point<D, M> {
         from_fn(|i| self.stiffness.get(i + 1).map_or([0.0; 4], components))
     }
 
-    /// The work of the shear stress, and the part of it that is done by cohesion which the soil does not have.
+    /// Returns the plastic work of the shear stress, and the part of it that is done by artificially added cohesion.
     pub fn work(&self, reduction: f64) -> [f64; 2] {
         let Member::Soil(resistance) = self.member else { return [0.0; 2] };
         let shear: f64 = (0..M).map(|j| [1.0, 0.0, 2.0, 2.0, 0.0][j] * self.now.multiplier[j]).sum();

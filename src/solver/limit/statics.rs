@@ -11,7 +11,7 @@ use crate::soil::Resistance;
 /// A stress point of a cell, or a bar of a geogrid.
 struct PointRows<'a> {
     nodes: &'a [usize],
-    /// Where its rows start. It has one for each ux, and then one for each uy.
+    /// The index of the first row of this point. There is a row for each ux, and then a row for each uy.
     first_row: usize,
 }
 
