@@ -3,11 +3,12 @@
 use serde_json::json;
 
 use super::tally::Tally;
-use super::{ModelFile, Output, STOPPED, lang, say, tell};
+use super::{ModelFile, Output, STOPPED, lang, say, tell, warn_at};
 use crate::analysis::Analysis;
 use crate::base::diagnostic::{Error, Place};
-use crate::base::message::old;
+use crate::base::message::Message;
 use crate::base::numbers::significant;
+use crate::input::records::table::joined_by;
 use crate::io::claim;
 use crate::io::results_folder::{ResultsFolder, is_of_a_run};
 use crate::io::writing::replace;
@@ -28,7 +29,8 @@ pub struct Arguments {
     pub output: Output,
 }
 
-/// The thickness of the last lift, from next to nothing up to twice what reaches the crest's level.
+/// The range of thickness of the last lift. It starts at the thickness that reaches the crest level without settlement,
+/// and adds up to the whole height of the embankment.
 fn overbuild(model: &Model) -> Option<Span> {
     let (level, surface) = (model.criteria.as_ref()?.crest_level?, model.section.ground?.surface);
     let (index, last) =
@@ -46,18 +48,12 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
         .as_ref()
         .map(|c| c.asks_about_settlement() || c.safety_factor.or(c.end_time).or(c.crest_level).is_some());
     if limits != Some(true) {
-        return Err(model.error(
-            &Place::Nowhere,
-            old("there are no criteria to design to", "add [criteria] with, say, degree = 0.9"),
-        ));
+        return Err(model.error(&Place::Nowhere, message!("design-without-criteria")));
     }
     let spans =
         if arguments.vary.is_empty() { overbuild(&model).into_iter().collect() } else { arguments.vary.clone() };
     if !(1..=3).contains(&spans.len()) {
-        return Err(Error::new(old(
-            "design varies one to three keys",
-            "give each as in --vary drains.pvd.spacing=1:2.5",
-        )));
+        return Err(Error::new(message!("design-key-count")));
     }
     Span::check(&spans[..arguments.vary.len()], &model)?;
     claim(out, |name| is_of_a_run(name) || name == "design.json", &model.inputs(&[]))?;
@@ -67,8 +63,8 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     tally.finish();
     outcome?;
     let best = search.best();
-    if let Some(fault) = &best.fault {
-        return Err(fault.clone());
+    if let Some(error) = &best.error {
+        return Err(error.clone());
     }
 
     let chosen = search.model_with(&best.values)?;
@@ -105,27 +101,21 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
         "trials": trials,
     });
     replace(&out.join("design.json"), format!("{file:#}\n").as_bytes())?;
-    results.warnings().iter().for_each(|warning| tell(format_args!("warning: {warning}")));
-    let heading = if passes { "The cheapest design that passes" } else { "The nearest to passing" };
-    say(&format!(
-        "\n{heading}, of {} tried: {}\nCost: {}\n\n{}",
-        trials.len(),
-        search.name(best),
-        significant(best.cost, 5),
-        tables::verdicts(&results.verdicts, lang())
-    ));
+    results.warnings.iter().for_each(warn_at);
+    let (count, values) = (trials.len(), search.name(best));
+    let heading = match passes {
+        true => text!(lang(), "design-cheapest", count, values),
+        false => text!(lang(), "design-nearest", count, values),
+    };
+    let cost = text!(lang(), "design-cost", cost = significant(best.cost, 5));
+    say(&format!("\n{heading}\n{cost}\n\n{}", tables::verdicts(&results.verdicts, lang())));
     for (span, value) in spans.iter().zip(&best.values).filter(|(span, value)| passes && span.bounds.contains(value)) {
-        say(&format!(
-            "\n{} = {value} is at the end of its range; beyond it there may be a cheaper design.\n",
-            span.key
-        ));
+        say(&format!("\n{}\n", text!(lang(), "design-at-end-of-range", key = span.key, value)));
     }
-    say(&format!("\nIn {}: design.json, report.html, and the full run of this design.\n", out.display()));
+    say(&format!("\n{}\n", text!(lang(), "design-written", folder = out.display())));
     if !passes {
-        tell(format_args!(
-            "error: no design in these ranges passes; it is stopped by {}\n  = help: widen the ranges, or vary another key",
-            blocking.join(" and ")
-        ));
+        let criteria = joined_by(&message!("record-and"), blocking.iter().map(Message::verbatim));
+        tell(Error::new(message!("design-none-passes", criteria)).text(lang()));
     }
     Ok(if passes { 0 } else { STOPPED })
 }

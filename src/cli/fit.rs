@@ -3,9 +3,10 @@
 use serde_json::{Map, json};
 
 use super::tally::Tally;
-use super::{ModelFile, Output, lang, say, tell};
+use super::{ModelFile, Output, lang, say, warn, warn_at};
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Error;
+use crate::base::message::Message;
 use crate::base::numbers::significant;
 use crate::io::claim;
 use crate::io::results_folder::{ResultsFolder, is_of_a_run};
@@ -48,7 +49,8 @@ pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
         &rows,
         &fit,
     )))?;
-    let warnings = [&fit.warnings[..], results.warnings()].concat();
+    let warnings: Vec<String> =
+        fit.warnings.iter().map(Message::to_string).chain(results.warnings().iter().cloned()).collect();
     let file = json!({
         "format": FORMAT,
         "values": keys().zip(&fit.values).map(|(key, value)| (key, json!(value))).collect::<Map<_, _>>(),
@@ -59,13 +61,13 @@ pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
         "warnings": warnings,
     });
     replace(&out.join("fit.json"), format!("{file:#}\n").as_bytes())?;
-    warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    fit.warnings.iter().for_each(warn);
+    results.warnings.iter().for_each(warn_at);
     say(&format!(
-        "\n{}\nValues are in m, kN, kPa and days. The {} readings are met to {:.1} % of the largest.\n\nIn {}: fit.json, report.html, and the full run with these values.\n",
-        table(&["key", "value", "95 % from", "to"], &rows),
-        fit.readings,
-        100.0 * fit.rms_misfit,
-        out.display()
+        "\n{}\n{}\n\n{}\n",
+        table(&study::fit_header(lang()), &rows),
+        text!(lang(), "fit-summary", count = fit.readings, misfit = format!("{:.1}", 100.0 * fit.rms_misfit)),
+        text!(lang(), "fit-written", folder = out.display())
     ));
     Ok(0)
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::{lang, say};
 use crate::base::diagnostic::Error;
 use crate::io::writing::create_new;
 
@@ -14,8 +15,7 @@ pub struct New {
 pub fn new(arguments: &New) -> Result<u8, Error> {
     let path = arguments.model.display();
     create_new(&arguments.model, include_bytes!("template.toml"))?;
-    super::say(&format!(
-        "Wrote {path}. Edit it, then:\n\n    softground check {path}\n    softground run {path} --out out\n"
-    ));
+    let written = text!(lang(), "new-written", path);
+    say(&format!("{written}\n\n    softground check {path}\n    softground run {path} --out out\n"));
     Ok(0)
 }

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::{show, tell};
+use super::{lang, show, tell, warn};
 use crate::base::diagnostic::Error;
+use crate::base::message::{Lang, Message, in_english};
 use crate::base::numbers::{fixed, significant};
 use crate::input::records::laboratory::{Curve, Record, Specimen};
 use crate::io::claim;
@@ -46,7 +47,8 @@ pub struct Arguments {
 struct Shown<'a, T> {
     #[serde(flatten)]
     result: &'a T,
-    read: &'a str,
+    #[serde(serialize_with = "in_english")]
+    read: &'a Message,
 }
 
 pub fn oedometer(arguments: &Arguments) -> Result<u8, Error> {
@@ -54,58 +56,55 @@ pub fn oedometer(arguments: &Arguments) -> Result<u8, Error> {
     if let Some(out) = &arguments.out {
         claim(out, |name| name == DRAWING, std::slice::from_ref(&arguments.record))?;
     }
-    tell(format_args!("read: {taken}"));
-    let conclude = |warnings: &[String], [x, y, theory]: [&str; 3], points: Vec<[f64; 3]>, downwards: bool| {
-        warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
-        let Some(out) = &arguments.out else { return Ok(()) };
-        let mut chart = Chart { log_x: true, downwards, ..Chart::new("", x, y) };
-        chart.add(theory, Mark::Line, 0, points.iter().map(|at| [at[0], at[2]]));
-        chart.add("test", Mark::Dots, 1, points.iter().step_by(1 + points.len() / 500).map(|at| [at[0], at[1]]));
-        make_folder(out).and_then(|()| replace(&out.join(DRAWING), chart.svg().as_bytes()))
-    };
+    let lang = lang();
+    tell(text!(lang, "record-read-line", taken));
+    let conclude =
+        |warnings: &[Message], [x, y]: [Message; 2], theory: &str, points: Vec<[f64; 3]>, downwards: bool| {
+            warnings.iter().for_each(warn);
+            let Some(out) = &arguments.out else { return Ok(()) };
+            let mut chart = Chart { log_x: true, downwards, ..Chart::new("", &x.text(lang), &y.text(lang)) };
+            chart.add(theory, Mark::Line, 0, points.iter().map(|at| [at[0], at[2]]));
+            let measured = points.iter().step_by(1 + points.len() / 500).map(|at| [at[0], at[1]]);
+            chart.add(&text!(lang, "oedometer-test"), Mark::Dots, 1, measured);
+            make_folder(out).and_then(|()| replace(&out.join(DRAWING), chart.svg().as_bytes()))
+        };
     match curve {
         Curve::Test(record) => {
             let mut test = crate::study::oedometer::read(&record, arguments.in_situ, &arguments.name)?;
             test.warnings.extend(warnings);
-            conclude(
-                &test.warnings,
-                ["vertical effective stress (kPa)", "void ratio", "Soft Soil"],
-                test.steps.clone(),
-                false,
-            )?;
-            Ok(show(&Shown { result: &test, read: &taken }, arguments.json, |_| test_text(&test)))
+            let axes = [message!("oedometer-stress-axis"), message!("oedometer-void-ratio")];
+            conclude(&test.warnings, axes, "Soft Soil", test.steps.clone(), false)?;
+            Ok(show(&Shown { result: &test, read: &taken }, arguments.json, |_| test_text(&test, lang)))
         }
         Curve::Step { strains, height, e0 } => {
             let mut step = load_step::read(&strains, height, e0, arguments.drained_faces)?;
             step.warnings.extend(warnings);
             let points = step.readings.iter().map(|at| [1440.0 * at[0], 100.0 * at[1], 100.0 * at[2]]).collect();
-            conclude(&step.warnings, ["time (minutes)", "strain (%)", "Terzaghi"], points, true)?;
+            let axes = [message!("step-time-axis"), message!("step-strain-axis")];
+            conclude(&step.warnings, axes, "Terzaghi", points, true)?;
             Ok(show(&Shown { result: &step, read: &taken }, arguments.json, |_| {
-                step_text(&step, arguments.drained_faces)
+                step_text(&step, arguments.drained_faces, lang)
             }))
         }
     }
 }
 
-fn test_text(reading: &Reading) -> String {
+fn test_text(reading: &Reading, lang: Lang) -> String {
     let rows: Vec<_> =
         reading.steps.iter().map(|step| vec![significant(step[0], 5), fixed(step[1], 3), fixed(step[2], 3)]).collect();
-    let others = [("Casagrande's", reading.casagrande), ("Pacheco Silva's", reading.pacheco_silva)];
-    let other = |(whose, stress): (&str, Option<f64>)| {
-        Some(format!(" {whose} construction gives {} kPa.", significant(stress?, 3)))
-    };
-    format!(
-        "{}\nCc = {} is the steepest step, and Cs = {} the slope of swelling.\nTheir lines meet at σp = {} kPa.{}\n\n{}",
-        table(&["stress (kPa)", "e", "e of the model"], &rows),
-        significant(reading.cc, 3),
-        significant(reading.cs, 3),
-        significant(reading.preconsolidation, 3),
-        others.into_iter().filter_map(other).collect::<String>(),
-        reading.material
-    )
+    let header = [text!(lang, "oedometer-stress"), "e".to_owned(), text!(lang, "oedometer-model-void-ratio")];
+    let indices = text!(lang, "oedometer-indices", cc = significant(reading.cc, 3), cs = significant(reading.cs, 3));
+    let mut constructions =
+        vec![message!("oedometer-preconsolidation", stress = significant(reading.preconsolidation, 3))];
+    for (author, stress) in [("Casagrande", reading.casagrande), ("Pacheco Silva", reading.pacheco_silva)] {
+        constructions
+            .extend(stress.map(|stress| message!("oedometer-construction", author, stress = significant(stress, 3))));
+    }
+    let constructions = Message::join(constructions, " ").text(lang);
+    format!("{}\n{indices}\n{constructions}\n\n{}", table(&header, &rows), reading.material.text(lang))
 }
 
-fn step_text(step: &LoadStep, faces: u8) -> String {
+fn step_text(step: &LoadStep, faces: u8, lang: Lang) -> String {
     let row = |name: &str, degree: &str, day: Option<f64>, cv: Option<f64>| {
         let numbers = [1440.0 * day?, 365.25 * cv?, cv? / 8.64].map(|value| significant(value, 3));
         Some([&[name.to_owned(), degree.to_owned()][..], &numbers].concat())
@@ -115,17 +114,22 @@ fn step_text(step: &LoadStep, faces: u8) -> String {
         row("Casagrande", "50", step.t50, step.cv_casagrande),
     ];
     let creep = step.creep_strain.map(|strain| {
-        let index = step.c_alpha.map(|index| format!(", so c_alpha = {}", significant(index, 3))).unwrap_or_default();
-        format!("\nSecondary compression is {} % per decade of time{index}.\n", significant(100.0 * strain, 3))
+        let percent = significant(100.0 * strain, 3);
+        let sentence = match step.c_alpha {
+            Some(index) => text!(lang, "step-creep-with-index", percent, index = significant(index, 3)),
+            None => text!(lang, "step-creep", percent),
+        };
+        format!("\n{sentence}\n")
     });
-    format!(
-        "The specimen drains at {}, over a path of {} mm.\n\n{}{}",
-        if faces == 2 { "both faces" } else { "one face" },
-        significant(1e3 * step.drainage_path, 3),
-        table(
-            &["construction", "degree (%)", "time (min)", "cv (m2/year)", "cv (cm2/s)"],
-            &rows.into_iter().flatten().collect::<Vec<_>>()
-        ),
-        creep.unwrap_or_default()
-    )
+    let path = significant(1e3 * step.drainage_path, 3);
+    let drainage = if faces == 2 { text!(lang, "step-both-faces", path) } else { text!(lang, "step-one-face", path) };
+    let header = [
+        text!(lang, "step-construction"),
+        text!(lang, "study-degree"),
+        text!(lang, "step-time"),
+        text!(lang, "step-cv-per-year"),
+        "cv (cm2/s)".to_owned(),
+    ];
+    let rows: Vec<_> = rows.into_iter().flatten().collect();
+    format!("{drainage}\n\n{}{}", table(&header, &rows), creep.unwrap_or_default())
 }

@@ -4,16 +4,16 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use super::tally::Tally;
-use super::{ModelFile, Output, STOPPED, interrupt, lang, say, tell};
+use super::{ModelFile, Output, STOPPED, interrupt, lang, say, tell, warn};
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
+use crate::base::message::Message;
 use crate::io::claim;
 use crate::io::reading::read_book;
 use crate::io::results_folder::REPORT;
 use crate::io::sweep_cache::{RECORDS, SweepCache};
 use crate::io::writing::{make_folder, remove, replace};
 use crate::report::html::study;
-use crate::report::text_table::table;
+use crate::report::sweep::{CHARTS, add_notes, charts, csv, terminal_table};
 use crate::study::case_table::CaseTable;
 use crate::study::cases::{Axis, Cases};
 use crate::study::sweep::{RecordStore, Sweep};
@@ -53,18 +53,16 @@ fn shard(text: &str) -> Result<[usize; 2], &'static str> {
     parts.filter(|[part, of]| (1..=*of).contains(part)).ok_or("write I/N with I from 1 to N, as in 2/8")
 }
 
-/// A word that a POSIX shell takes as it is.
+/// Quotes a word, if need be, so that a POSIX shell takes it literally.
 fn quoted(word: &str) -> String {
     let plain =
         !word.is_empty() && word.chars().all(|letter| letter.is_ascii_alphanumeric() || "-_./=:,".contains(letter));
     if plain { word.to_owned() } else { format!("'{}'", word.replace('\'', "'\\''")) }
 }
 
-/// The job array that runs the present command in shards.
+/// Writes the Slurm job array that runs the present command in shards.
 fn write_array(out: &Path, shards: usize) -> Result<u8, Error> {
-    let lost = |error: std::io::Error| {
-        Error::new(old(format_args!("cannot tell where the program runs: {error}"), "run it from a folder that exists"))
-    };
+    let lost = |error: std::io::Error| Error::new(message!("sweep-folder-unknown", error = error.to_string()));
     let (program, folder) = (std::env::current_exe().map_err(lost)?, std::env::current_dir().map_err(lost)?);
     let (mut words, mut given) = (
         vec![quoted(&program.to_string_lossy())],
@@ -84,15 +82,13 @@ fn write_array(out: &Path, shards: usize) -> Result<u8, Error> {
         quoted(&folder.to_string_lossy())
     );
     if shards > USUAL_ARRAY_LIMIT {
-        tell(format_args!(
-            "warning: most clusters refuse an array of more than {USUAL_ARRAY_LIMIT} tasks. Give --slurm {USUAL_ARRAY_LIMIT}, and each task runs several cases"
-        ));
+        warn(&message!("sweep-array-too-large", limit = USUAL_ARRAY_LIMIT));
     }
     make_folder(out)?;
     replace(&path, script.as_bytes())?;
     say(&format!(
-        "Wrote {0}. On a cluster whose nodes share this folder:\n\n    sbatch --wait {1}\n    {command} --merge\n",
-        path.display(),
+        "{}\n\n    sbatch --wait {}\n    {command} --merge\n",
+        text!(lang(), "sweep-array-written", path = path.display()),
         quoted(&path.to_string_lossy())
     ));
     Ok(0)
@@ -106,15 +102,15 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         .map(|path| CaseTable::read(&read_book(path)?, arguments.sheet.as_deref()))
         .transpose()?;
     if let Some(CaseTable { taken, warnings, .. }) = &table_of_cases {
-        tell(format_args!("read: {taken}"));
-        warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+        tell(text!(lang(), "record-read-line", taken));
+        warnings.iter().for_each(warn);
     }
     let cases = Cases::new(table_of_cases.into_iter().map(|table| table.axis).chain(arguments.vary.clone()).collect())?;
     cases.check(&model)?;
     let inputs = [model.inputs(&[]), arguments.cases.iter().cloned().collect()].concat();
     let writes = |name: &str| {
         ["sweep.csv", REPORT].contains(&name)
-            || crate::report::sweep::CHARTS.contains(&name)
+            || CHARTS.contains(&name)
             || (name == "sweep.sbatch" && arguments.slurm.is_some())
     };
     claim(out, writes, &inputs).and_then(|()| claim(&out.join(RECORDS), |_| false, &[]))?;
@@ -128,59 +124,41 @@ pub fn sweep(arguments: &Arguments) -> Result<u8, Error> {
         (part - 1..cases.count).step_by(of).partition(|&case| cache.get(case).is_some());
     let (kept, stale) = (done.len(), pending.iter().filter(|&&case| cache.is_stale(case)).count());
     if stale > 0 {
-        tell(format_args!(
-            "warning: the model has changed since {stale} cases were run, so their results are not used"
-        ));
+        warn(&message!("sweep-model-changed", count = stale));
     }
     if !arguments.merge {
         if kept > 0 {
-            tell(format_args!("resuming: {kept} cases are done already"));
+            tell(text!(lang(), "sweep-resuming", count = kept));
         }
         if stale > 0 {
-            // If this sweep is interrupted, the old table must not pass for its result.
+            // If this sweep is interrupted, the old table must not be mistaken for its result.
             ["sweep.csv", REPORT].iter().for_each(|name| remove(&out.join(name)));
         }
         sweep.run(&pending, &Tally::new(Some(pending.len())))?;
     }
     let stopped = interrupt::is_asked();
     if stopped {
-        tell("error: the sweep was interrupted. Its finished cases are kept, and the same command goes on from them");
+        tell(text!(lang(), "sweep-error-line", error = message!("sweep-interrupted")));
     }
     if arguments.shard.is_some() {
         return Ok(if stopped { STOPPED } else { 0 });
     }
     make_folder(out)?;
-    replace(&out.join("sweep.csv"), &crate::report::sweep::csv(&sweep))?;
+    replace(&out.join("sweep.csv"), &csv(&sweep))?;
     replace(&out.join(REPORT), study::sweep(lang(), &sweep).as_bytes())?;
-    for (name, chart) in crate::report::sweep::charts(&sweep, lang()) {
+    for (name, chart) in charts(&sweep, lang()) {
         replace(&out.join(name), chart.svg().as_bytes())?;
     }
-    let (mut header, mut warnings) = (crate::report::sweep::header(&sweep), Vec::new());
-    header.truncate(header.len() - 2);
-    let mut rows = Vec::new();
-    for (case, record) in (0..cases.count.min(60)).map(|case| (case, sweep.record(case))) {
-        // A whole table as a value would not fit a terminal.
-        rows.push(
-            crate::report::sweep::row(&sweep, case, &record, 4)
-                .into_iter()
-                .map(|cell| if cell.starts_with('{') { String::new() } else { cell })
-                .collect(),
-        );
-        warnings.extend(record.reason.map(|reason| format!("{}: {reason}", cases.name(case))));
-        warnings.extend(record.warnings.into_iter().filter(|warning| !warnings.contains(warning)).collect::<Vec<_>>());
+    let records: Vec<_> = (0..cases.count.min(60)).map(|case| sweep.record(case)).collect();
+    let mut notes = Vec::new();
+    for (case, record) in records.iter().enumerate() {
+        add_notes(&mut notes, &cases.name(case), record, lang());
     }
-    warnings.iter().take(20).for_each(|warning| tell(format_args!("warning: {warning}")));
-    say(&format!(
-        "\n{}\nIn {}: sweep.csv with all {} cases, and report.html.\n",
-        table(&header, &rows),
-        out.display(),
-        cases.count
-    ));
+    notes.iter().take(20).for_each(|note| warn(&Message::verbatim(note)));
+    let written = text!(lang(), "sweep-written", folder = out.display(), count = cases.count);
+    say(&format!("\n{}\n{written}\n", terminal_table(&sweep, &records, lang())));
     if arguments.merge && !pending.is_empty() {
-        tell(format_args!(
-            "error: {} cases have no result. Run their shards again, or the sweep without --merge",
-            pending.len()
-        ));
+        tell(text!(lang(), "sweep-error-line", error = message!("sweep-cases-missing", count = pending.len())));
         return Ok(STOPPED);
     }
     Ok(if stopped { STOPPED } else { 0 })

@@ -4,24 +4,24 @@ use std::io::IsTerminal;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::interrupt;
+use super::{interrupt, lang, tell};
 use crate::base::message::Message;
 use crate::study::progress::Progress;
 
 pub struct Tally(ProgressBar);
 
 impl Tally {
-    /// `total` is nothing where a search decides it.
+    /// `total` is `None` for a search, whose number of runs is not known in advance.
     pub fn new(total: Option<usize>) -> Self {
         interrupt::listen();
         let template = if total.is_some() {
-            "{bar:30} {pos}/{len}  {elapsed:>4}  {wide_msg}"
+            "{bar:30} {pos}/{len}  {elapsed:>4}  {wide_msg}".to_owned()
         } else {
-            "{spinner} run {pos}  {elapsed:>4}  {wide_msg}"
+            format!("{{spinner}} {} {{pos}}  {{elapsed:>4}}  {{wide_msg}}", text!(lang(), "study-run-word"))
         };
         let bar = total.map_or_else(ProgressBar::new_spinner, |total| ProgressBar::new(total as u64));
         Self(
-            bar.with_style(ProgressStyle::with_template(template).expect("the template is sound"))
+            bar.with_style(ProgressStyle::with_template(&template).expect("the template is valid"))
                 .with_finish(ProgressFinish::AndClear),
         )
     }
@@ -34,13 +34,13 @@ impl Tally {
 impl Progress for Tally {
     fn on_run(&self, what: Message) {
         self.0.inc(1);
-        self.0.set_message(what.to_string());
+        self.0.set_message(what.text(lang()));
         if !std::io::stderr().is_terminal() {
-            super::tell(format_args!(
-                "run {}{}, {what}",
-                self.0.position(),
-                self.0.length().map(|total| format!(" of {total}")).unwrap_or_default()
-            ));
+            let number = self.0.position();
+            tell(match self.0.length() {
+                Some(total) => text!(lang(), "study-run-of", number, total, what),
+                None => text!(lang(), "study-run", number, what),
+            });
         }
     }
 

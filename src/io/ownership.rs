@@ -1,6 +1,6 @@
 //! Which files a command may replace: only those that softground wrote, and none of the command's own inputs.
 //!
-//! A file is known by its content, so the results of earlier releases count too.
+//! A file is recognised by its content, so the results of earlier releases are recognised too.
 
 use std::fs;
 use std::io::Read;
@@ -8,12 +8,11 @@ use std::path::{Path, PathBuf};
 
 use super::writing::{SCRATCH, cannot_write};
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
 
-/// The most that is read of a file, in bytes.
+/// The largest number of bytes that are read to recognise a file.
 const LOOKED_AT: u64 = 256 << 20;
 
-/// Whether a file with the name of one of softground's results is one.
+/// Whether a file that has the name of a result file was really written by softground.
 fn is_own(path: &Path, name: &str) -> bool {
     let mut bytes = Vec::new();
     if !path.is_file() || fs::File::open(path).and_then(|file| file.take(LOOKED_AT).read_to_end(&mut bytes)).is_err() {
@@ -58,17 +57,14 @@ fn is_own(path: &Path, name: &str) -> bool {
     }
 }
 
-/// Checks that a command can write the files whose names pass the test `writes` into a `folder`, and that they would replace
-/// nothing but earlier results. It leaves nothing behind.
+/// Checks that a command can write into a `folder`, and would replace nothing there but earlier results. `writes` says
+/// which file names the command writes. The check leaves no file behind.
 pub fn claim(folder: &Path, writes: impl Fn(&str) -> bool, inputs: &[PathBuf]) -> Result<(), Error> {
     let here = Path::new(".");
     let nearest = folder.ancestors().find(|path| path.symlink_metadata().is_ok()).unwrap_or(here);
     let refused = |path: &Path, error: &std::io::Error| cannot_write(path, error).while_writing(false);
     if !nearest.is_dir() {
-        return Err(Error::new(old(
-            format_args!("{} is not a folder", nearest.display()),
-            "name another folder for the results",
-        )));
+        return Err(Error::new(message!("out-not-a-folder", path = nearest.display())));
     }
     let entries =
         if folder.is_dir() { Some(fs::read_dir(folder).map_err(|error| refused(folder, &error))?) } else { None };
@@ -86,15 +82,12 @@ pub fn claim(folder: &Path, writes: impl Fn(&str) -> bool, inputs: &[PathBuf]) -
     });
     taken.sort();
     for (path, name) in taken {
-        let why = if inputs.iter().any(|input| same_file::is_same_file(input, &path).unwrap_or(false)) {
-            "it is an input of this command"
-        } else if !is_own(&path, &name.to_lowercase()) {
-            "softground did not write it"
-        } else {
-            continue;
-        };
-        let message = format!("the results would replace {}, but {why}. Nothing was written", path.display());
-        return Err(Error::new(old(message, "name another folder for the results, or rename that file")));
+        if inputs.iter().any(|input| same_file::is_same_file(input, &path).unwrap_or(false)) {
+            return Err(Error::new(message!("out-would-replace-input", path = path.display())));
+        }
+        if !is_own(&path, &name.to_lowercase()) {
+            return Err(Error::new(message!("out-would-replace-foreign-file", path = path.display())));
+        }
     }
     let probe = nearest.join(format!(".{}{SCRATCH}", std::process::id()));
     fs::write(&probe, []).map_err(|error| refused(folder, &error))?;

@@ -9,7 +9,6 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::base::diagnostic::Error;
 use crate::base::encoding;
-use crate::base::message::{old, old_text};
 use crate::input::records::book::{Book, LARGEST_BOOK};
 use crate::model::{Files, Model, Source};
 
@@ -22,10 +21,9 @@ fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     let too_large = fs::metadata(path).is_ok_and(|file| file.len() > limit);
     File::open(path)
         .and_then(|file| file.take(if too_large { 0 } else { limit + 1 }).read_to_end(&mut bytes))
-        .map_err(|error| Error::new(old(format!("cannot read {}: {error}", path.display()), "check the path")))?;
+        .map_err(|error| Error::new(message!("file-unreadable", path = path.display(), error = error.to_string())))?;
     if too_large || bytes.len() as u64 > limit {
-        let message = format!("{} is larger than the limit of {} MB", path.display(), limit >> 20);
-        return Err(Error::new(old(message, "check that this is the file you meant")));
+        return Err(Error::new(message!("file-too-large", path = path.display(), limit = limit >> 20)));
     }
     Ok(bytes)
 }
@@ -71,12 +69,7 @@ impl Model {
         let source = Source::new(path.display().to_string(), text.content, Arc::new(folder));
         let mut model =
             Self::from_source(Source { path: Some(path.to_owned()), overrides: overrides.to_vec(), ..source })?;
-        model.warnings.extend(text.guessed.map(|encoding| {
-            old_text(format!(
-                "the file is not Unicode and was read as {encoding}; if accents look wrong, save it as UTF-8"
-            ))
-            .into()
-        }));
+        model.warnings.extend(text.guessed.map(|encoding| message!("file-not-unicode", encoding).into()));
         Ok(model)
     }
 }

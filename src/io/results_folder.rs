@@ -31,12 +31,12 @@ pub struct ResultsFolder<'a> {
     with_fields: bool,
     frames: Vec<(f64, String)>,
     report: Report<'a>,
-    /// The fields last written, until the report has had them.
+    /// The fields that were written last. They are kept until the report has drawn them.
     latest: Option<Fields>,
 }
 
 impl<'a> ResultsFolder<'a> {
-    /// Makes the folder, and clears an earlier run's files, and no others, out of it.
+    /// Makes the folder, and removes the files of an earlier run from it. Other files are left alone.
     pub fn create(analysis: &'a Analysis<'a>, path: &Path, with_fields: bool, lang: Lang) -> Result<Self, Error> {
         analysis.check_memory()?;
         claim(path, is_of_a_run, &analysis.model.inputs(&[]))?;
@@ -56,7 +56,7 @@ impl<'a> ResultsFolder<'a> {
         })
     }
 
-    /// Puts something at the head of the report.
+    /// Puts a preface at the top of the report.
     pub fn with_preface(mut self, preface: Page) -> Self {
         self.report.preface = preface;
         self
@@ -73,7 +73,7 @@ impl Observer for ResultsFolder<'_> {
         let path = self.path.join(&name);
         replace(&path, &vtk::grid(&fields).map_err(|error| cannot_write(&path, &error))?)?;
         self.latest = Some(fields);
-        // ParaView shows one file for each time, so a stage that takes none is set a moment after the one before.
+        // ParaView shows one file for each time, so a stage without duration is placed a moment after the one before.
         let earliest = self.frames.last().map_or(0.0, |(last, _)| last + 1e-6 * last.max(1.0));
         self.frames
             .push((if self.frames.last().is_some_and(|(last, _)| time <= *last) { earliest } else { time }, name));
@@ -93,8 +93,8 @@ impl Observer for ResultsFolder<'_> {
 }
 
 impl Model {
-    /// Analyses the model, and writes the files of `softground run` into a folder. It refuses to replace a file there that
-    /// is one of the model's inputs, or that softground did not write.
+    /// Analyses the model, and writes the files of `softground run` into a folder. It refuses to replace a file there
+    /// that is one of the model's inputs, or that softground did not write.
     pub fn run_into(&self, folder: impl AsRef<Path>) -> Result<Results, Error> {
         let analysis = Analysis::new(self)?;
         analysis.run(&mut ResultsFolder::create(&analysis, folder.as_ref(), true, Lang::En)?)

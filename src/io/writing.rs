@@ -1,26 +1,24 @@
-//! Writes files so that each is whole at every moment.
+//! Writes files so that none is ever left half written.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
 
-/// Ends the name of a file while it is being written.
+/// The suffix of a file's name while the file is being written.
 pub const SCRATCH: &str = ".softground-part";
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    let help =
-        "see that the folder can be written to, that the disk has room, and that no other program has the file open";
-    Error::new(old(format_args!("cannot write {}: {error}", path.display()), help)).while_writing(true)
+    Error::new(message!("file-unwritable", path = path.display(), error = error.to_string())).while_writing(true)
 }
 
 pub fn make_folder(path: &Path) -> Result<(), Error> {
     fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))
 }
 
-/// Writes beside the file and then swaps, so that a kill or a full disk leaves the old one.
+/// Writes a temporary file and then renames it, so that the old file survives if the process is killed or the disk is
+/// full.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let mut part = path.as_os_str().to_owned();
     part.push(SCRATCH);
@@ -35,12 +33,8 @@ pub fn create_new(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let written = fs::File::create_new(path).and_then(|mut file| file.write_all(bytes));
     let path = path.display();
     written.map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Error::new(old(format!("{path} exists, and was left as it is"), "choose another name"))
-        }
-        _ => {
-            Error::new(old(format!("cannot write {path}: {error}"), "see that its folder exists and can be written to"))
-        }
+        io::ErrorKind::AlreadyExists => Error::new(message!("file-exists", path)),
+        _ => Error::new(message!("file-not-created", path, error = error.to_string())),
     })
 }
 

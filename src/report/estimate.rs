@@ -1,7 +1,7 @@
 //! The hand calculation as a sheet.
 
 use super::text_table::table;
-use crate::base::message::Lang;
+use crate::base::message::{Lang, Message};
 use crate::base::numbers::{fixed, significant};
 use crate::study::estimate::{ColumnsRow, Estimate, StageRow, SublayerRow};
 
@@ -9,40 +9,66 @@ fn maybe(value: Option<f64>, decimals: usize) -> String {
     value.map(|value| fixed(value, decimals)).unwrap_or_default()
 }
 
-fn columns(row: &ColumnsRow) -> String {
+fn columns(row: &ColumnsRow, lang: Lang) -> String {
     let mut lines = vec![
-        format!(
-            "area ratio {:.3}, stress concentration {:.1} in the softest soil",
-            row.area_ratio, row.stress_concentration
+        message!(
+            "estimate-area-ratio",
+            ratio = format!("{:.3}", row.area_ratio),
+            concentration = format!("{:.1}", row.stress_concentration)
         ),
-        format!(
-            "Aboshi: the soil bears {:.3} of the load, as in the table above, and the columns {:.0} kPa",
-            row.aboshi_ratio, row.column_stress
+        message!(
+            "estimate-aboshi",
+            ratio = format!("{:.3}", row.aboshi_ratio),
+            stress = format!("{:.0}", row.column_stress)
         ),
     ];
-    lines.extend(
-        row.priebe_factor.map(|factor| format!("Priebe: settlement is that of untreated ground over {factor:.2}")),
-    );
-    lines.extend(
-        row.bulging_stress.map(|stress| format!("bulging in the weakest clay, 9 su tan²(45° + φ/2): {stress:.0} kPa")),
-    );
+    lines.extend(row.priebe_factor.map(|factor| message!("estimate-priebe", factor = format!("{factor:.2}"))));
+    lines.extend(row.bulging_stress.map(|stress| message!("estimate-bulging", stress = format!("{stress:.0}"))));
     if let Some(arch) = row.arching {
-        lines.push(format!(
-            "BS 8006, unfactored: arching coefficient {:.3}, cap stress {:.1} kPa",
-            arch.arching_coefficient, arch.cap_stress
+        lines.push(message!(
+            "estimate-arching",
+            coefficient = format!("{:.3}", arch.arching_coefficient),
+            stress = format!("{:.1}", arch.cap_stress)
         ));
-        lines.push(format!(
-            "geogrid: line load {:.2} kN/m, tension at 6 % strain {:.2} kN/m, and {:.1} kN/m more across the road from the fill's thrust",
-            arch.line_load, arch.geogrid_tension, arch.lateral_thrust));
-        lines.extend((arch.line_load > arch.line_load_by_arching).then(|| {
-            format!(
-                "that line load is the least allowed, 0.15 s (γH + q); arching alone leaves {:.2} kN/m",
-                arch.line_load_by_arching.max(0.0)
-            )
-        }));
+        lines.push(message!(
+            "estimate-geogrid",
+            load = format!("{:.2}", arch.line_load),
+            tension = format!("{:.2}", arch.geogrid_tension),
+            thrust = format!("{:.1}", arch.lateral_thrust)
+        ));
+        if arch.line_load > arch.line_load_by_arching {
+            lines.push(message!(
+                "estimate-least-line-load",
+                load = format!("{:.2}", arch.line_load_by_arching.max(0.0))
+            ));
+        }
     }
-    lines.extend(row.widest_spacing.map(|spacing| format!("widest spacing for the piles' capacity: {spacing:.2} m")));
-    format!("\n{}\n  {}\n", row.name, lines.join("\n  "))
+    lines.extend(
+        row.widest_spacing.map(|spacing| message!("estimate-widest-spacing", spacing = format!("{spacing:.2}"))),
+    );
+    format!("\n{}\n  {}\n", row.name, Message::join(lines, "\n  ").text(lang))
+}
+
+/// The results for the whole profile, one to a line, with the values aligned.
+fn totals(estimate: &Estimate, lang: Lang) -> String {
+    let primary = estimate.primary_settlement;
+    let [low, high] = [1.1, 1.7].map(|factor| format!("{:.3}", factor * primary));
+    let mut totals = vec![
+        (text!(lang, "estimate-compressible-depth"), format!("{:.2} m", estimate.compressible_depth)),
+        (text!(lang, "estimate-primary"), format!("{primary:.3} m")),
+        (text!(lang, "estimate-immediate"), format!("{} m", fixed(estimate.immediate_settlement, 3))),
+        (text!(lang, "estimate-total"), text!(lang, "estimate-total-range", low, high)),
+    ];
+    if estimate.creep_per_decade > 0.0 {
+        totals.push((text!(lang, "estimate-creep"), format!("{:.3} m", estimate.creep_per_decade)));
+    }
+    if let Some(day) = estimate.time_to_90 {
+        totals.push((text!(lang, "estimate-time-to-90"), text!(lang, "estimate-day", day = significant(day, 4))));
+    }
+    totals
+        .extend(estimate.overbuilt_height.map(|height| (text!(lang, "estimate-overbuild"), format!("{height:.2} m"))));
+    let width = totals.iter().map(|(label, _)| label.chars().count() + 2).fold(52, usize::max);
+    totals.iter().map(|(label, value)| format!("{label:<width$}{value}\n")).collect()
 }
 
 pub fn sheet(estimate: &Estimate, lang: Lang) -> String {
@@ -68,39 +94,37 @@ pub fn sheet(estimate: &Estimate, lang: Lang) -> String {
         ];
         [&[row.name.clone(), significant(row.end_time, 5)][..], &numbers].concat()
     };
-    let primary = estimate.primary_settlement;
-    let mut text = format!(
-        "{}\nHand calculation under x = 0, for a final load of {:.1} kPa.\n\nLayer summation, with Osterberg's stresses at the middle of each sublayer (m, kPa)\n{}\n",
-        estimate.title,
-        estimate.load,
-        table(
-            &["layer", "depth", "thickness", "σv", "σp", "Δσ", "settlement"],
-            &estimate.sublayers.iter().map(sublayer).collect::<Vec<_>>()
-        )
-    );
-    let mut totals = vec![
-        ("compressible depth, to Δσ = 0.15 σv or the base", format!("{:.2} m", estimate.compressible_depth)),
-        ("primary settlement Sc", format!("{primary:.3} m")),
-        ("immediate settlement, elastic and undrained", format!("{} m", fixed(estimate.immediate_settlement, 3))),
-        ("total by the factor m = 1.1 to 1.7 on Sc", format!("{:.3} to {:.3} m", 1.1 * primary, 1.7 * primary)),
+    let sublayer_header = [
+        text!(lang, "estimate-layer"),
+        text!(lang, "estimate-depth"),
+        text!(lang, "estimate-thickness"),
+        "σv".to_owned(),
+        "σp".to_owned(),
+        "Δσ".to_owned(),
+        text!(lang, "estimate-settlement"),
     ];
-    totals.extend(
-        (estimate.creep_per_decade > 0.0)
-            .then(|| ("creep in each tenfold of time", format!("{:.3} m", estimate.creep_per_decade))),
-    );
-    totals.extend(estimate.time_to_90.map(|day| ("90 % of Sc", format!("day {}", significant(day, 4)))));
-    totals.extend(
-        estimate
-            .overbuilt_height
-            .map(|height| ("fill that ends at the model's height, H + S(H + S)", format!("{height:.2} m"))),
-    );
-    totals.iter().for_each(|(label, value)| text += &format!("{label:<52}{value}\n"));
-    text += "\nStages, by Terzaghi, Hansbo and Carrillo. F = Nc su / load, with half the gain in su under the crest\n";
-    text += &table(
-        &["stage", "end (day)", "load (kPa)", "settlement (m)", "degree (%)", "su (kPa)", "Nc", "F"],
-        &estimate.stages.iter().map(stage).collect::<Vec<_>>(),
-    );
-    text.extend(estimate.columns.iter().map(columns));
-    text.extend(estimate.notes.iter().map(|note| format!("\n{note}\n")));
+    let stage_header = [
+        text!(lang, "estimate-stage"),
+        text!(lang, "estimate-end"),
+        text!(lang, "estimate-load"),
+        text!(lang, "study-settlement"),
+        text!(lang, "study-degree"),
+        "su (kPa)".to_owned(),
+        "Nc".to_owned(),
+        "F".to_owned(),
+    ];
+    let mut text = [
+        estimate.title.clone(),
+        text!(lang, "estimate-heading", load = format!("{:.1}", estimate.load)),
+        String::new(),
+        text!(lang, "estimate-sublayers"),
+        table(&sublayer_header, &estimate.sublayers.iter().map(sublayer).collect::<Vec<_>>()),
+        totals(estimate, lang),
+        text!(lang, "estimate-stages"),
+        table(&stage_header, &estimate.stages.iter().map(stage).collect::<Vec<_>>()),
+    ]
+    .join("\n");
+    text.extend(estimate.columns.iter().map(|row| columns(row, lang)));
+    text.extend(estimate.notes.iter().map(|note| format!("\n{}\n", note.text(lang))));
     text.trim_start().to_owned()
 }

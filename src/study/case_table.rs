@@ -2,35 +2,37 @@
 
 use super::cases::Axis;
 use crate::base::diagnostic::Error;
+use crate::base::message::Message;
 use crate::base::units;
 use crate::input::records::book::Book;
 use crate::input::records::header;
 use crate::input::records::layout::flag;
 use crate::input::records::sheet::{Cell, Row, Sheet};
-use crate::input::records::table::{self, Table};
+use crate::input::records::table::{self, DataTable};
 use crate::input::schema::schema;
 
 pub struct CaseTable {
     pub axis: Axis,
-    /// Which sheet and columns were taken, in words.
-    pub taken: String,
-    pub warnings: Vec<String>,
+    /// Says which sheet and columns were used.
+    pub taken: Message,
+    pub warnings: Vec<Message>,
 }
 
-/// The key in a header and any unit after it, if it starts with one of the model's `own` keys, or nearly so.
+/// Splits a header into a key and its unit. It is `None` unless the key is dotted, or starts with something like one of
+/// the model's top-level keys, `own`.
 fn key_in(header: &str, own: &[String]) -> Option<(String, String)> {
     let mut pieces = header.split(['(', ')', '[', ']', '（', '）']).map(str::trim).filter(|piece| !piece.is_empty());
     let (key, unit) = (pieces.next()?, pieces.next_back().unwrap_or_default().trim_matches('-'));
     let key = if key.contains(char::is_lowercase) { key.to_owned() } else { key.to_lowercase() };
     let (first, rest) = key.split_at(key.find('.').unwrap_or(key.len()));
     let first = first.to_lowercase().replace(' ', "_");
-    // A key that is misspelt must be an error, and not a column of notes.
+    // A misspelt key must give an error, and must not be skipped as a column of notes.
     let like = |known: &String| strsim::normalized_damerau_levenshtein(known, &first) >= 0.75;
     let dotted = rest.len() > 1 && !key.contains(' ') && rest[1..].starts_with(char::is_alphabetic);
     (own.iter().any(like) || dotted).then(|| (first + rest, unit.to_owned()))
 }
 
-/// The index of the first of the rows that have the most keys.
+/// Finds the header, which is the first of the rows that have the most keys.
 fn head_of(sheet: &Sheet, own: &[String]) -> Option<usize> {
     let keys = |row: &Row| row.filled().filter(|&column| key_in(&row.cells[column].text(), own).is_some()).count();
     let counts: Vec<usize> = sheet.rows.iter().take(50).map(keys).collect();
@@ -56,10 +58,10 @@ impl CaseTable {
             schema()["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned()).collect();
         let (offered, mut warnings) = (book.offered(sheet, flag)?, Vec::new());
         let mut found = offered.iter().filter_map(|&sheet| Some((sheet, head_of(sheet, &own)?)));
-        let help = "head each column with a key, as in drains.pvd.spacing, and give a case in each row";
-        let (sheet, index) = found.next().ok_or_else(|| offered[0].error(1, "no row holds keys of the model", help))?;
+        let (sheet, index) =
+            found.next().ok_or_else(|| Error::new(message!("cases-without-header", at = offered[0].at(1))))?;
         for (other, _) in found {
-            warnings.push(format!("{} has cases too, which are not run. For those, give --sheet", other.place));
+            warnings.push(message!("cases-on-another-sheet", place = other.place()));
         }
         // A file of one column has no separator, so its commas are decimal ones.
         let joined;
@@ -69,7 +71,7 @@ impl CaseTable {
                 cells: vec![Cell::new(&row.cells.iter().map(Cell::text).collect::<Vec<_>>().join(","))],
             };
             joined =
-                Sheet { place: sheet.place.clone(), rows: sheet.rows.iter().map(join).collect(), ..Sheet::default() };
+                Sheet { file: sheet.file.clone(), rows: sheet.rows.iter().map(join).collect(), ..Sheet::default() };
             &joined
         } else {
             sheet
@@ -81,43 +83,41 @@ impl CaseTable {
         let heads: Vec<&Row> = std::iter::once(&sheet.rows[index]).chain(units).collect();
         let rows = sheet.rows[index + heads.len()..].iter().filter(|row| row.cells != heads[0].cells);
         let (totals, rows): (Vec<&Row>, Vec<&Row>) = rows.partition(|row| is_total(row));
-        warnings.extend(
-            totals
-                .iter()
-                .map(|row| format!("{}, line {}: a total is no case, and is passed over", sheet.place, row.line)),
-        );
-        let table = Table::under(sheet, &heads, rows, flag)?;
+        warnings.extend(totals.iter().map(|row| message!("cases-total-skipped", at = sheet.at(row.line))));
+        let table = DataTable::under(sheet, &heads, rows, flag)?;
 
         let (mut keys, mut columns, mut names) = (Vec::new(), Vec::new(), Vec::new());
         for column in (0..table.headers.len()).filter(|&column| !table.cells(column).all(Cell::is_blank)) {
             match key_in(&table.headers[column].text(), &own) {
                 Some((key, unit)) => {
                     columns.push(values(&table, column, &key, &unit)?);
-                    names.push(if unit.is_empty() { key.clone() } else { format!("{key} in {unit}") });
+                    names.push(if unit.is_empty() {
+                        Message::verbatim(&key)
+                    } else {
+                        message!("cases-key-in-unit", key, unit)
+                    });
                     keys.push(key);
                 }
-                None => warnings.push(format!(
-                    "{}: {} is no key of the model, and is passed over",
-                    sheet.place,
-                    table.name(column)
-                )),
+                None => {
+                    warnings.push(message!("cases-column-skipped", place = sheet.place(), column = table.name(column)))
+                }
             }
         }
         if keys.is_empty() || (keys == ["title"] && table.headers.len() > 1) {
-            return Err(sheet.error(heads[0].line, "no column with values is headed by a key of the model", help));
+            return Err(Error::new(message!("cases-without-keys", at = sheet.at(heads[0].line))));
         }
         let case = |row: usize| columns.iter().map(|column| column[row].clone()).collect::<Vec<String>>();
         let rows = (0..table.rows.len()).map(case).filter(|row| row.iter().any(|value| !value.is_empty())).collect();
         Ok(Self {
             axis: Axis { keys, rows, ends: Vec::new() },
-            taken: format!("{}. The keys are {}.", table.place(), names.join(", ")),
+            taken: Message::join([table.extent(), message!("cases-keys", keys = Message::join(names, ", "))], " "),
             warnings,
         })
     }
 }
 
-/// Each cell of a column as `--set` would take it.
-fn values(table: &Table<'_>, column: usize, key: &str, unit: &str) -> Result<Vec<String>, Error> {
+/// Writes each cell of a column as a value for `--set`.
+fn values(table: &DataTable<'_>, column: usize, key: &str, unit: &str) -> Result<Vec<String>, Error> {
     let texts = table.cells(column).map(Cell::text);
     if key == "title" {
         return Ok(texts.collect());

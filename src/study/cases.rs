@@ -1,24 +1,23 @@
 //! The cases of a sweep: every combination of some lists, ranges and rows of a table.
 
-use super::{in_one_unit, unsound_end};
+use super::span::{in_one_unit, invalid_end};
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
 use crate::base::numbers::significant;
 use crate::base::units;
 use crate::model::Model;
 
 pub const MOST_CASES: usize = 100_000;
 
-/// Keys that change together, and their values in each case. An empty value leaves the model's own.
+/// Keys that change together, and their values in each case. An empty value keeps the value in the model.
 #[derive(Clone, Debug)]
 pub struct Axis {
     pub keys: Vec<String>,
     pub rows: Vec<Vec<String>>,
-    /// Those of the rows that are the ends of a range.
+    /// The indices of the rows that are the ends of a range.
     pub ends: Vec<usize>,
 }
 
-/// The parts between commas that are in no brackets or quotes.
+/// Splits text at the commas that are outside brackets and quotes.
 fn items(text: &str) -> Vec<String> {
     let (mut depth, mut quote) = (0, None);
     let parts = text.split(|letter: char| {
@@ -90,34 +89,29 @@ impl Cases {
         let cases = Self { count: axes.iter().fold(1, |count, axis| axis.rows.len().saturating_mul(count)), axes };
         let keys = cases.keys();
         if let Some(twice) = keys.iter().enumerate().find_map(|(n, key)| keys[..n].contains(key).then_some(key)) {
-            return Err(Error::new(old(
-                format_args!("`{twice}` is varied twice"),
-                "give all its values in one --vary",
-            )));
+            return Err(Error::new(message!("cases-key-twice", key = twice)));
         }
         if cases.count > MOST_CASES {
-            return Err(Error::new(old(
-                format_args!("the sweep has more than {MOST_CASES} cases"),
-                "take fewer values",
-            )));
+            return Err(Error::new(message!("cases-too-many", most = MOST_CASES)));
         }
         Ok(cases)
     }
 
-    /// Fails where no case is sound, since a key is then likely to be wrong, or where none is at the end of some range.
+    /// Fails if no case gives a valid model, since a key is then probably wrong. It also fails if no case at one end of
+    /// a range is valid.
     pub fn check(&self, model: &Model) -> Result<(), Error> {
         const MOST_TRIED: usize = 2000;
-        let any_sound = |cases: &mut dyn Iterator<Item = usize>| {
+        let any_valid = |cases: &mut dyn Iterator<Item = usize>| {
             let mut tried = cases.take(MOST_TRIED).map(|case| model.with_all(self.overrides(case)).map(drop));
             tried.next().unwrap_or(Ok(())).or_else(|error| tried.find(Result::is_ok).unwrap_or(Err(error)))
         };
-        any_sound(&mut (0..self.count))?;
+        any_valid(&mut (0..self.count))?;
         let mut stride = self.count;
         for axis in &self.axes {
             stride /= axis.rows.len();
             for &end in &axis.ends {
-                any_sound(&mut (0..self.count).filter(|case| case / stride % axis.rows.len() == end))
-                    .map_err(|error| unsound_end(&axis.keys[0], &axis.rows[end][0], &error))?;
+                any_valid(&mut (0..self.count).filter(|case| case / stride % axis.rows.len() == end))
+                    .map_err(|error| invalid_end(&axis.keys[0], &axis.rows[end][0], &error))?;
             }
         }
         Ok(())
@@ -137,7 +131,7 @@ impl Cases {
         values
     }
 
-    /// What tells a case from the others: its `title` where that is varied, or else its values.
+    /// The name of a case: its `title` if that is varied, or else its values.
     pub fn name(&self, case: usize) -> String {
         self.overrides(case)
             .iter()
@@ -145,7 +139,7 @@ impl Cases {
             .map_or_else(|| self.values(case).join(", "), |(_, title)| (*title).to_owned())
     }
 
-    /// What those names are of.
+    /// The heading for the names of the cases. It lists the keys, and is empty if the cases have titles.
     pub fn label(&self) -> String {
         if self.keys().contains(&"title") { String::new() } else { self.keys().join(", ") }
     }

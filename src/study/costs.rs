@@ -1,4 +1,7 @@
-//! What a scheme takes: per metre of road in plane strain, both halves of a half model, and in all round an axis.
+//! The quantities and the cost of a scheme.
+//!
+//! In plane strain they are per metre of road, and count both halves of a half model. In axisymmetry they are for the
+//! full circle.
 
 use std::f64::consts::{PI, TAU};
 
@@ -7,9 +10,9 @@ use crate::model::Model;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Quantities {
-    /// Of drains and columns.
+    /// The total length of drains and columns.
     pub drain_length: f64,
-    /// Of the soil that stages place.
+    /// The volume of the soil that the stages place.
     pub fill_volume: f64,
     pub cost: f64,
 }

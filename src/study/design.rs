@@ -1,32 +1,33 @@
 //! The cheapest values of a few keys that meet the criteria.
 //!
-//! After a coarse look over the whole range, cost and criteria are taken as linear round the best design so far, and
-//! the best design of that model within a shrinking box is run. Last, the gap between the cheapest design that passed
-//! and a cheaper one that failed is closed. Only designs that were run are ever reported.
+//! The search starts with a coarse grid over the whole range. A trust-region method follows: the cost and the criteria
+//! are linearised at the best design so far, and the best design of that linear model within a shrinking box is
+//! analysed. Finally, the search narrows the gap between the cheapest design that passed and a cheaper one that failed.
+//! Only designs that were analysed are reported.
 
 use super::costs::quantities;
 use super::progress::{self, Progress};
 use super::{Span, in_parallel};
 use crate::analysis::Factors;
 use crate::base::diagnostic::Error;
-use crate::base::message::old_text;
 use crate::model::Model;
 use crate::results::Verdict;
 
 #[derive(Clone)]
 pub struct Trial {
-    /// Shares of the keys' ranges.
+    /// The position of each key in its range, from 0 to 1.
     at: Vec<f64>,
     pub values: Vec<f64>,
     pub cost: f64,
-    /// The logarithm of the cost, with time and fill to settle ties.
-    price: f64,
+    /// The objective: the logarithm of the cost, plus small terms for time and fill that break ties.
+    objective: f64,
     pub verdicts: Vec<Verdict>,
-    pub fault: Option<Error>,
+    /// The error, if the model could not be analysed.
+    pub error: Option<Error>,
 }
 
 impl Trial {
-    /// The least margin; negative where a criterion fails.
+    /// The least margin of the criteria. It is negative if a criterion fails.
     fn search_margin(&self) -> f64 {
         self.verdicts.iter().map(|verdict| verdict.search_margin).reduce(f64::min).unwrap_or(-10.0)
     }
@@ -35,9 +36,10 @@ impl Trial {
         self.search_margin() >= 0.0
     }
 
-    /// Lower is better. A design that fails a little may lead to a better one than any that passed.
+    /// The objective plus a penalty for failing; lower is better. A design that fails slightly may lead to a better one
+    /// than any that passed.
     fn merit(&self) -> f64 {
-        self.price + PENALTY * (-self.search_margin()).max(0.0)
+        self.objective + PENALTY * (-self.search_margin()).max(0.0)
     }
 }
 
@@ -52,7 +54,7 @@ pub struct Search<'a> {
 
 impl Search<'_> {
     fn values(&self, at: &[f64]) -> Vec<f64> {
-        self.spans.iter().zip(at).map(|(span, &share)| span.at(share)).collect()
+        self.spans.iter().zip(at).map(|(span, &fraction)| span.at(fraction)).collect()
     }
 
     pub fn model_with(&self, values: &[f64]) -> Result<Model, Error> {
@@ -72,7 +74,7 @@ impl Search<'_> {
     fn trial(&self, at: &[f64]) -> Trial {
         let values = self.values(at);
         let mut trial =
-            Trial { at: at.to_vec(), values, cost: f64::NAN, price: 1e3, verdicts: Vec::new(), fault: None };
+            Trial { at: at.to_vec(), values, cost: f64::NAN, objective: 1e3, verdicts: Vec::new(), error: None };
         match self
             .model_with(&trial.values)
             .and_then(|model| Ok((progress::run(&model, Factors::Least, self.progress)?, model)))
@@ -80,22 +82,23 @@ impl Search<'_> {
             Ok((results, model)) => {
                 let time = results.stages.last().map_or(0.0, |stage| stage.end_time);
                 let taken = quantities(&model, time);
-                trial.price = (taken.cost + 1e-9).ln() + 0.01 * ((1.0 + time).ln() + (1.0 + taken.fill_volume).ln());
+                trial.objective =
+                    (taken.cost + 1e-9).ln() + 0.01 * ((1.0 + time).ln() + (1.0 + taken.fill_volume).ln());
                 (trial.cost, trial.verdicts) = (taken.cost, results.verdicts);
             }
-            Err(error) => trial.fault = Some(error),
+            Err(error) => trial.error = Some(error),
         }
         if !self.progress.is_cancelled() {
-            self.progress.on_run(old_text(format!(
-                "{}: {}",
-                self.name(&trial),
-                if trial.passes() { "passes" } else { "fails" }
-            )));
+            let values = self.name(&trial);
+            self.progress.on_run(match trial.passes() {
+                true => message!("design-trial-passes", values),
+                false => message!("design-trial-fails", values),
+            });
         }
         trial
     }
 
-    /// The trials at some places, run unless they have been.
+    /// Returns the trials at some places. Only those that are new are analysed.
     fn visit(&mut self, places: &[Vec<f64>]) -> Vec<Trial> {
         let known =
             |search: &Self, at: &[f64]| search.trials.iter().find(|trial| trial.values == search.values(at)).cloned();
@@ -105,15 +108,16 @@ impl Search<'_> {
         places.iter().filter_map(|at| known(self, at)).collect()
     }
 
-    /// The cheapest that passes, or else the nearest to passing.
+    /// The cheapest trial that passes, or else the one that is nearest to passing.
     pub fn best(&self) -> &Trial {
-        let cheapest = self.trials.iter().filter(|trial| trial.passes()).min_by(|a, b| a.price.total_cmp(&b.price));
+        let cheapest =
+            self.trials.iter().filter(|trial| trial.passes()).min_by(|a, b| a.objective.total_cmp(&b.objective));
         cheapest
             .or_else(|| self.trials.iter().max_by(|a, b| a.search_margin().total_cmp(&b.search_margin())))
             .expect("the search has begun")
     }
 
-    /// The error is that the search was cancelled.
+    /// Runs the search. It fails only if it is cancelled.
     pub fn run(&mut self) -> Result<(), Error> {
         let keys = self.spans.len();
         let levels = [6, 4, 3][keys - 1];
@@ -125,7 +129,7 @@ impl Search<'_> {
         progress::check_cancelled(self.progress)
     }
 
-    fn descend(&mut self, mut reach: f64) {
+    fn descend(&mut self, mut radius: f64) {
         for _ in 0..16 {
             let centre = self
                 .trials
@@ -135,7 +139,7 @@ impl Search<'_> {
                 .clone();
             let beside = |key: usize| {
                 let mut at = centre.at.clone();
-                at[key] += (0.5 * reach).copysign(0.5 - at[key]);
+                at[key] += (0.5 * radius).copysign(0.5 - at[key]);
                 at
             };
             let places: Vec<Vec<f64>> = (0..self.spans.len()).map(beside).collect();
@@ -157,33 +161,33 @@ impl Search<'_> {
                 let short = centre
                     .verdicts
                     .iter()
-                    .map(|verdict| 0.05 * reach - search_margin(verdict.name))
+                    .map(|verdict| 0.05 * radius - search_margin(verdict.name))
                     .fold(0.0, f64::max);
-                linear(at, &|trial| Some(trial.price)) + PENALTY * short
+                linear(at, &|trial| Some(trial.objective)) + PENALTY * short
             };
-            let boxed = lattice(self.spans.len(), 41).map(|share| {
-                let within = |(share, middle): (f64, &f64)| {
-                    crate::base::geometry::mix((middle - reach).max(0.0), (middle + reach).min(1.0), share)
+            let boxed = lattice(self.spans.len(), 41).map(|fraction| {
+                let within = |(fraction, middle): (f64, &f64)| {
+                    crate::base::geometry::mix((middle - radius).max(0.0), (middle + radius).min(1.0), fraction)
                 };
-                share.into_iter().zip(&centre.at).map(within).collect::<Vec<f64>>()
+                fraction.into_iter().zip(&centre.at).map(within).collect::<Vec<f64>>()
             });
             let (_, step) =
                 boxed.map(|at| (merit(&at), at)).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a lattice has points");
             let half: Vec<f64> = step.iter().zip(&centre.at).map(|(a, b)| 0.5 * (a + b)).collect();
-            let stride = step.iter().zip(&centre.at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-            let gains = |trial: &Trial| trial.merit() < centre.merit() - 1e-3 * reach;
+            let step_size = step.iter().zip(&centre.at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+            let gains = |trial: &Trial| trial.merit() < centre.merit() - 1e-3 * radius;
             // A step along a curved limit may fail by a little, and still point the right way.
             let tried = self.visit(&[step, half]);
-            let promising = tried
-                .iter()
-                .any(|trial| gains(trial) || (trial.price < centre.price && trial.search_margin() > -0.1 * reach));
-            reach *= match (gains(&tried[0]), promising) {
-                _ if stride <= 0.9 * reach => 0.4,
+            let promising = tried.iter().any(|trial| {
+                gains(trial) || (trial.objective < centre.objective && trial.search_margin() > -0.1 * radius)
+            });
+            radius *= match (gains(&tried[0]), promising) {
+                _ if step_size <= 0.9 * radius => 0.4,
                 (true, _) => 1.0,
                 (false, true) => 0.7,
                 (false, false) => 0.4,
             };
-            if reach < 0.008 {
+            if radius < 0.008 {
                 break;
             }
         }
@@ -196,21 +200,22 @@ impl Search<'_> {
             let cheaper = self
                 .trials
                 .iter()
-                .filter(|trial| !trial.passes() && (trial.price < good.price || trial.search_margin() < -2.9));
+                .filter(|trial| !trial.passes() && (trial.objective < good.objective || trial.search_margin() < -2.9));
             let Some(bad) =
                 cheaper.min_by(|a, b| apart(a).total_cmp(&apart(b))).filter(|bad| good.passes() && apart(bad) > 1.1e-3)
             else {
                 break;
             };
-            // Two at once, on either side of where the margin should cross zero.
+            // Two trials run at once, one on each side of the point where the margin should cross zero.
             let crossing = if bad.search_margin() < -2.9 {
                 0.5
             } else {
                 good.search_margin() / (good.search_margin() - bad.search_margin())
             };
             let spread = if bad.search_margin() < -2.9 { 0.17 } else { (0.15 * apart(bad)).max(5e-4 / apart(bad)) };
-            let place =
-                |share: f64| good.at.iter().zip(&bad.at).map(|(a, b)| a + (b - a) * share.clamp(0.02, 0.98)).collect();
+            let place = |fraction: f64| {
+                good.at.iter().zip(&bad.at).map(|(a, b)| a + (b - a) * fraction.clamp(0.02, 0.98)).collect()
+            };
             let (places, before) = ([place(crossing - spread), place(crossing + spread)], self.trials.len());
             self.visit(&places);
             if self.trials.len() == before {

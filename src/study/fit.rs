@@ -1,7 +1,7 @@
 //! Least squares on the finite element model, by Levenberg and Marquardt's method within bounds.
 //!
-//! A key whose bounds are both positive is searched in its logarithm. Settlements, pressures and lateral movements
-//! each count against the largest of their own kind.
+//! A key whose bounds are both positive is searched in its logarithm. Settlements, pressures and lateral movements are
+//! each divided by the largest reading of their own kind.
 
 use faer::Mat;
 use faer::linalg::solvers::{DenseSolveCore, Solve};
@@ -10,28 +10,29 @@ use super::progress::{self, Progress};
 use super::{Span, in_parallel};
 use crate::analysis::Factors;
 use crate::base::diagnostic::{Error, Place};
-use crate::base::message::{Message, old};
+use crate::base::message::Message;
 use crate::base::numbers::significant;
 use crate::model::{Model, Monitor, Reading};
 
-/// The step of a finite difference, as a share of a key's range. It must stand clear of the solver's own scatter.
-const NUDGE: f64 = 0.01;
+/// The step of a finite difference, as a fraction of a key's range. Its effect must be well above the solver's own
+/// noise.
+const DIFFERENCE_STEP: f64 = 0.01;
 
 pub struct Fit {
     pub values: Vec<f64>,
-    /// 95 %, within the bounds.
+    /// The 95 % confidence interval of each value, cut off at the bounds.
     pub intervals: Vec<[f64; 2]>,
     pub correlations: Vec<Vec<f64>>,
-    /// Over the largest reading.
+    /// The root mean square misfit, as a fraction of the largest reading.
     pub rms_misfit: f64,
     pub readings: usize,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 struct Problem<'a> {
     model: Model,
     spans: &'a [Span],
-    /// Each with its monitor, and the value that it counts against.
+    /// Each reading, with its monitor and the scale that its misfit is divided by.
     readings: Vec<(&'a Monitor, Reading, f64)>,
     progress: &'a dyn Progress,
 }
@@ -40,34 +41,32 @@ fn squares(misfits: &[f64]) -> f64 {
     misfits.iter().map(|misfit| misfit * misfit).sum()
 }
 
-fn value(span: &Span, share: f64) -> f64 {
+fn value(span: &Span, fraction: f64) -> f64 {
     let [low, high] = span.bounds;
-    let value = if low > 0.0 { low * (high / low).powf(share) } else { low + share * (high - low) };
+    let value = if low > 0.0 { low * (high / low).powf(fraction) } else { low + fraction * (high - low) };
     significant(value, 6).parse().unwrap_or(value).clamp(low, high)
 }
 
 impl Problem<'_> {
     fn misfits(&self, at: &[f64]) -> Result<Vec<f64>, Error> {
         let values: Vec<(&String, f64)> =
-            self.spans.iter().zip(at).map(|(span, &share)| (&span.key, value(span, share))).collect();
+            self.spans.iter().zip(at).map(|(span, &fraction)| (&span.key, value(span, fraction))).collect();
         progress::check_cancelled(self.progress)?;
         let named = values.iter().map(|(key, value)| Message::verbatim(format!("{key} = {value}")));
         self.progress.on_run(Message::join(named, ", "));
         let results = progress::run(&self.model.with_all(values)?, Factors::None, self.progress)?;
         let misfit = |(monitor, reading, scale): &(&Monitor, Reading, f64)| {
-            let unreached = || match results.message() {
-                Some(message) => Error::new(old(message, "narrow the bounds to values at which the ground stands")),
-                None => Error::new(old(
-                    format_args!("the stages end before the reading on day {}", reading.day),
-                    "give the last stage a `duration` that reaches it",
-                )),
+            let unreached = || match &results.message {
+                Some(reason) => Error::new(message!("fit-analysis-stopped", reason)),
+                None => Error::new(message!("fit-reading-after-end", day = reading.day)),
             };
             results.as_read(monitor, reading).map(|computed| (computed - reading.value) / scale).ok_or_else(unreached)
         };
         self.readings.iter().map(misfit).collect()
     }
 
-    /// The best of some places, or the first one's error where none can be run.
+    /// Analyses some places, and returns the best with its misfits. If none can be analysed, it returns the first one's
+    /// error.
     fn best(&self, places: Vec<Vec<f64>>) -> Result<(Vec<f64>, Vec<f64>), Error> {
         let mut tried = in_parallel(places.len(), |index| Ok((places[index].clone(), self.misfits(&places[index])?)));
         let badness = |trial: &Result<(_, Vec<f64>), Error>| {
@@ -77,11 +76,13 @@ impl Problem<'_> {
         tried.swap_remove(0)
     }
 
-    /// By central differences, where both sides can be run.
-    fn slopes(&self, at: &[f64], here: &[f64]) -> Mat<f64> {
+    /// The derivatives of the misfits, by central differences. Where one side cannot be analysed, the difference is
+    /// one-sided.
+    fn jacobian(&self, at: &[f64], here: &[f64]) -> Mat<f64> {
         let sides = in_parallel(2 * at.len(), |index| {
             let mut place = at.to_vec();
-            place[index / 2] = (at[index / 2] + if index % 2 == 0 { -NUDGE } else { NUDGE }).clamp(0.0, 1.0);
+            place[index / 2] =
+                (at[index / 2] + if index % 2 == 0 { -DIFFERENCE_STEP } else { DIFFERENCE_STEP }).clamp(0.0, 1.0);
             self.misfits(&place).map_or((at[index / 2], here.to_vec()), |misfits| (place[index / 2], misfits))
         });
         Mat::from_fn(here.len(), at.len(), |i, key| {
@@ -90,10 +91,11 @@ impl Problem<'_> {
     }
 }
 
-/// The place after one step, with keys that press against a bound held there.
-fn stepped(at: &[f64], slopes: &Mat<f64>, misfits: &[f64], damping: f64) -> Vec<f64> {
-    let (normal, pull) = (slopes.transpose() * slopes, slopes.transpose() * faer::ColRef::from_slice(misfits));
-    let held = |key: usize| (at[key] <= 0.0 && pull[key] > 0.0) || (at[key] >= 1.0 && pull[key] < 0.0);
+/// The place after one damped step. A key that the step would push beyond its bound stays on the bound.
+fn stepped(at: &[f64], jacobian: &Mat<f64>, misfits: &[f64], damping: f64) -> Vec<f64> {
+    let (normal, gradient) =
+        (jacobian.transpose() * jacobian, jacobian.transpose() * faer::ColRef::from_slice(misfits));
+    let held = |key: usize| (at[key] <= 0.0 && gradient[key] > 0.0) || (at[key] >= 1.0 && gradient[key] < 0.0);
     let floor = 1e-12 + damping * (0..at.len()).map(|key| normal[(key, key)]).fold(0.0, f64::max);
     let matrix = Mat::from_fn(at.len(), at.len(), |i, j| {
         if i == j {
@@ -104,7 +106,7 @@ fn stepped(at: &[f64], slopes: &Mat<f64>, misfits: &[f64], damping: f64) -> Vec<
             normal[(i, j)]
         }
     });
-    let step = matrix.partial_piv_lu().solve(&pull);
+    let step = matrix.partial_piv_lu().solve(&gradient);
     let longest = (0..at.len()).filter(|&key| !held(key)).map(|key| step[key].abs()).fold(0.35, f64::max);
     (0..at.len()).map(|key| (at[key] - step[key] * 0.35 / longest).clamp(0.0, 1.0)).collect()
 }
@@ -123,13 +125,10 @@ pub fn fit(model: &Model, spans: &[Span], progress: &dyn Progress) -> Result<Fit
         .collect();
     let keys = spans.len();
     if readings.len() <= keys {
-        let message = format!("{} readings after day 0 cannot fix {keys} values", readings.len());
-        return Err(model.error(
-            &Place::Nowhere,
-            old(&message, "give the monitors more `readings`, as in readings = \"plate.csv\""),
-        ));
+        return Err(model.error(&Place::Nowhere, message!("fit-too-few-readings", count = readings.len(), keys)));
     }
-    // Steps that end on the readings do not shift with the values, and criteria play no part.
+    // Time steps are made to end on the days of the readings, so that they do not shift with the values. The criteria
+    // play no part in a fit.
     let mut days: Vec<f64> = readings.iter().map(|(_, reading, _)| reading.day).collect();
     days.dedup();
     let days: Vec<f64> = days.iter().copied().step_by(1 + days.len() / 60).collect();
@@ -140,12 +139,12 @@ pub fn fit(model: &Model, spans: &[Span], progress: &dyn Progress) -> Result<Fit
         (0..keys).map(|key| if index / 2 == key { 0.2 + 0.6 * (index % 2) as f64 } else { 0.5 }).collect()
     };
     let (mut at, mut misfits) = problem.best((0..=2 * keys).rev().map(off_centre).collect())?;
-    let (mut slopes, mut damping, mut converged) = (problem.slopes(&at, &misfits), 1e-3, false);
+    let (mut jacobian, mut damping, mut converged) = (problem.jacobian(&at, &misfits), 1e-3, false);
     for _ in 0..30 {
         let trials: Vec<Vec<f64>> =
-            [0.01, 1.0].iter().map(|share| stepped(&at, &slopes, &misfits, share * damping)).collect();
-        let stride = trials[0].iter().zip(&at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-        converged = stride < 3e-4 || damping > 10.0;
+            [0.01, 1.0].iter().map(|fraction| stepped(&at, &jacobian, &misfits, fraction * damping)).collect();
+        let step_size = trials[0].iter().zip(&at).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+        converged = step_size < 3e-4 || damping > 10.0;
         if converged {
             break;
         }
@@ -156,54 +155,50 @@ pub fn fit(model: &Model, spans: &[Span], progress: &dyn Progress) -> Result<Fit
                 if converged {
                     break;
                 }
-                slopes = problem.slopes(&at, &misfits);
+                jacobian = problem.jacobian(&at, &misfits);
             }
             None => damping = (100.0 * damping).max(1e-3),
         }
     }
     progress::check_cancelled(progress)?;
-    Ok(conclude(spans, &at, &slopes, &misfits, converged))
+    Ok(conclude(spans, &at, &jacobian, &misfits, converged))
 }
 
-fn conclude(spans: &[Span], at: &[f64], slopes: &Mat<f64>, misfits: &[f64], converged: bool) -> Fit {
+fn conclude(spans: &[Span], at: &[f64], jacobian: &Mat<f64>, misfits: &[f64], converged: bool) -> Fit {
     let (keys, freedom) = (spans.len(), (misfits.len() - spans.len()) as f64);
-    let normal = slopes.transpose() * slopes;
+    let normal = jacobian.transpose() * jacobian;
     let inverse = Mat::from_fn(keys, keys, |i, j| {
         normal[(i, j)] * if i == j { 1.0 + 1e-10 } else { 1.0 } + if i == j { 1e-14 } else { 0.0 }
     })
     .partial_piv_lu()
     .inverse();
-    // Student's t, within 3 %. No misfit counts as less than the solver's own error.
+    // The series gives Student's t within 3 %. The variance is never taken as less than that of the solver's own error.
     let (student, variance) = (
         1.96 + 2.37 / freedom + 2.82 / freedom.powi(2) + 5.55 / freedom.powi(4),
         (squares(misfits) / freedom).max(1e-7),
     );
-    let reach = |key: usize| student * (variance * inverse[(key, key)]).sqrt();
+    let half_width = |key: usize| student * (variance * inverse[(key, key)]).sqrt();
     let correlations: Vec<Vec<f64>> = (0..keys)
         .map(|i| (0..keys).map(|j| inverse[(i, j)] / (inverse[(i, i)] * inverse[(j, j)]).sqrt()).collect())
         .collect();
-    let mut warnings: Vec<String> = (!converged)
-        .then(|| "the search stopped before it settled; narrow the bounds round these values".to_owned())
-        .into_iter()
-        .collect();
+    let mut warnings = Vec::from_iter((!converged).then(|| message!("fit-not-converged")));
     for (key, span) in spans.iter().enumerate() {
-        for other in
-            (0..key).filter(|&other| correlations[key][other].abs() > 0.98 && reach(key).max(reach(other)) > 0.05)
+        for other in (0..key)
+            .filter(|&other| correlations[key][other].abs() > 0.98 && half_width(key).max(half_width(other)) > 0.05)
         {
-            warnings.push(format!(
-                "the readings cannot separate `{}` from `{}` (correlation {:.3}): other pairs fit as well. Fix one from the laboratory, or add later readings or a piezometer",
-                spans[other].key, span.key, correlations[key][other]));
+            let correlation = format!("{:.3}", correlations[key][other]);
+            warnings.push(message!("fit-keys-correlated", first = spans[other].key, second = span.key, correlation));
         }
-        if reach(key) > 0.5 {
-            warnings.push(format!("the readings do not fix `{}`: its interval spans its bounds", span.key));
+        if half_width(key) > 0.5 {
+            warnings.push(message!("fit-key-undetermined", key = span.key));
         } else if at[key] < 1e-3 || at[key] > 1.0 - 1e-3 {
-            warnings.push(format!("`{}` ended on a bound, so the best value may lie beyond it", span.key));
+            warnings.push(message!("fit-key-on-bound", key = span.key));
         }
     }
     Fit {
-        values: spans.iter().zip(at).map(|(span, &share)| value(span, share)).collect(),
+        values: spans.iter().zip(at).map(|(span, &fraction)| value(span, fraction)).collect(),
         intervals: (0..keys)
-            .map(|key| [-1.0, 1.0].map(|side| value(&spans[key], (at[key] + side * reach(key)).clamp(0.0, 1.0))))
+            .map(|key| [-1.0, 1.0].map(|side| value(&spans[key], (at[key] + side * half_width(key)).clamp(0.0, 1.0))))
             .collect(),
         correlations,
         rms_misfit: (squares(misfits) / misfits.len() as f64).sqrt(),

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::base::diagnostic::Error;
 use crate::base::geometry::{Point, mix};
-use crate::base::message::old;
+use crate::base::message::{Message, all_in_english};
 use crate::classical::load_step::{Construction, Curve, TIME_FACTORS};
 use crate::classical::terzaghi_degree;
 use crate::model::FORMAT;
@@ -21,21 +21,20 @@ pub struct LoadStep {
     /// The strain per decade of time.
     pub creep_strain: Option<f64>,
     pub c_alpha: Option<f64>,
-    /// Day, strain, and the strain by Terzaghi's theory with Taylor's cv.
+    /// Each reading as the day, the strain, and the strain by Terzaghi's theory with Taylor's cv.
     pub readings: Vec<[f64; 3]>,
-    pub warnings: Vec<String>,
+    #[serde(serialize_with = "all_in_english")]
+    pub warnings: Vec<Message>,
 }
 
-/// The specimen has a `height` and a void ratio at the first of the `strains`, and drains at so many `faces`.
+/// Interprets one load step. `height` and `e0` are those at the first of the `strains`, and `faces` is the number of
+/// faces that drain.
 pub fn read(strains: &[Point], height: f64, e0: Option<f64>, faces: u8) -> Result<LoadStep, Error> {
-    let help = "read it from a few seconds after loading until well after primary consolidation, as for 24 hours";
     if strains[strains.len() - 1][1] <= 0.0 {
-        return Err(Error::new(old("the specimen swells in this step", "give a step of loading")));
+        return Err(Error::new(message!("step-swells")));
     }
-    let curve = Curve::new(strains).ok_or_else(|| Error::new(old("the step has too few readings", help)))?;
-    let taylor = curve
-        .taylor()
-        .ok_or_else(|| Error::new(old("the readings miss the start or the end of primary consolidation", help)))?;
+    let curve = Curve::new(strains).ok_or_else(|| Error::new(message!("step-too-few-readings")))?;
+    let taylor = curve.taylor().ok_or_else(|| Error::new(message!("step-misses-primary")))?;
     let path = |found: &Construction| height * (1.0 - mix(found.primary[0], found.primary[1], 0.5)) / f64::from(faces);
     let cv = |found: &Construction, factor: f64| factor * path(found).powi(2) / found.time;
     let tail = curve.tail(&taylor);
@@ -44,12 +43,9 @@ pub fn read(strains: &[Point], height: f64, e0: Option<f64>, faces: u8) -> Resul
         (cv(&taylor, TIME_FACTORS[1]), casagrande.as_ref().map(|found| cv(found, TIME_FACTORS[0])));
     let creep_strain = tail.map(|[_, slope]| slope.max(0.0));
     let warnings = [
-        (tail.is_none(), "the readings end too soon after primary consolidation to give Cα or Casagrande's cv"),
-        (tail.is_some() && e0.is_none(), "Cα needs the void ratio at the first reading: give --e0"),
-        (
-            cv_casagrande.is_some_and(|other| (other / cv_taylor).ln().abs() > 2f64.ln()),
-            "the two values of cv differ by more than a factor of 2, so the step does not follow Terzaghi's theory. Take the lower",
-        ),
+        (tail.is_none(), message!("step-ends-too-soon")),
+        (tail.is_some() && e0.is_none(), message!("step-needs-e0")),
+        (cv_casagrande.is_some_and(|other| (other / cv_taylor).ln().abs() > 2f64.ln()), message!("step-cv-differ")),
     ];
     let theory =
         |day: f64| mix(taylor.primary[0], taylor.primary[1], terzaghi_degree(TIME_FACTORS[1] * day / taylor.time));
@@ -63,6 +59,6 @@ pub fn read(strains: &[Point], height: f64, e0: Option<f64>, faces: u8) -> Resul
         creep_strain,
         c_alpha: creep_strain.zip(e0).map(|(strain, e0)| strain * (1.0 + e0)),
         readings: strains.iter().filter(|at| at[0] > 0.0).map(|&[day, strain]| [day, strain, theory(day)]).collect(),
-        warnings: warnings.into_iter().filter(|(holds, _)| *holds).map(|(_, warning)| warning.to_owned()).collect(),
+        warnings: warnings.into_iter().filter(|(holds, _)| *holds).map(|(_, warning)| warning).collect(),
     })
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::base::diagnostic::Error;
 use crate::base::geometry::{Point, distance, mix};
-use crate::base::message::old;
+use crate::base::message::{Message, all_in_english, in_english};
 use crate::base::numbers::significant;
 use crate::model::{FORMAT, Model};
 
@@ -14,23 +14,26 @@ pub struct Reading {
     pub e0: f64,
     pub cc: f64,
     pub cs: f64,
-    /// Where the line of Cs through the state in the ground meets the virgin line.
+    /// The stress at which the line of Cs through the in-situ state meets the virgin line.
     pub preconsolidation: f64,
     pub casagrande: Option<f64>,
     pub pacheco_silva: Option<f64>,
-    /// For a model file.
-    pub material: String,
-    /// Stress, void ratio, and the model's void ratio.
+    /// The material, as a block of TOML for a model file.
+    #[serde(serialize_with = "in_english")]
+    pub material: Message,
+    /// Each step as the stress, the measured void ratio, and the model's void ratio.
     pub steps: Vec<[f64; 3]>,
-    pub warnings: Vec<String>,
+    #[serde(serialize_with = "all_in_english")]
+    pub warnings: Vec<Message>,
 }
 
-/// `record` has the stress and the void ratio of each step, in order. The error is the fault and the mend.
+/// Interprets a test. `record` has the stress and the void ratio of each step, in order.
 pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Reading, Error> {
     let (e0, mut warnings) = (record.first().map_or(0.0, |first| first[1]), Vec::new());
     let loaded = ends_of_steps(record);
     let steps = thinned(&loaded);
-    // A chord of a continuous test is about as long as a usual load step, or the steepest would be that of the most scatter.
+    // In a continuous test, slopes are taken over about one usual load step. Over less, the steepest would only show
+    // scatter.
     let (gap, span) = if steps.len() < loaded.len() { (0.1, 2) } else { (0.02, 1) };
     let loading = loading_curve(&steps, gap);
     let slope = |pair: &[Point]| (pair[0][1] - pair[1][1]) / (pair[1][0] - pair[0][0]);
@@ -39,34 +42,25 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
         .map(|run| [run[0], run[span]])
         .max_by(|a, b| slope(a).total_cmp(&slope(b)))
         .filter(|pair| loading.len() >= 4 && slope(pair) > 0.0 && e0 > 0.0);
-    let steepest = steepest.ok_or_else(|| {
-        Error::new(old(
-            "the record has fewer than four steps of loading that compress it",
-            "give each step's stress and void ratio, in the order of the test",
-        ))
-    })?;
+    let steepest = steepest.ok_or_else(|| Error::new(message!("oedometer-too-few-steps")))?;
     let cc = slope(&steepest);
     if steepest[1] == loading[loading.len() - 1] && slope(&loading[loading.len() - 3..]) < 0.85 * cc {
-        warnings.push("the curve is still steepening at the highest load, so Cc and σp may be too low".to_owned());
+        warnings.push(message!("oedometer-still-steepening"));
     }
     let unloadings = steps.chunk_by(|a, b| b[0] < a[0]).filter(|branch| branch.len() > 1);
     let swellings: Vec<f64> = unloadings
         .map(|branch| slope(&[branch[branch.len() - 1], branch[0]].map(|[stress, e]| [stress.log10(), e])))
         .collect();
     let cs = if swellings.is_empty() {
-        warnings
-            .push("the test has no unloading, so Cs is that of the first steps, which disturbance raises".to_owned());
-        // Over a fourfold rise in stress, which is two usual steps.
+        warnings.push(message!("oedometer-no-unloading"));
+        // The slope is taken over a fourfold rise in stress, which is two usual steps.
         let end = loading.partition_point(|at| at[0] < loading[0][0] + 0.55).clamp(2, loading.len() - 1);
         slope(&[loading[0], loading[end]])
     } else {
         swellings.iter().sum::<f64>() / swellings.len() as f64
     };
     if !(cs > 0.0 && cs < 0.45 * cc) {
-        return Err(Error::new(old(
-            format_args!("Cs = {cs:.3} and Cc = {cc:.3} show no virgin line"),
-            "load the sample further, and unload it once",
-        )));
+        return Err(Error::new(message!("oedometer-no-virgin-line", cs = format!("{cs:.3}"), cc = format!("{cc:.3}"))));
     }
     let on_curve = |log: f64| {
         loading
@@ -76,9 +70,7 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
     };
     let on_virgin_line = |e: f64| steepest[0][0] + (steepest[0][1] - e) / cc;
     if let Some(stress) = in_situ.filter(|stress| on_curve(stress.log10()).is_none()) {
-        warnings.push(format!(
-            "--in-situ {stress} kPa lies outside the stresses of the test, so its first step is used instead"
-        ));
+        warnings.push(message!("oedometer-in-situ-outside", stress));
     }
     let anchor = in_situ.and_then(|stress| Some([stress.log10(), on_curve(stress.log10())?])).unwrap_or(loading[0]);
     let preconsolidation = 10f64.powf(anchor[0] + (on_virgin_line(anchor[1]) - anchor[0]).max(0.0) * cc / (cc - cs));
@@ -89,12 +81,21 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
     } else {
         serde_json::Value::from(name).to_string()
     };
-    let material = format!(
-        "[materials.{key}]\nmodel = \"soft-soil\"\ndrainage = \"undrained\"\ne0 = {e0_text}\ncc = {cc_text}\ncs = {cs_text}\npreconsolidation = {past_text}\n\
-         # Not from this record: replace them with the site's values.\ngamma = {:.1}  # saturated, for a grain density of 2.65\nc = 2\nphi = 25\ncv = \"1 m2/year\"\n",
-        9.81 * (2.65 + e0) / (1.0 + e0)
+    let gamma = format!("{:.1}", 9.81 * (2.65 + e0) / (1.0 + e0));
+
+    let material = Message::join(
+        [
+            Message::verbatim(format!("[materials.{key}]\nmodel = \"soft-soil\"\ndrainage = \"undrained\"")),
+            Message::verbatim(format!(
+                "e0 = {e0_text}\ncc = {cc_text}\ncs = {cs_text}\npreconsolidation = {past_text}"
+            )),
+            message!("oedometer-placeholders"),
+            message!("oedometer-gamma", gamma),
+            Message::verbatim("c = 2\nphi = 25\ncv = \"1 m2/year\"\n"),
+        ],
+        "\n",
     );
-    let strains = simulated(&material, name, &steps)?;
+    let strains = simulated(&material.to_string(), name, &steps)?;
     // The simulated test passes through the state from which σp was drawn.
     let nearest = (0..steps.len())
         .take_while(|&n| n == 0 || steps[n][0] > steps[n - 1][0])
@@ -109,15 +110,13 @@ pub fn read(record: &[Point], in_situ: Option<f64>, name: &str) -> Result<Readin
     let pacheco_silva = on_curve(on_virgin_line(e0)).map(|e| 10f64.powf(on_virgin_line(e)));
     let casagrande = casagrande(&loading_curve(&loaded, 1e-3), steepest[0], cc);
     if casagrande.is_some_and(|other| (other / preconsolidation).ln().abs() > 1.5f64.ln()) {
-        warnings.push(
-            "the constructions of σp differ by more than half, so the curve has no sharp bend. The sample may be disturbed: take the lowest"
-                .to_owned(),
-        );
+        warnings.push(message!("oedometer-no-sharp-bend"));
     }
     Ok(Reading { format: FORMAT, e0, cc, cs, preconsolidation, casagrande, pacheco_silva, material, steps, warnings })
 }
 
-/// The void ratio against the logarithm of the stress, where that is the highest so far by a `gap`.
+/// The void ratio against the logarithm of the stress. It keeps the steps whose logarithm exceeds that of the last one
+/// kept by more than `gap`.
 fn loading_curve(steps: &[Point], gap: f64) -> Vec<Point> {
     let mut curve: Vec<Point> = Vec::new();
     for &[stress, e] in steps {
@@ -141,8 +140,8 @@ fn ends_of_steps(record: &[Point]) -> Vec<Point> {
     ends
 }
 
-/// A continuous test has far more rows than its curve needs. Of those, one in each eighth of a decade of stress is kept, as the
-/// mean of its neighbours, and the ones at which the load turns.
+/// Thins out a continuous test, which has far more rows than its curve needs. It keeps one row in each eighth of a
+/// decade of stress, averaged with its neighbours, and the rows at which the load reverses.
 fn thinned(steps: &[Point]) -> Vec<Point> {
     const MOST_STEPS: usize = 60;
     if steps.len() <= MOST_STEPS {
@@ -172,10 +171,12 @@ fn thinned(steps: &[Point]) -> Vec<Point> {
     kept
 }
 
-/// Casagrande's σp. At the sharpest bend of the `loading` curve, the line that halves the angle between the tangent and the
-/// horizontal meets the virgin line, which has the slope `cc` and passes through `virgin`. A unit of e is as long as a decade.
+/// Casagrande's σp. At the sharpest bend of the `loading` curve, the line that halves the angle between the tangent and
+/// the horizontal meets the virgin line, which has the slope `cc` and passes through `virgin`. A unit of e is as long
+/// as a decade.
 fn casagrande(loading: &[Point], virgin: Point, cc: f64) -> Option<f64> {
-    // In decades. Over less, the bends of a continuous test are those of its scatter.
+    // The distance over which a bend is measured, in decades. Over less, the bends of a continuous test only show
+    // scatter.
     const REACH: f64 = 0.2;
     let angles =
         |three: &[Point; 3]| [0, 1].map(|i| ((three[i][1] - three[i + 1][1]) / (three[i + 1][0] - three[i][0])).atan());
@@ -192,7 +193,7 @@ fn casagrande(loading: &[Point], virgin: Point, cc: f64) -> Option<f64> {
     Some(10f64.powf(log + (virgin[1] + cc * (virgin[0] - log) - e) / (cc - slope)))
 }
 
-/// The strain after each step, from the first.
+/// Simulates the test, and returns the strain after each step, counted from the first step.
 fn simulated(material: &str, name: &str, steps: &[Point]) -> Result<Vec<f64>, Error> {
     let stages: Vec<String> =
         steps.iter().map(|step| format!("{{ type = 'drained', loads.cap = {:?} }}", step[0])).collect();
@@ -207,7 +208,5 @@ fn simulated(material: &str, name: &str, steps: &[Point]) -> Result<Vec<f64>, Er
     let results = Model::built_in(&text, [], &[])?.run()?;
     let strains: Option<Vec<f64>> =
         (1..=steps.len()).map(|n| results.at_stage("top.settlement", &format!("stage {n}"))).collect();
-    strains
-        .filter(|_| results.message().is_none())
-        .ok_or_else(|| Error::new(old("the simulated test did not finish", "check the units of the record")))
+    strains.filter(|_| results.message().is_none()).ok_or_else(|| Error::new(message!("oedometer-simulation-failed")))
 }

@@ -6,9 +6,9 @@ use crate::base::message::Message;
 use crate::model::Model;
 use crate::results::Results;
 
-/// A study calls it from several threads.
+/// Follows a study, and can cancel it. The study calls it from several threads.
 pub trait Progress: Sync {
-    /// Is called once for each analysis, with a few words about it.
+    /// The study calls this once for each analysis, with a few words about it.
     fn on_run(&self, _what: Message) {}
 
     /// Whether to stop. Each analysis that is running asks after every step.
@@ -17,7 +17,7 @@ pub trait Progress: Sync {
     }
 }
 
-/// Follows nothing.
+/// Ignores all progress, and never cancels.
 impl Progress for () {}
 
 /// The observer of one analysis within a study.

@@ -1,15 +1,16 @@
-//! One run for each case. Each leaves a small record, from which a sweep resumes and its table is made.
+//! A sweep runs one analysis for each case. Each leaves a small record, from which the sweep can resume and its table
+//! is made.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::cases::Cases;
 use super::costs::quantities;
 use super::in_parallel;
 use super::progress::{Progress, StudyObserver};
 use crate::analysis::{Analysis, Factors};
-use crate::base::diagnostic::Error;
+use crate::base::diagnostic::{Diagnostic, Error};
 use crate::base::geometry::Point;
-use crate::base::message::old_text;
+use crate::base::message::Message;
 use crate::model::Model;
 use crate::results::{ConsolidationSummary, Results, Status};
 
@@ -17,31 +18,73 @@ use crate::results::{ConsolidationSummary, Results, Status};
 pub struct Record {
     /// A run's status, `invalid` for a case that cannot be run, or `missing` for one that has not been.
     pub status: String,
-    pub reason: Option<String>,
-    pub warnings: Vec<String>,
+    /// Why the case is invalid, or why its run stopped.
+    #[serde(default, deserialize_with = "saved_reason")]
+    pub reason: Option<Message>,
+    #[serde(deserialize_with = "saved_warnings")]
+    pub warnings: Vec<Diagnostic>,
     pub end_time: Option<f64>,
-    /// By monitor.
+    /// The final settlement of each monitor.
     pub settlements: std::collections::BTreeMap<String, f64>,
     pub min_safety_factor: Option<f64>,
     pub min_bishop_factor: Option<f64>,
-    pub outlook: ConsolidationSummary,
+    #[serde(rename = "outlook")]
+    pub consolidation: ConsolidationSummary,
     pub toe_movement: Option<f64>,
     pub drain_length: Option<f64>,
     pub cost: Option<f64>,
     pub passed: Option<bool>,
-    /// Day and settlement.
+    /// The settlement against the day.
     pub curve: Vec<Point>,
 }
 
+/// A reason or a warning in a saved record. Records of earlier releases have plain English text.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum SavedText<T> {
+    Plain(String),
+    Translatable(T),
+}
+
+impl<T: From<Message>> SavedText<T> {
+    fn restored(self) -> T {
+        match self {
+            Self::Plain(text) => Message::Verbatim(text).into(),
+            Self::Translatable(value) => value,
+        }
+    }
+}
+
+fn saved_reason<'de, D: Deserializer<'de>>(saved: D) -> Result<Option<Message>, D::Error> {
+    Ok(Option::<SavedText<Message>>::deserialize(saved)?.map(SavedText::restored))
+}
+
+fn saved_warnings<'de, D: Deserializer<'de>>(saved: D) -> Result<Vec<Diagnostic>, D::Error> {
+    Ok(Vec::<SavedText<Diagnostic>>::deserialize(saved)?.into_iter().map(SavedText::restored).collect())
+}
+
 impl Record {
+    /// The status, for the user to read.
+    pub fn status_text(&self) -> Message {
+        match self.status.as_str() {
+            "completed" => message!("sweep-status-completed"),
+            "collapsed" => message!("sweep-status-collapsed"),
+            "not-converged" => message!("sweep-status-not-converged"),
+            "interrupted" => message!("sweep-status-interrupted"),
+            "invalid" => message!("sweep-status-invalid"),
+            "missing" => message!("sweep-status-missing"),
+            other => Message::verbatim(other),
+        }
+    }
+
     fn new(model: &Model, results: Results) -> Self {
         let column = |name: &str| results.history(&format!("{name}.settlement")).unwrap_or_default();
         let done = results.status == Status::Completed;
-        let (end_time, outlook) = (
+        let (end_time, consolidation) = (
             results.stages.last().map_or(0.0, |stage| stage.end_time),
             results.consolidation.clone().unwrap_or_default(),
         );
-        let shown = outlook
+        let shown = consolidation
             .monitor
             .as_deref()
             .or(model.monitors.first().map(|monitor| monitor.name.as_str()))
@@ -74,10 +117,9 @@ impl Record {
             cost: Some(taken.cost),
             passed: results.passed(),
             curve: curve.iter().step_by(1 + curve.len() / 300).chain(curve.last()).copied().collect(),
-            outlook,
-            reason: results.message().map(str::to_owned),
-            warnings: results.warnings().to_vec(),
-            ..Self::default()
+            consolidation,
+            reason: results.message,
+            warnings: results.warnings,
         }
     }
 }
@@ -115,14 +157,14 @@ impl Sweep<'_> {
             .and_then(|model| Ok(Record::new(&model, Analysis::new(&model)?.run(&mut observer)?)));
         let record = outcome.unwrap_or_else(|error| Record {
             status: "invalid".to_owned(),
-            reason: Some(error.summary().to_string()),
+            reason: Some(error.summary()),
             ..Record::default()
         });
-        let status = record.status.clone();
-        if status != Status::Interrupted.word() {
+        let status = record.status_text();
+        if record.status != Status::Interrupted.word() {
             self.store.put(case, record)?;
         }
-        progress.on_run(old_text(format!("{}: {status}", self.cases.name(case))));
+        progress.on_run(message!("sweep-case-note", case = self.cases.name(case), note = status));
         Ok(())
     }
 }

@@ -23,7 +23,7 @@ pub const SPREADSHEET_ZERO: f64 = 693_594.0;
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
-/// The part of a day in a time such as 8:30, 8:30:15 or 8:30 pm. Vietnamese has SA and CH for am and pm.
+/// Converts a time such as 8:30, 8:30:15 or 8:30 pm to a fraction of a day. Vietnamese has SA and CH for am and pm.
 pub fn clock(text: &str) -> Option<f64> {
     let text = text.trim().to_lowercase();
     let (digits, rest) =
@@ -34,11 +34,11 @@ pub fn clock(text: &str) -> Option<f64> {
         "pm" | "ch" => parts[0] % 12.0 + 12.0,
         _ => parts[0],
     };
-    let sound = (2..=3).contains(&parts.len()) && hour < 1e6 && parts[1..].iter().all(|&part| part < 60.0);
-    sound.then(|| (hour + parts[1] / 60.0 + parts.get(2).unwrap_or(&0.0) / 3600.0) / 24.0)
+    let valid = (2..=3).contains(&parts.len()) && hour < 1e6 && parts[1..].iter().all(|&part| part < 60.0);
+    valid.then(|| (hour + parts[1] / 60.0 + parts.get(2).unwrap_or(&0.0) / 3600.0) / 24.0)
 }
 
-/// The three parts of a date, and which of them is named as the month.
+/// Splits a date into its three parts. If the month is written as a word, the index of that part is returned too.
 fn parts(date: &str) -> Option<([String; 3], Option<usize>)> {
     let (mut parts, mut month) = (Vec::new(), None);
     for word in header::words(date) {
@@ -67,7 +67,8 @@ fn parts(date: &str) -> Option<([String; 3], Option<usize>)> {
     Some((parts.try_into().ok()?, month))
 }
 
-/// A date with an optional time of day. `order` counts only where neither a full year comes first nor the month has a name.
+/// Parses a date with an optional time of day. `order` is needed only if the date does not start with a four-digit year
+/// and its month is a number.
 pub fn parse(text: &str, order: Order) -> Option<f64> {
     let text = Some(text).filter(|text| text.len() < 100)?.trim_start_matches('\'').to_lowercase();
     let (date, time) = match text.find(':') {
@@ -92,12 +93,12 @@ pub fn parse(text: &str, order: Order) -> Option<f64> {
 }
 
 pub fn is_date(text: &str) -> bool {
-    // Most cells are plain numbers, which are turned away cheaply.
+    // Most cells are plain numbers, and this test rejects them cheaply.
     let may_be = text.len() >= 6 && (text.len() == 8 || text.parse::<f64>().is_err());
     may_be && ORDERS.iter().any(|&(_, order)| parse(text, order).is_some())
 }
 
-/// As 2019-03-21.
+/// Formats a day as a date such as 2019-03-21.
 pub fn show(day: f64) -> String {
     NaiveDate::from_num_days_from_ce_opt(day as i32).map(|date| date.to_string()).unwrap_or_default()
 }

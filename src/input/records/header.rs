@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::base::message::Message;
 use crate::base::units::{self, Dimension, LENGTH, RATE, STRESS, TIME};
 
 /// The cells above a column, from the top down.
@@ -13,26 +14,26 @@ pub struct Header(pub Vec<String>);
 pub enum Quantity {
     Time,
     Settlement,
-    /// In a direction that the header does not give.
+    /// A movement whose direction the header does not give.
     Movement,
     Lateral,
     Level,
     Pressure,
     WaterLevel,
     Depth,
-    /// Something that is no reading, such as the height of the fill or a row's number.
+    /// Something that is not a reading, such as the height of the fill or the number of a row.
     Other,
 }
 
 #[derive(Clone, Debug)]
 pub struct Unit {
     pub name: String,
-    /// In the model's units.
+    /// The size of the unit, in the model's units.
     pub size: f64,
     pub dimension: Dimension,
 }
 
-// Words and phrases in plain letters, between commas.
+// Each list holds words and phrases in lower case and without accents, separated by commas.
 const TIME_WORDS: &str = "time, elapsed, date, datetime, timestamp, thoi gian, thoi diem";
 const SETTLEMENT: &str = "settlement, settlements, settle, sett, subsidence, lun";
 const MOVEMENT: &str = "displacement, displacements, movement, deformation, chuyen vi, chuyen dich, dich chuyen";
@@ -60,8 +61,8 @@ const TIME_UNITS: [(&str, &str); 7] = [
     ("seconds", "second, seconds, sec, giay"),
 ];
 
-/// The words of some text in small letters without accents, so that `Độ lún` is found however it was typed. A question mark
-/// stays, since it stands for a letter that was lost when the file was saved.
+/// Splits text into words in lower case and without accents, so that `Độ lún` is found however it was typed. A question
+/// mark is kept, since it stands for a letter that was lost when the file was saved.
 pub fn words(text: &str) -> Vec<String> {
     let mut plain = String::new();
     for letter in text.nfkd().flat_map(char::to_lowercase) {
@@ -92,7 +93,22 @@ fn mentions(words: &[String], phrases: &str) -> bool {
 }
 
 impl Unit {
-    /// `name` may start with a power of ten, as the `0.01 mm` of a dial gauge does. Any other number makes it a place or a value.
+    /// The name of the unit for the user. Units of time that are words are translated.
+    pub fn label(&self) -> Message {
+        match self.name.as_str() {
+            "days" => message!("record-unit-days"),
+            "weeks" => message!("record-unit-weeks"),
+            "months" => message!("record-unit-months"),
+            "years" => message!("record-unit-years"),
+            "hours" => message!("record-unit-hours"),
+            "minutes" => message!("record-unit-minutes"),
+            "seconds" => message!("record-unit-seconds"),
+            symbol => Message::verbatim(symbol),
+        }
+    }
+
+    /// Parses a unit of one of the `dimensions`. `name` may start with a power of ten, as the `0.01 mm` of a dial gauge
+    /// does. If it starts with any other number, it is a position or a value, and the result is `None`.
     pub fn new(name: &str, dimensions: &[Dimension]) -> Option<Self> {
         let name = name.trim();
         let scaled = name.trim_start_matches(['x', '×', '*', ' ']);
@@ -123,19 +139,21 @@ pub fn is_unit(text: &str) -> bool {
     text.trim() == "%" || Unit::new(text, &[LENGTH, TIME, STRESS, RATE]).is_some()
 }
 
-/// The unit in a note such as `Đơn vị: cm`. The same words may name a contractor, so nothing else may follow them.
+/// The unit in a note such as `Đơn vị: cm`. In Vietnamese the same label may introduce a contractor, so only a unit may
+/// follow it.
 pub fn noted_unit(note: &str, dimensions: &[Dimension]) -> Option<Unit> {
     let (label, name) = note.split_once(':')?;
     let is_label = ["unit", "units", "don vi", "don vi do", "don vi tinh", "dvt"].contains(&&*words(label).join(" "));
     Unit::new(name.trim_matches([' ', ')', '.']), dimensions).filter(|_| is_label)
 }
 
-/// The pieces of a cell: outside brackets and inside them, in turn.
+/// Splits a cell at its brackets. The pieces are alternately outside and inside the brackets.
 fn pieces(cell: &str) -> Vec<String> {
     cell.split(['(', ')', '[', ']', '（', '）']).map(|piece| piece.trim().to_owned()).collect()
 }
 
-/// What stands where only a unit would: in brackets, or after a comma or the word "in". The last comes first.
+/// The parts of a cell where a unit is expected: in brackets, or after a comma or the word "in". They are returned from
+/// the last to the first.
 fn stated(cell: &str) -> Vec<String> {
     let mut pieces = pieces(cell);
     let tail = [", ", " in "].iter().find_map(|mark| Some(pieces[0].rsplit_once(mark)?.1.to_owned()));
@@ -145,7 +163,7 @@ fn stated(cell: &str) -> Vec<String> {
     inside.map(|(_, piece)| piece).rev().collect()
 }
 
-/// What may be a unit at the end of a cell, as in `settlement_mm`, but not in `settlement at 5 m`.
+/// The text at the end of a cell that may be a unit, as in `settlement_mm`, but not in `settlement at 5 m`.
 fn trailing(cell: &str) -> Vec<String> {
     let cell = cell.rsplit([')', ']', '）']).next().unwrap_or(cell);
     let mut tokens = cell.rsplit([' ', '_', ',', '-', ':']).filter(|token| !token.is_empty());
@@ -174,17 +192,19 @@ impl Header {
         self.0.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
-    /// Whether it has one of some words or phrases, which are in plain letters and between commas.
+    /// Whether the header contains one of the `phrases`. They are in lower case, without accents, and separated by
+    /// commas.
     pub fn has(&self, phrases: &str) -> bool {
         mentions(&words(&self.text()), phrases)
     }
 
-    /// The same without its units, for symbols such as s and e.
+    /// Like [`has`](Self::has), but ignores text in brackets. This keeps symbols such as s and e apart from units.
     pub fn has_symbol(&self, symbols: &str) -> bool {
         self.0.iter().any(|cell| mentions(&words(&pieces(cell)[0]), symbols))
     }
 
-    /// The unit, if it is of one of some kinds. The error is what stands in the place of a unit, and is none of them.
+    /// The unit of the column, if it has one of the `dimensions`. If other text stands where the unit should be, that
+    /// text is the error.
     pub fn unit(&self, dimensions: &[Dimension]) -> Result<Option<Unit>, String> {
         let cells = || self.0.iter().rev();
         let stated: Vec<String> = cells().flat_map(|cell| stated(cell)).collect();
@@ -197,7 +217,8 @@ impl Header {
                 .into_iter()
                 .find(|text| text.contains(|letter: char| letter.is_alphabetic() || "\"'%".contains(letter)))
                 .map_or(Ok(None), Err),
-            // A power of ten outside the unit may have multiplied the numbers, or may be meant to.
+            // A power of ten outside the unit is ambiguous: the numbers may have been multiplied by it, or may need to
+            // be.
             Some(unit) => match cells().find(|cell| has_power_of_ten(cell) && !unit.name.contains("10")) {
                 Some(cell) => Err(cell.clone()),
                 None => Ok(Some(unit)),
@@ -205,7 +226,8 @@ impl Header {
         }
     }
 
-    /// The days that it names, as in `Day 30`, `4 weeks` or `t = 30 d`. A number is one only beside a unit of time.
+    /// The days that the header names, as in `Day 30`, `4 weeks` or `t = 30 d`. A number counts only if it is beside a
+    /// unit of time.
     pub fn days(&self) -> Vec<f64> {
         let letters: Vec<char> = self.text().chars().collect();
         let numeric = |letter: &char| letter.is_ascii_digit() || ".,".contains(*letter);
@@ -226,7 +248,7 @@ impl Header {
         self.unit(&[dimension]).is_ok_and(|unit| unit.is_some())
     }
 
-    /// Whether it holds rates, or changes from one row to the next.
+    /// Whether the column holds rates, or changes from one row to the next.
     pub fn is_stepwise(&self) -> bool {
         self.is_in(RATE) || (self.has(STEPWISE) && !self.has(TOTAL) && !self.is_excess())
     }
@@ -246,7 +268,7 @@ impl Header {
         self.has(LATERAL)
     }
 
-    /// The lowest cell that names a quantity decides. The ones above it say whose level or movement that is.
+    /// The lowest cell that names a quantity decides. The cells above it say what kind of level or movement it is.
     pub fn quantity(&self) -> Option<Quantity> {
         let mut named = self.0.iter().rev().filter_map(|cell| self.named_in(cell));
         let lowest = named.next().or_else(|| self.is_in(STRESS).then_some(Quantity::Pressure))?;

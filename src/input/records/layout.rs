@@ -1,13 +1,12 @@
-//! What a field record leaves open, and the user says beside it.
+//! The options with which the user says what a field record itself does not.
 
 use super::dates::{self, Order};
 use crate::base::diagnostic::Error;
-use crate::base::message::old;
 
 /// Spells the name of an option as the user would give it: as a flag, or as a key of a model.
 pub type Spelling = fn(&str) -> String;
 
-/// The spelling of the command line.
+/// Spells an option as a flag of the command line.
 pub fn flag(key: &str) -> String {
     format!("--{}", key.replace('_', "-"))
 }
@@ -57,10 +56,10 @@ pub struct Layout {
     /// The date of day 0, as 2019-03-21 [default: that of the first reading]
     #[cfg_attr(feature = "cli", arg(long, value_name = "DATE"))]
     pub start: Option<String>,
-    /// Whether a plate's readings are positive upwards, where the user says so.
+    /// Whether a plate's readings are positive upwards. It is `None` if the user does not say.
     #[cfg_attr(feature = "cli", arg(skip))]
     pub upwards: Option<bool>,
-    /// Of an inclinometer: the column of depths or levels, and their unit.
+    /// For an inclinometer, the column of depths or levels. `depth_unit` is the unit of that column.
     #[cfg_attr(feature = "cli", arg(skip))]
     pub depth_column: Option<String>,
     #[cfg_attr(feature = "cli", arg(skip))]
@@ -68,7 +67,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// A date that is given beside the file.
+    /// Parses a date that the user gives as an option. The order of its day and month must be unambiguous.
     pub fn date(&self, text: &str) -> Result<f64, Error> {
         let in_order =
             |order: Order| self.dates.and_then(|given| dates::parse(text, given)).or(dates::parse(text, order));
@@ -76,6 +75,6 @@ impl Layout {
             [Some(one), Some(other)] => (one == other).then_some(one),
             [one, other] => one.or(other),
         };
-        found.ok_or_else(|| Error::new(old(format_args!("\"{text}\" is not a plain date"), "write it as 2019-03-21")))
+        found.ok_or_else(|| Error::new(message!("date-unclear", text)))
     }
 }

@@ -1,6 +1,7 @@
 //! What a field record holds, once it has been read.
 
 use crate::base::geometry::Point;
+use crate::base::message::Message;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Measure {
@@ -18,21 +19,21 @@ pub enum Places {
 
 pub struct Readings {
     pub measure: Measure,
-    /// Day and value in m or kPa, in order of time.
+    /// The day and the value of each reading, in order of time. Values are in m or kPa.
     pub points: Vec<Point>,
     pub places: Option<Places>,
-    /// The date of day 0, where that is known, and whether it is only that of the first reading.
+    /// The date of day 0, if it is known.
     pub start: Option<f64>,
+    /// Day 0 was not given, and is assumed to be the date of the first reading.
     pub start_assumed: bool,
-    /// Settlement was taken to be negative downwards, only because most readings are negative.
+    /// Settlement is assumed to be negative downwards, because most readings are negative.
     pub sign_assumed: bool,
-    /// Which sheet, columns, units, sign and dates were taken, in words.
-    pub taken: String,
-    /// What is in doubt.
-    pub warnings: Vec<String>,
+    /// Says which sheet, columns, units, sign and dates were used.
+    pub taken: Message,
+    pub warnings: Vec<Message>,
 }
 
-/// Loggers write a row of nines, such as -9999, where they have no reading.
+/// Removes the error codes, such as -9999, that data loggers write where they have no reading.
 pub fn without_error_codes(mut values: Vec<Option<f64>>) -> Vec<Option<f64>> {
     let is_nines = |value: &f64| [999.0, 9999.0, 99_999.0, 999_999.0].contains(&value.abs().trunc());
     let others = values.iter().flatten().filter(|value| !is_nines(value));

@@ -1,6 +1,7 @@
 //! Tables of measurements from the field and the laboratory.
 //!
-//! A file becomes sheets of cells, a sheet a table with headers, and a table the record of one instrument or test.
+//! A file is read into sheets of cells. A table with headers is found on a sheet, and is then read as the record of one
+//! instrument or test.
 
 pub mod book;
 pub mod dates;

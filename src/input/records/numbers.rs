@@ -4,18 +4,18 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::header;
 
-/// The marks, in the order of the lists that say which of them is known to be a decimal one.
+/// The two possible decimal marks. Every `[bool; 2]` in this file is in this order.
 const MARKS: [char; 2] = [',', '.'];
 
 #[derive(Clone, Debug)]
 pub struct Written {
-    /// With a doubtful mark taken as a decimal one.
+    /// The value, with an ambiguous mark read as a decimal mark.
     pub value: f64,
-    /// The index of its decimal mark.
+    /// The index of its decimal mark in [`MARKS`].
     mark: Option<usize>,
-    /// That mark could as well separate thousands, as in 1,250.
-    doubtful: bool,
-    /// What follows the number; mostly nothing.
+    /// The mark could also separate thousands, as in 1,250.
+    ambiguous: bool,
+    /// The unit that follows the number. It is usually empty.
     pub unit: String,
 }
 
@@ -37,7 +37,7 @@ impl Written {
         // Laboratories write minutes and seconds as 2' and 15".
         if let Some(count) = body.strip_suffix(['\'', '"']).and_then(|count| count.parse::<u32>().ok()) {
             let unit = body[body.len() - 1..].to_owned();
-            return Some(Self { value: count.into(), mark: None, doubtful: false, unit });
+            return Some(Self { value: count.into(), mark: None, ambiguous: false, unit });
         }
         let (digits, rest) =
             body.split_at(body.find(|c: char| !c.is_ascii_digit() && !",. '".contains(c)).unwrap_or(body.len()));
@@ -58,29 +58,29 @@ impl Written {
         (grouped && size < 1e15 && (unit.is_empty() || header::is_unit(unit))).then(|| Self {
             value: if negative.is_some() { -size } else { size },
             mark,
-            doubtful: may_lead && groups.len() == 1 && decimals.len() == 3 && exponent.is_none(),
+            ambiguous: may_lead && groups.len() == 1 && decimals.len() == 3 && exponent.is_none(),
             unit: unit.to_owned(),
         })
     }
 }
 
-/// For the comma and the point, whether some number shows it to be a decimal mark.
+/// For the comma and for the point, whether some number proves that it is a decimal mark.
 pub fn decimal_marks<'a>(numbers: impl Iterator<Item = &'a Written>) -> [bool; 2] {
     let mut known = [false; 2];
-    numbers.filter_map(|number| number.mark.filter(|_| !number.doubtful)).for_each(|mark| known[mark] = true);
+    numbers.filter_map(|number| number.mark.filter(|_| !number.ambiguous)).for_each(|mark| known[mark] = true);
     known
 }
 
-/// The values of a column, given the decimal marks of the whole `table`. A doubtful mark is settled by the other numbers;
-/// the error is the index of one that is not. Where no number speaks against it, a mark that is
-/// `likely` is a decimal one.
+/// The values of a column, given the decimal marks of the whole `table`. The other numbers decide what an ambiguous
+/// mark means. A mark that is `likely` is read as a decimal mark unless some number contradicts that. The error is the
+/// index of a number that stays ambiguous.
 pub fn values(column: &[Option<Written>], table: [bool; 2], likely: [bool; 2]) -> Result<Vec<Option<f64>>, usize> {
     let own = decimal_marks(column.iter().flatten());
-    let largest = |doubtful: bool| {
-        let alike = column.iter().flatten().filter(|number| number.doubtful == doubtful);
+    let largest = |ambiguous: bool| {
+        let alike = column.iter().flatten().filter(|number| number.ambiguous == ambiguous);
         alike.map(|number| number.value.abs()).fold(0.0, f64::max)
     };
-    // Beside 850, a doubtful 1.020 may well be the larger.
+    // In a column that also holds 850, an ambiguous 1.020 may well mean 1020.
     let [sure, unsure] = [false, true].map(largest);
     let hundreds = sure >= 100.0 || sure > 10.0 * unsure;
     let is_decimal = |mark: usize| match (own[mark], own[1 - mark], table[mark], table[1 - mark]) {
@@ -90,7 +90,7 @@ pub fn values(column: &[Option<Written>], table: [bool; 2], likely: [bool; 2]) -
         _ => None,
     };
     let value = |(index, number): (usize, &Option<Written>)| match number {
-        Some(Written { value, mark: Some(mark), doubtful: true, .. }) => {
+        Some(Written { value, mark: Some(mark), ambiguous: true, .. }) => {
             is_decimal(*mark).map(|decimal| Some(if decimal { *value } else { (1000.0 * value).round() })).ok_or(index)
         }
         other => Ok(other.as_ref().map(|number| number.value)),

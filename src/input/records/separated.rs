@@ -3,23 +3,25 @@
 use super::dates;
 use super::numbers::Written;
 use super::sheet::{Cell, MOST_COLUMNS, Row, Sheet};
+use crate::base::message::Message;
 
-pub fn sheet(text: &str) -> Result<Sheet, String> {
-    // Excel writes its separator on a first line of its own, on request.
+pub fn sheet(text: &str) -> Result<Sheet, Message> {
+    // Excel can name its separator on an extra first line.
     let stated = text.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("sep="));
     let text = if stated { &text[text.find('\n').unwrap_or(0)..] } else { text };
     let separator = separator(text);
     let rows: Vec<Row> = match separator {
         Some(b' ') => text.lines().zip(1..).map(|(text, line)| Row { line, cells: spaced(text) }).collect(),
-        other => delimited(text, other.unwrap_or(b';'))?,
+        other => delimited(text, other.unwrap_or(b';')).map_err(Message::verbatim)?,
     };
     if rows.iter().any(|row| row.cells.len() > MOST_COLUMNS) {
-        return Err(format!("it has more than {MOST_COLUMNS} columns"));
+        return Err(message!("record-too-many-columns", most = MOST_COLUMNS));
     }
     Ok(Sheet { separator, rows, ..Sheet::default() })
 }
 
-/// Nothing in a file of one column. A comma may be a decimal mark, so it is the separator only where no other is.
+/// Detects the separator, which is `None` in a file of one column. A comma may be a decimal mark, so it is chosen only
+/// if no other separator is found.
 fn separator(text: &str) -> Option<u8> {
     let has_digit = |line: &&str| line.contains(|letter: char| letter.is_ascii_digit());
     let is_value = |word: &str| !word.ends_with(',') && (Written::new(word).is_some() || dates::is_date(word));
@@ -39,7 +41,8 @@ fn separator(text: &str) -> Option<u8> {
     b";\t|".iter().copied().find(has).or(last)
 }
 
-/// The words of a line. In a header that is set in columns, single spaces lie within a cell, and a unit is never a cell.
+/// Splits a line at spaces. In a header that is aligned in columns, single spaces do not split a cell. A unit in
+/// brackets joins the cell before it.
 fn spaced(line: &str) -> Vec<Cell> {
     let in_columns = line.trim().contains("  ") && line.split_whitespace().all(|word| Written::new(word).is_none());
     let mut cells: Vec<String> = Vec::new();
@@ -53,10 +56,10 @@ fn spaced(line: &str) -> Vec<Cell> {
     cells.iter().map(|text| Cell::new(text)).collect()
 }
 
-fn delimited(text: &str, separator: u8) -> Result<Vec<Row>, String> {
+fn delimited(text: &str, separator: u8) -> Result<Vec<Row>, csv::Error> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    // Quotes that follow a space are not the reader's to take off.
+    // The CSV reader does not remove quotes that follow a space.
     let unquoted = |cell: &str| {
         let inner = cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         Cell::new(inner.filter(|inner| !inner.contains('"')).unwrap_or(cell))
@@ -67,5 +70,5 @@ fn delimited(text: &str, separator: u8) -> Result<Vec<Row>, String> {
         let blank = text.as_bytes()[byte..].iter().take_while(|&&letter| letter == b'\n').count();
         Row { line: line + blank, cells: record.iter().map(unquoted).collect() }
     };
-    reader.records().map(|record| record.map(row).map_err(|error| error.to_string())).collect()
+    reader.records().map(|record| record.map(row)).collect()
 }

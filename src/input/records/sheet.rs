@@ -1,12 +1,9 @@
 //! One sheet of a CSV or xlsx file, as rows of cells.
 
-use std::fmt::Display;
-
 use unicode_normalization::UnicodeNormalization;
 
 use super::dates;
-use crate::base::diagnostic::Error;
-use crate::base::message::old;
+use crate::base::message::Message;
 
 pub const MOST_COLUMNS: usize = 1000;
 
@@ -14,33 +11,33 @@ pub const MOST_COLUMNS: usize = 1000;
 pub enum Cell {
     Text(String),
     Number(f64),
-    /// In days since the start of the common era.
+    /// A date, in days since the start of the common era.
     Date(f64),
 }
 
 static BLANK: Cell = Cell::Text(String::new());
 
 pub struct Row {
-    /// Counted from 1, as an editor or a spreadsheet shows it.
+    /// The line, counted from 1 as an editor or a spreadsheet shows it.
     pub line: usize,
     pub cells: Vec<Cell>,
 }
 
 #[derive(Default)]
 pub struct Sheet {
-    /// The file, and in a workbook the sheet, as messages name them.
-    pub place: String,
-    /// Empty in a text file.
+    /// The name of the file.
+    pub file: String,
+    /// The name of the sheet. It is empty for a text file.
     pub name: String,
     pub hidden: bool,
-    /// Of the columns of a text file.
+    /// The separator of the columns in a text file.
     pub separator: Option<u8>,
-    /// Those that are not blank.
+    /// The rows that are not blank.
     pub rows: Vec<Row>,
 }
 
 impl Cell {
-    /// Text without the spaces and marks round it, in one Unicode form.
+    /// Makes a cell of text in composed Unicode form, without the spaces and invisible marks around it.
     pub fn new(text: &str) -> Self {
         let unseen = |letter: char| letter.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(letter);
         Self::Text(text.trim_matches(unseen).nfc().collect())
@@ -64,14 +61,23 @@ impl Row {
         self.cells.get(column).unwrap_or(&BLANK)
     }
 
-    /// The columns in which it has something.
+    /// The columns in which the row is not blank.
     pub fn filled(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.cells.len()).filter(|&column| !self.cells[column].is_blank())
     }
 }
 
 impl Sheet {
-    pub fn error(&self, line: usize, message: impl Display, help: impl Display) -> Error {
-        Error::new(old(format_args!("{}, line {line}: {message}", self.place), help))
+    /// Names the file and, in a workbook, the sheet.
+    pub fn place(&self) -> Message {
+        match self.name.as_str() {
+            "" => Message::verbatim(&self.file),
+            name => message!("record-sheet", file = self.file, name),
+        }
+    }
+
+    /// Names a line of the sheet, as the start of an error or a warning.
+    pub fn at(&self, line: usize) -> Message {
+        message!("record-at-line", place = self.place(), line)
     }
 }

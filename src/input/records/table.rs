@@ -1,28 +1,32 @@
 //! The table on a sheet, found among titles and notes: its headers, and its columns of numbers.
 
-use std::fmt::Display;
-
 use super::dates;
 use super::header::{self, Header, Quantity, Unit};
 use super::layout::Spelling;
 use super::numbers::{self, Written};
 use super::sheet::{Cell, Row, Sheet};
 use crate::base::diagnostic::Error;
+use crate::base::message::Message;
 use crate::base::units::{Dimension, LENGTH, STRESS, TIME};
 
 /// The most rows that one header spans: a group, its columns, and their units.
 const HEADER_ROWS: usize = 3;
 
-pub struct Table<'a> {
+pub struct DataTable<'a> {
     pub sheet: &'a Sheet,
     pub option: Spelling,
-    /// One for each column.
+    /// The header of each column.
     pub headers: Vec<Header>,
-    /// Never empty.
+    /// The rows under the header. There is at least one.
     pub rows: Vec<&'a Row>,
-    /// Those that hold numbers or dates.
+    /// The columns that hold numbers or dates.
     pub columns: Vec<usize>,
     decimal_marks: [bool; 2],
+}
+
+/// Lists some `parts` with a `word` such as "and" between them.
+pub fn joined_by(word: &Message, parts: impl IntoIterator<Item = Message>) -> Message {
+    Message::join(parts.into_iter().flat_map(|part| [word.clone(), part]).skip(1), " ")
 }
 
 pub fn written(cell: &Cell) -> Option<Written> {
@@ -52,24 +56,25 @@ fn first_row(sheet: &Sheet) -> Option<(usize, usize)> {
     let most = counts.values().copied().max().filter(|&most| most >= 2)?;
     let lead = *counts.iter().find(|(_, count)| 4 * **count >= 3 * most)?.0;
     let leads = |index: usize| full.get(index).is_some_and(|row| row.contains(&lead));
-    // A title may hold a date and a number, but has a header after it. The first rows may lack a reading.
+    // A title may hold a date and a number too, but a header follows it. The first rows of the table may lack a
+    // reading.
     let first = (0..rows.len()).find(|&index| full[index].len() > 1 && leads(index) && leads(index + 1))?;
     let first = first - (0..first).rev().take_while(|&index| leads(index)).count();
     Some((first + usize::from(numbers_the_columns(&rows[first], &rows[first + 1])), lead))
 }
 
-/// Whether a row only counts the columns, as those of Vietnamese reports do under the header.
+/// Whether a row only numbers the columns, as the row under the header does in Vietnamese reports.
 fn numbers_the_columns(row: &Row, next: &Row) -> bool {
     let texts: Vec<String> = row.filled().map(|column| row.cells[column].text()).collect();
     let counts = texts.iter().zip(1..).all(|(text, n)| text.trim_matches(['(', ')', '[', ']', '-']) == n.to_string());
-    // A day 1 with a reading of 2 is followed by a later day.
+    // The row "1, 2" is data if a later day follows it: day 1 has a reading of 2.
     let follows = next.filled().next().is_some_and(|column| {
         next.cells[column].text().replace(',', ".").parse().is_ok_and(|day: f64| day > 1.0 && day < 3e4)
     });
     counts && texts.len() > 1 && (texts.len() > 2 || texts[0] != "1" || !follows)
 }
 
-/// Whether a row gives only the units of the columns, or for the most part.
+/// Whether a row holds only, or mostly, the units of the columns.
 pub fn is_units(row: &Row) -> bool {
     let is_unit = |text: &String| {
         let bracketed = text.strip_prefix(['(', '[']).is_some_and(|inner| {
@@ -85,7 +90,7 @@ pub fn is_units(row: &Row) -> bool {
     units.len() >= others.len() && others.into_iter().all(|text| Header(vec![text]).quantity().is_none())
 }
 
-/// The rows of the header among those `above` a table that starts in the column `lead`, from the top down.
+/// Picks the rows of the header, from the top down, among the rows `above` a table that starts in the column `lead`.
 fn header_rows(above: &[Row], lead: usize) -> Vec<&Row> {
     let mut rows: Vec<&Row> = Vec::new();
     let counts =
@@ -113,7 +118,8 @@ fn header_rows(above: &[Row], lead: usize) -> Vec<&Row> {
     rows
 }
 
-/// A cell that was merged over several columns is saved in the first of them, with the others blank.
+/// Builds the header of each column. A cell that was merged over several columns is saved in the first of them, with
+/// the others blank.
 fn headers(rows: &[&Row], width: usize) -> Vec<Header> {
     let mut headers = vec![Header::default(); width];
     for (index, row) in rows.iter().enumerate() {
@@ -138,18 +144,17 @@ fn headers(rows: &[&Row], width: usize) -> Vec<Header> {
     headers
 }
 
-impl<'a> Table<'a> {
+impl<'a> DataTable<'a> {
     pub fn is_on(sheet: &Sheet) -> bool {
         first_row(sheet).is_some()
     }
 
     /// The table of numbers on a sheet.
     pub fn new(sheet: &'a Sheet, option: Spelling) -> Result<Self, Error> {
-        let help =
-            "give a row for each reading, with a number in each column; separate them by semicolons, commas or tabs";
-        let (first, lead) = first_row(sheet).ok_or_else(|| sheet.error(1, "there are no two rows of numbers", help))?;
+        let (first, lead) =
+            first_row(sheet).ok_or_else(|| Error::new(message!("table-not-found", at = sheet.at(1))))?;
         let heads = header_rows(&sheet.rows[..first], lead);
-        // A header is repeated on each printed page.
+        // The header may be repeated on each printed page.
         let rows: Vec<&Row> =
             sheet.rows[first..].iter().filter(|row| heads.iter().all(|head| head.cells != row.cells)).collect();
         let is_header = |row: &Row| {
@@ -160,20 +165,16 @@ impl<'a> Table<'a> {
             values(row).next().is_none() && (row.filled().filter(named).count() > 1 || row.filled().any(foretells))
         };
         if let Some(other) = rows.windows(3).find(|run| is_header(run[0]) && values(run[2]).count() > 1) {
-            return Err(sheet.error(
-                other[0].line,
-                "a second table starts here",
-                "keep each table on a sheet or in a file of its own",
-            ));
+            return Err(Error::new(message!("table-followed-by-another", at = sheet.at(other[0].line))));
         }
         Self::under(sheet, &heads, rows, option)
     }
 
-    /// The table of some `rows` under the rows of a header.
+    /// Builds a table from the rows of its header, `heads`, and the `rows` under them.
     pub fn under(sheet: &'a Sheet, heads: &[&Row], rows: Vec<&'a Row>, option: Spelling) -> Result<Self, Error> {
         let last = heads.last().map_or(1, |head| head.line);
         if rows.is_empty() {
-            return Err(sheet.error(last, "there is nothing under the header", "give the values in the rows below it"));
+            return Err(Error::new(message!("table-without-rows", at = sheet.at(last))));
         }
         let width = rows.iter().chain(heads).filter_map(|row| row.filled().last()).max().map_or(0, |last| last + 1);
         let mut counts = vec![0; width];
@@ -191,7 +192,8 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
-    /// Between commas, a decimal comma splits a number in two, and its decimals spill beyond the `named` columns or into the notes.
+    /// Detects decimal commas in a comma-separated file. Such a comma splits a number in two, and the decimals land
+    /// beyond the `named` columns or in a column of notes.
     fn check_commas(&self, named: Option<usize>) -> Result<(), Error> {
         let Some(named) = named.filter(|_| self.sheet.separator == Some(b',')) else { return Ok(()) };
         let spills = |row: &&&Row| {
@@ -208,35 +210,38 @@ impl<'a> Table<'a> {
                 .any(|column| if column >= named { digits(column) } else { split(column) && in_notes(column) })
         };
         match self.rows.iter().find(spills) {
-            Some(row) => Err(self.sheet.error(
-                row.line,
-                "this row has more numbers than the header has columns for",
-                "with decimal commas, separate the columns by semicolons",
-            )),
+            Some(row) => Err(Error::new(message!("table-decimal-commas", at = self.sheet.at(row.line)))),
             None => Ok(()),
         }
     }
 
-    /// An error at the table's first row.
-    pub fn error(&self, message: impl Display, help: impl Display) -> Error {
-        self.sheet.error(self.rows[0].line, message, help)
+    /// Names the table's first row, as the start of an error.
+    pub fn at(&self) -> Message {
+        self.sheet.at(self.rows[0].line)
     }
 
-    /// The file, its sheet, and the lines of the table.
-    pub fn place(&self) -> String {
-        format!("{}, lines {} to {}", self.sheet.place, self.rows[0].line, self.rows[self.rows.len() - 1].line)
+    /// The sentence that names the file, the sheet and the lines of the table.
+    pub fn extent(&self) -> Message {
+        message!(
+            "record-lines",
+            place = self.sheet.place(),
+            first = self.rows[0].line,
+            last = self.rows[self.rows.len() - 1].line
+        )
     }
 
-    /// The rows of its titles and its header.
+    /// The rows above the table, which hold its titles and its header.
     pub fn above(&self) -> impl Iterator<Item = Header> {
         let rows = self.sheet.rows.iter().take_while(|row| row.line < self.rows[0].line);
         rows.map(|row| Header(row.cells.iter().map(Cell::text).collect()))
     }
 
-    /// A column's number and header.
-    pub fn name(&self, column: usize) -> String {
-        let header = self.headers[column].text();
-        if header.is_empty() { format!("column {}", column + 1) } else { format!("column {} \"{header}\"", column + 1) }
+    /// Names a column by its number and its header.
+    pub fn name(&self, column: usize) -> Message {
+        match self.headers[column].text().as_str() {
+            "" => message!("record-column", number = column + 1),
+            header => message!("record-headed-column", number = column + 1, header),
+        }
     }
 
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &'a Cell> + Clone {
@@ -267,9 +272,9 @@ impl<'a> Table<'a> {
         self.headed(|header| header.quantity().is_some_and(|found| quantities.contains(&found)))
     }
 
-    /// The column that the user has `named` by its number or some of its header, or else the only one `found`. `what` and
-    /// the option `key` are for the message.
-    pub fn column(&self, named: Option<&str>, found: &[usize], what: &str, key: &str) -> Result<usize, Error> {
+    /// Chooses the column that the user has `named` by its number or by words of its header, or else the only one
+    /// `found`. The error says `what` the column should hold, and suggests the option `key`.
+    pub fn column(&self, named: Option<&str>, found: &[usize], what: Message, key: &str) -> Result<usize, Error> {
         let matches = named.map(|name| {
             let (wanted, all) = (header::words(name), 0..self.headers.len());
             let own = |column: &usize| header::words(&self.headers[*column].text());
@@ -294,11 +299,11 @@ impl<'a> Table<'a> {
         };
         let list: Vec<String> =
             if found.is_empty() { &self.columns } else { found }.iter().take(30).map(label).collect();
-        let message = match named.filter(|_| found.is_empty()) {
-            Some(name) => format!("there is no column \"{name}\""),
-            None => format!("cannot tell which column holds the {what}"),
-        };
-        Err(self.error(message, format_args!("give its number with {}: {}", (self.option)(key), list.join(", "))))
+        let (at, option, columns) = (self.at(), (self.option)(key), list.join(", "));
+        Err(Error::new(match named.filter(|_| found.is_empty()) {
+            Some(name) => message!("table-column-unknown", at, name, option, columns),
+            None => message!("table-column-ambiguous", at, what, option, columns),
+        }))
     }
 
     /// The unit of a column: the one `given` by the option `key`, or else that of its cells or its header.
@@ -307,7 +312,7 @@ impl<'a> Table<'a> {
         column: usize,
         dimensions: &[Dimension],
         (key, given): (&str, Option<&str>),
-        notes: &mut Vec<String>,
+        warnings: &mut Vec<Message>,
     ) -> Result<Option<Unit>, Error> {
         let known = [
             (TIME, "s, min, hours, days, weeks, months, years"),
@@ -317,8 +322,8 @@ impl<'a> Table<'a> {
         let known: Vec<&str> =
             known.iter().filter(|(dimension, _)| dimensions.contains(dimension)).map(|(_, names)| *names).collect();
         let unknown = |name: &str| {
-            let help = format!("give {} as one of {}", (self.option)(key), known.join(", "));
-            self.error(format_args!("\"{name}\" is no known unit for {}", self.name(column)), help)
+            let (option, units) = ((self.option)(key), known.join(", "));
+            Error::new(message!("table-unit-unknown", at = self.at(), name, column = self.name(column), option, units))
         };
         let mut in_cells: Vec<String> =
             self.cells(column).filter_map(written).map(|number| number.unit).filter(|unit| !unit.is_empty()).collect();
@@ -330,25 +335,22 @@ impl<'a> Table<'a> {
                 Ok(Some(headed))
             }
             ([name], Ok(None) | Err(_)) => Unit::new(name, dimensions).map(Some).ok_or(name.clone()),
-            _ => {
-                return Err(
-                    self.error(format_args!("{} has more than one unit", self.name(column)), "write all of it in one")
-                );
-            }
+            _ => return Err(Error::new(message!("table-units-mixed", at = self.at(), column = self.name(column)))),
         };
         let Some(name) = given else { return own.map_err(|name| unknown(&name)) };
         let unit = Unit::new(name, dimensions).ok_or_else(|| unknown(name))?;
         if own.is_ok_and(|own| own.is_some_and(|own| own.size != unit.size)) {
-            notes.push(format!(
-                "{} is read in {name}, as {} says, though its header has another unit",
-                self.sheet.place,
-                (self.option)(key)
+            warnings.push(message!(
+                "table-unit-overridden",
+                place = self.sheet.place(),
+                name,
+                option = (self.option)(key)
             ));
         }
         Ok(Some(unit))
     }
 
-    /// The same as [`numbers`](Self::numbers), but for those that have a unit of their own.
+    /// Like [`numbers`](Self::numbers), but gives `None` for a cell that has a unit of its own.
     pub fn plain_numbers(&self, column: usize) -> Result<Vec<Option<f64>>, Error> {
         let plain = |(number, cell): (Option<f64>, &Cell)| {
             number.filter(|_| written(cell).is_none_or(|number| number.unit.is_empty()))
@@ -356,10 +358,11 @@ impl<'a> Table<'a> {
         Ok(self.numbers(column)?.into_iter().zip(self.cells(column)).map(plain).collect())
     }
 
-    /// A number for each row, where it has one.
+    /// The number in each row of a column, or `None` where there is no number.
     pub fn numbers(&self, column: usize) -> Result<Vec<Option<f64>>, Error> {
         let texts: Vec<Option<Written>> = self.cells(column).map(written).collect();
-        // Semicolons come with decimal commas, and neither a void ratio nor a length in m or ft runs into whole thousands.
+        // Files with semicolons usually have decimal commas. Void ratios, and lengths in m or ft, never reach
+        // thousands.
         let header = &self.headers[column];
         let small = header.has("void, he so rong")
             || header.text() == "e"
@@ -367,14 +370,12 @@ impl<'a> Table<'a> {
         let semicolons = self.sheet.separator == Some(b';');
         let values = numbers::values(&texts, self.decimal_marks, [small || semicolons, small || !semicolons]).map_err(
             |index| {
-                self.sheet.error(
-                    self.rows[index].line,
-                    format_args!(
-                        "the mark in {} could be a decimal or a thousands mark",
-                        self.rows[index].cell(column).text()
-                    ),
-                    "save the numbers without thousands marks, and with a decimal point or as .xlsx",
-                )
+                let row = self.rows[index];
+                Error::new(message!(
+                    "table-mark-ambiguous",
+                    at = self.sheet.at(row.line),
+                    number = row.cell(column).text()
+                ))
             },
         )?;
         let number =
@@ -382,13 +383,13 @@ impl<'a> Table<'a> {
         Ok(values.into_iter().zip(self.cells(column)).map(number).collect())
     }
 
-    /// The rows that have all of some `values`, each with its line. `notes` is told of others that have something in the
-    /// `column` of the readings.
+    /// Returns the rows that have all the `values`, each with its line. It warns of any other rows that are not blank
+    /// in the `column` of the readings.
     pub fn complete<const N: usize>(
         &self,
         column: usize,
         values: [&[Option<f64>]; N],
-        notes: &mut Vec<String>,
+        warnings: &mut Vec<Message>,
     ) -> Vec<([f64; N], usize)> {
         let (mut complete, mut odd) = (Vec::new(), Vec::new());
         for (index, row) in self.rows.iter().enumerate() {
@@ -400,11 +401,7 @@ impl<'a> Table<'a> {
         }
         if !odd.is_empty() {
             let lines = odd[..odd.len().min(10)].join(", ");
-            notes.push(format!(
-                "{}: {} rows hold no reading and are left out, on lines {lines}",
-                self.sheet.place,
-                odd.len()
-            ));
+            warnings.push(message!("table-rows-skipped", place = self.sheet.place(), count = odd.len(), lines));
         }
         complete
     }

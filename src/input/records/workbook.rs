@@ -4,6 +4,7 @@ use calamine::{Data, Reader, SheetVisible, Xlsx};
 use chrono::Datelike;
 
 use super::sheet::{Cell, MOST_COLUMNS, Row, Sheet};
+use crate::base::message::Message;
 
 const MOST_CELLS: usize = 5_000_000;
 
@@ -26,14 +27,15 @@ fn cell(data: Data) -> Cell {
     }
 }
 
-pub fn sheets(bytes: Vec<u8>) -> Result<Vec<Sheet>, String> {
-    let mut book = Xlsx::new(std::io::Cursor::new(bytes)).map_err(|error| error.to_string())?;
+pub fn sheets(bytes: Vec<u8>) -> Result<Vec<Sheet>, Message> {
+    let mut book = Xlsx::new(std::io::Cursor::new(bytes)).map_err(Message::verbatim)?;
     let (mut sheets, mut count) = (Vec::new(), 0);
     for listed in book.sheets_metadata().to_vec() {
-        // Cell by cell, since a stray cell far away would make a dense range enormous. A chart has no cells.
+        // The sheet is read cell by cell, since one stray cell far away would make a dense range enormous. A chart has
+        // no cells, and is skipped.
         let Ok(mut reader) = book.worksheet_cells_reader(&listed.name) else { continue };
         let mut rows: Vec<Row> = Vec::new();
-        while let Some(found) = reader.next_cell().map_err(|error| error.to_string())? {
+        while let Some(found) = reader.next_cell().map_err(Message::verbatim)? {
             let (line, column) = (found.get_position().0 as usize + 1, found.get_position().1 as usize);
             let value = cell(found.get_value().clone().into());
             if value.is_blank() {
@@ -44,12 +46,12 @@ pub fn sheets(bytes: Vec<u8>) -> Result<Vec<Sheet>, String> {
             }
             count += 1 + column.saturating_sub(rows.last().map_or(0, |row| row.cells.len()));
             let fits = count < MOST_CELLS && column < MOST_COLUMNS;
-            let cells = &mut rows.last_mut().filter(|_| fits).ok_or("it is too large")?.cells;
+            let cells = &mut rows.last_mut().filter(|_| fits).ok_or_else(|| message!("record-too-large"))?.cells;
             cells.resize(cells.len().max(column + 1), Cell::new(""));
             cells[column] = value;
         }
         let (name, hidden) = (Cell::new(&listed.name).text(), listed.visible != SheetVisible::Visible);
         sheets.push(Sheet { name, hidden, rows, ..Sheet::default() });
     }
-    if sheets.is_empty() { Err("it has no sheet of cells".to_owned()) } else { Ok(sheets) }
+    if sheets.is_empty() { Err(message!("record-no-cells")) } else { Ok(sheets) }
 }

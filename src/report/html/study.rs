@@ -1,10 +1,10 @@
-//! What a sweep, a design and a fit say of themselves.
+//! The report of a sweep, and the prefaces that a design and a fit add to the report of their run.
 
 use super::page::Page;
 use super::verdict::criteria;
 use crate::base::message::Lang;
 use crate::base::numbers::significant;
-use crate::report::sweep::charts;
+use crate::report::sweep::{add_notes, charts};
 use crate::study::Span;
 use crate::study::design::Trial;
 use crate::study::fit::Fit;
@@ -21,79 +21,49 @@ pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
             .min_by(|a, b| a.0.total_cmp(&b.0));
         if case < 300 {
             let number = |value: Option<f64>| value.map(|value| significant(value, 3)).unwrap_or_default();
-            let settlement = record.outlook.monitor.as_ref().and_then(|name| record.settlements.get(name)).copied();
+            let settlement =
+                record.consolidation.monitor.as_ref().and_then(|name| record.settlements.get(name)).copied();
             let numbers = [
                 settlement,
-                record.outlook.time_to_90,
-                record.outlook.degree.map(|degree| 100.0 * degree),
-                record.outlook.residual_settlement,
+                record.consolidation.time_to_90,
+                record.consolidation.degree.map(|degree| 100.0 * degree),
+                record.consolidation.residual_settlement,
                 record.min_safety_factor,
                 record.toe_movement,
                 record.cost,
             ];
             let verdict = match record.passed {
-                _ if record.status != "completed" => lang.pick("stopped", "bị dừng"),
-                Some(passed) => {
-                    if passed {
-                        lang.pick("pass", "đạt")
-                    } else {
-                        lang.pick("FAIL", "KHÔNG ĐẠT")
-                    }
-                }
-                None => "",
+                _ if record.status != "completed" => text!(lang, "sweep-stopped"),
+                Some(true) => text!(lang, "sweep-pass"),
+                Some(false) => text!(lang, "sweep-fail"),
+                None => String::new(),
             };
             let name = sweep.cases.name(case);
-            notes.extend(record.reason.map(|reason| format!("{name}: {reason}")));
-            notes.extend(record.warnings.into_iter().filter(|warning| !notes.contains(warning)).collect::<Vec<_>>());
-            rows.push([name].into_iter().chain(numbers.map(number)).chain([verdict.to_owned()]).collect());
+            add_notes(&mut notes, &name, &record, lang);
+            rows.push([name].into_iter().chain(numbers.map(number)).chain([verdict]).collect());
         }
     }
     let (count, keys) = (sweep.cases.count, sweep.cases.label());
-    page.verdict(
-        done == count,
-        &lang.pick(
-            format!("{done} of {count} cases ran to the end."),
-            format!("{done} trong {count} phương án đã tính xong."),
-        ),
-    );
+    page.verdict(done == count, &text!(lang, "sweep-done", done, count));
     if let Some((_, case)) = cheapest {
-        page.paragraph(&format!(
-            "{}: {keys} {}",
-            lang.pick("The cheapest that meets the criteria", "Phương án rẻ nhất đạt yêu cầu"),
-            sweep.cases.name(case)
-        ));
+        page.paragraph(&text!(lang, "sweep-cheapest", keys, case = sweep.cases.name(case)));
     }
-    page.table(
-        &lang.pick(
-            [
-                &keys,
-                "settlement (m)",
-                "90 % on day",
-                "degree (%)",
-                "left to settle (m)",
-                "safety factor",
-                "toe movement (m)",
-                "cost",
-                "verdict",
-            ],
-            [
-                &keys,
-                "độ lún (m)",
-                "đạt 90 % vào ngày",
-                "độ cố kết (%)",
-                "lún còn lại (m)",
-                "hệ số an toàn",
-                "chuyển vị chân taluy (m)",
-                "chi phí",
-                "kết luận",
-            ],
-        ),
-        &rows,
-    );
+    let header = [
+        keys,
+        text!(lang, "study-settlement"),
+        text!(lang, "sweep-day-of-90"),
+        text!(lang, "study-degree"),
+        text!(lang, "sweep-residual"),
+        text!(lang, "sweep-safety-factor"),
+        text!(lang, "sweep-toe-movement"),
+        text!(lang, "study-cost"),
+        text!(lang, "sweep-verdict"),
+    ];
+    page.table(&header, &rows);
     notes.iter().take(30).for_each(|note| page.warning(note));
-    page.heading(lang.pick("Charts", "Biểu đồ"));
+    page.heading(&text!(lang, "sweep-charts"));
     charts(sweep, lang).iter().for_each(|(_, chart)| page.figure(&chart.labels[1], &chart.svg()));
-    page.heading(lang.pick("The model as entered", "Tệp mô hình"));
+    page.heading(&text!(lang, "sweep-model"));
     page.listing(&sweep.model.source.listing());
     page.finish(lang, &sweep.model.title)
 }
@@ -107,11 +77,11 @@ pub fn design(lang: Lang, spans: &[Span], best: &Trial, trials: &[Trial]) -> Pag
         .collect::<Vec<_>>()
         .join(", ");
     let found = if best.passes() {
-        lang.pick("The cheapest design that passes", "Phương án rẻ nhất đạt yêu cầu")
+        text!(lang, "design-report-cheapest", values)
     } else {
-        lang.pick("No design passes. The nearest", "Không có phương án nào đạt. Phương án gần nhất")
+        text!(lang, "design-report-nearest", values)
     };
-    page.verdict(best.passes(), &format!("{found}: {values}"));
+    page.verdict(best.passes(), &found);
     let mut sorted: Vec<&Trial> = trials.iter().collect();
     sorted.sort_by(|a, b| (a.cost - best.cost).abs().total_cmp(&(b.cost - best.cost).abs()));
     sorted.truncate(10);
@@ -125,29 +95,22 @@ pub fn design(lang: Lang, spans: &[Span], best: &Trial, trials: &[Trial]) -> Pag
             .collect();
         trial.values.iter().map(f64::to_string).chain([significant(trial.cost, 5), failed.join(", ")]).collect()
     };
-    let header: Vec<&str> = spans
-        .iter()
-        .map(|span| span.key.as_str())
-        .chain(lang.pick(["cost", "fails on"], ["chi phí", "không đạt về"]))
-        .collect();
+    let keys = spans.iter().map(|span| span.key.clone());
+    let header: Vec<String> = keys.chain([text!(lang, "study-cost"), text!(lang, "design-fails-on")]).collect();
     page.table(&header, &sorted.iter().map(row).collect::<Vec<_>>());
     page
 }
 
-/// `rows` have each key with its value and interval.
+/// The header of the table of a fit, in the report and on a terminal.
+pub fn fit_header(lang: Lang) -> [String; 4] {
+    [text!(lang, "fit-key"), text!(lang, "fit-value"), text!(lang, "fit-interval-from"), text!(lang, "fit-interval-to")]
+}
+
+/// Each of the `rows` has a key, its value and the ends of its interval.
 pub fn fit(lang: Lang, rows: &[Vec<String>], fit: &Fit) -> Page {
-    let (mut page, count, misfit) = (Page::default(), fit.readings, 100.0 * fit.rms_misfit);
-    page.verdict(
-        fit.warnings.is_empty(),
-        &lang.pick(
-            format!("Fitted to {count} readings, which are met to {misfit:.1} % of the largest."),
-            format!("Hiệu chỉnh theo {count} số đọc; sai lệch bằng {misfit:.1} % số đọc lớn nhất."),
-        ),
-    );
-    page.table(
-        &lang.pick(["key", "value", "95 % from", "to"], ["thông số", "giá trị", "khoảng tin cậy 95 % từ", "đến"]),
-        rows,
-    );
-    fit.warnings.iter().for_each(|warning| page.warning(warning));
+    let (mut page, misfit) = (Page::default(), format!("{:.1}", 100.0 * fit.rms_misfit));
+    page.verdict(fit.warnings.is_empty(), &text!(lang, "fit-report-verdict", count = fit.readings, misfit));
+    page.table(&fit_header(lang), rows);
+    fit.warnings.iter().for_each(|warning| page.warning(&warning.text(lang)));
     page
 }

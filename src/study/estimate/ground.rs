@@ -1,4 +1,4 @@
-//! The model as a hand calculation takes it: thin sublayers under the middle of the load.
+//! The model as the hand calculation sees it: thin sublayers under the middle of the load.
 
 use crate::base::geometry::{self, Point};
 use crate::classical::{
@@ -9,22 +9,23 @@ use crate::model::{
 };
 use crate::soil::Soil;
 
-/// A load on the ground's surface: a range of x from the middle of the works, and its pressure at both ends.
+/// A load on the ground surface: its range of x, measured from the centre line, and its pressure at both ends.
 type Strip = ([f64; 2], [f64; 2]);
 
 pub struct Sublayer<'a> {
     pub region: usize,
     pub material: &'a Material,
-    /// Of its middle.
+    /// The depth of the middle of the sublayer.
     pub depth: f64,
     pub thickness: f64,
-    /// Effective, at the start.
+    /// The initial vertical effective stress.
     pub stress: f64,
     /// kx and ky, and the modulus that turns them into ch and cv.
     pub permeability: [f64; 2],
     pub modulus: f64,
-    /// cv / H² of the stretch of clay between drained faces that it lies in; and the top and bottom of that.
+    /// cv / H² of the stretch that the sublayer lies in. A stretch is the clay between two drained faces.
     pub vertical_rate: f64,
+    /// The depths of the top and the bottom of that stretch. The second is infinite if the bottom does not drain.
     stretch: [f64; 2],
 }
 
@@ -47,7 +48,8 @@ impl Sublayer<'_> {
         self.material.soil.history.preconsolidation(self.stress)
     }
 
-    /// Under an added stress, after it has borne at most the added stress `most`.
+    /// The settlement under the stress `added`, where `most` is the largest added stress that the sublayer has carried
+    /// before.
     pub fn settlement(&self, added: f64, most: f64) -> f64 {
         let from = self.stress.max(0.5);
         self.thickness
@@ -58,7 +60,7 @@ impl Sublayer<'_> {
             })
     }
 
-    /// su at rest.
+    /// The undrained strength su before any loading.
     pub fn strength(&self, surface: f64) -> f64 {
         let y = surface - self.depth;
         self.strength_under([self.material.stress_at_rest(self.stress, y), self.stress], self.preconsolidation(), y)
@@ -80,7 +82,7 @@ impl Sublayer<'_> {
 }
 
 impl<'a> Profile<'a> {
-    /// Nothing where the model has no level ground.
+    /// Returns `None` if the model has no level ground.
     pub fn new(model: &'a Model) -> Option<Self> {
         let mut profile = Self { model, surface: model.section.ground?.surface, sublayers: Vec::new() };
         let (level, mut above) = (model.water.level.unwrap_or(f64::NEG_INFINITY), 0.0);
@@ -125,7 +127,8 @@ impl<'a> Profile<'a> {
         self.surface
     }
 
-    /// Layers in one stretch share the cv that takes water as long to cross them.
+    /// Divides the clay into stretches. The layers of a stretch get one equivalent cv, with which water takes the same
+    /// time to cross them.
     fn find_stretches(&mut self) {
         let open = |side: Side| {
             self.model
@@ -161,7 +164,7 @@ impl<'a> Profile<'a> {
         self.model.water.gamma - gain
     }
 
-    /// The weight of what stands on the ground, and the loads on it. With `overbuild`, the fill's is that much more.
+    /// The loads on the ground surface, including the weight of the fill. That weight is multiplied by 1 + `overbuild`.
     pub fn strips(&self, configuration: &StageConfiguration, overbuild: f64) -> Vec<Strip> {
         let (model, mut strips) = (self.model, Vec::new());
         for (index, region) in model
@@ -197,7 +200,7 @@ impl<'a> Profile<'a> {
                 }),
             );
         }
-        // What reaches the far edge of the ground is endless, and a half model has its other half.
+        // A load that reaches the far edge of the ground extends without end. A half model gets its mirror image.
         let far = |x: f64| x != 0.0 && (x <= whole[0] || x >= whole[1]);
         let endless = |&(x, q): &Strip| {
             [0, 1]
@@ -212,7 +215,7 @@ impl<'a> Profile<'a> {
         strips
     }
 
-    /// The vertical and horizontal stress that a setting puts at a depth below x = 0.
+    /// The vertical and horizontal stress that the loads of a configuration cause at a depth below x = 0.
     pub fn stress(&self, configuration: &StageConfiguration, depth: f64, overbuild: f64) -> [f64; 2] {
         let spread = if self.model.axisymmetric { hand::ring_stress } else { hand::strip_stress };
         self.strips(configuration, overbuild)
@@ -225,8 +228,8 @@ impl<'a> Profile<'a> {
         grid.zone().holds([0.0, self.surface - sublayer.depth], 1e-9)
     }
 
-    /// The effective stress that a setting adds to each sublayer in the end. In large strain, what sinks under the water
-    /// level turns buoyant, and that takes off some of the load.
+    /// The effective stress that a configuration adds to each sublayer after full consolidation. In large strain, soil
+    /// that sinks below the water level becomes buoyant, which reduces the load.
     pub fn added(&self, configuration: &StageConfiguration, overbuild: f64) -> Vec<f64> {
         let added: Vec<f64> =
             self.sublayers.iter().map(|sublayer| self.added_in_place(configuration, sublayer, overbuild)).collect();
@@ -257,13 +260,13 @@ impl<'a> Profile<'a> {
         sunk(bisect(0.0, most, |settlement| settlement - self.settlement(&sunk(settlement))))
     }
 
-    /// Under some stresses that are added for the first time.
+    /// The total settlement when the stresses `added` are applied for the first time.
     pub fn settlement(&self, added: &[f64]) -> f64 {
         self.sublayers.iter().zip(added).map(|(sublayer, &added)| sublayer.settlement(added, 0.0)).sum()
     }
 
-    /// What a setting adds to the soil of a sublayer that has not sunk: by weight, vacuum and water level, less what
-    /// columns carry.
+    /// The effective stress that a configuration adds to the soil of a sublayer before it sinks. It comes from weight,
+    /// vacuum and a change of the water level, less the part that columns carry.
     fn added_in_place(&self, configuration: &StageConfiguration, sublayer: &Sublayer<'_>, overbuild: f64) -> f64 {
         let model = self.model;
         let weight = self.stress(configuration, sublayer.depth, overbuild)[0]
@@ -282,15 +285,16 @@ impl<'a> Profile<'a> {
             .iter()
             .zip(&configuration.columns)
             .filter(|(columns, present)| **present && self.reaches(&columns.grid, sublayer));
-        let share: f64 = columns
+        let fraction: f64 = columns
             .map(|(columns, _)| {
                 hand::aboshi_ratio(columns.area_ratio(), super::concentration(model, columns, sublayer.modulus))
             })
             .product();
-        share * (weight + lowered + suctions.map(|(_, &suction)| suction).fold(0.0, f64::max))
+        fraction * (weight + lowered + suctions.map(|(_, &suction)| suction).fold(0.0, f64::max))
     }
 
-    /// For each set of drains or draining columns that reaches a sublayer: the first setting that has it, ch / De², and μ.
+    /// Lists each set of drains or draining columns that reaches a sublayer, as the index of the first configuration
+    /// that has it, ch / De², and μ.
     pub fn radial(&self, sublayer: &Sublayer<'_>) -> Vec<(usize, f64, f64)> {
         let (model, kx) = (self.model, sublayer.permeability[0]);
         let cell = |first: Option<usize>, grid: &Grid, diameter: f64, smear: Smear, capacity: f64| {
@@ -331,8 +335,8 @@ impl<'a> Profile<'a> {
     }
 }
 
-/// Carrillo's degree of a sublayer at the time `now`, under a load put on at `then`. Each drain has the day of its
-/// installation, ch / De² and μ.
+/// Carrillo's degree of consolidation of a sublayer at the time `now`, under a load applied at the time `then`. Each of
+/// the `drains` is given by its day of installation, ch / De² and μ.
 pub fn degree(sublayer: &Sublayer<'_>, drains: &[(f64, f64, f64)], then: f64, now: f64) -> f64 {
     if !sublayer.material.is_undrained() {
         return 1.0;

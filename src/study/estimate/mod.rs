@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::base::diagnostic::{Error, Place};
 use crate::base::geometry::Point;
-use crate::base::message::old;
+use crate::base::message::{Message, all_in_english};
 use crate::classical::hand::{self, Arching};
 use crate::model::{Columns, FORMAT, Model, RegionKind, StageConfiguration};
 use ground::{Profile, Sublayer};
@@ -20,19 +20,21 @@ pub struct Estimate {
     /// The pressure on the ground at x = 0 after the last stage.
     pub load: f64,
     pub sublayers: Vec<SublayerRow>,
-    /// Below it, the added stress is under 15 % of the overburden.
+    /// The depth below which the added stress is less than 15 % of the overburden.
     pub compressible_depth: f64,
     pub primary_settlement: f64,
     pub immediate_settlement: f64,
-    /// In each tenfold of time.
+    /// The creep settlement for each tenfold increase of time.
     pub creep_per_decade: f64,
     pub time_to_90: Option<f64>,
-    /// The fill that ends at the height of the model's.
+    /// The height of fill to place so that, after settlement, its top is at the level drawn in the model.
     pub overbuilt_height: Option<f64>,
     pub stages: Vec<StageRow>,
     pub columns: Vec<ColumnsRow>,
-    pub notes: Vec<String>,
-    /// Day and primary settlement.
+    /// What the calculation leaves out.
+    #[serde(serialize_with = "all_in_english")]
+    pub notes: Vec<Message>,
+    /// The primary settlement against the day.
     pub curve: Vec<Point>,
 }
 
@@ -54,7 +56,8 @@ pub struct StageRow {
     pub load: f64,
     pub settlement: f64,
     pub degree: Option<f64>,
-    /// Where the stage adds load: the clay's mean su once it is on, Nc, and Nc su over the load.
+    /// The mean su of the clay once the stage's load is on. It, Nc and the factor Nc su / load are `None` unless the
+    /// stage adds load.
     pub su: Option<f64>,
     pub nc: Option<f64>,
     pub bearing_factor: Option<f64>,
@@ -73,8 +76,8 @@ pub struct ColumnsRow {
     pub widest_spacing: Option<f64>,
 }
 
-/// The stress on a column over that on soil of some modulus: as given, or the ratio of their moduli, which in a
-/// granular column is held to the 5 that is seen in the field.
+/// The ratio of the stress on a column to that on soil of some modulus. Unless the model gives it, it is the ratio of
+/// their moduli. For a granular column that is limited to 5, as is measured in the field.
 fn concentration(model: &Model, columns: &Columns, modulus: f64) -> f64 {
     let material = &model.materials[columns.material];
     let ratio = (material.law_at(columns.grid.top).loading_modulus(&Default::default()) / modulus).max(1.0);
@@ -94,7 +97,7 @@ impl Profile<'_> {
         self.sublayers.iter().filter(|sublayer| sublayer.material.is_undrained())
     }
 
-    /// The height, mean unit weight and top friction angle of the lifts that are in place.
+    /// The total height and the mean unit weight of the lifts that are in place, and the friction angle of the top one.
     fn fill(&self, configuration: &StageConfiguration) -> Option<[f64; 3]> {
         let lifts = self
             .model
@@ -113,7 +116,8 @@ impl Profile<'_> {
             .map(|[height, weight, phi]| [height, weight / height, phi])
     }
 
-    /// Mean su and Nc under the load of the schedule's latest stage. su grows as in the finite elements.
+    /// The mean su and Nc under the load of the schedule's latest stage. su grows as it does in the finite element
+    /// analysis.
     fn bearing(&self, schedule: &Schedule<'_>, configuration: &StageConfiguration, now: f64) -> Option<[f64; 2]> {
         let depth: f64 = self.clay().map(|sublayer| sublayer.thickness).sum();
         let force: f64 = self.strips(configuration, 0.0).iter().map(|(x, q)| (x[1] - x[0]) * 0.5 * (q[0] + q[1])).sum();
@@ -168,9 +172,8 @@ impl Profile<'_> {
 }
 
 pub fn estimate(model: &Model) -> Result<Estimate, Error> {
-    let help = "describe the soil as level layers in [ground]; `softground run` takes any section";
-    let mut profile = Profile::new(model)
-        .ok_or_else(|| model.error(&Place::Nowhere, old("the hand calculation needs level layers", help)))?;
+    let mut profile =
+        Profile::new(model).ok_or_else(|| model.error(&Place::Nowhere, message!("estimate-needs-layers")))?;
     let (last, mut notes) = (&model.stages[model.stages.len() - 1].configuration, Vec::new());
     let added: Vec<Vec<f64>> = model.configurations().map(|configuration| profile.added(configuration, 0.0)).collect();
     let counts = |n: usize| added.iter().any(|added| added[n].abs() > 0.15 * profile.sublayers[n].stress);
@@ -182,10 +185,7 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
     for (index, (stage, before)) in model.stages.iter().zip(model.configurations()).enumerate() {
         let start = schedule.ends.last().copied().unwrap_or(0.0);
         if !schedule.push() {
-            notes.push(format!(
-                "The wait in `{}` is left out: the hand calculation does not reach its target.",
-                stage.name
-            ));
+            notes.push(message!("estimate-wait-left-out", stage = stage.name));
         }
         let (end_time, load, whole) =
             (schedule.ends[index], profile.load(&stage.configuration), schedule.final_settlement());
@@ -256,18 +256,18 @@ pub fn estimate(model: &Model) -> Result<Estimate, Error> {
             .regions
             .iter()
             .filter(buried)
-            .map(|region| format!("The part of `{}` below the surface is left out.", region.name)),
+            .map(|region| message!("estimate-buried-part-left-out", region = region.name)),
     );
     if model.configurations().any(|configuration| {
         model.section.regions.iter().enumerate().any(|(i, r)| {
             r.kind == RegionKind::Layer && (!configuration.regions[i] || configuration.materials[i] != r.material)
         })
     }) {
-        notes.push("Layers keep their first material, and none is removed.".to_owned());
+        notes.push(message!("estimate-layers-unchanged"));
     }
     if model.loads.iter().any(|load| load.prescribed || load.on != crate::model::Target::Side(crate::model::Side::Top))
     {
-        notes.push("Prescribed settlements, and loads that are not on the top, are left out.".to_owned());
+        notes.push(message!("estimate-loads-left-out"));
     }
     Ok(Estimate {
         format: FORMAT,

@@ -1,4 +1,5 @@
-//! Settlement against time under staged loading: each stage's share, spread over its ramp, consolidates on its own.
+//! Settlement against time under staged loading. The load of each stage is spread over its ramp, and consolidates
+//! independently of the other stages.
 
 use super::ground::{Profile, degree};
 use crate::classical::bisect;
@@ -9,7 +10,7 @@ struct Increment {
     ramp: [f64; 2],
     settlements: Vec<f64>,
     stresses: Vec<f64>,
-    /// The stage by whose end it has drained fully, without time.
+    /// The drained stage, if any, by whose end this increment has consolidated fully, whatever the time.
     drained_by: Option<usize>,
 }
 
@@ -18,7 +19,7 @@ pub struct Schedule<'a> {
     increments: Vec<Increment>,
     /// For each sublayer, what [`Profile::radial`] gives.
     drains: Vec<Vec<(usize, f64, f64)>>,
-    /// Of the stages so far.
+    /// The day on which each stage so far ends.
     pub ends: Vec<f64>,
 }
 
@@ -32,7 +33,8 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// The sum over all stages up to `stage` and all sublayers of some `amount`, times the share that has consolidated.
+    /// Sums an `amount`, times the fraction of it that has consolidated, over all sublayers and all stages up to
+    /// `stage`.
     fn sum(&self, stage: usize, now: f64, amount: impl Fn(&Increment, usize) -> f64) -> f64 {
         let mut total = 0.0;
         for (index, sublayer) in self.profile.sublayers.iter().enumerate() {
@@ -44,14 +46,15 @@ impl<'a> Schedule<'a> {
             for increment in self.increments[..=stage].iter().filter(|increment| amount(increment, index) != 0.0) {
                 let [start, end] = increment.ramp;
                 let placed = if end > start { ((now - start) / (end - start)).clamp(0.0, 1.0) } else { 1.0 };
-                // Closer together towards the latest part of the load, whose degree rises as a square root.
+                // The slices are closer together towards the latest part of the load, whose degree rises as the square
+                // root of time.
                 let slice = |n: u32| {
                     let s = (f64::from(n) + 0.5) / 24.0;
                     2.0 * s / 24.0 * degree(sublayer, &drains, start + (end - start) * placed * (1.0 - s * s), now)
                 };
-                let share =
+                let fraction =
                     if increment.drained_by.is_some_and(|by| by <= stage) { 1.0 } else { (0..24).map(slice).sum() };
-                total += amount(increment, index) * placed * share;
+                total += amount(increment, index) * placed * fraction;
             }
         }
         total
@@ -62,12 +65,12 @@ impl<'a> Schedule<'a> {
         self.sum(stage, now, |increment, index| increment.settlements[index])
     }
 
-    /// Under the load of all stages so far.
+    /// The final settlement under the load of all stages so far.
     pub fn final_settlement(&self) -> f64 {
         self.increments.iter().flat_map(|increment| &increment.settlements).sum()
     }
 
-    /// The mean over the clay of the effective stress gained by a day of the latest stage, times each sublayer's `rate`.
+    /// The effective stress gained by a day of the latest stage, times each sublayer's `rate`, averaged over the clay.
     pub fn gain(&self, now: f64, rate: impl Fn(usize) -> f64) -> f64 {
         let clay = |index: usize| {
             self.profile.sublayers[index].thickness * f64::from(self.profile.sublayers[index].material.is_undrained())
@@ -78,7 +81,7 @@ impl<'a> Schedule<'a> {
         }) / depth
     }
 
-    /// The first day from `start` on which what is `left` is no longer positive; nothing if there is none.
+    /// The first day from `start` on which `left` is no longer positive, or `None` if there is no such day.
     pub fn day_when(start: f64, left: impl Fn(f64) -> f64) -> Option<f64> {
         if left(start) <= 0.0 {
             return Some(start);
@@ -86,7 +89,7 @@ impl<'a> Schedule<'a> {
         (left(start + 25f64.exp()) <= 0.0).then(|| start + bisect(-15.0, 25.0, |log| left(start + log.exp())).exp())
     }
 
-    /// Adds the model's next stage. False where its target is not one that this calculation reaches.
+    /// Adds the model's next stage. Returns false if this calculation cannot reach the stage's target.
     pub fn push(&mut self) -> bool {
         let (profile, index) = (self.profile, self.increments.len());
         let (stage, start) = (&profile.model.stages[index], self.ends.last().copied().unwrap_or(0.0));
@@ -115,7 +118,7 @@ impl<'a> Schedule<'a> {
             None => stage.next_safety.is_none().then_some(ramped),
             Some(Goal::Degree(degree)) => Self::day_when(ramped, |now| left(now) - (1.0 - degree) * whole.abs()),
             Some(Goal::ResidualSettlement(limit)) => Self::day_when(ramped, |now| left(now) - limit),
-            // Late on, the highest pressure is π/2 times the mean.
+            // Late in consolidation, the highest excess pressure is π/2 times the mean.
             Some(Goal::ExcessPressure(limit)) => {
                 Self::day_when(ramped, |now| 1.57 * (self.gain(1e15, |_| 1.0) - self.gain(now, |_| 1.0)).abs() - limit)
             }
