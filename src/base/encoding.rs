@@ -1,16 +1,16 @@
-//! Text files as people save them.
+//! Decodes text files in the encodings in which people save them.
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1258};
 use unicode_normalization::UnicodeNormalization;
 
 pub struct Text {
     pub content: String,
-    /// The file was in no Unicode encoding, and was taken for this one.
+    /// The encoding that was guessed, if the file was in no Unicode encoding.
     pub guessed: Option<&'static str>,
 }
 
 pub fn decode(bytes: &[u8]) -> Text {
-    // UTF-16 without a mark shows in the zero half of its ASCII letters.
+    // UTF-16 without a byte-order mark is recognised by the zero byte in each ASCII letter.
     let zeros = |half: usize| bytes.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len();
     let (encoding, mark) = match Encoding::for_bom(bytes) {
         Some(found) => found,
@@ -27,11 +27,11 @@ pub fn decode(bytes: &[u8]) -> Text {
     Text { content, guessed: (encoding == WINDOWS_1252).then_some("Windows-1252") }
 }
 
-/// Whether bytes make more sense in Windows-1258 than in Windows-1252. The two differ in a few letters, and in the tone marks,
-/// which follow a vowel in the first and are ì, ò and þ in the second.
+/// Whether bytes make more sense in Windows-1258 than in Windows-1252. The two differ in a few letters, and in the tone
+/// marks, which follow a vowel in the first and are ì, ò and þ in the second.
 fn is_vietnamese(bytes: &[u8]) -> bool {
     const TONES: [u8; 5] = [0xCC, 0xD2, 0xDE, 0xEC, 0xF2];
-    // In small letters: â, ă, ê, ô, ơ and ư.
+    // The escaped bytes are the lower-case â, ă, ê, ô, ơ and ư.
     let is_vowel = |byte: u8| b"aeiouy\xE2\xE3\xEA\xF4\xF5\xFD".contains(&(byte | 0x20));
     let vote = |index: usize| {
         let [before, after] = [index.wrapping_sub(1), index + 1].map(|at| bytes.get(at).copied().unwrap_or(b' '));

@@ -2,13 +2,15 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::message::Message;
+
 /// The weight of one tonne in kN: a mass is always taken as its weight.
 const TONNE: f64 = 9.80665;
 const YEAR: f64 = 365.25;
 const FOOT: f64 = 0.3048;
 const POUND: f64 = 4.448_221_615_260_5e-3;
 
-/// The unit weight of water, where a pressure is given as its height.
+/// The unit weight of water, for a pressure that is given as a head of water.
 pub const WATER: f64 = TONNE;
 
 /// Powers of length, force, time and angle.
@@ -17,41 +19,61 @@ type Powers = [i32; 4];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Dimension {
     powers: Powers,
-    /// As in "must be a length".
-    pub noun: &'static str,
     /// The unit of a bare number.
     pub unit: &'static str,
     example: &'static str,
 }
 
-const fn dimension(powers: Powers, noun: &'static str, unit: &'static str, example: &'static str) -> Dimension {
-    Dimension { powers, noun, unit, example }
+const fn dimension(powers: Powers, unit: &'static str, example: &'static str) -> Dimension {
+    Dimension { powers, unit, example }
 }
 
-pub const NUMBER: Dimension = dimension([0, 0, 0, 0], "a plain number", "", "0.3");
-pub const LENGTH: Dimension = dimension([1, 0, 0, 0], "a length", "m", "40 cm");
-pub const TIME: Dimension = dimension([0, 0, 1, 0], "a time", "days", "6 months");
-pub const ANGLE: Dimension = dimension([0, 0, 0, 1], "an angle", "degrees", "23°30'");
-pub const STRESS: Dimension = dimension([-2, 1, 0, 0], "a stress", "kPa", "3.8 T/m2");
-pub const UNIT_WEIGHT: Dimension = dimension([-3, 1, 0, 0], "a unit weight", "kN/m3", "1.51 g/cm3");
-pub const GRADIENT: Dimension = dimension([-3, 1, 0, 0], "a stress per metre", "kPa/m", "1.5 kPa/m");
-pub const PERMEABILITY: Dimension = dimension([1, 0, -1, 0], "a permeability", "m/day", "1e-9 m/s");
-pub const DIFFUSIVITY: Dimension = dimension([2, 0, -1, 0], "a coefficient of consolidation", "m2/day", "1.4e-4 cm2/s");
-pub const DISCHARGE: Dimension = dimension([3, 0, -1, 0], "a discharge", "m3/day", "60e-6 m3/s");
-
-pub const RATE: Dimension = dimension([1, 0, -1, 0], "a rate of settlement", "m/day", "2 cm/year");
-pub const FORCE: Dimension = dimension([0, 1, 0, 0], "a force", "kN", "40 T");
-pub const LINE_FORCE: Dimension = dimension([-1, 1, 0, 0], "a force per metre", "kN/m", "20 T/m");
+pub const NUMBER: Dimension = dimension([0, 0, 0, 0], "", "0.3");
+pub const LENGTH: Dimension = dimension([1, 0, 0, 0], "m", "40 cm");
+pub const TIME: Dimension = dimension([0, 0, 1, 0], "days", "6 months");
+pub const ANGLE: Dimension = dimension([0, 0, 0, 1], "degrees", "23°30'");
+pub const STRESS: Dimension = dimension([-2, 1, 0, 0], "kPa", "3.8 T/m2");
+pub const UNIT_WEIGHT: Dimension = dimension([-3, 1, 0, 0], "kN/m3", "1.51 g/cm3");
+pub const GRADIENT: Dimension = dimension([-3, 1, 0, 0], "kPa/m", "1.5 kPa/m");
+pub const PERMEABILITY: Dimension = dimension([1, 0, -1, 0], "m/day", "1e-9 m/s");
+pub const DIFFUSIVITY: Dimension = dimension([2, 0, -1, 0], "m2/day", "1.4e-4 cm2/s");
+pub const DISCHARGE: Dimension = dimension([3, 0, -1, 0], "m3/day", "60e-6 m3/s");
+pub const RATE: Dimension = dimension([1, 0, -1, 0], "m/day", "2 cm/year");
+pub const FORCE: Dimension = dimension([0, 1, 0, 0], "kN", "40 T");
+pub const LINE_FORCE: Dimension = dimension([-1, 1, 0, 0], "kN/m", "20 T/m");
 
 const NAMED: [Dimension; 10] =
     [LINE_FORCE, NUMBER, LENGTH, TIME, ANGLE, STRESS, UNIT_WEIGHT, PERMEABILITY, DIFFUSIVITY, DISCHARGE];
 
 impl Dimension {
-    /// How to write a value of this kind.
-    pub fn advice(&self) -> String {
-        match self.unit {
-            "" => format!("write a number such as {}", self.example),
-            unit => format!("write a number in {unit}, or text with a unit such as \"{}\"", self.example),
+    /// The name of this kind of quantity, as in "must be a length".
+    pub fn noun(&self) -> Message {
+        match *self {
+            NUMBER => message!("dimension-number"),
+            LENGTH => message!("dimension-length"),
+            TIME => message!("dimension-time"),
+            ANGLE => message!("dimension-angle"),
+            STRESS => message!("dimension-stress"),
+            UNIT_WEIGHT => message!("dimension-unit-weight"),
+            GRADIENT => message!("dimension-gradient"),
+            PERMEABILITY => message!("dimension-permeability"),
+            DIFFUSIVITY => message!("dimension-diffusivity"),
+            DISCHARGE => message!("dimension-discharge"),
+            RATE => message!("dimension-rate"),
+            FORCE => message!("dimension-force"),
+            LINE_FORCE => message!("dimension-line-force"),
+            _ => message!("dimension-other"),
+        }
+    }
+
+    /// Help on how to write a value of this kind.
+    pub fn advice(&self) -> Message {
+        let example = self.example;
+        match *self {
+            NUMBER => message!("advice-number", example),
+            TIME => message!("advice-time", example),
+            ANGLE => message!("advice-angle", example),
+            _ => message!("advice-quantity", unit = self.unit, example),
         }
     }
 }
@@ -110,29 +132,29 @@ fn named_unit(name: &str) -> Option<(f64, Powers)> {
 }
 
 /// The value of `text` in the model's units. The error says what is wrong with it.
-pub fn parse(text: &str, wanted: Dimension) -> Result<f64, String> {
+pub fn parse(text: &str, wanted: Dimension) -> Result<f64, Message> {
     let (value, powers) = quantity(text)?;
     let powers = powers.unwrap_or(wanted.powers);
     if powers == wanted.powers {
         return Ok(value);
     }
-    let found = NAMED.iter().find(|d| d.powers == powers).map_or("of another kind", |d| d.noun);
-    Err(format!("\"{text}\" is {found}"))
+    let found = NAMED.iter().find(|d| d.powers == powers).map_or(message!("dimension-other"), Dimension::noun);
+    Err(message!("quantity-of-wrong-kind", text, found))
 }
 
-/// The value of `text` in the model's units, whatever it is a quantity of.
-pub fn of_any_kind(text: &str) -> Result<f64, String> {
+/// The value of `text` in the model's units, whatever its dimension is.
+pub fn of_any_kind(text: &str) -> Result<f64, Message> {
     quantity(text).map(|(value, _)| value)
 }
 
-/// One quantity over another of the same kind.
-pub fn ratio(text: &str, other: &str) -> Result<f64, String> {
+/// The ratio of two quantities of the same dimension.
+pub fn ratio(text: &str, other: &str) -> Result<f64, Message> {
     let ((value, powers), (size, wanted)) = (quantity(text)?, quantity(other)?);
-    if powers == wanted { Ok(value / size) } else { Err(format!("\"{text}\" and \"{other}\" are not of one kind")) }
+    if powers == wanted { Ok(value / size) } else { Err(message!("quantities-of-two-kinds", text, other)) }
 }
 
 /// The number in `text`, and its unit as that is written.
-pub fn split(text: &str) -> Result<(f64, String), String> {
+pub fn split(text: &str) -> Result<(f64, String), Message> {
     leading_number(&plain_form(text)).map(|(number, rest)| {
         // The user's own spelling is kept where it can be found.
         let own =
@@ -142,7 +164,7 @@ pub fn split(text: &str) -> Result<(f64, String), String> {
 }
 
 /// The value in the model's units, and the powers of its unit if it has one.
-fn quantity(text: &str) -> Result<(f64, Option<Powers>), String> {
+fn quantity(text: &str) -> Result<(f64, Option<Powers>), Message> {
     let plain = plain_form(text);
     let (number, rest) = leading_number(&plain)?;
     if let Some(minutes) = rest.trim_start().strip_prefix('°') {
@@ -154,7 +176,7 @@ fn quantity(text: &str) -> Result<(f64, Option<Powers>), String> {
     }
 }
 
-/// Lower-case text with superscripts as `^` and digits, and one form of each sign.
+/// Rewrites text in lower case, with superscripts as `^` and digits, and with one form of each sign.
 fn plain_form(text: &str) -> String {
     let mut plain = String::new();
     let mut raised = false;
@@ -194,7 +216,7 @@ fn leading_exponent(text: &str) -> Option<(i32, &str)> {
     leading_integer(rest.strip_prefix('^').or(rest.starts_with('-').then_some(rest))?)
 }
 
-fn leading_number(text: &str) -> Result<(f64, &str), String> {
+fn leading_number(text: &str) -> Result<(f64, &str), Message> {
     if let Some(rest) = text.strip_prefix("infinity").or(text.strip_prefix("inf")) {
         return Ok((f64::INFINITY, rest));
     }
@@ -211,17 +233,17 @@ fn leading_number(text: &str) -> Result<(f64, &str), String> {
         && (1..=3).contains(&whole.len())
         && !whole.starts_with('0')
     {
-        return Err(format!("the comma in {digits} could mean {whole}.{decimals} or {whole}{decimals}"));
+        return Err(message!("ambiguous-comma", digits, whole, decimals));
     }
     let (exponent, rest) = exponent.unwrap_or((0, rest));
     match format!("{}e{exponent}", digits.replace(',', ".")).parse() {
         Ok(number) => Ok((number, rest)),
-        Err(_) => Err(format!("\"{text}\" does not start with one number")),
+        Err(_) => Err(message!("quantity-without-number", text)),
     }
 }
 
 /// The minutes and seconds after a degree sign, in degrees.
-fn sexagesimal(text: &str) -> Result<f64, String> {
+fn sexagesimal(text: &str) -> Result<f64, Message> {
     let (mut rest, mut degrees) = (text.trim(), 0.0);
     for (marks, per_degree) in [(&["'"][..], 60.0), (&["\"", "''"][..], 3600.0)] {
         if rest.is_empty() {
@@ -229,17 +251,17 @@ fn sexagesimal(text: &str) -> Result<f64, String> {
         }
         let (part, after) = leading_number(rest)?;
         if !(0.0..60.0).contains(&part) {
-            return Err("minutes and seconds of arc run from 0 to 60".to_owned());
+            return Err(message!("arc-minutes-out-of-range"));
         }
         degrees += part / per_degree;
         rest = marks.iter().find_map(|mark| after.trim_start().strip_prefix(mark)).unwrap_or(after).trim_start();
     }
-    if rest.is_empty() { Ok(degrees) } else { Err(format!("\"{rest}\" is no part of an angle")) }
+    if rest.is_empty() { Ok(degrees) } else { Err(message!("not-part-of-angle", rest)) }
 }
 
 /// The size and powers of a product of units; everything after a slash divides.
-fn unit(text: &str) -> Result<(f64, Powers), String> {
-    // Over a square foot, a ton is the American one.
+fn unit(text: &str) -> Result<(f64, Powers), Message> {
+    // In tons per square foot, the ton is the American short ton.
     let tons = ["t", "ton", "tons"].iter().any(|ton| text.replace([' ', '^'], "") == format!("{ton}/ft2"));
     let text = if tons {
         "tsf".to_owned()
@@ -250,14 +272,14 @@ fn unit(text: &str) -> Result<(f64, Powers), String> {
     for (n, group) in text.split('/').enumerate() {
         let mut factors = group.split([' ', '*', '.', '(', ')']).filter(|factor| !factor.is_empty()).peekable();
         if factors.peek().is_none() {
-            return Err(format!("\"{}\" is not a whole unit", text.trim()));
+            return Err(message!("incomplete-unit", text = text.trim()));
         }
         for factor in factors {
             let (name, raised) =
                 factor.split_at(factor.find(|c: char| c.is_ascii_digit() || "^-".contains(c)).unwrap_or(factor.len()));
             let power = if raised.is_empty() { Some(1) } else { raised.trim_start_matches('^').parse::<i8>().ok() };
             let (Some((one, of)), Some(power)) = (named_unit(name), power) else {
-                return Err(format!("\"{factor}\" is not a known unit"));
+                return Err(message!("unit-not-known", factor));
             };
             let power = if n == 0 { i32::from(power) } else { -i32::from(power) };
             size *= one.powi(power);
@@ -310,7 +332,7 @@ mod tests {
     }
 
     #[test]
-    fn doubtful_quantities_are_refused_with_the_reason() {
+    fn unclear_quantities_are_refused_with_the_reason() {
         for (text, dimension, reason) in [
             ("1,500 kPa", STRESS, "1.500 or 1500"),
             ("5 kPa", PERMEABILITY, "is a stress"),
@@ -321,7 +343,7 @@ mod tests {
             ("4°75'", ANGLE, "0 to 60"),
             ("", LENGTH, "one number"),
         ] {
-            let error = parse(text, dimension).expect_err(text);
+            let error = parse(text, dimension).expect_err(text).to_string();
             assert!(error.contains(reason), "{text}: {error}");
         }
     }

@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::base::diagnostic::{Error, Log, Place, SourceFile, suggest};
-use crate::base::message::old;
+use crate::base::message::Message;
 use crate::model::Source;
 
 #[derive(Clone, Debug)]
@@ -30,11 +30,11 @@ pub enum Value {
     Text(String),
     Flag(bool),
     List(Vec<Node>),
-    /// Sorted by key, so that nothing depends on the order in the file.
+    /// The entries are sorted by key, so that nothing depends on their order in the file.
     Table(BTreeMap<String, Node>),
 }
 
-/// Text in one Unicode form, so that a Vietnamese name matches itself however it was typed.
+/// Brings text to one Unicode form, so that a Vietnamese name matches itself however it was typed.
 fn composed(text: &str) -> String {
     text.nfc().collect()
 }
@@ -59,8 +59,8 @@ impl Node {
                 let mut entries = BTreeMap::new();
                 for (key, item) in table {
                     let node = Self { key_place: place(key.span()), ..Self::from_toml(item, place) };
-                    // Two spellings of one key must not swallow each other: the second keeps a mark that no
-                    // name may have, and is reported where it is read.
+                    // Two Unicode spellings of one key must not overwrite each other. The second gets a control
+                    // character, which no name may have, so it is reported when it is read.
                     let mut name = composed(key.get_ref());
                     while entries.contains_key(&name) {
                         name.push('\u{1}');
@@ -89,8 +89,8 @@ impl Node {
         }
     }
 
-    /// The child `key`, made if this is a table that lacks it. The error is the mend.
-    fn enter(&mut self, key: &str, place: &Place) -> Result<&mut Self, String> {
+    /// Returns the child `key`, and creates it if this is a table that lacks it. The error is a help text.
+    fn enter(&mut self, key: &str, place: &Place) -> Result<&mut Self, Message> {
         match &mut self.value {
             Value::Table(entries) => Ok(entries
                 .entry(key.to_owned())
@@ -102,12 +102,12 @@ impl Node {
                     (&[index], _) => Ok(&mut items[index]),
                     (_, Some(number)) => Ok(&mut items[number - 1]),
                     ([], None) if items.iter().any(|item| item.label().is_some()) => {
-                        Err(suggest(key, items.iter().filter_map(Self::label)).to_string())
+                        Err(suggest(key, items.iter().filter_map(Self::label)))
                     }
-                    _ => Err(format!("give the item's number, from 1 to {}", items.len())),
+                    _ => Err(message!("override-item-number", count = items.len())),
                 }
             }
-            _ => Err(format!("what comes before `{key}` is a single value, not a table")),
+            _ => Err(message!("override-inside-value", key)),
         }
     }
 }
@@ -137,7 +137,7 @@ impl Document {
             .collect()
     }
 
-    /// The first syntax error of each line; the rest of a line's errors follow from it.
+    /// Reports the first syntax error of each line. The line's other errors follow from that one.
     fn syntax_errors(&self, errors: &[toml::de::Error]) -> Error {
         let line_start =
             |at: usize| self.file.text.as_bytes()[..at].iter().rposition(|&b| b == b'\n').map_or(0, |n| n + 1);
@@ -146,17 +146,15 @@ impl Document {
             let span = error.span().unwrap_or(0..0);
             by_line.entry(line_start(span.start.min(self.file.text.len()))).or_insert((span, error.message()));
         }
-        // Every key of a list's items is repeated where its header has single brackets.
+        // If `[stages]` has single brackets, all its keys are repeated too, so only the header is reported.
         let single = |start: &usize| self.file.text[*start..].trim_start().starts_with("[stages]");
         if let Some((_, (span, _))) = by_line.iter().find(|(start, _)| single(start)) {
-            return self
-                .file
-                .error(&Place::File(span.clone()), old("`[stages]` is repeated", "head each stage with [[stages]]"));
+            return self.file.error(&Place::File(span.clone()), message!("stages-in-single-brackets"));
         }
         let log = Log::new(&self.file);
         for (start, (span, message)) in by_line {
             let line = self.file.text[start..].lines().next().unwrap_or_default();
-            log.error(&Place::File(span), old(message, syntax_help(line, message)));
+            log.error(&Place::File(span), message!("toml-syntax", reason = message, help = syntax_help(line, message)));
         }
         log.finish().expect_err("the errors have been logged")
     }
@@ -174,20 +172,18 @@ impl Document {
         };
         let path = split_key(&composed(key));
         if path.len() > 8 || path.iter().any(String::is_empty) {
-            return Err(self
-                .file
-                .error(&place, old(&format!("`{key}` is not a key"), "write it as in drains.pvd.spacing=1.8")));
+            return Err(self.file.error(&place, message!("override-not-a-key", key)));
         }
         match path.iter().try_fold(&mut self.root, |parent, part| parent.enter(part, &place)) {
             Ok(target) => *target = node,
-            Err(help) => return Err(self.file.error(&place, old(&format!("`{key}` is not in the model"), &help))),
+            Err(help) => return Err(self.file.error(&place, message!("override-not-in-model", key, help))),
         }
         Ok(())
     }
 }
 
-/// Windows paths are pasted between double quotes, where TOML would take their backslashes for escapes. The escape
-/// of a letter with an accent, as programs write it, is kept.
+/// Turns the backslashes of Windows paths into slashes, since TOML would take them for escapes. A Unicode
+/// escape for a letter with an accent, which programs write, is kept.
 pub fn with_forward_slashes(mut text: String) -> String {
     for key in ["file", "readings"] {
         let mut from = 0;
@@ -222,25 +218,25 @@ fn starts_with_escape(text: &str) -> bool {
     code.and_then(char::from_u32).is_some_and(|letter| !letter.is_ascii())
 }
 
-fn syntax_help(line: &str, message: &str) -> &'static str {
+fn syntax_help(line: &str, message: &str) -> Message {
     let digits_round_comma =
         line.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit());
     if message.contains("duplicate") {
-        "keep one of the two"
+        message!("syntax-help-duplicate")
     } else if line.contains(['“', '”', '‘', '’']) {
-        "use straight quotes (\"), not the curly ones of a word processor"
+        message!("syntax-help-quotes")
     } else if line.contains('\\') {
-        "write a path with forward slashes, or between single quotes"
+        message!("syntax-help-backslash")
     } else if digits_round_comma && !line.contains('[') {
-        "write a bare number with a decimal point (1.5), or put it in quotes with its unit (\"1,5 m\")"
+        message!("syntax-help-comma")
     } else if line.split('=').next().is_some_and(|key| !key.is_ascii()) {
-        "put a name with accents or spaces in quotes, as in [materials.\"sét\"]"
+        message!("syntax-help-accents")
     } else {
-        "each line is `key = value` or `[table]`; text, and a number with its unit, go in quotes: k = \"1e-9 m/s\""
+        message!("syntax-help-general")
     }
 }
 
-/// The parts of a dotted key; quotes keep a dot inside a name.
+/// Splits a dotted key into its parts. A dot between quotes is part of a name.
 fn split_key(key: &str) -> Vec<String> {
     let (mut parts, mut part, mut quoted) = (Vec::new(), String::new(), false);
     for letter in key.trim().chars() {

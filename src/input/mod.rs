@@ -1,9 +1,12 @@
-//! Turns the text of a model file into a checked [`Model`], and tables from site into readings.
+//! Turns the text of a model file into a checked [`Model`], and field records into readings.
 //!
 //! Nothing here touches the disk. The files that a model names come through [`Files`].
 
 mod checks;
 mod document;
+mod keys;
+#[cfg(test)]
+mod manual;
 mod reader;
 mod readers;
 pub mod records;
@@ -14,7 +17,6 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::base::diagnostic::{Error, Log, SourceFile};
-use crate::base::message::old;
 use crate::model::{FORMAT, Files, Model, Source};
 use document::{Document, Value};
 use reader::Field;
@@ -40,7 +42,7 @@ impl Source {
         Self { file, path: None, overrides: Vec::new(), files }
     }
 
-    /// This source with more overrides.
+    /// Returns this source with more overrides added.
     pub fn with<K: AsRef<str>, V: ToString>(mut self, values: impl IntoIterator<Item = (K, V)>) -> Self {
         self.overrides.extend(values.into_iter().map(|(key, value)| (key.as_ref().to_owned(), value.to_string())));
         self
@@ -87,11 +89,10 @@ impl Model {
             && let Some(node) = entries.get("format")
             && !matches!(node.value, Value::Number(format) if format == f64::from(FORMAT))
         {
-            let help = "write format = 1; a file in a later format needs a later softground";
-            return Err(source.file.error(&node.place, old("this release reads `format` 1 only", help)));
+            return Err(source.file.error(&node.place, message!("unknown-format")));
         }
         let log = Log::new(&source.file);
-        let root = Field { node: &document.root, path: String::new(), log: &log };
+        let root = Field::root(&document.root, &log);
         let Some(mut model) = Self::read(&root.table().expect("a document is a table"), &source) else {
             return Err(log.finish().expect_err("an unusable mesh is logged"));
         };

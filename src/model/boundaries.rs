@@ -38,7 +38,7 @@ pub enum Target {
 pub struct Boundary {
     pub place: Place,
     pub target: Target,
-    /// Along x and along y.
+    /// Whether x and y are fixed. `None` keeps the default.
     pub fix: Option<[bool; 2]>,
     pub open: Option<bool>,
 }

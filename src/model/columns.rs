@@ -14,14 +14,16 @@ pub struct Columns {
     pub smear: Smear,
     /// The walls are as thick as a column, and nothing is converted.
     pub full_width: bool,
-    /// For the hand calculation: of a pile's cap, what one pile may carry, and the stress on a column over that on the soil.
+    /// The width of a pile's cap. This field and the next two are used only by the hand calculation.
     pub cap_width: Option<f64>,
+    /// The load that one pile may carry.
     pub capacity: Option<f64>,
+    /// The stress on a column over that on the soil.
     pub stress_concentration: Option<f64>,
 }
 
 impl Columns {
-    /// The share of the ground that the real columns take.
+    /// The fraction of the plan area that the real columns take.
     pub fn area_ratio(&self) -> f64 {
         (self.diameter / self.grid.influence_diameter()).powi(2)
     }

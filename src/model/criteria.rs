@@ -2,7 +2,7 @@
 
 use crate::base::diagnostic::Place;
 
-/// Rates are in m/day.
+/// The limits of `[criteria]`. Rates are in m/day.
 #[derive(Clone, Debug, Default)]
 pub struct Criteria {
     pub place: Place,
@@ -14,7 +14,7 @@ pub struct Criteria {
     pub end_time: Option<f64>,
     /// The level of the crest once primary settlement is over.
     pub crest_level: Option<f64>,
-    /// The other limits of 22TCN 262-2000 and TCCS 41:2022 hold too.
+    /// Whether the other limits of 22TCN 262-2000 and TCCS 41:2022 apply too.
     pub standard: bool,
     pub cost_per_day: f64,
 }

@@ -35,7 +35,7 @@ pub struct Drains {
     pub grid: Grid,
     pub diameter: f64,
     pub smear: Smear,
-    /// Infinite where the drain has no resistance.
+    /// The discharge capacity is infinite if the drain has no well resistance.
     pub discharge_capacity: f64,
 }
 

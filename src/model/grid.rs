@@ -11,7 +11,7 @@ pub struct Grid {
     pub spacing: f64,
     pub depth: f64,
     pub x: [f64; 2],
-    /// The level of the heads; NaN until it is found on the section.
+    /// The level of the heads. It is NaN until it has been found from the section.
     pub top: f64,
     pub cost_per_metre: f64,
     /// The x of the leftmost row.
@@ -24,7 +24,7 @@ impl Grid {
         self.spacing * self.spacing * if self.triangular { 0.75f64.sqrt() } else { 1.0 }
     }
 
-    /// De, the diameter of the circle of that area.
+    /// De, the diameter of a circle with the area that one drain serves.
     pub fn influence_diameter(&self) -> f64 {
         (4.0 * self.cell_area() / PI).sqrt()
     }

@@ -17,7 +17,7 @@ pub const DRAINAGES: [(&str, Drainage); 3] =
 #[derive(Clone, Copy, Debug)]
 pub enum Flow {
     Permeability([f64; 2]),
-    /// ch and cv.
+    /// The coefficients of consolidation, ch and cv.
     Consolidation([f64; 2]),
 }
 
@@ -25,7 +25,7 @@ pub enum Flow {
 pub struct Material {
     pub name: String,
     pub place: Place,
-    /// The name of its soil model.
+    /// The name of the soil model.
     pub model: &'static str,
     pub soil: Soil,
     pub drainage: Drainage,
@@ -36,9 +36,9 @@ pub struct Material {
     pub k0: Option<f64>,
     pub flow: Option<Flow>,
     pub ck: Option<f64>,
-    /// The cost of placing it.
+    /// The cost of placing the material.
     pub cost_per_cubic_metre: f64,
-    /// Its law at y = 0. It answers the questions that do not depend on the depth.
+    /// The soil's law at y = 0, for properties that do not depend on the depth.
     pub law: Law,
 }
 
@@ -55,7 +55,7 @@ impl Material {
         self.law.has_stress_history()
     }
 
-    /// Whether it has a strength, but does not harden.
+    /// Whether the material has a strength, but does not harden.
     pub fn is_perfectly_plastic(&self) -> bool {
         self.can_fail() && !self.has_stress_history()
     }
@@ -85,7 +85,7 @@ impl Material {
         }
     }
 
-    /// Whether its k falls as it stiffens, so that the cv that was given stays.
+    /// Whether k falls as the soil stiffens, so that the given cv stays constant.
     pub fn keeps_cv(&self) -> bool {
         self.has_stress_history() && matches!(self.flow, Some(Flow::Consolidation(_))) && self.ck.is_none()
     }
@@ -94,7 +94,7 @@ impl Material {
         self.law.creeps()
     }
 
-    /// Whether columns of it are piles or cemented, and not granular.
+    /// Whether columns of this material are piles or cemented columns, and not granular ones.
     pub fn is_cemented(&self) -> bool {
         !self.can_fail() || self.soil.shear.cohesion.value >= 20.0
     }

@@ -16,12 +16,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use crate::base::diagnostic::{Diagnostic, Error, Log, Place};
-use crate::base::message::{Message, old_text};
+use crate::base::message::Message;
 
 pub(crate) use boundaries::{Boundary, Load, Side, Target};
 pub(crate) use columns::Columns;
 pub(crate) use criteria::Criteria;
-
 pub(crate) use drains::{DRAIN_METHODS, DrainMethod, Drains};
 pub(crate) use grid::{Grid, Smear};
 pub(crate) use materials::{DRAINAGES, Drainage, Flow, Material};
@@ -54,7 +53,7 @@ pub struct Model {
     /// The initial stress comes from gravity loading, not from the K0 procedure.
     pub(crate) gravity_loading: bool,
     pub(crate) start: StageConfiguration,
-    /// The start without its soil and its loads, from which gravity is ramped.
+    /// The initial configuration without its soil and its loads. Gravity loading starts from it.
     pub(crate) nothing: StageConfiguration,
     pub(crate) stages: Vec<Stage>,
     pub(crate) criteria: Option<Criteria>,
@@ -71,7 +70,7 @@ pub(crate) struct Water {
 }
 
 impl Water {
-    /// The pressure of still water that stands at a `level`, at the height `y`.
+    /// The hydrostatic pressure at the height `y`, when the water table is at `level`.
     pub fn hydrostatic(&self, level: Option<f64>, y: f64) -> f64 {
         level.map_or(0.0, |level| self.gamma * (level - y).max(0.0))
     }
@@ -86,7 +85,7 @@ pub(crate) struct SolverOptions {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct OutputOptions {
-    /// Rising.
+    /// The times at which fields are written, in increasing order.
     pub times: Vec<f64>,
     pub fields_every_step: bool,
 }
@@ -107,7 +106,7 @@ impl Model {
     pub(crate) fn records(&self) -> impl Iterator<Item = Message> {
         self.monitors
             .iter()
-            .filter_map(|monitor| Some(old_text(format!("`{}` reads {}", monitor.name, monitor.taken.as_ref()?))))
+            .filter_map(|monitor| Some(message!("monitor-reads", name = monitor.name, taken = monitor.taken.as_ref()?)))
     }
 
     /// A number that changes with the file, its overrides, its mesh, or the program's version.
@@ -125,13 +124,13 @@ impl Model {
         hasher.finish()
     }
 
-    /// The names of all that is in place before the first stage.
+    /// The names of everything that is active before the first stage.
     pub(crate) fn there_at_the_start(&self) -> Vec<&str> {
         let activatables = self.activatables().into_iter().filter(|(_, item, _)| self.start.is(*item, true, self));
         activatables.map(|(name, ..)| name).collect()
     }
 
-    /// Everything that shares the one set of names.
+    /// Every region, load, set of drains or columns, and geogrid. They all share one set of names.
     pub(crate) fn activatables(&self) -> Vec<(&str, Activatable, &Place)> {
         let regions =
             self.section.areas.iter().enumerate().map(|(i, r)| (r.name.as_str(), Activatable::Region(i), &r.place));
@@ -144,12 +143,12 @@ impl Model {
         regions.chain(loads).chain(drains).chain(columns).chain(geogrids).collect()
     }
 
-    /// Of the drains, and then of the columns.
+    /// The grids of the drains, followed by those of the columns.
     pub(crate) fn grids(&self) -> impl Iterator<Item = &Grid> {
         self.drains.iter().map(|drains| &drains.grid).chain(self.columns.iter().map(|columns| &columns.grid))
     }
 
-    /// What is in place at the start, and then after each stage.
+    /// The configuration at the start, followed by the one after each stage.
     pub(crate) fn configurations(&self) -> impl Iterator<Item = &StageConfiguration> + Clone {
         std::iter::once(&self.start).chain(self.stages.iter().map(|stage| &stage.configuration))
     }
@@ -173,7 +172,7 @@ impl Model {
             .map(|(load, _)| load)
     }
 
-    /// A log for faults that show only once the model is meshed or run.
+    /// A log for errors that show only when the model is meshed or run.
     pub(crate) fn log(&self) -> Log<'_> {
         Log::new(&self.source.file)
     }

@@ -8,26 +8,26 @@ use crate::base::message::Message;
 pub struct Reading {
     pub day: f64,
     pub value: f64,
-    /// Of a lateral movement: its index among the monitor's levels.
+    /// For a lateral movement, the index of its level in [`Monitor::levels`].
     pub level: usize,
 }
 
 #[derive(Clone, Debug)]
 pub struct Monitor {
     pub name: String,
-    /// Among the model's monitors.
+    /// The index of this monitor in the model.
     pub index: usize,
     pub place: Place,
     pub at: Point,
-    /// As measured in the field, in order of time.
+    /// The field readings, in order of time.
     pub readings: Vec<Reading>,
     /// Which of its quantities in the history was measured: `settlement`, `excess_pressure` or `ux`.
     pub measured: &'static str,
-    /// Where a piezometer reads the whole pore pressure, the hydrostatic part at the start, which its readings are without.
+    /// If a piezometer reads the total pore pressure, the initial hydrostatic part that was taken off its readings.
     pub hydrostatic: Option<f64>,
     /// The y at which lateral movement was read, from the lowest up.
     pub levels: Vec<f64>,
-    /// The lowest of them always reads zero, so the others count from the foot of the casing.
+    /// Whether the lowest level always reads zero, so that movement counts from the foot of the casing.
     pub from_foot: bool,
     /// How the file of readings was understood, in words.
     pub taken: Option<Message>,
@@ -38,7 +38,7 @@ impl Monitor {
         format!("{}.{}", self.name, self.measured)
     }
 
-    /// The day on which a plate or an inclinometer was set to zero, where that was after the start.
+    /// The day on which a plate or an inclinometer was set to zero, if that was after the start.
     pub fn zeroed_on(&self) -> Option<f64> {
         let (day, count) = (self.readings.first()?.day, self.levels.len().max(1));
         let zero =

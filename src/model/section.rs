@@ -15,7 +15,7 @@ pub enum RegionKind {
     Layer,
     Lift,
     Polygon,
-    /// In Gmsh.
+    /// A region that was drawn in Gmsh.
     Drawn,
 }
 
@@ -26,11 +26,11 @@ pub struct Region {
     pub kind: RegionKind,
     /// The material before any stage changes it.
     pub material: usize,
-    /// Empty where the region was drawn in Gmsh.
+    /// The corners. The list is empty if the region was drawn in Gmsh.
     pub outline: Vec<Point>,
 }
 
-/// What the name of a region stands for. Physical surfaces may overlap, and so span several regions.
+/// The regions that one name stands for. There may be several, because Gmsh's physical surfaces can overlap.
 #[derive(Clone, Debug)]
 pub struct Area {
     pub name: String,
@@ -41,9 +41,9 @@ pub struct Area {
 #[derive(Clone, Debug, Default)]
 pub struct Section {
     pub ground: Option<GroundExtent>,
-    /// From toe to toe, cut off at the ground's ends.
+    /// The embankment's range of x from toe to toe, cut off at the ends of the ground.
     pub footprint: Option<[f64; 2]>,
-    /// Layers, lifts, then polygons: a later one overlays an earlier one.
+    /// The layers, then the lifts, then the polygons. A later region overlays an earlier one.
     pub regions: Vec<Region>,
     pub areas: Vec<Area>,
     pub drawing: Option<std::sync::Arc<crate::mesh::gmsh::Drawing>>,
@@ -60,7 +60,7 @@ pub struct MeshOptions {
     pub place: Place,
     pub element: Element,
     pub size: Option<f64>,
-    /// Divides every element size.
+    /// Every element size is divided by this factor.
     pub refinement: f64,
     pub refine: Vec<(Point, f64)>,
 }

@@ -8,15 +8,16 @@ pub struct Geogrid {
     pub name: String,
     pub place: Place,
     pub ends: [Point; 2],
-    /// EA and the largest tension, in kN/m. The strength may be infinite.
+    /// The axial stiffness EA, in kN/m.
     pub stiffness: f64,
+    /// The largest tension, in kN/m. It may be infinite.
     pub strength: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SafetyOptions {
-    /// Strength is lowered by Davis's rule where ψ < φ.
+    /// Whether the strength is lowered by Davis's rule where ψ < φ.
     pub davis: bool,
-    /// Slides that stay within this depth of the surface are passed over.
+    /// Slides that stay within this depth of the surface are ignored.
     pub min_depth: f64,
 }

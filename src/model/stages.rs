@@ -26,7 +26,7 @@ pub struct Until {
     pub monitor: Option<usize>,
 }
 
-/// What is in place at one time.
+/// What is active at one time, and the values of the loads and the water level.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct StageConfiguration {
     pub regions: Vec<bool>,
@@ -43,7 +43,7 @@ pub struct StageConfiguration {
 }
 
 impl StageConfiguration {
-    /// Whether all of a thing is present, or all of it absent.
+    /// Whether all of an item is present (if `on`), or all of it is absent (if not).
     pub fn is(&self, item: Activatable, on: bool, model: &Model) -> bool {
         match item {
             Activatable::Region(i) => model.section.areas[i].regions.iter().all(|&region| self.regions[region] == on),
@@ -54,13 +54,13 @@ impl StageConfiguration {
         }
     }
 
-    /// Whether it has soil or a load that the setting `before` lacks.
+    /// Whether this configuration has soil or load that the one `before` lacks.
     pub fn adds_load_to(&self, before: &Self) -> bool {
         let placed = self.regions.iter().zip(&before.regions).any(|(now, before)| now > before);
         placed || self.loads.iter().zip(&before.loads).any(|(now, before)| now.unwrap_or(0.0) > before.unwrap_or(0.0))
     }
 
-    /// Whether the loads, the water and the geogrids are those of another setting.
+    /// Whether the loads, the vacuum, the water level and the geogrids are those of the `other` configuration.
     pub fn bears_the_same(&self, other: &Self) -> bool {
         (&self.loads, &self.vacuum, &self.geogrids, self.water_level)
             == (&other.loads, &other.vacuum, &other.geogrids, other.water_level)
@@ -87,13 +87,13 @@ pub struct Stage {
     /// The time over which the stage's changes are ramped.
     pub duration: f64,
     pub until: Option<Until>,
-    /// It waits, after its duration, until the next stage would end with this safety factor.
+    /// After its duration, the stage waits until the next stage would end with this safety factor.
     pub next_safety: Option<f64>,
-    /// Fixed ends of steps, counted from the stage's start.
+    /// Fixed times at which the steps end, counted from the start of the stage.
     pub steps: Vec<f64>,
     pub reset_displacements: bool,
-    /// The factors of safety are found at its end.
+    /// Whether the safety factors are computed at the end of the stage.
     pub safety: bool,
-    /// What is in place at the stage's end.
+    /// The configuration at the end of the stage.
     pub configuration: StageConfiguration,
 }

@@ -15,6 +15,7 @@ mod gmsh;
 mod headers;
 mod input;
 mod invariance;
+mod keys;
 mod laboratory;
 mod lateral;
 mod long_term;

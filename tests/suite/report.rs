@@ -1,6 +1,4 @@
-//! The report, and what helps an editor or a shell.
-
-use serde_json::Value;
+//! The report, and what helps a shell.
 
 use crate::support::*;
 
@@ -33,41 +31,6 @@ fn the_report_stands_alone_escapes_the_model_s_text_and_speaks_vietnamese() {
     assert_eq!(page.matches("<svg").count(), page.matches("</svg>").count());
     desk.run(&format!("{run} --lang vi"), 0);
     mentions(&desk.read("out/report.html"), &["lang=\"vi\"", "Cơ chế phá hoại", "độ lún (m)"]);
-}
-
-/// The dotted path of every key, with `x` for a name.
-fn keys(schema: &Value, path: &str, found: &mut Vec<String>) {
-    for (key, inner) in schema["properties"].as_object().into_iter().flatten() {
-        found.push(format!("{path}{key}"));
-        keys(inner, &format!("{path}{key}."), found);
-    }
-    for (inner, name) in [(&schema["additionalProperties"], "x."), (&schema["items"], "1.")]
-        .into_iter()
-        .filter(|(inner, _)| inner.is_object())
-    {
-        keys(inner, &format!("{path}{name}"), found);
-    }
-}
-
-#[test]
-fn the_schema_has_the_reader_s_keys_and_no_others() {
-    let mut found = Vec::new();
-    keys(&serde_json::from_str(&Desk::new().run("schema", 0).out).unwrap(), "", &mut found);
-    let model = column("{}", &[("mesh.refine", "[{ at = [0, 0], size = 1 }]")]);
-    let parent = |key: &str| key.rsplit_once('.').map_or(String::new(), |(parent, _)| format!("{parent}."));
-    for table in found.iter().map(|key| parent(key)).collect::<std::collections::BTreeSet<_>>() {
-        // A key that is like none draws the list of those that the reader knows.
-        let error = model.with(&format!("{table}zzzzzz"), 1).unwrap_err().to_string();
-        let list = error
-            .split("zzzzzz`")
-            .nth(1)
-            .and_then(|rest| rest.split("choose from ").nth(1)?.lines().next())
-            .unwrap_or_else(|| panic!("{error}"));
-        let known: Vec<String> = list.split(", ").map(|key| format!("{table}{}", key.trim_matches('`'))).collect();
-        let mut offered: Vec<String> = found.iter().filter(|key| parent(key) == table).cloned().collect();
-        offered.sort();
-        assert_eq!(offered, known);
-    }
 }
 
 #[test]

@@ -1,55 +1,41 @@
 //! Reads `[drains]`.
 
-use crate::base::message::old;
-use crate::base::units::{DISCHARGE, LENGTH};
-use crate::input::reader::Allowed::Positive;
 use crate::input::reader::Table;
-use crate::model::{DRAIN_METHODS, DrainMethod, Drains, Grid, Section, Smear};
+use crate::model::{DrainMethod, Drains, Grid, Section, Smear};
 
 pub fn read(name: &str, table: &Table<'_>, section: &Section, axisymmetric: bool) -> Drains {
-    let size = |key| table.required(key, LENGTH, Positive);
     table.one_of(&["diameter", "thickness"]);
     let diameter = match table.one_of(&["diameter", "width"]) {
-        // Rixner's equivalent diameter of a band.
-        Some(("width", _)) => 0.5 * (size("width") + size("thickness")),
-        Some(_) => size("diameter"),
+        // This is Rixner's equivalent diameter of a band drain.
+        Some(("width", _)) => 0.5 * (table.quantity("width") + table.quantity("thickness")),
+        Some(_) => table.quantity("diameter"),
         None => {
-            table.missing("`diameter`, or `width` and `thickness`", "add the size of one drain, in m");
+            table.missing(message!("drain-size-missing", path = table.path()));
             f64::NAN
         }
     };
     let grid = Grid::read(table, section);
     let drains = Drains {
         name: name.to_owned(),
-        place: table.field.node.key_place.clone(),
-        method: table.choice("method", &DRAIN_METHODS).unwrap_or(DrainMethod::Zone),
+        place: table.place(),
+        method: table.choice("method"),
         smear: Smear::read(table, &grid, diameter),
         grid,
         diameter,
-        discharge_capacity: table
-            .get("discharge_capacity")
-            .and_then(|f| f.unlimited(DISCHARGE, Positive))
-            .unwrap_or(f64::INFINITY),
+        discharge_capacity: table.quantity("discharge_capacity"),
     };
-    let path = &table.field.path;
+    let path = table.path();
     if drains.method == DrainMethod::IndraratnaRedana && drains.grid.influence_diameter() < 3.0 * diameter {
-        let message = format!(
-            "the drains of `{path}` are too close for Indraratna and Redana's formula, which needs De / dw of 3"
-        );
-        table.error(old(message, "use method = \"zone\" or \"hird\""));
+        table.error(message!("drains-too-close", path));
     }
     if drains.method.has_lines() {
         drains.grid.check_rows(table);
         if axisymmetric {
-            let message = format!("`{path}` uses drain lines, which in axisymmetry would be cylindrical walls");
-            table.error(old(message, "use method = \"zone\" or \"chai\""));
+            table.error(message!("drain-lines-in-axisymmetry", path));
         }
     }
     if drains.method == DrainMethod::Lines {
-        table.without_effect(
-            &["smear", "discharge_capacity"],
-            "with method = \"lines\", which converts nothing; \"zone\" uses it",
-        );
+        table.without_effect(&["smear", "discharge_capacity"], |path| message!("no-effect-with-drain-lines", path));
     }
     drains
 }

@@ -1,4 +1,4 @@
-//! `[mesh] file`: a section that was drawn and meshed in Gmsh.
+//! Reads a section that was drawn and meshed in Gmsh, and that `mesh.file` names.
 
 use std::sync::Arc;
 
@@ -6,16 +6,16 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::section::material_index;
 use crate::base::encoding;
-use crate::base::message::{old, old_text};
+use crate::base::message::Message;
 use crate::input::reader::{Field, Table, check_name, lookup};
 use crate::mesh::gmsh::{self, Drawing};
 use crate::model::section::Area;
 use crate::model::{Files, Material, Region, RegionKind, Section};
 
-/// In bytes.
+/// The size of the largest mesh file, in bytes.
 const LARGEST_MESH: u64 = 1 << 30;
 
-/// In m. No section of soft ground is higher.
+/// No section of soft ground is higher than this, in m.
 const TALLEST: f64 = 250.0;
 
 fn name(bytes: &[u8]) -> String {
@@ -28,35 +28,36 @@ fn load(file: &Field<'_>, files: &dyn Files) -> Option<Drawing> {
     // An editor may have saved a text mesh again with a byte-order mark, or as UTF-16.
     let recoded = encoding_rs::Encoding::for_bom(&bytes).is_some() || bytes.iter().take(2).any(|&byte| byte == 0);
     let bytes = if recoded { encoding::decode(&bytes).content.into_bytes() } else { bytes };
-    gmsh::read(&bytes, name).map_err(|fault| file.error(old(format!("{written}: {}", fault.message), fault.help))).ok()
+    gmsh::read(&bytes, name).map_err(|error| file.error(message!("in-mesh-file", file = written, error))).ok()
 }
 
-/// Nothing where the file cannot be used.
+/// Returns `None` if the mesh file cannot be used.
 pub fn read(root: &Table<'_>, file: &Field<'_>, files: &dyn Files, materials: &[Material]) -> Option<Section> {
     for field in ["ground", "embankment"].into_iter().filter_map(|key| root.get(key)) {
-        let message = format!("[{}] and `mesh.file` exclude each other", field.path);
-        field.log.error(&field.node.key_place, old(message, "draw all the soil in Gmsh, or none of it"));
+        field.log.error(&field.node.key_place, message!("mesh-file-excludes-table", table = field.path));
     }
     let (entries, drawing) = (root.named("regions"), load(file, files)?);
     let (surfaces, bounds) = (&drawing.surfaces, drawing.mesh.bounds);
     if bounds.height() > TALLEST {
-        file.warn( old_text(format!(
-            "the mesh is {:.0} m wide and {:.0} m high, so it was probably drawn in mm or cm. It is read in m: for mm, save it with Mesh.ScalingFactor = 0.001",
-            bounds.width(),
-            bounds.height()
-        )));
+        let [width, height] = [bounds.width(), bounds.height()].map(|size| format!("{size:.0}"));
+        file.warn(message!("mesh-probably-not-in-metres", width, height));
     }
     let mut places = vec![file.place(); surfaces.len()];
     let mut given: Vec<Option<usize>> =
         surfaces.iter().map(|name| materials.iter().position(|m| m.name == *name)).collect();
     for (name, field) in entries {
-        let surface =
-            lookup(name, &field.node.key_place, "Physical Surface", surfaces.iter().map(String::as_str), field.log);
+        let surface = lookup(
+            name,
+            &field.node.key_place,
+            message!("noun-physical-surface"),
+            surfaces.iter().map(String::as_str),
+            field.log,
+        );
         let Some(table) = field.table() else { continue };
         if let Some(polygon) = table.get("polygon") {
-            polygon.error(old("a polygon cannot be laid over a Gmsh mesh", "draw it in Gmsh, as a Physical Surface"));
+            polygon.error(message!("polygon-on-gmsh-mesh"));
         }
-        let material = material_index(table.need("material", "\"fill\""), materials);
+        let material = material_index(table.need("material"), materials);
         if let Some(surface) = surface {
             (given[surface], places[surface]) = (material.or(Some(0)), field.node.key_place.clone());
         }
@@ -70,11 +71,12 @@ pub fn read(root: &Table<'_>, file: &Field<'_>, files: &dyn Files, materials: &[
         };
         let main = with_material.first().copied().unwrap_or(overlay[0]);
         if with_material.is_empty() {
-            let help = format!("add [regions.\"{}\"] with a `material`, or name a material after it", surfaces[main]);
-            file.error(old(format!("the Physical Surface `{}` has no material", names(overlay, "` / `")), help));
+            file.error(message!("surface-without-material", names = names(overlay, "` / `"), name = surfaces[main]));
         } else if with_material.len() > 1 {
-            let message = format!("the same cells get a material from each of `{}`", names(&with_material, "` and `"));
-            file.log.error(&places[main], old(message, "give only one of these surfaces a material"));
+            let quoted = |&surface: &usize| Message::verbatim(format!("`{}`", surfaces[surface]));
+            let and = with_material[1..].iter().map(|surface| message!("and-surface", name = quoted(surface)));
+            let listed = Message::join(std::iter::once(quoted(&main)).chain(and), " ");
+            file.log.error(&places[main], message!("surfaces-with-two-materials", names = listed));
         }
         let alone = drawing.overlays.iter().filter(|other| other.contains(&main)).count() == 1;
         section.regions.push(Region {
@@ -94,10 +96,7 @@ pub fn read(root: &Table<'_>, file: &Field<'_>, files: &dyn Files, materials: &[
         check_name(name, &file.place(), file.log);
     }
     for name in drawing.curves.iter().filter(|name| surfaces.contains(name)) {
-        file.error(old(
-            format!("`{name}` is both a Physical Curve and a Physical Surface"),
-            "rename one of them in the .geo",
-        ));
+        file.error(message!("curve-and-surface-share-name", name));
     }
     Some(Section { drawing: Some(Arc::new(drawing)), ..section })
 }

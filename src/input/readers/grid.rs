@@ -1,8 +1,5 @@
 //! Reads the keys that drains and columns share.
 
-use crate::base::message::old;
-use crate::base::units::{LENGTH, NUMBER};
-use crate::input::reader::Allowed::{Any, AtLeast, NotNegative, Positive};
 use crate::input::reader::Table;
 use crate::model::{Grid, Section, Smear};
 
@@ -10,18 +7,16 @@ use crate::model::{Grid, Section, Smear};
 const MOST_LINES: f64 = 2000.0;
 
 impl Smear {
-    /// Also checks that something of this `diameter`, with its smear, fits the grid.
+    /// Reads `smear`, and checks that a drain or column of this `diameter` fits the grid with its smear zone.
     pub fn read(table: &Table<'_>, grid: &Grid, diameter: f64) -> Self {
-        let [diameter_ratio, permeability_ratio] = table.table("smear").map_or([1.0; 2], |smear| {
-            ["diameter_ratio", "permeability_ratio"].map(|key| smear.required(key, NUMBER, AtLeast(1.0)))
-        });
-        let path = &table.field.path;
+        let [diameter_ratio, permeability_ratio] = table
+            .table("smear")
+            .map_or([1.0; 2], |smear| ["diameter_ratio", "permeability_ratio"].map(|key| smear.quantity(key)));
+        let path = table.path();
         if diameter >= grid.spacing {
-            table.error(old(format!("`{path}` is wider than its spacing"), "sizes are in m: write \"100 mm\" or 0.1"));
+            table.error(message!("wider-than-spacing", path));
         } else if diameter * diameter_ratio > grid.influence_diameter() {
-            let help =
-                "lower `smear.diameter_ratio`, which is the smeared diameter over the drain's, or widen the spacing";
-            table.error(old(format!("the smear zones of `{path}` overlap"), help));
+            table.error(message!("smear-zones-overlap", path));
         }
         Self { diameter_ratio, permeability_ratio }
     }
@@ -29,39 +24,35 @@ impl Smear {
 
 impl Grid {
     pub fn read(table: &Table<'_>, section: &Section) -> Self {
-        let pattern = table.need("pattern", "\"square\"");
+        let triangular = table.choice("pattern");
         let whole =
             section.ground.map_or_else(|| [section.bounds().min[0], section.bounds().max[0]], |ground| ground.x);
-        let x = table.get("x").and_then(|field| field.span()).or(section.footprint).unwrap_or(whole);
+        let x = table.get("x").and_then(|field| field.pair()).or(section.footprint).unwrap_or(whole);
         if x[0] >= whole[1] || x[1] <= whole[0] {
-            let help = format!("keep `x` between {} and {}", whole[0], whole[1]);
-            table.error(old(format!("`{}` lies outside the ground", table.field.path), help));
+            table.error(message!("grid-outside-ground", path = table.path(), left = whole[0], right = whole[1]));
         }
-        let (spacing, x) = (table.required("spacing", LENGTH, Positive), [x[0].max(whole[0]), x[1].min(whole[1])]);
-        // By default the rows stand to either side of the fill's centre, so that a half model has those of the whole.
+        let (spacing, x) = (table.quantity("spacing"), [x[0].max(whole[0]), x[1].min(whole[1])]);
+        // By default the rows are symmetric about the fill's centre, so a half model has the same rows as a whole one.
         let centred = table.get("x").is_none() && (section.footprint.is_some() || whole[1] == 0.0);
         let first_row =
             if centred { spacing * ((x[0] / spacing - 0.5 - 1e-9).ceil() + 0.5) } else { x[0] + 0.5 * spacing };
         Self {
             first_row,
-            triangular: pattern.and_then(|p| p.choice(&[("square", false), ("triangular", true)])).unwrap_or(false),
-            cost_per_metre: table.quantity("cost_per_metre", NUMBER, NotNegative).unwrap_or(1.0),
+            triangular,
+            cost_per_metre: table.quantity("cost_per_metre"),
             spacing,
-            depth: table.required("depth", LENGTH, Positive),
+            depth: table.quantity("depth"),
             x,
-            top: table.quantity("top", LENGTH, Any).or(section.ground.map(|ground| ground.surface)).unwrap_or(f64::NAN),
+            top: table.optional("top").or(section.ground.map(|ground| ground.surface)).unwrap_or(f64::NAN),
         }
     }
 
     pub fn check_rows(&self, table: &Table<'_>) {
-        let (rows, path) = ((self.x[1] - self.x[0]) / self.spacing, &table.field.path);
+        let (rows, path) = ((self.x[1] - self.x[0]) / self.spacing, table.path());
         if rows > MOST_LINES {
-            table.error(old(format!("`{path}` has more than {MOST_LINES} rows"), "check the unit of `spacing`"));
+            table.error(message!("too-many-rows", path, limit = MOST_LINES));
         } else if self.first_row > self.x[1] + 1e-9 * self.spacing {
-            table.error(old(
-                format!("no row of `{path}` fits in its range of x"),
-                "widen `x` to at least half the spacing",
-            ));
+            table.error(message!("no-row-fits", path));
         }
     }
 }

@@ -1,38 +1,11 @@
 //! Reads `[materials]`.
 
 use crate::base::message::Message;
-use crate::base::units::{ANGLE, DIFFUSIVITY, Dimension, GRADIENT, LENGTH, NUMBER, PERMEABILITY, STRESS, UNIT_WEIGHT};
-use crate::input::reader::Allowed::{self, Any, AtLeast, Below, NotNegative, Positive};
 use crate::input::reader::Table;
-use crate::model::{DRAINAGES, Drainage, Flow, Material};
-use crate::soil::{Keys, Soil, model_names, read_soil};
+use crate::model::{Drainage, Flow, Material};
+use crate::soil::{Keys, Soil, read_soil};
 
 const FLOW_KEYS: [&str; 6] = ["k", "kx", "ky", "cv", "ch", "ck"];
-
-/// The keys that belong to the soil models, each with its dimension and range.
-const SOIL_KEYS: [(&str, Dimension, Allowed); 21] = [
-    ("e0", NUMBER, Positive),
-    ("nu", NUMBER, Below(0.0, 0.5)),
-    ("E", STRESS, Positive),
-    ("E_oed", STRESS, Positive),
-    ("E_increment", GRADIENT, NotNegative),
-    ("c_increment", GRADIENT, NotNegative),
-    ("y_ref", LENGTH, Any),
-    ("c", STRESS, NotNegative),
-    ("phi", ANGLE, Below(0.0, 70.0)),
-    ("psi", ANGLE, NotNegative),
-    ("tensile_strength", STRESS, NotNegative),
-    ("lambda_star", NUMBER, Positive),
-    ("kappa_star", NUMBER, Positive),
-    ("mu_star", NUMBER, Positive),
-    ("cc", NUMBER, Positive),
-    ("cs", NUMBER, Positive),
-    ("c_alpha", NUMBER, Positive),
-    ("k0_nc", NUMBER, Below(0.1, 1.0)),
-    ("ocr", NUMBER, AtLeast(1.0)),
-    ("pop", STRESS, NotNegative),
-    ("preconsolidation", STRESS, Positive),
-];
 
 /// The table of a material, as its soil model reads it.
 struct MaterialKeys<'a> {
@@ -40,13 +13,9 @@ struct MaterialKeys<'a> {
     surface: Option<f64>,
 }
 
-fn rule(key: &str) -> (Dimension, Allowed) {
-    SOIL_KEYS.iter().find(|rule| rule.0 == key).map(|rule| (rule.1, rule.2)).expect("the key is listed")
-}
-
 impl Keys for MaterialKeys<'_> {
     fn path(&self) -> &str {
-        &self.table.field.path
+        self.table.path()
     }
 
     fn surface(&self) -> Option<f64> {
@@ -58,12 +27,11 @@ impl Keys for MaterialKeys<'_> {
     }
 
     fn optional(&self, key: &'static str) -> Option<f64> {
-        let (field, (dimension, allowed)) = (self.table.get(key)?, rule(key));
-        if key == "tensile_strength" { field.unlimited(dimension, allowed) } else { field.quantity(dimension, allowed) }
+        self.table.optional(key)
     }
 
     fn required(&self, key: &'static str) -> f64 {
-        self.table.required(key, rule(key).0, rule(key).1)
+        self.table.required(key)
     }
 
     fn flag(&self, key: &'static str) -> bool {
@@ -82,45 +50,40 @@ impl Keys for MaterialKeys<'_> {
     }
 
     fn warn(&self, key: Option<&'static str>, message: Message) {
-        let place = key
-            .and_then(|key| self.table.get(key))
-            .map_or(self.table.field.node.key_place.clone(), |field| field.place());
+        let place = key.and_then(|key| self.table.get(key)).map_or(self.table.place(), |field| field.place());
         self.table.field.log.warn(&place, message);
     }
 }
 
 /// `surface` is the level of the ground, where the model has one.
 pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
-    let names: Vec<_> = model_names().into_iter().map(|name| (name, name)).collect();
-    let model = table.need("model", "\"soft-soil\"").and_then(|field| field.choice(&names));
+    let model: Option<&'static str> = table.need("model").and_then(|field| field.choice());
     let soil = model.map_or_else(Soil::unknown, |model| read_soil(model, &MaterialKeys { table, surface }));
-    let gamma = table.required("gamma", UNIT_WEIGHT, NotNegative);
+    let gamma = table.quantity("gamma");
     let mut material = Material {
         name: name.to_owned(),
-        place: table.field.node.key_place.clone(),
+        place: table.place(),
         model: model.unwrap_or_default(),
         law: (soil.law_at)(0.0),
         soil,
         drainage: Drainage::Drained,
         gamma,
-        gamma_sat: table.quantity("gamma_sat", UNIT_WEIGHT, NotNegative).unwrap_or(gamma),
-        e0: table.quantity("e0", NUMBER, Positive).unwrap_or(1.0),
-
-        k0: table.quantity("k0", NUMBER, NotNegative),
-
+        gamma_sat: table.optional("gamma_sat").unwrap_or(gamma),
+        e0: table.quantity("e0"),
+        k0: table.optional("k0"),
         flow: None,
         ck: None,
-        cost_per_cubic_metre: table.quantity("cost_per_cubic_metre", NUMBER, NotNegative).unwrap_or(0.0),
+        cost_per_cubic_metre: table.quantity("cost_per_cubic_metre"),
     };
     read_drainage(table, &mut material);
     let needs_e0 = |key: &&'static str| table.has(key) && (*key != "ck" || material.ck != Some(f64::INFINITY));
     if let (None, Some(key)) = (table.get("e0"), ["cc", "cs", "c_alpha", "ck"].into_iter().find(needs_e0)) {
-        table.missing(&format!("`e0`, since it has `{key}`"), "add the initial void ratio, as in e0 = 1.8");
+        table.missing(message!("e0-missing", path = table.path(), key));
     }
-    for key in SOIL_KEYS.iter().map(|rule| rule.0).chain(["cohesion_shift"]).filter(|key| !table.was_asked(key)) {
-        // If the soil model is not known, there is no telling which keys belong to it.
-        if let (Some(field), Some(model)) = (table.get(key), model) {
-            field.warn(message!("key-of-another-soil-model", path = &field.path, model));
+    // If the soil model is misspelt, it is not known which keys belong to it.
+    if let Some(model) = model {
+        for field in table.unused_soil_keys() {
+            field.warn(message!("key-of-another-soil-model", path = field.path, model));
         }
     }
     crate::input::warnings::material(table, &material);
@@ -130,21 +93,19 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
 fn read_drainage(table: &Table<'_>, material: &mut Material) {
     let has_flow = FLOW_KEYS.iter().any(|key| table.get(key).is_some());
     match table.get("drainage") {
-        Some(field) => match field.choice(&DRAINAGES) {
+        Some(field) => match field.choice() {
             Some(drainage) => material.drainage = drainage,
             None => return,
         },
         None if has_flow || material.has_stress_history() => {
-            let help = "add drainage = \"undrained\" for soil that consolidates, or \"drained\" for soil that never \
-                        holds excess pressure";
-            return table.missing("`drainage`", help);
+            return table.missing(message!("drainage-missing", path = table.path()));
         }
         None => {}
     }
     if !material.is_undrained() {
-        return table.without_effect(&FLOW_KEYS, "unless drainage = \"undrained\"");
+        return table.without_effect(&FLOW_KEYS, |path| message!("no-effect-unless-undrained", path));
     }
-    let k = |key| table.required(key, PERMEABILITY, NotNegative);
+    let k = |key| table.quantity(key);
     table.one_of(&["k", "ky"]);
     table.one_of(&["k", "kx", "ch"]);
     table.one_of(&["ky", "cv"]);
@@ -152,10 +113,10 @@ fn read_drainage(table: &Table<'_>, material: &mut Material) {
         Some(("k", _)) => Some(Flow::Permeability([k("k"); 2])),
         Some(("kx" | "ky", _)) => Some(Flow::Permeability([k("kx"), k("ky")])),
         Some(_) => {
-            let cv = table.required("cv", DIFFUSIVITY, Positive);
-            Some(Flow::Consolidation([table.quantity("ch", DIFFUSIVITY, Positive).unwrap_or(cv), cv]))
+            let cv = table.quantity("cv");
+            Some(Flow::Consolidation([table.optional("ch").unwrap_or(cv), cv]))
         }
         None => None,
     };
-    material.ck = table.get("ck").and_then(|field| field.unlimited(NUMBER, Positive));
+    material.ck = table.optional("ck");
 }

@@ -2,9 +2,6 @@
 
 use crate::base::diagnostic::{Log, Place};
 use crate::base::geometry::{self, Bounds, Point};
-use crate::base::message::old;
-use crate::base::units::{LENGTH, NUMBER};
-use crate::input::reader::Allowed::{Any, Below, NotNegative, Positive};
 use crate::input::reader::{Field, Table};
 use crate::model::section::{Area, GroundExtent};
 use crate::model::{Element, Material, MeshOptions, Region, RegionKind, Section};
@@ -13,33 +10,31 @@ use crate::model::{Element, Material, MeshOptions, Region, RegionKind, Section};
 const MOST_CORNERS: usize = 5000;
 
 pub fn read_ground(table: &Table<'_>) -> GroundExtent {
-    let x = table.need("x", "[0, 60]").and_then(|field| field.span()).unwrap_or([f64::NAN; 2]);
-    GroundExtent { x, surface: table.quantity("surface", LENGTH, Any).unwrap_or(0.0) }
+    let x = table.need("x").and_then(|field| field.pair()).unwrap_or([f64::NAN; 2]);
+    GroundExtent { x, surface: table.quantity("surface") }
 }
 
 pub fn material_index(field: Option<Field<'_>>, materials: &[Material]) -> Option<usize> {
-    field?.reference("material", materials.iter().map(|material| material.name.as_str()))
+    field?.reference(message!("noun-material"), materials.iter().map(|material| material.name.as_str()))
 }
 
-/// `element` is the default.
-pub fn read_mesh(table: Option<&Table<'_>>, element: Element) -> MeshOptions {
-    let default = MeshOptions { place: Place::Nowhere, element, size: None, refinement: 1.0, refine: Vec::new() };
-    let Some(table) = table else { return default };
-    if table.get("file").is_some() {
-        table.without_effect(&["size", "refinement", "refine"], "on a Gmsh mesh, which is used as it is");
+pub fn read_mesh(table: &Table<'_>, section: &Section) -> MeshOptions {
+    const SIZE_KEYS: [&str; 3] = ["size", "refinement", "refine"];
+    if table.has("file") {
+        table.without_effect(&SIZE_KEYS, |path| message!("no-effect-on-gmsh-mesh", path));
     }
-    let spot = |spot: Table<'_>| {
-        let at = spot.need("at", "[1, 0]").and_then(|at| at.point());
-        let size = spot.required("size", LENGTH, Positive);
+    let refined_point = |point: Table<'_>| {
+        let (at, size) = (point.need("at").and_then(|at| at.pair()), point.quantity("size"));
         Some((at?, size))
     };
-    let sized = ["size", "refinement", "refine"].into_iter().find_map(|key| table.get(key));
+    // T6 would flatten the edges of a cubic or quartic cell.
+    let high_order = section.drawing.as_ref().is_some_and(|drawing| drawing.order > 2);
     MeshOptions {
-        place: sized.map_or(table.field.node.key_place.clone(), |field| field.place()),
-        element: table.choice("element", &[("T6", Element::T6), ("T15", Element::T15)]).unwrap_or(element),
-        size: table.quantity("size", LENGTH, Positive),
-        refinement: table.quantity("refinement", NUMBER, Below(0.25, 100.0)).unwrap_or(default.refinement),
-        refine: table.list("refine").iter().filter_map(Field::table).filter_map(spot).collect(),
+        place: SIZE_KEYS.into_iter().find_map(|key| table.get(key)).map_or(table.place(), |field| field.place()),
+        element: table.optional_choice("element").unwrap_or(if high_order { Element::T15 } else { Element::T6 }),
+        size: table.optional("size"),
+        refinement: table.quantity("refinement"),
+        refine: table.list("refine").iter().filter_map(Field::table).filter_map(refined_point).collect(),
     }
 }
 
@@ -53,20 +48,16 @@ impl Section {
         match (root.table("embankment"), section.ground) {
             (Some(table), Some(ground)) => section.read_lifts(&table, ground, materials),
             (Some(table), None) => {
-                table.error(old(
-                    "an embankment needs [ground] to stand on",
-                    "add [ground], or draw the fill in [regions]",
-                ));
+                table.error(message!("embankment-without-ground"));
                 section.read_lifts(&table, GroundExtent { x: [f64::NAN; 2], surface: 0.0 }, materials);
             }
             (None, _) => {}
         }
         for (name, field) in root.named("regions") {
             let Some(table) = field.table() else { continue };
-            let material = material_index(table.need("material", "\"fill\""), materials);
-            let corners =
-                table.need("polygon", "[[0, 0], [4, 0], [4, 1]]").map(|field| field.list()).unwrap_or_default();
-            let mut outline: Vec<Point> = corners.iter().filter_map(Field::point).collect();
+            let material = material_index(table.need("material"), materials);
+            let corners = table.need("polygon").map(|field| field.list()).unwrap_or_default();
+            let mut outline: Vec<Point> = corners.iter().filter_map(Field::pair).collect();
             outline.dedup();
             if outline.len() > 1 && outline.first() == outline.last() {
                 outline.pop();
@@ -74,10 +65,7 @@ impl Section {
             section.add(name, field.node.key_place.clone(), RegionKind::Polygon, material, outline);
         }
         if section.regions.is_empty() && root.get("ground").is_none() {
-            root.missing(
-                "some soil",
-                "add [ground] with its layers, [regions.NAME] with a polygon, or a Gmsh `mesh.file`",
-            );
+            root.missing(message!("soil-missing"));
         }
         section
     }
@@ -91,11 +79,11 @@ impl Section {
         let mut top = ground.surface;
         let layers = table.list("layers");
         if layers.is_empty() {
-            table.missing("`layers`", "add layers = [{ material = \"clay\", thickness = 8 }]");
+            table.missing(message!("layers-missing", path = table.path()));
         }
         for layer in layers.iter().filter_map(Field::table) {
-            let material = material_index(layer.need("material", "\"clay\""), materials);
-            let bottom = top - layer.required("thickness", LENGTH, Positive);
+            let material = material_index(layer.need("material"), materials);
+            let bottom = top - layer.quantity("thickness");
             let name = layer.get("name").and_then(|name| name.name()).or(material.map(|m| materials[m].name.as_str()));
             let outline = Bounds { min: [ground.x[0], bottom], max: [ground.x[1], top] }.corners().to_vec();
             self.add(name.unwrap_or(&layer.field.path), layer.field.place(), RegionKind::Layer, material, outline);
@@ -105,8 +93,8 @@ impl Section {
 
     fn read_lifts(&mut self, table: &Table<'_>, ground: GroundExtent, materials: &[Material]) {
         let fill = material_index(table.get("material"), materials);
-        let crest = table.required("crest_width", LENGTH, NotNegative);
-        let slope = table.required("slope", NUMBER, NotNegative);
+        let crest = table.quantity("crest_width");
+        let slope = table.quantity("slope");
         let mut lifts = Vec::new();
         for (n, field) in table.list("lifts").iter().enumerate() {
             let (mut name, mut material, mut own) = (format!("lift{}", n + 1), fill, false);
@@ -114,26 +102,25 @@ impl Section {
                 name = lift.get("name").and_then(|name| name.name()).map_or(name, str::to_owned);
                 own = lift.get("material").is_some();
                 material = material_index(lift.get("material"), materials).or(fill);
-                lift.required("thickness", LENGTH, Positive)
+                lift.quantity("thickness")
             } else {
-                field.quantity(LENGTH, Positive).unwrap_or(f64::NAN)
+                field.quantity().unwrap_or(f64::NAN)
             };
             if !own {
-                table.need("material", "\"fill\"");
+                table.need("material");
             }
             lifts.push((name, field.place(), material, thickness));
         }
         if lifts.is_empty() {
-            table.missing("`lifts`", "add their thicknesses from the bottom up, as in lifts = [1.0, 1.5]");
+            table.missing(message!("lifts-missing", path = table.path()));
         }
         let top = ground.surface + lifts.iter().map(|lift| lift.3).sum::<f64>();
         let half_width = |y: f64| 0.5 * crest + slope * (top - y).max(0.0);
         let toe = half_width(ground.surface);
-        let slack = 1e-9 * toe;
+        let tolerance = 1e-9 * toe;
         let [left, right] = ground.x;
-        if (left != 0.0 && left > slack - toe) || (right != 0.0 && right < toe - slack) {
-            let help = "widen `ground.x` well past the toes, or start it at 0 for a half model";
-            table.error(old(format!("the embankment's toes, at x = ±{toe:.3}, lie outside the ground"), help));
+        if (left != 0.0 && left > tolerance - toe) || (right != 0.0 && right < toe - tolerance) {
+            table.error(message!("toes-outside-ground", toe = format!("{toe:.3}")));
         }
         let within = |x: f64| x.max(left).min(right);
         self.footprint = Some([within(-toe), within(toe)]);
@@ -142,7 +129,7 @@ impl Section {
             let y = [bottom, bottom + thickness];
             let corner = |side: f64, y: f64| [within(side * half_width(y)), y];
             let mut outline = vec![corner(-1.0, y[0]), corner(1.0, y[0]), corner(1.0, y[1]), corner(-1.0, y[1])];
-            outline.dedup_by(|a, b| geometry::distance(*a, *b) <= slack);
+            outline.dedup_by(|a, b| geometry::distance(*a, *b) <= tolerance);
             self.add(&name, place, RegionKind::Lift, material, outline);
             bottom = y[1];
         }
@@ -151,8 +138,7 @@ impl Section {
     /// Checks that every outline can be meshed. Overlaps are found on the mesh.
     pub fn check(&self, log: &Log<'_>) {
         if self.regions.iter().map(|region| region.outline.len()).sum::<usize>() > MOST_CORNERS {
-            let message = format!("the section has more than {MOST_CORNERS} corners");
-            return log.error(&Place::Nowhere, old(message, "simplify its polygons"));
+            return log.error(&Place::Nowhere, message!("too-many-corners", limit = MOST_CORNERS));
         }
         let tolerance = self.bounds().tolerance();
         for Region { name, place, outline, .. } in self.regions.iter().filter(|region| region.kind != RegionKind::Drawn)
@@ -160,13 +146,14 @@ impl Section {
             let sides: Vec<_> = geometry::sides(outline).collect();
             let crossed = (0..sides.len()).find_map(|i| (0..i).find_map(|j| geometry::crossing(sides[i], sides[j])));
             if let Some([x, y]) = crossed {
-                let message = format!("the outline of `{name}` crosses itself at ({x:.3}, {y:.3})");
-                log.error(place, old(message, "list the corners in order round the polygon"));
+                log.error(
+                    place,
+                    message!("outline-crosses-itself", name, x = format!("{x:.3}"), y = format!("{y:.3}")),
+                );
             } else if geometry::signed_area(outline).abs()
                 <= 10.0 * tolerance * Bounds::of(outline.clone()).extent().max(0.0)
             {
-                let help = "give at least three corners that are not in line, and a real thickness";
-                log.error(place, old(format!("`{name}` has no area to speak of"), help));
+                log.error(place, message!("region-without-area", name));
             }
         }
     }

@@ -2,13 +2,10 @@
 
 use super::section::material_index;
 use crate::base::diagnostic::Place;
-use crate::base::message::{old, old_text};
-use crate::base::units::{LENGTH, NUMBER, STRESS, TIME};
-use crate::input::reader::Allowed::{Any, Inside, NotNegative, Positive};
 use crate::input::reader::{Field, Table, lookup};
-use crate::model::{Activatable, Goal, Model, STAGE_KINDS, Stage, StageConfiguration, StageKind, Until};
+use crate::model::{Activatable, Goal, Model, Stage, StageConfiguration, StageKind, Until};
 
-pub const MOST_STAGES: usize = 1000;
+const MOST_STAGES: usize = 1000;
 
 /// The things that a stage switches on (true) and off.
 type Switches<'a> = Vec<(Activatable, bool, Field<'a>)>;
@@ -17,17 +14,13 @@ fn read_switches<'a>(table: &Table<'a>, activatables: &[(&str, Activatable, &Pla
     let mut switches: Switches<'a> = Vec::new();
     for (key, on) in [("activate", true), ("deactivate", false)] {
         for field in table.list(key) {
-            let Some(index) =
-                field.reference("region, load, drain, column or geogrid", activatables.iter().map(|item| item.0))
+            let Some(index) = field.reference(message!("noun-activatable"), activatables.iter().map(|item| item.0))
             else {
                 continue;
             };
             let (name, item, _) = activatables[index];
             if switches.iter().any(|other| other.0 == item && other.1 != on) {
-                field.error(old(
-                    format!("one stage both activates and deactivates `{name}`"),
-                    "give each its own stage",
-                ));
+                field.error(message!("activated-and-deactivated", name));
             }
             switches.push((item, on, field));
         }
@@ -35,13 +28,13 @@ fn read_switches<'a>(table: &Table<'a>, activatables: &[(&str, Activatable, &Pla
     switches
 }
 
-/// What is in place at the start, and the stages.
+/// Returns the configuration before the first stage, and the stages.
 pub fn read(root: &Table<'_>, model: &Model) -> (StageConfiguration, Vec<Stage>) {
     let mut fields = root.list("stages");
     if fields.is_empty() {
-        root.missing("a stage", "add [[stages]] with a name and what happens in it");
+        root.missing(message!("stages-missing"));
     } else if fields.len() > MOST_STAGES {
-        root.error(old(format!("the model has more than {MOST_STAGES} stages"), "join some of them"));
+        root.error(message!("too-many-stages", limit = MOST_STAGES));
         fields.clear();
     }
     let tables: Vec<Table<'_>> = fields.iter().filter_map(Field::table).collect();
@@ -58,7 +51,7 @@ pub fn read(root: &Table<'_>, model: &Model) -> (StageConfiguration, Vec<Stage>)
         geogrids: vec![true; model.geogrids.len()],
         water_level: model.water.level,
     };
-    // Backwards, so that the first mention has the last word.
+    // An item starts in the opposite state to its first mention. Going backwards applies that mention last.
     for &(item, on, _) in switches.iter().flatten().rev() {
         configuration.switch(item, !on, model);
     }
@@ -66,11 +59,8 @@ pub fn read(root: &Table<'_>, model: &Model) -> (StageConfiguration, Vec<Stage>)
     let stages = tables.iter().zip(&switches).enumerate().map(|(n, (table, switches))| {
         for (item, on, field) in switches {
             if configuration.is(*item, *on, model) {
-                let state = if *on { "present" } else { "absent" };
-                field.warn(old_text(format!(
-                    "`{}` is already {state}, so this has no effect",
-                    field.text().unwrap_or_default()
-                )));
+                let name = field.text().unwrap_or_default();
+                field.warn(if *on { message!("already-present", name) } else { message!("already-absent", name) });
             } else {
                 configuration.switch(*item, *on, model);
             }
@@ -84,68 +74,59 @@ pub fn read(root: &Table<'_>, model: &Model) -> (StageConfiguration, Vec<Stage>)
 fn read_changes(table: &Table<'_>, model: &Model, configuration: &mut StageConfiguration) {
     for (name, field) in table.named("loads") {
         let names = model.loads.iter().map(|load| load.name.as_str());
-        let Some(index) = lookup(name, &field.node.key_place, "load", names, field.log) else { continue };
-        let value = field.quantity(model.loads[index].dimension(), Any);
+        let Some(index) = lookup(name, &field.node.key_place, message!("noun-load"), names, field.log) else {
+            continue;
+        };
+        let value = field.quantity_of(model.loads[index].dimension());
         match &mut configuration.loads[index] {
             Some(now) => *now = value.unwrap_or(*now),
-            None => {
-                field.error(old(format!("the load `{name}` is absent in this stage"), "activate it here or earlier"))
-            }
+            None => field.error(message!("load-absent", name)),
         }
     }
     for (name, field) in table.named("materials") {
         let names = model.section.areas.iter().map(|region| region.name.as_str());
-        let region = lookup(name, &field.node.key_place, "region", names, field.log);
+        let region = lookup(name, &field.node.key_place, message!("noun-region"), names, field.log);
         if let (Some(region), Some(material)) = (region, material_index(Some(field), &model.materials)) {
             model.section.areas[region].regions.iter().for_each(|&region| configuration.materials[region] = material);
         }
     }
     for (name, field) in table.named("vacuum") {
         let names = model.drains.iter().map(|drains| drains.name.as_str());
-        let index = lookup(name, &field.node.key_place, "set of drains", names, field.log);
-        let (Some(index), Some(suction)) = (index, field.quantity(STRESS, Any)) else { continue };
-        if !(0.0..=101.3).contains(&suction) {
-            field.error(old(
-                format!("`{}` must be from 0 to one atmosphere", field.path),
-                "give the suction as a positive number, as in 80",
-            ));
-        } else if !configuration.drains[index] {
-            field.error(old(format!("the drains `{name}` are absent in this stage"), "activate them here or earlier"));
+        let index = lookup(name, &field.node.key_place, message!("noun-drains"), names, field.log);
+        let (Some(index), Some(suction)) = (index, field.quantity()) else { continue };
+        if !configuration.drains[index] {
+            field.error(message!("drains-absent", name));
         } else if suction > 80.0 {
-            field.warn(old_text(format!("a vacuum of {suction} kPa is more than the 80 kPa that a site can keep up")));
+            field.warn(message!("vacuum-too-high", suction));
         }
         configuration.vacuum[index] = suction;
     }
-    configuration.water_level = table.quantity("water_level", LENGTH, Any).or(configuration.water_level);
+    configuration.water_level = table.optional("water_level").or(configuration.water_level);
 }
 
 fn read_stage(n: usize, table: &Table<'_>, model: &Model, configuration: StageConfiguration) -> Stage {
     let name = table.get("name").and_then(|field| {
         let name = field.name()?;
         if name == "initial" {
-            field.error(old(
-                "the stage name `initial` is reserved for the state before the first stage",
-                "choose another",
-            ));
+            field.error(message!("stage-name-reserved"));
         }
         Some(name.to_owned())
     });
     let target = table.table("until");
-    let next_safety = target.as_ref().and_then(|until| until.quantity("safety_factor", NUMBER, Inside(1.0, 10.0)));
+    let next_safety = target.as_ref().and_then(|until| until.optional("safety_factor"));
     let until = target.and_then(|until| read_until(&until, model));
-    let mut duration = table.quantity("duration", TIME, NotNegative);
+    let mut duration = table.optional("duration");
     let steps = table.get("steps").map(|field| read_steps(&field, &mut duration)).unwrap_or_default();
     let duration = duration.unwrap_or(0.0);
     let timed = duration > 0.0 || table.get("until").is_some();
     let implied = if timed { StageKind::Consolidation } else { StageKind::Undrained };
-    let kind = table.choice("type", &STAGE_KINDS).unwrap_or(implied);
+    let kind = table.optional_choice("type").unwrap_or(implied);
     match table.get("type") {
         Some(field) if timed && kind != StageKind::Consolidation => {
-            let message = "an undrained or drained stage takes no time, but this one has a `duration` or `until`";
-            field.error(old(message, "remove `type` to let the ground consolidate, or remove the time"));
+            field.error(message!("instant-stage-with-time"));
         }
         Some(field) if !timed && kind == StageKind::Consolidation => {
-            field.error(old("a consolidation stage needs time", "add `duration` or `until`"));
+            field.error(message!("consolidation-without-time"));
         }
         _ => {}
     }
@@ -163,14 +144,13 @@ fn read_stage(n: usize, table: &Table<'_>, model: &Model, configuration: StageCo
     }
 }
 
-/// The ends of the steps, the last of which is the stage's `duration`.
+/// Reads the times at which the steps end. The last is the stage's `duration`, which is set if it was not given.
 fn read_steps(field: &Field<'_>, duration: &mut Option<f64>) -> Vec<f64> {
-    let mut steps: Vec<f64> = field.list().iter().filter_map(|step| step.quantity(TIME, Positive)).collect();
+    let mut steps: Vec<f64> = field.list().iter().filter_map(|step| step.quantity()).collect();
     let Some(&last) = steps.last() else { return steps };
     let end = *duration.get_or_insert(last);
     if steps.windows(2).any(|pair| pair[1] <= pair[0]) || last > end * (1.0 + 1e-9) {
-        let help = "give the time at which each step ends, counted from the stage's start";
-        field.error(old(format!("`{}` must rise, and not pass the stage's duration", field.path), help));
+        field.error(message!("steps-out-of-order", path = field.path));
     }
     steps.retain(|&step| step < end * (1.0 - 1e-9));
     steps.push(end);
@@ -178,23 +158,21 @@ fn read_steps(field: &Field<'_>, duration: &mut Option<f64>) -> Vec<f64> {
 }
 
 fn read_until(table: &Table<'_>, model: &Model) -> Option<Until> {
-    let monitor =
-        table.get("monitor").and_then(|f| f.reference("monitor", model.monitors.iter().map(|m| m.name.as_str())));
+    let monitor = table
+        .get("monitor")
+        .and_then(|f| f.reference(message!("noun-monitor"), model.monitors.iter().map(|m| m.name.as_str())));
     let goal = match table.one_of(&["degree", "excess_pressure", "residual_settlement", "safety_factor"]) {
         Some(("safety_factor", _)) => return None,
-        Some(("degree", field)) => Goal::Degree(field.quantity(NUMBER, Inside(0.0, 1.0))?),
-        Some(("excess_pressure", field)) => Goal::ExcessPressure(field.quantity(STRESS, Positive)?),
-        Some((_, field)) => Goal::ResidualSettlement(field.quantity(LENGTH, Positive)?),
+        Some(("degree", field)) => Goal::Degree(field.quantity()?),
+        Some(("excess_pressure", field)) => Goal::ExcessPressure(field.quantity()?),
+        Some((_, field)) => Goal::ResidualSettlement(field.quantity()?),
         None => {
-            table.missing(
-                "a target",
-                "add degree = 0.9, excess_pressure = 1, residual_settlement = 0.1 or safety_factor = 1.4",
-            );
+            table.missing(message!("target-missing", path = table.path()));
             return None;
         }
     };
     if model.monitors.is_empty() && !matches!(goal, Goal::ExcessPressure(_)) {
-        table.missing("a monitor to measure the settlement", "add [monitors] with plate = { at = [0, 0] }");
+        table.missing(message!("monitor-missing", path = table.path()));
     }
     Some(Until { goal, monitor })
 }

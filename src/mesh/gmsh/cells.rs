@@ -1,4 +1,4 @@
-//! Gmsh's cells as anticlockwise triangles, which keep their curved edges.
+//! Splits Gmsh's cells into anticlockwise triangles, which keep their curved edges.
 
 use super::parse::Kind;
 use crate::base::geometry::{self, Point};
@@ -31,14 +31,15 @@ impl Cell<'_> {
         (0..corners).all(|side| {
             let (a, b) = (self.nodes[side], self.nodes[(side + 1) % corners]);
             (1..order).all(|step| {
-                let (node, share) = (self.nodes[corners + side * (order - 1) + step - 1], step as f64 / order as f64);
-                geometry::distance(node, geometry::between(a, b, share)) <= 1e-6 * geometry::distance(a, b)
+                let (node, fraction) =
+                    (self.nodes[corners + side * (order - 1) + step - 1], step as f64 / order as f64);
+                geometry::distance(node, geometry::between(a, b, fraction)) <= 1e-6 * geometry::distance(a, b)
             })
         })
     }
 
     /// The point at some reference coordinates of the cell.
-    fn place(&self, at: Point) -> Point {
+    fn position(&self, at: Point) -> Point {
         let mut weights = [0.0; MOST_NODES];
         if self.kind == Kind::Triangle {
             weights = Shape::at(self.order(), at).value;
@@ -49,7 +50,7 @@ impl Cell<'_> {
                 .zip(SQUARE)
                 .for_each(|(weight, [x, y])| *weight = parabola(x, at[0]) * parabola(y, at[1]));
             if self.nodes.len() == 8 {
-                // The centre that it lacks is where the serendipity element has it.
+                // An 8-node cell has no centre node, so the serendipity shape functions give its position.
                 (0..8).for_each(|node| weights[node] += weights[8] * if node < 4 { -0.25 } else { 0.5 });
             }
         }
@@ -58,7 +59,7 @@ impl Cell<'_> {
             .map(|i| origin[i] + self.nodes.iter().zip(weights).map(|(node, w)| w * (node[i] - origin[i])).sum::<f64>())
     }
 
-    /// The triangle on three corners, unless it has no area or folds over.
+    /// The triangle on three corners. It is `None` if it has no area or folds over.
     fn part(&self, mut corners: [usize; 3], clockwise: bool, straight: bool) -> Option<Part> {
         if clockwise {
             corners.swap(1, 2);
@@ -73,9 +74,9 @@ impl Cell<'_> {
         }
         let reference = corners.map(|c| if self.kind == Kind::Triangle { node_position(1, c) } else { SQUARE[c] });
         let bent: Bent =
-            std::array::from_fn(|node| self.place(geometry::in_triangle(reference, node_position(4, node))));
+            std::array::from_fn(|node| self.position(geometry::in_triangle(reference, node_position(4, node))));
         let unfolded = (0..MOST_NODES).all(|node| {
-            // Just inside, since a curved edge may meet its neighbour in a straight line.
+            // The Jacobian is tested just inside the cell, because it may be zero where two curved edges meet in line.
             let shape = Shape::at(4, geometry::between(node_position(4, node), [1.0 / 3.0; 2], 0.1));
             let along =
                 |k: usize| [0, 1].map(|i| (0..MOST_NODES).map(|n| shape.slope[k][n] * (bent[n][i] - bent[0][i])).sum());
@@ -84,7 +85,7 @@ impl Cell<'_> {
         unfolded.then(|| (corners, Some(Box::new(bent))))
     }
 
-    /// One triangle, or two; nothing where the cell is tangled.
+    /// Splits the cell into one or two triangles. It is `None` if the cell is tangled.
     pub fn parts(&self) -> Option<[Option<Part>; 2]> {
         let (straight, at) = (self.is_straight(), self.nodes);
         if self.kind == Kind::Triangle {

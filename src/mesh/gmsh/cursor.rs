@@ -1,6 +1,6 @@
-//! Numbers from an MSH file, in text or binary.
+//! Reads numbers from an MSH file, in text or binary.
 
-use super::Fault;
+use crate::base::message::Message;
 
 pub struct Cursor<'a> {
     bytes: &'a [u8],
@@ -9,7 +9,7 @@ pub struct Cursor<'a> {
     pub section: String,
     pub binary: bool,
     pub big_endian: bool,
-    /// The bytes in a count or a tag.
+    /// The number of bytes in a binary count or tag.
     pub width: usize,
 }
 
@@ -18,23 +18,32 @@ impl<'a> Cursor<'a> {
         Self { bytes, at: 0, section: "$MeshFormat".to_owned(), binary: false, big_endian: false, width: 4 }
     }
 
-    pub fn fault(&self, what: impl std::fmt::Display) -> Fault {
-        let place = if self.binary {
-            format!("byte {}", self.at)
+    /// Adds the present position to a description of what is wrong.
+    fn located(&self, what: &Message) -> Message {
+        let section = &self.section;
+        if self.binary {
+            message!("msh-at-byte", what, byte = self.at, section)
         } else {
-            format!("line {}", 1 + self.bytes[..self.at].iter().filter(|&&byte| byte == b'\n').count())
-        };
-        Fault::new(
-            format!("{what}, at {place} in {}", self.section),
-            "mesh it again in Gmsh, and save it as a .msh file",
-        )
+            let line = 1 + self.bytes[..self.at].iter().filter(|&&byte| byte == b'\n').count();
+            message!("msh-at-line", what, line, section)
+        }
     }
 
-    fn cut_short(&self) -> Fault {
-        self.fault("the file is cut short")
+    /// The error for a file that is damaged at the present position.
+    pub fn damaged(&self, what: Message) -> Message {
+        message!("msh-damaged", what = self.located(&what))
     }
 
-    /// The next run of letters between spaces; empty at the end of the file.
+    /// The error for valid content that cannot be used. It keeps the help of `error`.
+    pub fn unsupported(&self, error: Message) -> Message {
+        message!("msh-unsupported", what = self.located(&error), error)
+    }
+
+    fn cut_short(&self) -> Message {
+        self.damaged(message!("msh-cut-short"))
+    }
+
+    /// Reads the next word between spaces. It is empty at the end of the file.
     pub fn word(&mut self) -> &'a [u8] {
         let rest = self.bytes[self.at..].trim_ascii_start();
         let length = rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len());
@@ -42,7 +51,7 @@ impl<'a> Cursor<'a> {
         &rest[..length]
     }
 
-    /// The rest of the line, which is passed.
+    /// Reads the rest of the line.
     pub fn line(&mut self) -> &'a [u8] {
         let rest = &self.bytes[self.at..];
         let length = rest.iter().position(|&byte| byte == b'\n').map_or(rest.len(), |n| n + 1);
@@ -50,20 +59,20 @@ impl<'a> Cursor<'a> {
         rest[..length].trim_ascii()
     }
 
-    /// A number that is text in a binary file too.
-    pub fn written<T: std::str::FromStr>(&mut self) -> Result<T, Fault> {
+    /// Reads a number that is written as text even in a binary file.
+    pub fn written<T: std::str::FromStr>(&mut self) -> Result<T, Message> {
         let word = self.word();
         std::str::from_utf8(word).ok().and_then(|text| text.parse().ok()).ok_or_else(|| match word {
             [] => self.cut_short(),
-            [b'$', ..] => self.fault("the section ends before its header says"),
-            _ => self.fault(format_args!(
-                "{:?} is not the number expected",
-                String::from_utf8_lossy(&word[..word.len().min(30)])
+            [b'$', ..] => self.damaged(message!("msh-section-too-short")),
+            _ => self.damaged(message!(
+                "msh-not-a-number",
+                word = format!("{:?}", String::from_utf8_lossy(&word[..word.len().min(30)]))
             )),
         })
     }
 
-    fn raw<const N: usize>(&mut self) -> Result<[u8; N], Fault> {
+    fn raw<const N: usize>(&mut self) -> Result<[u8; N], Message> {
         let mut bytes = *self.bytes[self.at..].first_chunk::<N>().ok_or_else(|| self.cut_short())?;
         self.at += N;
         if self.big_endian {
@@ -72,16 +81,16 @@ impl<'a> Cursor<'a> {
         Ok(bytes)
     }
 
-    pub fn integer(&mut self) -> Result<i32, Fault> {
+    pub fn integer(&mut self) -> Result<i32, Message> {
         if self.binary { self.raw().map(i32::from_le_bytes) } else { self.written() }
     }
 
-    pub fn real(&mut self) -> Result<f64, Fault> {
+    pub fn real(&mut self) -> Result<f64, Message> {
         if self.binary { self.raw().map(f64::from_le_bytes) } else { self.written() }
     }
 
-    /// A count or a tag.
-    pub fn size(&mut self) -> Result<u64, Fault> {
+    /// Reads a count or a tag.
+    pub fn size(&mut self) -> Result<u64, Message> {
         match (self.binary, self.width) {
             (false, _) => self.written(),
             (true, 4) => self.raw().map(|bytes| u32::from_le_bytes(bytes).into()),
@@ -89,8 +98,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Passes the mark that ends the section, which must come next unless the section is being `skipped`.
-    pub fn close(&mut self, skipped: bool) -> Result<(), Fault> {
+    /// Moves past the mark that ends the section. It must come next, unless the section is being `skipped`.
+    pub fn close(&mut self, skipped: bool) -> Result<(), Message> {
         let mark = format!("$End{}", self.section.trim_start_matches('$'));
         if skipped {
             let found = self.bytes[self.at..].windows(mark.len()).position(|window| window == mark.as_bytes());
@@ -99,7 +108,7 @@ impl<'a> Cursor<'a> {
         match self.word() {
             word if word == mark.as_bytes() => Ok(()),
             word if mark.as_bytes().starts_with(word) => Err(self.cut_short()),
-            _ => Err(self.fault("the section holds more than its header says")),
+            _ => Err(self.damaged(message!("msh-section-too-long"))),
         }
     }
 }

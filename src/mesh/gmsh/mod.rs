@@ -3,40 +3,27 @@
 mod cells;
 mod cursor;
 mod parse;
-mod soundness;
+mod validity;
 
 use std::collections::{BTreeMap, HashMap};
 
 use super::{MOST_CELLS, Mesh};
 use crate::base::geometry::{Bounds, Point};
+use crate::base::message::Message;
 use cells::Cell;
 use parse::{Content, Element, Kind};
 
 /// The most physical groups of one dimension, and the most ways in which surfaces may overlap.
 const MOST_GROUPS: usize = 5000;
 
-/// What is wrong with a file, and the mend.
-#[derive(Debug)]
-pub struct Fault {
-    pub message: String,
-    pub help: String,
-}
-
-impl Fault {
-    fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { message: message.into(), help: help.into() }
-    }
-}
-
-fn too_large() -> Fault {
-    let message = format!("the mesh has more than {MOST_CELLS} triangles, or more than {MOST_GROUPS} physical groups");
-    Fault::new(message, "mesh it more coarsely, or with fewer groups")
+fn too_large() -> Message {
+    message!("msh-too-large", cells = MOST_CELLS, groups = MOST_GROUPS)
 }
 
 /// A mesh with its physical groups.
 #[derive(Debug)]
 pub struct Drawing {
-    /// Its regions are the items of `overlays`.
+    /// The regions of the mesh are indices into `overlays`.
     pub mesh: Mesh,
     pub surfaces: Vec<String>,
     /// Each set of physical surfaces that some cell is in.
@@ -54,7 +41,7 @@ struct Groups {
 }
 
 impl Groups {
-    fn new(content: &Content, dimension: i32, decode: fn(&[u8]) -> String) -> Result<Self, Fault> {
+    fn new(content: &Content, dimension: i32, decode: fn(&[u8]) -> String) -> Result<Self, Message> {
         let mut used = vec![false; content.tag_sets.len()];
         content
             .elements
@@ -85,23 +72,24 @@ impl Groups {
 }
 
 /// The connectivity with indices of points in place of the nodes' tags.
-fn node_indices(content: &Content) -> Result<Vec<usize>, Fault> {
+fn node_indices(content: &Content) -> Result<Vec<usize>, Message> {
     let mut sorted: Vec<(u64, usize)> = content.node_tags.iter().copied().zip(0..).collect();
     sorted.sort_unstable();
     if let Some(pair) = sorted.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(Fault::new(format!("node {} is listed twice", pair[0].0), "mesh it again in Gmsh"));
+        return Err(message!("msh-node-twice", node = pair[0].0));
     }
     let first = sorted.first().map_or(0, |node| node.0);
     let index = |&tag: &u64| match sorted.get(tag.wrapping_sub(first) as usize) {
         Some(&(found, index)) if found == tag => Ok(index),
-        _ => sorted.binary_search_by_key(&tag, |node| node.0).map(|at| sorted[at].1).map_err(|_| {
-            Fault::new(format!("an element uses node {tag}, which is not in $Nodes"), "mesh it again in Gmsh")
-        }),
+        _ => sorted
+            .binary_search_by_key(&tag, |node| node.0)
+            .map(|at| sorted[at].1)
+            .map_err(|_| message!("msh-node-missing", node = tag, section = "$Nodes")),
     };
     content.connectivity.iter().map(index).collect()
 }
 
-/// Each cell once, with its set of physical tags.
+/// Lists each cell once, with all its physical tags. MSH 2.2 repeats a cell for each group that it is in.
 fn distinct_cells(content: &mut Content) -> Vec<Element> {
     let listed = content.elements.iter().filter(|element| element.kind != Kind::Line);
     let mut cells: Vec<Element> = Vec::new();
@@ -130,40 +118,35 @@ fn distinct_cells(content: &mut Content) -> Vec<Element> {
     cells
 }
 
-/// `decode` turns the bytes of a name into text.
-pub fn read(bytes: &[u8], decode: fn(&[u8]) -> String) -> Result<Drawing, Fault> {
+/// Reads and checks a mesh file. `decode` turns the bytes of a name into text.
+pub fn read(bytes: &[u8], decode: fn(&[u8]) -> String) -> Result<Drawing, Message> {
     let mut content = parse::parse(bytes)?;
     let (surfaces, curves) = (Groups::new(&content, 2, decode)?, Groups::new(&content, 1, decode)?);
-    let add_surface =
-        "in the .geo, put each soil in a group, as in Physical Surface(\"clay\") = {1}; and mesh it with gmsh -2";
     let (indices, mut listed) = (node_indices(&content)?, distinct_cells(&mut content));
     if listed.is_empty() {
-        let message = "the mesh has no triangles or quadrilaterals; Gmsh saves only what is in a physical group";
-        return Err(Fault::new(message, add_surface));
+        return Err(message!("msh-without-cells", help = message!("msh-add-surface")));
     }
     if surfaces.names.is_empty() && content.repeats_cells && content.names.keys().any(|&(dimension, _)| dimension == 2)
     {
-        let message = "the mesh names its Physical Surfaces, but no element is in one, as happens in MSH 2.2 with Mesh.SaveAll = 1";
-        return Err(Fault::new(message, "set Mesh.SaveAll = 0 and leave out -save_all, or save it with -format msh41"));
+        return Err(message!("msh-saved-all"));
     }
     let nodes_of = |element: &Element| &indices[element.first..][..element.nodes];
     let used = || listed.iter().flat_map(nodes_of).map(|&node| content.points[node]);
     let (bounds, level) = (Bounds::of(used().map(|[x, y, _]| [x, y])), content.points[nodes_of(&listed[0])[0]][2]);
     if let Some([x, y, z]) = used().find(|at| (at[2] - level).abs() > bounds.tolerance()) {
-        let message = format!("the mesh is not flat in the x-y plane: it has a node at ({x:.3}, {y:.3}, {z:.3})");
-        return Err(Fault::new(message, "draw the cross-section at z = 0, with y pointing up"));
+        return Err(message!("msh-not-flat", x = format!("{x:.3}"), y = format!("{y:.3}"), z = format!("{z:.3}")));
     }
 
     let points: Vec<Point> = content.points.iter().map(|&[x, y, _]| [x, y]).collect();
     listed.sort_by_cached_key(|element| bounds.z_order(points[nodes_of(element)[0]]));
     let (mut overlays, mut region_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![None; content.tag_sets.len()]);
     let (mut cells, mut regions, mut tags, mut bent) = (Vec::new(), Vec::new(), Vec::new(), BTreeMap::new());
-    let (mut places, mut order) = (Vec::new(), 1);
+    let (mut positions, mut order) = (Vec::new(), 1);
     for element in &listed {
-        places.clear();
-        places.extend(nodes_of(element).iter().map(|&node| points[node]));
-        let (cell, [x, y]) = (Cell { kind: element.kind, nodes: &places }, places[0]);
-        let named = || format!("element {} near ({x:.3}, {y:.3})", element.tag);
+        positions.clear();
+        positions.extend(nodes_of(element).iter().map(|&node| points[node]));
+        let (cell, [x, y]) = (Cell { kind: element.kind, nodes: &positions }, positions[0]);
+        let named = || message!("msh-element", tag = element.tag, x = format!("{x:.3}"), y = format!("{y:.3}"));
         let region = *region_of[element.groups].get_or_insert_with(|| {
             let overlay = surfaces.of(&content.tag_sets[element.groups]);
             overlays.iter().position(|known| *known == overlay).unwrap_or_else(|| {
@@ -172,13 +155,9 @@ pub fn read(bytes: &[u8], decode: fn(&[u8]) -> String) -> Result<Drawing, Fault>
             })
         });
         if overlays[region].is_empty() {
-            return Err(Fault::new(
-                format!("{} is in no Physical Surface, so it has no material", named()),
-                add_surface,
-            ));
+            return Err(message!("msh-element-without-surface", element = named(), help = message!("msh-add-surface")));
         }
-        let help = "mesh it again, more finely there; with curved edges, set Mesh.HighOrderOptimize = 2";
-        let parts = cell.parts().ok_or_else(|| Fault::new(format!("{} is tangled or has no area", named()), help))?;
+        let parts = cell.parts().ok_or_else(|| message!("msh-element-tangled", element = named()))?;
         for (corners, shape) in parts.into_iter().flatten() {
             bent.extend(shape.map(|shape| (cells.len(), shape)));
             cells.push(corners.map(|corner| nodes_of(element)[corner]));
@@ -196,6 +175,6 @@ pub fn read(bytes: &[u8], decode: fn(&[u8]) -> String) -> Result<Drawing, Fault>
         curves.of(&content.tag_sets[line.groups]).into_iter().for_each(|curve| lines[curve].push(ends));
     }
     let mesh = Mesh { bent, ..Mesh::with_curves(&points, cells, regions, &lines) };
-    soundness::check(&mesh, &tags)?;
+    validity::check(&mesh, &tags)?;
     Ok(Drawing { mesh, surfaces: surfaces.names, overlays, curves: curves.names, order })
 }

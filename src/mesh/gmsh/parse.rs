@@ -1,9 +1,9 @@
-//! The sections of MSH 2.2 and 4.1. Nothing is allocated from a count: lists grow as their items are read.
+//! Parses the sections of MSH 2.2 and 4.1. A count may be damaged, so lists grow only as their items are read.
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::Fault;
 use super::cursor::Cursor;
+use crate::base::message::Message;
 use crate::mesh::MOST_CELLS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,33 +18,33 @@ pub enum Kind {
 pub struct Element {
     pub tag: u64,
     pub kind: Kind,
-    /// Into `Content::connectivity`.
+    /// The index of the element's first node in `Content::connectivity`.
     pub first: usize,
     pub nodes: usize,
-    /// Into `Content::tag_sets`.
+    /// The index of the element's physical tags in `Content::tag_sets`.
     pub groups: usize,
 }
 
-/// What a file says, before any sense is made of it.
+/// The raw content of a file, before it is checked.
 #[derive(Default)]
 pub struct Content {
     pub node_tags: Vec<u64>,
     pub points: Vec<[f64; 3]>,
-    /// Lines and cells.
+    /// The lines and the cells. Point elements are left out.
     pub elements: Vec<Element>,
     pub connectivity: Vec<u64>,
     /// Sets of physical tags.
     pub tag_sets: Vec<Vec<u32>>,
-    /// By dimension and physical tag.
+    /// The names of the physical groups, by dimension and physical tag.
     pub names: BTreeMap<(i32, u32), Vec<u8>>,
-    /// A cell is listed once for each group that it is in, as in MSH 2.2.
+    /// Whether a cell is listed once for each group that it is in, as in MSH 2.2.
     pub repeats_cells: bool,
     /// The set of physical tags of each entity, or in MSH 2.2 of each physical tag.
     entities: HashMap<(i32, i32), usize>,
 }
 
 /// The kind and the number of nodes of one of Gmsh's element types.
-fn element_type(number: i32, cursor: &Cursor<'_>) -> Result<(Kind, usize), Fault> {
+fn element_type(number: i32, cursor: &Cursor<'_>) -> Result<(Kind, usize), Message> {
     Ok(match number {
         15 => (Kind::Point, 1),
         1 => (Kind::Line, 2),
@@ -59,17 +59,15 @@ fn element_type(number: i32, cursor: &Cursor<'_>) -> Result<(Kind, usize), Fault
         16 => (Kind::Quadrilateral, 8),
         10 => (Kind::Quadrilateral, 9),
         4..=7 | 11..=14 | 17..=19 | 29..=31 | 90..=93 => {
-            let help = "draw the cross-section in the x-y plane, and mesh it with gmsh -2".to_owned();
-            return Err(Fault { help, ..cursor.fault("the mesh has 3D elements") });
+            return Err(cursor.unsupported(message!("msh-3d-elements")));
         }
         _ => {
-            let help = "use complete triangles of order 1 to 4, or quadrilaterals of order 1 or 2".to_owned();
-            return Err(Fault { help, ..cursor.fault(format_args!("element type {number} is not supported")) });
+            return Err(cursor.unsupported(message!("msh-element-type", number)));
         }
     })
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Content, Fault> {
+pub fn parse(bytes: &[u8]) -> Result<Content, Message> {
     let mut cursor = Cursor::new(bytes);
     let (mut content, mut version) = (Content { tag_sets: vec![Vec::new()], ..Content::default() }, None);
     loop {
@@ -78,11 +76,10 @@ pub fn parse(bytes: &[u8]) -> Result<Content, Fault> {
             return Ok(content);
         }
         if version.is_none() && word != b"$MeshFormat" && word != b"$Comments" {
-            let help = "give the .msh file that Gmsh writes, not the .geo: gmsh -2 section.geo";
-            return Err(Fault::new("it does not start with $MeshFormat, so it is no MSH file", help));
+            return Err(message!("msh-without-header", section = "$MeshFormat"));
         }
         if !word.starts_with(b"$") || word.len() > 100 {
-            return Err(cursor.fault("there is something after the section's end"));
+            return Err(cursor.damaged(message!("msh-text-after-section")));
         }
         cursor.section = String::from_utf8_lossy(word).into_owned();
         cursor.line();
@@ -97,23 +94,20 @@ pub fn parse(bytes: &[u8]) -> Result<Content, Fault> {
             (b"$Elements", Some(4)) => content.read_element_blocks(&mut cursor)?,
             (b"$Elements", _) => content.read_element_list(&mut cursor)?,
             (b"$PartitionedEntities", _) => {
-                return Err(Fault::new("the mesh is partitioned", "save it without partitions"));
+                return Err(message!("msh-partitioned"));
             }
-            (b"$MeshFormat", _) => return Err(cursor.fault("a second mesh starts")),
+            (b"$MeshFormat", _) => return Err(cursor.damaged(message!("msh-second-mesh"))),
             _ => skipped = true,
         }
         cursor.close(skipped)?;
     }
 }
 
-/// Sets the cursor up, and returns the major version.
-fn format(cursor: &mut Cursor<'_>) -> Result<u8, Fault> {
+/// Reads `$MeshFormat`, tells the cursor how numbers are stored, and returns the major version.
+fn format(cursor: &mut Cursor<'_>) -> Result<u8, Message> {
     let (version, binary, width): (f64, u8, usize) = (cursor.written()?, cursor.written()?, cursor.written()?);
     if !(2.0..=2.2).contains(&version) && version != 4.1 {
-        return Err(Fault::new(
-            format!("MSH {version} is not supported"),
-            "save it with -format msh41 or -format msh22",
-        ));
+        return Err(message!("msh-version", version));
     }
     cursor.line();
     (cursor.binary, cursor.width) = (binary == 1, if version < 3.0 { 4 } else { width });
@@ -121,14 +115,14 @@ fn format(cursor: &mut Cursor<'_>) -> Result<u8, Fault> {
         match cursor.integer()? {
             1 => {}
             0x0100_0000 => cursor.big_endian = true,
-            _ => return Err(cursor.fault("the mark of byte order is damaged")),
+            _ => return Err(cursor.damaged(message!("msh-byte-order"))),
         }
     }
     Ok(version as u8)
 }
 
 impl Content {
-    fn read_names(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_names(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Message> {
         for _ in 0..cursor.written::<u64>()? {
             let key = (cursor.written()?, cursor.written::<i32>()?.unsigned_abs());
             let line = cursor.line();
@@ -138,7 +132,7 @@ impl Content {
         Ok(())
     }
 
-    fn read_entities(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_entities(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Message> {
         let counts = [cursor.size()?, cursor.size()?, cursor.size()?, cursor.size()?];
         for (dimension, count) in (0..).zip(counts) {
             for _ in 0..count {
@@ -158,16 +152,16 @@ impl Content {
         Ok(())
     }
 
-    fn read_point(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_point(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Message> {
         let point = [cursor.real()?, cursor.real()?, cursor.real()?];
         if !point.iter().all(|coordinate| coordinate.abs() < 1e15) {
-            return Err(cursor.fault("a coordinate is not a finite number"));
+            return Err(cursor.damaged(message!("msh-coordinate-not-finite")));
         }
         self.points.push(point);
         Ok(())
     }
 
-    fn read_node_list(&mut self, cursor: &mut Cursor<'_>, parametric: bool) -> Result<(), Fault> {
+    fn read_node_list(&mut self, cursor: &mut Cursor<'_>, parametric: bool) -> Result<(), Message> {
         let count: u64 = cursor.written()?;
         cursor.line();
         for _ in 0..count {
@@ -182,7 +176,7 @@ impl Content {
         Ok(())
     }
 
-    fn read_node_blocks(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_node_blocks(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Message> {
         let [blocks, ..] = [cursor.size()?, cursor.size()?, cursor.size()?, cursor.size()?];
         for _ in 0..blocks {
             let (dimension, _, parametric, count) =
@@ -204,7 +198,7 @@ impl Content {
         tag: u64,
         (kind, nodes): (Kind, usize),
         groups: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Message> {
         let first = self.connectivity.len();
         for _ in 0..nodes {
             self.connectivity.push(cursor.size()?);
@@ -218,7 +212,7 @@ impl Content {
         Ok(())
     }
 
-    fn read_element_list(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_element_list(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Message> {
         self.repeats_cells = true;
         let count: u64 = cursor.written()?;
         cursor.line();
@@ -246,7 +240,7 @@ impl Content {
         Ok(())
     }
 
-    fn read_element_blocks(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+    fn read_element_blocks(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Message> {
         let [blocks, ..] = [cursor.size()?, cursor.size()?, cursor.size()?, cursor.size()?];
         for _ in 0..blocks {
             let (entity, number, count) = ((cursor.integer()?, cursor.integer()?), cursor.integer()?, cursor.size()?);

@@ -1,36 +1,31 @@
-//! Faults that show only when the cells are put together.
+//! Errors that show only when the cells are put together.
 
-use super::Fault;
 use crate::base::geometry::{self, Point};
+use crate::base::message::Message;
 use crate::mesh::{Face, Mesh};
 
-/// `tags` are the file's numbers of the cells.
-pub fn check(mesh: &Mesh, tags: &[u64]) -> Result<(), Fault> {
+/// Checks that no cells overlap, and that touching bodies share nodes. `tags` are the cells' numbers in the file.
+pub fn check(mesh: &Mesh, tags: &[u64]) -> Result<(), Message> {
     for (cell, edges) in mesh.cell_edges.iter().enumerate() {
         if (0..3).any(|side| !mesh.edges[edges[side]].faces.contains(&Some(Face { cell, side }))) {
             let [x, y] = mesh.centre(cell);
-            let message =
-                format!("the mesh is tangled: element {} near ({x:.3}, {y:.3}) lies over a neighbour", tags[cell]);
-            return Err(Fault::new(
-                message,
-                "see that no surface is drawn twice and no node was moved, and mesh it again",
+            return Err(message!(
+                "msh-elements-overlap",
+                element = message!("msh-element", tag = tags[cell], x = format!("{x:.3}"), y = format!("{y:.3}"))
             ));
         }
     }
     match covered_outline(mesh) {
-        Some([x, y]) => Err(Fault::new(
-            format!("two bodies touch or overlap near ({x:.3}, {y:.3}) without sharing their nodes"),
-            "in the .geo, let both surfaces use the same curves, or add `Coherence;` or `BooleanFragments`",
-        )),
+        Some([x, y]) => Err(message!("msh-bodies-not-joined", x = format!("{x:.3}"), y = format!("{y:.3}"))),
         None => Ok(()),
     }
 }
 
-/// A point just outside the outline that lies in the mesh all the same, by the outline's winding number.
+/// Finds a point that is just outside the outline and yet inside the mesh, by the outline's winding number.
 fn covered_outline(mesh: &Mesh) -> Option<Point> {
     let outline: Vec<[Point; 2]> =
         mesh.faces().filter(|(_, beyond)| beyond.is_none()).map(|(face, _)| mesh.face_ends(face)).collect();
-    // Every edge is probed unless the outline has tens of thousands.
+    // Every edge is probed, unless the outline has tens of thousands of edges.
     let stride = 1 + outline.len() * outline.len() / 1_000_000_000;
     let outside = |&[a, b]: &[Point; 2]| {
         let [x, y] = geometry::between(a, b, 0.47);

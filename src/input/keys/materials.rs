@@ -1,0 +1,131 @@
+//! The keys of `[materials.NAME]`. A new parameter of a soil model needs one `soil` row here, and nothing else in
+//! `input`.
+
+use super::types::Allowed::{Any, AtLeast, Below, NotNegative, Positive};
+use super::types::Kind::{Choice, Flag};
+use super::types::{Choices, Key, key, quantity, soil, unlimited};
+use crate::base::units::{ANGLE, DIFFUSIVITY, GRADIENT, LENGTH, NUMBER, PERMEABILITY, STRESS, UNIT_WEIGHT};
+use crate::model::DRAINAGES;
+use crate::soil::model_names;
+
+/// The choice of a soil model. The value of each word is the word itself.
+struct SoilModels;
+
+impl Choices for SoilModels {
+    fn words(&self) -> Vec<&'static str> {
+        model_names()
+    }
+
+    fn value(&self, index: usize) -> Box<dyn std::any::Any> {
+        Box::new(model_names()[index])
+    }
+}
+
+pub const MATERIAL: &[Key] = &[
+    key("model", Choice(&SoilModels), "The soil model.").required().example("\"soft-soil\""),
+    key(
+        "drainage",
+        Choice(&DRAINAGES),
+        "Undrained soil consolidates at the rate that its permeability allows, above the water level too. Drained \
+         soil never holds excess pressure and drains its neighbours, and a non-porous material holds no water.",
+    )
+    .or_computed("required for Soft Soil and with a permeability; otherwise drained"),
+    key("gamma", quantity(UNIT_WEIGHT, NotNegative), "The unit weight above the water level.").required(),
+    key("gamma_sat", quantity(UNIT_WEIGHT, NotNegative), "The unit weight below the water level.")
+        .or_computed("`gamma`"),
+    key(
+        "e0",
+        quantity(NUMBER, Positive),
+        "The initial void ratio. It is required with `cc`, `cs`, `c_alpha` or a finite `ck`.",
+    )
+    .or(1.0),
+    key("k0", quantity(NUMBER, NotNegative), "σh / σv at rest.").or_computed(
+        "ν / (1 − ν) if linear elastic; 1 − sin φ for Mohr–Coulomb; from the stress history for Soft Soil",
+    ),
+    key(
+        "k",
+        quantity(PERMEABILITY, NotNegative),
+        "The permeability in both directions. Give `k`, or `kx` and `ky`, or `cv`.",
+    ),
+    key("kx", quantity(PERMEABILITY, NotNegative), "The horizontal permeability."),
+    key("ky", quantity(PERMEABILITY, NotNegative), "The vertical permeability."),
+    key(
+        "cv",
+        quantity(DIFFUSIVITY, Positive),
+        "The vertical coefficient of consolidation. It gives k = cv γw / E_oed, where Soft Soil uses its virgin \
+         modulus at its preconsolidation stress.",
+    ),
+    key("ch", quantity(DIFFUSIVITY, Positive), "The horizontal coefficient of consolidation.").or_computed("`cv`"),
+    key("ck", unlimited(NUMBER, Positive), "The fall in void ratio that divides k by ten. `inf` keeps k constant.")
+        .or_computed("a given k stays constant; so does a given cv, and k then falls as the clay stiffens"),
+    key("cost_per_cubic_metre", quantity(NUMBER, NotNegative), "The cost of placing the material, for studies.")
+        .or(0.0),
+    soil("nu", quantity(NUMBER, Below(0.0, 0.5)), "Poisson's ratio. In Soft Soil it is that of unloading.")
+        .or_computed("0.15 for Soft Soil; otherwise required"),
+    soil(
+        "E",
+        quantity(STRESS, Positive),
+        "Young's modulus. Linear elastic and Mohr–Coulomb soil need either `E` or `E_oed`.",
+    ),
+    soil("E_oed", quantity(STRESS, Positive), "The oedometer modulus, in place of `E`."),
+    soil(
+        "E_increment",
+        quantity(GRADIENT, NotNegative),
+        "The growth of the given modulus, `E` or `E_oed`, per metre below `y_ref`.",
+    )
+    .or(0.0),
+    soil(
+        "c_increment",
+        quantity(GRADIENT, NotNegative),
+        "The growth of `c` per metre below `y_ref`, in Mohr–Coulomb soil.",
+    )
+    .or(0.0),
+    soil("y_ref", quantity(LENGTH, Any), "The level at which `E_increment` and `c_increment` start.")
+        .or_computed("the ground surface"),
+    soil(
+        "c",
+        quantity(STRESS, NotNegative),
+        "The effective cohesion. For total stress, use Mohr–Coulomb with `phi = 0` and c = su.",
+    )
+    .or_computed("required for Mohr–Coulomb and Soft Soil"),
+    soil("phi", quantity(ANGLE, Below(0.0, 70.0)), "The effective friction angle.")
+        .or_computed("required for Mohr–Coulomb and Soft Soil"),
+    soil(
+        "psi",
+        quantity(ANGLE, NotNegative),
+        "The dilatancy angle of Mohr–Coulomb and Soft Soil. Keep it at 0 in undrained soil, which would otherwise \
+         gain strength without limit.",
+    )
+    .or(0.0),
+    soil(
+        "tensile_strength",
+        unlimited(STRESS, NotNegative),
+        "The tension cut-off of Mohr–Coulomb and Soft Soil. `inf` means no cut-off.",
+    )
+    .or(0.0),
+    soil("cc", quantity(NUMBER, Positive), "The compression index Cc. Soft Soil needs either `cc` or `lambda_star`."),
+    soil("lambda_star", quantity(NUMBER, Positive), "The modified compression index, λ* = Cc / (ln 10 · (1 + e0))."),
+    soil("cs", quantity(NUMBER, Positive), "The swelling index Cs. Soft Soil needs either `cs` or `kappa_star`."),
+    soil("kappa_star", quantity(NUMBER, Positive), "The modified swelling index, κ* = 2 Cs / (ln 10 · (1 + e0))."),
+    soil(
+        "c_alpha",
+        quantity(NUMBER, Positive),
+        "The secondary compression index Cα. Soft Soil Creep needs either `c_alpha` or `mu_star`.",
+    ),
+    soil("mu_star", quantity(NUMBER, Positive), "The modified creep index, μ* = Cα / (ln 10 · (1 + e0))."),
+    soil(
+        "ocr",
+        quantity(NUMBER, AtLeast(1.0)),
+        "The overconsolidation ratio of Soft Soil: σp = OCR σv. Give at most one of `ocr`, `pop` and \
+         `preconsolidation`.",
+    )
+    .or(1.0),
+    soil("pop", quantity(STRESS, NotNegative), "The pre-overburden pressure of Soft Soil: σp = σv + POP."),
+    soil(
+        "preconsolidation",
+        quantity(STRESS, Positive),
+        "The preconsolidation stress σp of Soft Soil. Where σv is larger, σv is used.",
+    ),
+    soil("k0_nc", quantity(NUMBER, Below(0.1, 1.0)), "K0 of Soft Soil in virgin compression.").or_computed("1 − sin φ"),
+    soil("cohesion_shift", Flag, "Puts p + c cot φ in the logarithms of Soft Soil, in place of p."),
+];

@@ -1,0 +1,86 @@
+//! The keys of `[ground]`, `[embankment]`, `[regions]`, `[mesh]` and `[boundaries]`.
+
+use super::types::Allowed::{Any, Below, NotNegative, Positive};
+use super::types::Kind::{self, Choice, Either, List, Table, Text};
+use super::types::{Key, Pair, key, quantity};
+use crate::base::units::{LENGTH, NUMBER};
+use crate::model::Element;
+
+pub const GROUND: &[Key] = &[
+    key("x", Kind::Pair(Pair::Range), "The left and right ends of the ground. Starting at 0 makes a half model.")
+        .required()
+        .example("[0, 60]"),
+    key("surface", quantity(LENGTH, Any), "The level of the ground surface.").or(0.0),
+    key("layers", List(&Table(LAYER)), "The layers, from the top down. Each is a region.").required(),
+];
+
+const LAYER: &[Key] = &[
+    key("material", Text, "The name of the layer's material.").required().example("\"clay\""),
+    key("thickness", quantity(LENGTH, Positive), "The thickness of the layer.").required(),
+    key("name", Text, "The name of the layer's region.").or_computed("the name of its material"),
+];
+
+pub const EMBANKMENT: &[Key] = &[
+    key("material", Text, "The name of the fill's material.")
+        .or_computed("required, unless every lift has its own")
+        .example("\"fill\""),
+    key("crest_width", quantity(LENGTH, NotNegative), "The full width at the top of the last lift.").required(),
+    key("slope", quantity(NUMBER, NotNegative), "The side slope, as horizontal per vertical.").required(),
+    key(
+        "lifts",
+        List(&Either(&[quantity(LENGTH, Positive), Table(LIFT)])),
+        "The lifts, from the bottom up. Each is a region, and is given as a thickness or as a table.",
+    )
+    .required(),
+];
+
+const LIFT: &[Key] = &[
+    key("thickness", quantity(LENGTH, Positive), "The thickness of the lift.").required(),
+    key("material", Text, "The name of the lift's material.").or_computed("that of the embankment"),
+    key("name", Text, "The name of the lift's region.").or_computed("`lift1`, `lift2` and so on"),
+];
+
+pub const REGION: &[Key] = &[
+    key("material", Text, "The name of the region's material.").required().example("\"fill\""),
+    key("polygon", List(&Kind::Pair(Pair::Point)), "The corners, in order round the region.")
+        .or_computed("required, except on a Gmsh mesh")
+        .example("[[0, 0], [4, 0], [4, 1]]"),
+];
+
+pub const MESH: &[Key] = &[
+    key(
+        "element",
+        Choice(&[("T6", Element::T6), ("T15", Element::T15)]),
+        "Triangles with 6 or 15 nodes. Use T15 for undrained soil near failure in axisymmetry, where T6 locks.",
+    )
+    .or_computed("T6, or T15 on a Gmsh mesh of order 3 or 4"),
+    key("size", quantity(LENGTH, Positive), "The longest edge of an element.").or_computed("from the section"),
+    key(
+        "refinement",
+        quantity(NUMBER, Below(0.25, 100.0)),
+        "Divides every element size. A run with 2 shows whether the mesh matters.",
+    )
+    .or(1.0),
+    key("refine", List(&Table(REFINE)), "Points near which the mesh is finer, as in `[{ at = [1, 0], size = 0.05 }]`."),
+    key("file", Text, "The path of a Gmsh mesh, which takes the place of `[ground]`, `[embankment]` and polygons."),
+];
+
+const REFINE: &[Key] = &[
+    key("at", Kind::Pair(Pair::Point), "The point.").required().example("[1, 0]"),
+    key("size", quantity(LENGTH, Positive), "The element size at that point.").required(),
+];
+
+/// The value of each word says whether x and y are fixed.
+const FIXES: [(&str, [bool; 2]); 4] =
+    [("x", [true, false]), ("y", [false, true]), ("xy", [true, true]), ("none", [false, false])];
+
+pub const BOUNDARY: &[Key] = &[
+    key("fix", Choice(&FIXES), "The directions in which the nodes cannot move.")
+        .or_computed("x on `left` and `right`, xy on `base`, and none on `top`"),
+    key(
+        "flow",
+        Choice(&[("open", true), ("closed", false)]),
+        "Whether water can leave through the boundary. A region does not take this key.",
+    )
+    .or_computed("open on `top`, and closed on the other sides"),
+];

@@ -1,0 +1,130 @@
+//! The keys of `[[stages]]` and `[criteria]`.
+
+use super::types::Allowed::{Any, Inside, NotNegative, Positive, Suction};
+use super::types::Kind::{Choice, Either, Flag, List, Named, Table, Text};
+use super::types::{Key, key, quantity};
+use crate::base::units::{LENGTH, NUMBER, RATE, STRESS, TIME};
+use crate::model::STAGE_KINDS;
+
+pub const STAGE: &[Key] = &[
+    key("name", Text, "The name of the stage. It may be anything but `initial`.")
+        .or_computed("`stage 1`, `stage 2` and so on"),
+    key(
+        "activate",
+        List(&Text),
+        "The regions, drains, columns, geogrids and loads that the stage adds. They all share one set of names.",
+    ),
+    key("deactivate", List(&Text), "The regions, drains, columns, geogrids and loads that the stage removes."),
+    key(
+        "duration",
+        quantity(TIME, NotNegative),
+        "The time over which weights, loads, vacuum and the water level change. Drains and stiffness act in full \
+         from its start.",
+    )
+    .or_computed("the last of `steps`, or else 0"),
+    key(
+        "until",
+        Table(UNTIL),
+        "After any `duration`, the stage waits until one target is reached, as in `{ degree = 0.9 }`.",
+    ),
+    key(
+        "type",
+        Choice(&STAGE_KINDS),
+        "Only a consolidation stage takes time. A drained stage goes to full equilibrium.",
+    )
+    .or_computed("consolidation if there is a `duration` or `until`; otherwise undrained"),
+    key(
+        "loads",
+        Named(&Either(&[quantity(STRESS, Any), quantity(LENGTH, Any)])),
+        "Changes the pressure or the settlement of loads, as in `{ traffic = 20 }`.",
+    ),
+    key(
+        "vacuum",
+        Named(&quantity(STRESS, Suction)),
+        "Sets the suction in sets of drains, as in `{ pvd = 80 }`. A value of 0 switches it off.",
+    ),
+    key(
+        "materials",
+        Named(&Text),
+        "Changes the material of regions, as in `{ REGION = \"sand\" }`. The stress and the void ratio are kept, \
+         and so is the stress history if both materials are Soft Soil.",
+    ),
+    key("water_level", quantity(LENGTH, Any), "Moves the water table to this level."),
+    key(
+        "reset_displacements",
+        Flag,
+        "Counts displacements from the start of the stage. It changes what is shown, and nothing else.",
+    ),
+    key("safety", Flag, "Computes the safety factors at the end of the stage. Later stages are not affected."),
+    key(
+        "steps",
+        List(&quantity(TIME, Positive)),
+        "Fixed times at which the steps end, counted from the start of the stage. They are for comparisons with \
+         other programs.",
+    ),
+];
+
+const MONITOR: Key = key("monitor", Text, "The name of the monitor whose settlement is judged.")
+    .or_computed("the monitor that settles most");
+
+const UNTIL: &[Key] = &[
+    key("degree", quantity(NUMBER, Inside(0.0, 1.0)), "Waits for this degree of consolidation, by settlement."),
+    key("residual_settlement", quantity(LENGTH, Positive), "Waits until only this much primary settlement is left."),
+    key(
+        "excess_pressure",
+        quantity(STRESS, Positive),
+        "Waits until the excess pore pressure has fallen to this value.",
+    ),
+    key(
+        "safety_factor",
+        quantity(NUMBER, Inside(1.0, 10.0)),
+        "Waits until the next stage would end with this safety factor.",
+    ),
+    MONITOR,
+];
+
+/// The residual settlement that the standards allow, in m, is the value of the position plus that of the road.
+const POSITIONS: [(&str, f64); 3] = [("abutment", 0.1), ("culvert", 0.2), ("elsewhere", 0.3)];
+const ROADS: [(&str, f64); 4] = [("expressway", 0.0), ("80 km/h", 0.0), ("60 km/h", 0.1), ("40 km/h", 0.1)];
+
+pub const CRITERIA: &[Key] = &[
+    key(
+        "degree",
+        quantity(NUMBER, Inside(0.0, 1.0)),
+        "The lowest degree of consolidation allowed at the end of the last stage.",
+    ),
+    key(
+        "residual_settlement",
+        quantity(LENGTH, Positive),
+        "The most primary settlement that may be left at the end of the last stage.",
+    ),
+    key(
+        "settlement_rate",
+        quantity(RATE, Positive),
+        "The highest rate of settlement allowed at the end of the last stage.",
+    ),
+    MONITOR,
+    key(
+        "safety_factor",
+        quantity(NUMBER, Inside(1.0, 10.0)),
+        "The lowest safety factor allowed after each stage that has `safety = true`.",
+    ),
+    key("end_time", quantity(TIME, Positive), "The latest time at which the last stage may end."),
+    key(
+        "crest_level",
+        quantity(LENGTH, Any),
+        "The lowest level allowed for the crest at x = 0, once primary settlement is over.",
+    ),
+    key(
+        "road",
+        Choice(&ROADS),
+        "The class of the road. With `position`, it brings in the limits of 22TCN 262-2000 and TCCS 41:2022.",
+    )
+    .or_computed("required with `position`")
+    .example("\"expressway\""),
+    key("position", Choice(&POSITIONS), "Where the section lies along the road.")
+        .or_computed("required with `road`")
+        .example("\"elsewhere\""),
+    key("cost_per_day", quantity(NUMBER, NotNegative), "The cost of each day that the works take, for studies.")
+        .or(0.0),
+];

@@ -1,0 +1,170 @@
+//! The types in which the table of keys is written.
+
+use std::any::Any;
+
+use crate::base::units::{Dimension, LENGTH, TIME};
+
+/// No quantity of a real model comes near this, and its square still fits a float.
+pub const LARGEST_NUMBER: f64 = 1e15;
+
+/// One atmosphere, in kPa.
+pub const ATMOSPHERE: f64 = 101.3;
+
+/// One key of the model file.
+#[derive(Clone, Copy)]
+pub struct Key {
+    pub name: &'static str,
+    pub kind: Kind,
+    /// One or two English sentences, for the schema and the manual.
+    pub help: &'static str,
+    pub absent: Absent,
+    /// A value in TOML, which the error for a missing key shows.
+    pub example: Option<&'static str>,
+    /// Whether the key is read by soil models, and so has no effect if the chosen model does not ask for it.
+    pub soil: bool,
+}
+
+/// What happens if a key is not given.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Absent {
+    /// Nothing takes its place. A flag is false.
+    Unset,
+    /// It is always an error.
+    Required,
+    /// A quantity takes this default.
+    Number(f64),
+    /// A choice takes this default.
+    Word(&'static str),
+    /// It depends on other keys, in the way that these English words describe.
+    Computed(&'static str),
+}
+
+/// The kind of value that a key takes.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Quantity(Quantity),
+    Choice(&'static dyn Choices),
+    Flag,
+    Text,
+    /// Any text. The words are those that an editor should offer.
+    TextSuchAs(&'static dyn Choices),
+    TextOrNumber,
+    /// The version of the file format.
+    Format,
+    Pair(Pair),
+    List(&'static Kind),
+    Table(&'static [Key]),
+    /// A table whose keys are names that the user chooses.
+    Named(&'static Kind),
+    Either(&'static [Kind]),
+}
+
+/// A number, or text with a number and its unit.
+#[derive(Clone, Copy)]
+pub struct Quantity {
+    pub dimension: Dimension,
+    pub allowed: Allowed,
+    /// Whether it may be `inf`.
+    pub unlimited: bool,
+}
+
+/// The values that a quantity may take.
+#[derive(Clone, Copy)]
+pub enum Allowed {
+    Any,
+    Positive,
+    NotNegative,
+    AtLeast(f64),
+    /// From the first number up to, but not including, the second.
+    Below(f64, f64),
+    /// Strictly between the two numbers.
+    Inside(f64, f64),
+    /// From zero to one [`ATMOSPHERE`].
+    Suction,
+}
+
+/// The meaning of a list of two quantities.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pair {
+    /// x and y.
+    Point,
+    /// A range of x, from left to right.
+    Range,
+    /// A day and a settlement.
+    Reading,
+}
+
+impl Pair {
+    pub fn dimensions(self) -> [Dimension; 2] {
+        if self == Self::Reading { [TIME, LENGTH] } else { [LENGTH; 2] }
+    }
+}
+
+/// The words of a choice, each with the value that it stands for.
+pub trait Choices: Sync {
+    fn words(&self) -> Vec<&'static str>;
+
+    /// The value of the word at an index. Its type differs from one choice to another.
+    fn value(&self, index: usize) -> Box<dyn Any>;
+}
+
+impl<T: Copy + Sync + 'static, const N: usize> Choices for [(&'static str, T); N] {
+    fn words(&self) -> Vec<&'static str> {
+        self.iter().map(|choice| choice.0).collect()
+    }
+
+    fn value(&self, index: usize) -> Box<dyn Any> {
+        Box::new(self[index].1)
+    }
+}
+
+/// The characters that all count as a hyphen in the word of a choice.
+pub const HYPHENS: [char; 5] = ['-', ' ', '_', '–', '‑'];
+
+impl Kind {
+    /// The kinds of an `Either`, or else this kind alone.
+    pub fn alternatives(&self) -> &[Self] {
+        if let Self::Either(kinds) = self { kinds } else { std::slice::from_ref(self) }
+    }
+}
+
+pub const fn quantity(dimension: Dimension, allowed: Allowed) -> Kind {
+    Kind::Quantity(Quantity { dimension, allowed, unlimited: false })
+}
+
+/// A quantity that may also be `inf`.
+pub const fn unlimited(dimension: Dimension, allowed: Allowed) -> Kind {
+    Kind::Quantity(Quantity { dimension, allowed, unlimited: true })
+}
+
+/// An optional key without a default.
+pub const fn key(name: &'static str, kind: Kind, help: &'static str) -> Key {
+    Key { name, kind, help, absent: Absent::Unset, example: None, soil: false }
+}
+
+/// A key of a material that soil models read.
+pub const fn soil(name: &'static str, kind: Kind, help: &'static str) -> Key {
+    Key { soil: true, ..key(name, kind, help) }
+}
+
+impl Key {
+    pub const fn required(self) -> Self {
+        Self { absent: Absent::Required, ..self }
+    }
+
+    pub const fn or(self, default: f64) -> Self {
+        Self { absent: Absent::Number(default), ..self }
+    }
+
+    pub const fn or_word(self, default: &'static str) -> Self {
+        Self { absent: Absent::Word(default), ..self }
+    }
+
+    pub const fn or_computed(self, description: &'static str) -> Self {
+        Self { absent: Absent::Computed(description), ..self }
+    }
+
+    pub const fn example(self, toml: &'static str) -> Self {
+        Self { example: Some(toml), ..self }
+    }
+}
