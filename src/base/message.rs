@@ -29,10 +29,6 @@ impl Lang {
             Self::Vi => "vi",
         }
     }
-
-    pub fn pick<T>(self, english: T, vietnamese: T) -> T {
-        if self == Self::Vi { vietnamese } else { english }
-    }
 }
 
 macro_rules! bundle {
@@ -197,11 +193,3 @@ macro_rules! verbatim_arguments {
 }
 
 verbatim_arguments!(str, String, f64, usize, u8, u32, u64, i32, std::path::Display<'_>);
-
-pub fn old(text: impl fmt::Display, help: impl fmt::Display) -> Message {
-    message!("old", text = text.to_string(), help = help.to_string())
-}
-
-pub fn old_text(text: impl fmt::Display) -> Message {
-    Message::verbatim(text)
-}

@@ -20,8 +20,8 @@ pub trait Keys {
     fn has(&self, key: &'static str) -> bool;
     /// The value in m, kN, kPa, days and degrees, or else the key's default. A bad value is reported, and gives `None`.
     fn optional(&self, key: &'static str) -> Option<f64>;
-    /// The value of a key that must be given. If it is missing or bad, that is reported and the result is NaN.
-    fn required(&self, key: &'static str) -> f64;
+    /// The value of a key, or else its default. If there is neither, or the value is bad, that is reported and the result is NaN.
+    fn number(&self, key: &'static str) -> f64;
     fn flag(&self, key: &'static str) -> bool;
     /// Returns the one that is given, of some keys that exclude each other.
     fn one_of(&self, keys: &[&'static str]) -> Option<&'static str>;
@@ -85,10 +85,10 @@ pub struct ShearParameters {
 impl ShearParameters {
     pub fn read(keys: &dyn Keys) -> Self {
         let shear = Self {
-            cohesion: DepthProfile { value: keys.required("c"), ..DepthProfile::default() },
-            phi: keys.required("phi").to_radians(),
-            psi: keys.optional("psi").unwrap_or(0.0).to_radians(),
-            tensile_strength: keys.optional("tensile_strength").unwrap_or(0.0),
+            cohesion: DepthProfile { value: keys.number("c"), ..DepthProfile::default() },
+            phi: keys.number("phi").to_radians(),
+            psi: keys.number("psi").to_radians(),
+            tensile_strength: keys.number("tensile_strength"),
         };
         if shear.psi > shear.phi {
             keys.error(Some("psi"), message!("psi-above-phi", path = keys.path()));
@@ -112,21 +112,20 @@ pub struct Elasticity {
 impl Elasticity {
     /// `others_grow` is true if some other parameter grows with depth, so that `y_ref` is needed in any case.
     pub fn read(keys: &dyn Keys, others_grow: bool) -> Self {
-        let (nu, key) = (keys.required("nu"), keys.one_of(&["E", "E_oed"]));
+        let (nu, key) = (keys.number("nu"), keys.one_of(&["E", "E_oed"]));
         if key.is_none() {
             keys.error(None, message!("modulus-missing", path = keys.path()));
         }
         let to_young = if key == Some("E_oed") { (1.0 + nu) * (1.0 - 2.0 * nu) / (1.0 - nu) } else { 1.0 };
-        let [value, increment] =
-            [key.map_or(f64::NAN, |key| keys.required(key)), keys.optional("E_increment").unwrap_or(0.0)]
-                .map(|modulus| to_young * modulus);
+        let [value, increment] = [key.map_or(f64::NAN, |key| keys.number(key)), keys.number("E_increment")]
+            .map(|modulus| to_young * modulus);
         let y_ref = if increment == 0.0 && !others_grow {
             if keys.has("y_ref") {
                 keys.warn(Some("y_ref"), message!("y-ref-without-increment", path = keys.path()));
             }
             0.0
         } else {
-            keys.surface().filter(|_| !keys.has("y_ref")).unwrap_or_else(|| keys.required("y_ref"))
+            keys.surface().filter(|_| !keys.has("y_ref")).unwrap_or_else(|| keys.number("y_ref"))
         };
         Self { young: DepthProfile { value, increment, y_ref }, nu }
     }

@@ -101,7 +101,7 @@ fn elastic_fill_or_pavement_does_not_make_a_road_pass() {
             assert!(criteria[name]["value"].as_f64().unwrap() < 1.02 * fill.factor_by_turning_block(|_| 10.5, 6.0));
             assert_eq!(criteria[name]["passed"], false);
         }
-        mentions(&said, &["`slab` is linear elastic"]);
+        mentions(&said, &["`slab`", "đàn hồi tuyến tính"]);
     }
 }
 
@@ -139,7 +139,7 @@ fn a_criterion_that_cannot_be_evaluated_fails_and_says_why() {
         let (criteria, said) = judged(settings);
         assert_eq!(criteria[name]["passed"], false);
         mentions(criteria[name]["reason"].as_str().unwrap(), &[why]);
-        mentions(&said, &[why, in_vietnamese]);
+        mentions(&said, &[in_vietnamese]);
     }
 }
 

@@ -30,8 +30,8 @@ impl Keys for MaterialKeys<'_> {
         self.table.optional(key)
     }
 
-    fn required(&self, key: &'static str) -> f64 {
-        self.table.required(key)
+    fn number(&self, key: &'static str) -> f64 {
+        self.table.optional(key).unwrap_or_else(|| self.table.required(key))
     }
 
     fn flag(&self, key: &'static str) -> bool {

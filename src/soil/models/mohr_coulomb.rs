@@ -24,7 +24,7 @@ impl SoilModel for MohrCoulomb {
     const NAMES: &'static [&'static str] = &["mohr-coulomb"];
 
     fn read(_name: &str, keys: &dyn Keys) -> Soil {
-        let increment = keys.optional("c_increment").unwrap_or(0.0);
+        let increment = keys.number("c_increment");
         let elasticity @ Elasticity { young, nu } = Elasticity::read(keys, increment != 0.0);
         let mut shear = ShearParameters::read(keys);
         (shear.cohesion.increment, shear.cohesion.y_ref) = (increment, young.y_ref);

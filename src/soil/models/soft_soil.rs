@@ -168,7 +168,7 @@ impl SoilModel for SoftSoil {
 
     fn read(name: &str, keys: &dyn Keys) -> Soil {
         let (shear, path) = (ShearParameters::read(keys), keys.path());
-        let per_index = 1.0 / (LN_10 * (1.0 + keys.optional("e0").unwrap_or(1.0)));
+        let per_index = 1.0 / (LN_10 * (1.0 + keys.number("e0")));
         let lambda = modified_index(keys, ["lambda_star", "cc"], per_index);
         let kappa = modified_index(keys, ["kappa_star", "cs"], 2.0 * per_index);
         let mu = if name == "soft-soil-creep" { modified_index(keys, ["mu_star", "c_alpha"], per_index) } else { 0.0 };
@@ -300,8 +300,8 @@ impl SoilModel for SoftSoil {
 /// Reads λ*, κ* or μ*, either directly or as the laboratory's index, which `factor` converts.
 fn modified_index(keys: &dyn Keys, [modified, index]: [&'static str; 2], factor: f64) -> f64 {
     match keys.one_of(&[modified, index]) {
-        Some(key) if key == modified => keys.required(key),
-        Some(key) => keys.required(key) * factor,
+        Some(key) if key == modified => keys.number(key),
+        Some(key) => keys.number(key) * factor,
         None => {
             keys.error(None, message!("index-missing", path = keys.path(), modified, index));
             f64::NAN

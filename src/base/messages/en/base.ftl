@@ -1,7 +1,5 @@
 ### Words that all errors and warnings share.
 
-old = { $text }
-    .help = { $help }
 level-error = error
 level-help = help
 on-line = line { $line }: { $message }

@@ -1,7 +1,5 @@
 ### Các từ dùng chung cho mọi lỗi và cảnh báo.
 
-old = { $text }
-    .help = { $help }
 level-error = lỗi
 level-help = cách sửa
 on-line = dòng { $line }: { $message }
