@@ -6,7 +6,7 @@ mod checks;
 mod document;
 mod keys;
 #[cfg(test)]
-mod manual;
+mod manual_tests;
 mod reader;
 mod readers;
 pub mod records;

@@ -121,7 +121,7 @@ fn every_command_speaks_vietnamese() {
 
 #[test]
 fn results_serialise_with_their_history() {
-    let results = finish(&column("[{ activate = ['fill'] }, { duration = 1 }]", &[]));
+    let results = finish(&column("{ activate = ['fill'] }, { duration = 1 }", &[]));
     let json = serde_json::to_value(&results).unwrap();
     let column = json["columns"].as_array().unwrap().iter().position(|name| name == "top.settlement").unwrap();
     let last = json["rows"].as_array().unwrap().last().unwrap();
