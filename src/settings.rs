@@ -15,7 +15,8 @@ pub const IMBALANCE_LIMITS: [f64; 2] = [100.0, 20.0];
 /// The limits for the out-of-balance force at one node, in intermediate and in reported steps. They are in units of the
 /// tolerance times the force that the soil round the node can carry.
 pub const LOCAL_IMBALANCE_LIMITS: [f64; 2] = [300.0, 100.0];
-/// Soil at a free surface may have no strength at all, so no node counts as weaker than this fraction of the mean.
+/// Soil at a free surface may have no strength at all, so the strength used for a node is at least this fraction
+/// of the mean strength.
 pub const LEAST_NODE_STRENGTH: f64 = 0.05;
 /// Soil without stress or strength can move at no cost, so its corrections may never shrink. After this many
 /// iterations, an iterate from a newly factorised tangent is accepted on its forces alone.
@@ -176,7 +177,7 @@ pub const FIRST_RAMP_STEP: f64 = 0.1;
 /// The first step of a wait, as a fraction of its duration, unless the stage before has left a step size to go on with.
 /// Pressures change fastest just after a sudden change.
 pub const FIRST_WAIT_STEP: f64 = 1e-3;
-/// For that first step, a wait counts as at least this many days long, even if it has no set duration.
+/// The duration from which that first step is computed is at least this many days, even if the stage sets none.
 pub const SHORTEST_WAIT: f64 = 10.0;
 /// A step is repeated with a smaller size if its estimated error is above this multiple of the one allowed. The
 /// estimate is too rough for a closer test. A step that has been shortened to find equilibrium is not repeated.

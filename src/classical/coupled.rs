@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::{bisect, decay};
 
-/// Mandel's problem of a slab between smooth rigid plates. Returns the pressure at the centre over the initial
+/// Mandel's problem of a slab between smooth rigid plates. Returns the pressure at the centre divided by the initial
 /// pressure, which is half the load. The drainage length in `tv` is the half-width.
 pub fn mandel_pressure(nu: f64, tv: f64) -> f64 {
     let slope = (1.0 - nu) / (0.5 - nu);
@@ -15,7 +15,7 @@ pub fn mandel_pressure(nu: f64, tv: f64) -> f64 {
     if tv < 1e-8 { 1.0 } else { decay(tv, (0..).map(root).map(mode)) }
 }
 
-/// Cryer's problem of a sphere under an all-round load. Returns the pressure at the centre over the load. The drainage
+/// Cryer's problem of a sphere under an all-round load. Returns the pressure at the centre divided by the load. The drainage
 /// length in `tv` is the radius.
 pub fn cryer_pressure(nu: f64, tv: f64) -> f64 {
     let eta = (1.0 - nu) / (1.0 - 2.0 * nu);

@@ -99,7 +99,7 @@ pub fn asaoka(record: &[Point], step: f64, target: f64) -> Extrapolation {
     })
 }
 
-/// The hyperbolic method. Time and settlement are counted from the first reading. A plot of time over settlement
+/// The hyperbolic method. Time and settlement are counted from the first reading. A plot of time divided by settlement
 /// against time is a straight line, whose slope is the reciprocal of the final settlement.
 pub fn hyperbolic(record: &[Point], target: f64) -> Extrapolation {
     let ([first, zero], span) = (record[0], record[record.len() - 1][0] - record[0][0]);

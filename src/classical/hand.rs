@@ -30,13 +30,13 @@ pub fn ring_stress(x: [f64; 2], q: [f64; 2], depth: f64) -> [f64; 2] {
 }
 
 /// The vertical strain as the stress goes from `from` to `to`, in soil whose preconsolidation stress is `past`.
-/// `virgin` and `swelling` are Cc and Cs over 1 + e0.
+/// `virgin` and `swelling` are Cc and Cs divided by 1 + e0.
 pub fn compression(virgin: f64, swelling: f64, from: f64, past: f64, to: f64) -> f64 {
     let past = past.max(from);
     swelling * (to.min(past) / from).log10() + virgin * (to.max(past) / past).log10()
 }
 
-/// Mandel and Salençon's bearing capacity factor for clay on a firm base. `ratio` is the width of the load over the
+/// Mandel and Salençon's bearing capacity factor for clay on a firm base. `ratio` is the width of the load divided by the
 /// thickness of the clay.
 pub fn squeezing_factor(ratio: f64) -> f64 {
     const TABLE: [[f64; 2]; 8] =
@@ -46,7 +46,7 @@ pub fn squeezing_factor(ratio: f64) -> f64 {
     b + (d - b) * (ratio.max(TABLE[0][0]) - a) / (c - a)
 }
 
-/// The mean gain of su under a fill's slope, which is half of that under its crest. `rate` is tan φcu.
+/// The mean gain in su under the side slope, taken as half the gain under the crest. `rate` is tan φcu.
 pub fn strength_gain(load: f64, degree: f64, rate: f64) -> f64 {
     0.5 * load * degree * rate
 }

@@ -17,7 +17,7 @@ pub fn terzaghi_degree(tv: f64) -> f64 {
     1.0 - decay(tv, wave_numbers().map(|m| (2.0 / (m * m), m * m)))
 }
 
-/// Terzaghi's excess pressure over the load, at `depth` drainage lengths from the drained face.
+/// Terzaghi's excess pressure divided by the load, at `depth` drainage lengths from the drained face.
 pub fn terzaghi_pressure(depth: f64, tv: f64) -> f64 {
     if tv < 0.005 {
         let reach = 2.0 * tv.max(1e-300).sqrt();
@@ -36,8 +36,8 @@ pub fn ramp_degree(tv: f64, ramp: f64) -> f64 {
     if ramp > 1e-9 { (integral(tv) - integral(tv - ramp)) / ramp } else { terzaghi_degree(tv) }
 }
 
-/// Davis and Raymond's excess pressure over the added load, in clay whose modulus grows with stress while cv stays
-/// constant. `stress_ratio` is the final effective stress over the initial one. The degree of consolidation is
+/// Davis and Raymond's excess pressure divided by the added load, in clay whose modulus grows with stress while cv stays
+/// constant. `stress_ratio` is the final effective stress divided by the initial one. The degree of consolidation is
 /// Terzaghi's.
 pub fn davis_raymond_pressure(stress_ratio: f64, depth: f64, tv: f64) -> f64 {
     stress_ratio * (1.0 - stress_ratio.powf(-terzaghi_pressure(depth, tv))) / (stress_ratio - 1.0)

@@ -22,7 +22,8 @@ use crate::study::design::{Search, Trial};
 pub struct Arguments {
     #[command(flatten)]
     file: ModelFile,
-    /// One to three keys, each with its bounds. Without any, `criteria.crest_level` varies the last lift
+    /// One to three keys, each with its bounds. If no key is given, the thickness of the last lift is
+    /// varied to meet `criteria.crest_level`
     #[arg(long, value_name = "KEY=LOW:HIGH")]
     vary: Vec<Span>,
     #[command(flatten)]

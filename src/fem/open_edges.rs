@@ -78,7 +78,7 @@ impl OpenEdges {
         let mesh = &space.mesh;
         faces.sort_unstable();
         faces.dedup();
-        // The depth of the first row of cells at a vertex is twice its tributary area over its tributary length of
+        // The depth of the first row of cells at a vertex is twice its tributary area divided by its tributary length of
         // edge.
         let (mut soil, mut edge) = (vec![0.0; mesh.vertices.len()], vec![0.0; mesh.vertices.len()]);
         for cell in (0..space.cell_count()).filter(|&cell| body.is_wet(cell)) {
@@ -146,7 +146,7 @@ impl OpenEdges {
         outflows
     }
 
-    /// R k / γw: the pressure of the edge's node in the chain of cells, over the true gradient at the edge.
+    /// R k / γw: the pressure of the edge's node in the chain of cells, divided by the true gradient at the edge.
     fn resistance(&self, day: f64, opened: f64, cv: f64, depth: f64) -> f64 {
         let sudden = |age: f64| [libm::erfc(2.0 * (cv * age).sqrt() / depth), 1.0 / (PI * cv * age).sqrt()];
         // These are the two terms of `sudden`, integrated over the age of the load.

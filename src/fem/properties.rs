@@ -22,7 +22,7 @@ pub struct PointProperties {
     /// For Soft Soil with a constant cv, this is the virgin modulus at which `conductivity` applies. k falls in inverse
     /// proportion as the modulus grows.
     pub first_modulus: Option<f64>,
-    /// Porosity over the bulk modulus of water.
+    /// Porosity divided by the bulk modulus of water.
     pub storage: f64,
 }
 

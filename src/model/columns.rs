@@ -18,7 +18,7 @@ pub struct Columns {
     pub cap_width: Option<f64>,
     /// The load that one pile may carry.
     pub capacity: Option<f64>,
-    /// The stress on a column over that on the soil.
+    /// The stress on a column divided by that on the soil.
     pub stress_concentration: Option<f64>,
 }
 

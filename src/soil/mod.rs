@@ -6,8 +6,7 @@
 mod dual;
 mod invariants;
 mod model;
-pub mod models;
-mod moduli;
+pub mod moduli;
 mod parameters;
 mod resistance;
 mod root;
@@ -74,7 +73,12 @@ macro_rules! soil_models {
     };
 }
 
-// The list of soil models.
+// The list of soil models: first their files, and then their types.
+mod models {
+    pub mod linear_elastic;
+    pub mod mohr_coulomb;
+    pub mod soft_soil;
+}
 soil_models! {
     LinearElastic in linear_elastic,
     MohrCoulomb in mohr_coulomb,

@@ -176,7 +176,7 @@ impl Strength {
         }
     }
 
-    /// The return to q̃ = `limit`, and its plastic multiplier.
+    /// Maps a deviator onto the shear surface q̃ = `limit`. Also returns the plastic multiplier.
     #[inline(always)]
     fn onto_shear<const N: usize>(&self, start: Pair<N>, limit: Dual<N>) -> (Pair<N>, Dual<N>) {
         let (delta, along) = (self.delta, self.flow_delta);
@@ -192,7 +192,8 @@ impl Strength {
         }
     }
 
-    /// The return to y1 + 2 y2 = `limit`, and its plastic multiplier. The opening of a crack lowers only y2.
+    /// Maps a deviator onto the tension cut-off y1 + 2 y2 = `limit`. Also returns the plastic multiplier.
+    /// The opening of a crack lowers only y2.
     #[inline(always)]
     fn onto_tension<const N: usize>(&self, trial: Pair<N>, drag: Dual<N>, limit: Dual<N>) -> (Pair<N>, Dual<N>) {
         let delta = self.delta;

@@ -40,9 +40,9 @@ pub struct Effort {
     pub moved_back: f64,
     /// The estimated errors of the steps that were accepted beyond the tolerance, added up.
     pub waived_error: f64,
-    /// The sum of the out-of-balance forces that the last step left, over the reference load.
+    /// The sum of the out-of-balance forces that the last step left, divided by the reference load.
     pub imbalance: f64,
-    /// The largest out-of-balance force that the last step left at one node, over the capacity of that node.
+    /// The largest out-of-balance force that the last step left at one node, divided by the capacity of that node.
     pub local_imbalance: f64,
 }
 

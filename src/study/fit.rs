@@ -1,6 +1,7 @@
 //! Least squares on the finite element model, by Levenberg and Marquardt's method within bounds.
 //!
-//! A key whose bounds are both positive is searched in its logarithm. Settlements, pressures and lateral movements are
+//! If both bounds of a key are positive, the search works on the logarithm of its value.
+//! Settlements, pressures and lateral movements are
 //! each divided by the largest reading of their own kind.
 
 use faer::Mat;

@@ -10,7 +10,7 @@ pub fn invalid_end(key: &str, end: &str, error: &Error) -> Error {
     Error::new(message!("range-end-invalid", key, end, error = error.message()))
 }
 
-/// A key with the bounds within which it is searched.
+/// A key, with the bounds between which a study varies its value.
 #[derive(Clone, Debug)]
 pub struct Span {
     pub key: String,

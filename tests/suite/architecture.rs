@@ -89,7 +89,11 @@ fn each_folder_uses_only_those_before_it() {
 #[test]
 fn no_files_or_folders_import_each_other_in_a_circle() {
     let (files, mut edges) = (source_files(), BTreeSet::new());
-    let modules: BTreeSet<ItemPath<'_>> = files.iter().map(SourceFile::module).collect();
+    let modules: BTreeSet<ItemPath<'_>> = files
+        .iter()
+        .map(SourceFile::module)
+        .flat_map(|path| (1..=path.len()).map(move |end| path[..end].to_vec()))
+        .collect();
     for (file, path) in dependencies(&files) {
         // The edge joins the two children of the nearest common parent. A parent and its children may use each other.
         let own = file.module();

@@ -85,7 +85,10 @@ fn judged(settings: &str) -> (serde_json::Value, String) {
     let named =
         summary["criteria"].as_array().unwrap().iter().map(|c| (c["name"].as_str().unwrap().to_owned(), c.clone()));
     let report = desk.read("out/report.html");
-    (named.collect(), outcome.out + &outcome.err + report.split("<svg").next().unwrap())
+    (
+        named.collect(),
+        outcome.out + &outcome.err + &summary["warnings"].to_string() + report.split("<svg").next().unwrap(),
+    )
 }
 
 #[test]
@@ -101,7 +104,7 @@ fn elastic_fill_or_pavement_does_not_make_a_road_pass() {
             assert!(criteria[name]["value"].as_f64().unwrap() < 1.02 * fill.factor_by_turning_block(|_| 10.5, 6.0));
             assert_eq!(criteria[name]["passed"], false);
         }
-        mentions(&said, &["`slab`", "đàn hồi tuyến tính"]);
+        mentions(&said, &["`slab` is linear elastic", "đàn hồi tuyến tính"]);
     }
 }
 

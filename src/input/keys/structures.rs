@@ -31,13 +31,13 @@ const SMEAR_RATIOS: &[Key] = &[
     key(
         "diameter_ratio",
         quantity(NUMBER, AtLeast(1.0)),
-        "ds / dw: the diameter of the smear zone over that of the drain or column.",
+        "ds / dw: the diameter of the smear zone divided by that of the drain or column.",
     )
     .required(),
     key(
         "permeability_ratio",
         quantity(NUMBER, AtLeast(1.0)),
-        "kh / ks: the horizontal permeability of the undisturbed soil over that of the smear zone.",
+        "kh / ks: the horizontal permeability of the undisturbed soil divided by that of the smear zone.",
     )
     .required(),
 ];
@@ -89,7 +89,7 @@ pub const COLUMNS: &[Key] = &[
     key(
         "stress_concentration",
         quantity(NUMBER, AtLeast(1.0)),
-        "The stress on a column over that on the soil, for Aboshi's method. Only the hand calculation uses it.",
+        "The stress on a column divided by that on the soil, for Aboshi's method. Only the hand calculation uses it.",
     ),
     COST,
 ];

@@ -76,7 +76,7 @@ struct Return<'a> {
     log_pp: f64,
     /// x at the apex of the failure surface.
     lowest: f64,
-    /// The logarithm of the step's days, in soil that creeps.
+    /// The logarithm of the duration of the step in days. It is `None` in soil that does not creep.
     log_time: Option<f64>,
     /// q̃ / (p + a) at the start of the step, if the soil is on its cap then.
     first_ratio: Option<f64>,

@@ -1,7 +1,7 @@
 //! Limit analysis: finds the largest safety factor, or fraction of a load, at which a body can be in equilibrium.
 //!
 //! ```text
-//! maximise t    so that    ∫ Bᵀ σ dV = f + t f′    and    σ lies within the yield surface, with c and tan φ over eᵗ
+//! maximise t    so that    ∫ Bᵀ σ dV = f + t f′    and    σ lies within the yield surface, with c / eᵗ and tan φ / eᵗ
 //! ```
 //!
 //! The parameter t scales either the load or the strength, never both. The answer is that of strength reduction with

@@ -36,7 +36,7 @@ pub struct Profile<'a> {
 }
 
 impl Sublayer<'_> {
-    /// Cc and Cs over 1 + e0.
+    /// Cc and Cs divided by 1 + e0.
     pub fn ratios(&self) -> Option<[f64; 2]> {
         self.material
             .law
