@@ -1,4 +1,5 @@
-//! Opens parts of the solver and the parsers to the project's own benchmarks and fuzz targets. This is no part of the public API.
+//! Opens parts of the solver and the parsers to the project's own benchmarks and fuzz targets. This is no part of the
+//! public API.
 
 use std::hint::black_box;
 

@@ -124,7 +124,8 @@ impl Message {
 
     /// Formats the value of the entry, or one of its attributes.
     ///
-    /// An argument `$x` that has a help of its own also gives `$x-statement` and `$x-help`, so that one error can wrap another.
+    /// An argument `$x` that has a help of its own also gives `$x-statement` and `$x-help`, so that one error can wrap
+    /// another.
     fn pattern(&self, lang: Lang, attribute: Option<&str>) -> Option<String> {
         let Self::Entry(id, arguments) = self else { return None };
         let bundle = match lang {

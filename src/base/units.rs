@@ -73,8 +73,13 @@ impl Dimension {
             NUMBER => message!("advice-number", example),
             TIME => message!("advice-time", example),
             ANGLE => message!("advice-angle", example),
-            _ => message!("advice-quantity", unit = self.unit, example),
+            _ => message!("advice-quantity", unit = self.unit_in_words(), example),
         }
+    }
+
+    /// The unit of a bare number, with the word for a day in the user's language.
+    pub fn unit_in_words(&self) -> Message {
+        self.unit.strip_suffix("/day").map_or(Message::verbatim(self.unit), |unit| message!("unit-per-day", unit))
     }
 }
 

@@ -15,8 +15,8 @@ pub fn mandel_pressure(nu: f64, tv: f64) -> f64 {
     if tv < 1e-8 { 1.0 } else { decay(tv, (0..).map(root).map(mode)) }
 }
 
-/// Cryer's problem of a sphere under an all-round load. Returns the pressure at the centre divided by the load. The drainage
-/// length in `tv` is the radius.
+/// Cryer's problem of a sphere under an all-round load. Returns the pressure at the centre divided by the load. The
+/// drainage length in `tv` is the radius.
 pub fn cryer_pressure(nu: f64, tv: f64) -> f64 {
     let eta = (1.0 - nu) / (1.0 - 2.0 * nu);
     let equation = |x: f64| (1.0 - 0.5 * eta * x * x) * x.sin() - x * x.cos();

@@ -36,8 +36,8 @@ pub fn compression(virgin: f64, swelling: f64, from: f64, past: f64, to: f64) ->
     swelling * (to.min(past) / from).log10() + virgin * (to.max(past) / past).log10()
 }
 
-/// Mandel and Salençon's bearing capacity factor for clay on a firm base. `ratio` is the width of the load divided by the
-/// thickness of the clay.
+/// Mandel and Salençon's bearing capacity factor for clay on a firm base. `ratio` is the width of the load divided by
+/// the thickness of the clay.
 pub fn squeezing_factor(ratio: f64) -> f64 {
     const TABLE: [[f64; 2]; 8] =
         [[1.41, 5.14], [2.0, 5.30], [3.0, 5.71], [4.0, 6.22], [5.0, 6.73], [6.0, 7.23], [8.0, 8.25], [10.0, 9.26]];

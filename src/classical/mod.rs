@@ -1,9 +1,9 @@
 //! Closed-form solutions of consolidation, and the methods of hand calculation. They share no code with the finite
 //! elements, so they are an independent check of them.
 //!
-//! The public functions are dimensionless. A *degree* is the settlement divided by its final value. `tv` is cv t / H², with H
-//! the drainage length, and `th` is ch t / De², with De the diameter of a drain's unit cell. `n` is De divided by the drain's
-//! diameter.
+//! The public functions are dimensionless. A *degree* is the settlement divided by its final value. `tv` is cv t / H²,
+//! with H the drainage length, and `th` is ch t / De², with De the diameter of a drain's unit cell. `n` is De divided
+//! by the drain's diameter.
 //!
 //! ```
 //! use softground::classical::{carrillo_degree, hansbo_degree, hansbo_resistance, terzaghi_degree};

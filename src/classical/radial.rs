@@ -6,7 +6,8 @@ use libm::{j0, j1, y0, y1};
 
 use super::{bisect, decay};
 
-/// Hansbo's μ. `s` is the smeared diameter divided by the drain's, and `kappa` is kh divided by the smeared permeability.
+/// Hansbo's μ. `s` is the smeared diameter divided by the drain's, and `kappa` is kh divided by the smeared
+/// permeability.
 pub fn hansbo_resistance(n: f64, s: f64, kappa: f64) -> f64 {
     let (n2, s2) = (n * n, s * s);
     let main = n2 * ((n / s).ln() + kappa * s.ln() - 0.75);

@@ -36,9 +36,9 @@ pub fn ramp_degree(tv: f64, ramp: f64) -> f64 {
     if ramp > 1e-9 { (integral(tv) - integral(tv - ramp)) / ramp } else { terzaghi_degree(tv) }
 }
 
-/// Davis and Raymond's excess pressure divided by the added load, in clay whose modulus grows with stress while cv stays
-/// constant. `stress_ratio` is the final effective stress divided by the initial one. The degree of consolidation is
-/// Terzaghi's.
+/// Davis and Raymond's excess pressure divided by the added load, in clay whose modulus grows with stress while cv
+/// stays constant. `stress_ratio` is the final effective stress divided by the initial one. The degree of consolidation
+/// is Terzaghi's.
 pub fn davis_raymond_pressure(stress_ratio: f64, depth: f64, tv: f64) -> f64 {
     stress_ratio * (1.0 - stress_ratio.powf(-terzaghi_pressure(depth, tv))) / (stress_ratio - 1.0)
 }

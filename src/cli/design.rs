@@ -2,15 +2,15 @@
 
 use serde_json::json;
 
+use super::run::run_chosen;
 use super::tally::Tally;
 use super::{ModelFile, Output, STOPPED, lang, say, tell, warn_at};
-use crate::analysis::Analysis;
 use crate::base::diagnostic::{Error, Place};
 use crate::base::message::Message;
 use crate::base::numbers::significant;
 use crate::input::records::table::joined_by;
 use crate::io::claim;
-use crate::io::results_folder::{ResultsFolder, is_of_a_run};
+use crate::io::results_folder::is_of_a_run;
 use crate::io::writing::replace;
 use crate::model::{FORMAT, Model, RegionKind};
 use crate::report::html::study;
@@ -69,14 +69,8 @@ pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     }
 
     let chosen = search.model_with(&best.values)?;
-    let analysis = Analysis::new(&chosen)?;
-    let results =
-        analysis.run(&mut ResultsFolder::create(&analysis, out, true, lang())?.with_preface(study::design(
-            lang(),
-            &spans,
-            best,
-            &search.trials,
-        )))?;
+    let preface = study::design(lang(), &spans, best, &search.trials);
+    let Some(results) = run_chosen(&chosen, out, preface)? else { return Ok(STOPPED) };
     let values = |trial: &Trial| {
         spans
             .iter()

@@ -2,14 +2,14 @@
 
 use serde_json::{Map, json};
 
+use super::run::run_chosen;
 use super::tally::Tally;
-use super::{ModelFile, Output, lang, say, warn, warn_at};
-use crate::analysis::Analysis;
+use super::{ModelFile, Output, STOPPED, lang, say, warn, warn_at};
 use crate::base::diagnostic::Error;
 use crate::base::message::Message;
 use crate::base::numbers::significant;
 use crate::io::claim;
-use crate::io::results_folder::{ResultsFolder, is_of_a_run};
+use crate::io::results_folder::is_of_a_run;
 use crate::io::writing::replace;
 use crate::model::FORMAT;
 use crate::report::html::study;
@@ -36,7 +36,7 @@ pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
     tally.finish();
     let keys = || spans.iter().map(|span| span.key.clone());
     let fitted = model.with_all(keys().zip(&fit.values))?;
-    let analysis = Analysis::new(&fitted)?;
+
     let rows: Vec<Vec<String>> = (0..spans.len())
         .map(|key| {
             let numbers =
@@ -44,11 +44,7 @@ pub fn fit(arguments: &Arguments) -> Result<u8, Error> {
             [&[spans[key].key.clone()][..], &numbers].concat()
         })
         .collect();
-    let results = analysis.run(&mut ResultsFolder::create(&analysis, out, true, lang())?.with_preface(study::fit(
-        lang(),
-        &rows,
-        &fit,
-    )))?;
+    let Some(results) = run_chosen(&fitted, out, study::fit(lang(), &rows, &fit))? else { return Ok(STOPPED) };
     let warnings: Vec<String> =
         fit.warnings.iter().map(Message::to_string).chain(results.warnings().iter().cloned()).collect();
     let file = json!({

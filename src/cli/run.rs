@@ -1,6 +1,7 @@
 //! `softground run`.
 
 use std::io::IsTerminal;
+use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -11,9 +12,10 @@ use crate::base::message::Message;
 use crate::base::numbers::{fixed, significant};
 use crate::io::results_folder::ResultsFolder;
 use crate::model::Model;
+use crate::report::html::Page;
 use crate::report::tables;
 use crate::report::text_table::table;
-use crate::results::{Fields, Results};
+use crate::results::{Fields, Results, Status};
 
 #[derive(clap::Args)]
 pub struct Run {
@@ -54,7 +56,7 @@ impl Observer for RunProgress<'_> {
     }
 
     fn is_interrupted(&self) -> bool {
-        interrupt::is_asked()
+        self.folder.is_interrupted()
     }
 
     fn wants_fields(&self) -> bool {
@@ -85,7 +87,8 @@ impl Observer for RunProgress<'_> {
 pub fn run(arguments: &Run) -> Result<u8, Error> {
     let model = arguments.file.load()?;
     let analysis = Analysis::new(&model)?;
-    let folder = ResultsFolder::create(&analysis, &arguments.output.out, !arguments.no_fields, lang())?;
+    let folder = ResultsFolder::create(&analysis, &arguments.output.out, !arguments.no_fields, lang())?
+        .interrupted_by(interrupt::is_asked);
     let bar = std::io::stderr().is_terminal().then(|| {
         let style = ProgressStyle::with_template("{bar:30} {percent:>3} %  {elapsed:>4}  {wide_msg}")
             .expect("the template is valid");
@@ -100,8 +103,7 @@ pub fn run(arguments: &Run) -> Result<u8, Error> {
     say(&closing_tables(&model, &results));
     let out = arguments.output.out.display();
     if let Some(message) = &results.message {
-        tell(text!(lang(), "run-stopped", message));
-        tell(text!(lang(), "run-partial-results", folder = out));
+        tell_stopped(message, &arguments.output.out);
         return Ok(STOPPED);
     }
     let files = if arguments.no_fields {
@@ -176,4 +178,22 @@ fn closing_tables(model: &Model, results: &Results) -> String {
         text += &format!("\n{line}\n");
     }
     text
+}
+
+/// Runs the model that a study has chosen into the folder `out`, with a `preface` in its report. Returns `None` if the
+/// user interrupts it, after saying so.
+pub fn run_chosen(model: &Model, out: &Path, preface: Page) -> Result<Option<Results>, Error> {
+    let analysis = Analysis::new(model)?;
+    let folder = ResultsFolder::create(&analysis, out, true, lang())?;
+    let results = analysis.run(&mut folder.with_preface(preface).interrupted_by(interrupt::is_asked))?;
+    let Some(message) = results.message.as_ref().filter(|_| results.status == Status::Interrupted) else {
+        return Ok(Some(results));
+    };
+    tell_stopped(message, out);
+    Ok(None)
+}
+
+fn tell_stopped(message: &Message, out: &Path) {
+    tell(text!(lang(), "run-stopped", message));
+    tell(text!(lang(), "run-partial-results", folder = out.display()));
 }

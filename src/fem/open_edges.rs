@@ -78,8 +78,8 @@ impl OpenEdges {
         let mesh = &space.mesh;
         faces.sort_unstable();
         faces.dedup();
-        // The depth of the first row of cells at a vertex is twice its tributary area divided by its tributary length of
-        // edge.
+        // The depth of the first row of cells at a vertex is twice its tributary area divided by its tributary length
+        // of edge.
         let (mut soil, mut edge) = (vec![0.0; mesh.vertices.len()], vec![0.0; mesh.vertices.len()]);
         for cell in (0..space.cell_count()).filter(|&cell| body.is_wet(cell)) {
             mesh.cells[cell]

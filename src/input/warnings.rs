@@ -4,6 +4,8 @@ use super::document::Value;
 use super::reader::{Field, Table};
 use crate::base::diagnostic::{Log, Place};
 use crate::base::geometry::Bounds;
+use crate::base::message::Message;
+use crate::base::units::{LENGTH, RATE};
 use crate::model::section::level_surface;
 use crate::model::{Drainage, Material, Model, RegionKind};
 
@@ -67,11 +69,18 @@ fn units(table: &Table<'_>, material: &Material) {
 }
 
 pub fn criteria(table: &Table<'_>) {
-    for (key, most, unit, meant) in
-        [("residual_settlement", 2.0, "m", "cm"), ("settlement_rate", 0.005, "m/day", "cm/year")]
-    {
+    for (key, most, dimension, meant) in [
+        ("residual_settlement", 2.0, LENGTH, Message::verbatim("cm")),
+        ("settlement_rate", 0.005, RATE, message!("unit-per-year", unit = "cm")),
+    ] {
         if let Some((field, limit)) = bare(table, key).filter(|(_, limit)| *limit >= most) {
-            field.warn(message!("criterion-too-loose", path = field.path, limit, unit, meant));
+            field.warn(message!(
+                "criterion-too-loose",
+                path = field.path,
+                limit,
+                unit = dimension.unit_in_words(),
+                meant
+            ));
         }
     }
 }

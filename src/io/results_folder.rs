@@ -33,6 +33,8 @@ pub struct ResultsFolder<'a> {
     report: Report<'a>,
     /// The fields that were written last. They are kept until the report has drawn them.
     latest: Option<Fields>,
+    /// Says whether the user has asked the run to stop.
+    is_interrupted: fn() -> bool,
 }
 
 impl<'a> ResultsFolder<'a> {
@@ -53,6 +55,7 @@ impl<'a> ResultsFolder<'a> {
             frames: Vec::new(),
             report: Report::new(analysis, lang),
             latest: None,
+            is_interrupted: || false,
         })
     }
 
@@ -61,9 +64,18 @@ impl<'a> ResultsFolder<'a> {
         self.report.preface = preface;
         self
     }
+
+    /// Lets a run into this folder be interrupted.
+    pub fn interrupted_by(self, is_interrupted: fn() -> bool) -> Self {
+        Self { is_interrupted, ..self }
+    }
 }
 
 impl Observer for ResultsFolder<'_> {
+    fn is_interrupted(&self) -> bool {
+        (self.is_interrupted)()
+    }
+
     fn wants_fields(&self) -> bool {
         self.with_fields
     }

@@ -1,7 +1,7 @@
 //! Solves sparse equations whose matrix is a sum of dense blocks. It knows nothing of soil or of elements.
 //!
-//! The multifrontal LU does nearly all the work. It does not pivot, so if it meets a zero pivot, the matrix is assembled
-//! and given to faer's LU, which does.
+//! The multifrontal LU does nearly all the work. It does not pivot, so if it meets a zero pivot, the matrix is
+//! assembled and given to faer's LU, which does.
 
 mod blocks;
 mod dense;

@@ -74,7 +74,7 @@ macro_rules! soil_models {
 }
 
 // The list of soil models: first their files, and then their types.
-mod models {
+pub mod models {
     pub mod linear_elastic;
     pub mod mohr_coulomb;
     pub mod soft_soil;

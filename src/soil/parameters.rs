@@ -20,7 +20,8 @@ pub trait Keys {
     fn has(&self, key: &'static str) -> bool;
     /// The value in m, kN, kPa, days and degrees, or else the key's default. A bad value is reported, and gives `None`.
     fn optional(&self, key: &'static str) -> Option<f64>;
-    /// The value of a key, or else its default. If there is neither, or the value is bad, that is reported and the result is NaN.
+    /// The value of a key, or else its default. If there is neither, or the value is bad, that is reported and the
+    /// result is NaN.
     fn number(&self, key: &'static str) -> f64;
     fn flag(&self, key: &'static str) -> bool;
     /// Returns the one that is given, of some keys that exclude each other.

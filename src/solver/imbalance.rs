@@ -16,8 +16,8 @@ impl LocalImbalance {
     pub fn new(assembly: &Assembly<'_>) -> Self {
         let Assembly { space, body, .. } = assembly;
         let size = |cell: usize| geometry::signed_area(&space.mesh.corners(cell)).sqrt();
-        // The tiny cells at a toe contain a stress singularity, which is not a slide. So the size used for a cell is at least
-        // the mean.
+        // The tiny cells at a toe contain a stress singularity, which is not a slide. So the size used for a cell is at
+        // least the mean.
         let usual =
             ((0..space.cell_count()).map(|cell| size(cell).powi(2)).sum::<f64>() / space.cell_count() as f64).sqrt();
         let area = |cell: usize| {

@@ -34,8 +34,8 @@ pub struct Newton<'a> {
     pub iterations: usize,
     /// Whether the stresses at the end of this step go into the results.
     pub reported: bool,
-    /// The out-of-balance forces that the last solve left: their sum divided by the reference load, and the largest ratio of
-    /// a node's force to its capacity.
+    /// The out-of-balance forces that the last solve left: their sum divided by the reference load, and the largest
+    /// ratio of a node's force to its capacity.
     pub imbalance: [f64; 2],
     /// The number of iterations that may bring no progress. It is [`PATIENCE`], or more for a step that has failed
     /// before.
@@ -43,8 +43,8 @@ pub struct Newton<'a> {
     local: LocalImbalance,
     /// For the equation of each node on an open edge, its conductance in the factorised tangent.
     edge_conductances: Vec<(usize, f64)>,
-    /// For each of those equations, the factorised conductance divided by the present one. It is used while the tangent is
-    /// reused.
+    /// For each of those equations, the factorised conductance divided by the present one. It is used while the tangent
+    /// is reused.
     edge_scales: Vec<(usize, f64)>,
     /// The fraction of the elastic stiffness that is put into the tangent of failing soil.
     blend: f64,

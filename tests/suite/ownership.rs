@@ -133,7 +133,7 @@ fn a_range_is_checked_before_the_first_run() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_ends_a_run_or_a_sweep_and_keeps_its_results() {
+fn ctrl_c_ends_a_command_and_keeps_any_results() {
     use std::io::BufRead;
     use std::process::Stdio;
     let desk = desk();
@@ -156,6 +156,10 @@ fn ctrl_c_ends_a_run_or_a_sweep_and_keeps_its_results() {
     interrupt(format!("sweep {long} --vary mesh.size=9,0.1 --threads 1 --out sweep"), "run 1 of 2");
     assert_eq!(rows(&desk.read("sweep/sweep.csv"))[0]["status"], "completed");
     assert_eq!(std::fs::read_dir(desk.path("sweep/cases")).unwrap().count(), 1);
+
+    let search = "--set criteria.end_time=9999 --vary mesh.refinement=0.25:6 --threads 1";
+    interrupt(format!("design {long} {search} --out design"), "run 1,");
+    assert!(!desk.path("design").exists());
 }
 
 #[cfg(target_os = "linux")]

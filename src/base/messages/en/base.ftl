@@ -8,3 +8,5 @@ error-summary = { $error-statement }; { $error-help }
 did-you-mean = did you mean `{ $best }`?
 choose-from = choose from { $names }
 none-to-choose = the model has none yet: add it first
+unit-per-day = { $unit }/day
+unit-per-year = { $unit }/year

@@ -8,3 +8,5 @@ error-summary = { $error-statement }; { $error-help }
 did-you-mean = có phải là `{ $best }` không?
 choose-from = hãy chọn trong số { $names }
 none-to-choose = mô hình chưa có mục nào: hãy thêm trước
+unit-per-day = { $unit }/ngày
+unit-per-year = { $unit }/năm
