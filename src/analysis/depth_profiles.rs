@@ -1,7 +1,7 @@
 //! The stresses and the undrained strength at rest against depth, for the user to compare with the site data.
 
 use super::Analysis;
-use super::domain::ActiveDomain;
+
 use super::initial::layer_state::LayerState;
 use super::initial::overburden::Overburden;
 use crate::base::geometry::mix;
@@ -44,7 +44,7 @@ impl Analysis<'_> {
     pub(super) fn profiles_at(&self, verticals: Vec<(Option<String>, f64)>, count: f64) -> Vec<ProfileAt> {
         let (model, mesh) = (self.model, &self.space.mesh);
         let configuration = StageConfiguration { columns: vec![false; model.columns.len()], ..model.start.clone() };
-        let domain = ActiveDomain::new(model, mesh, &configuration, None);
+        let domain = self.first_domain(&configuration);
         let (overburden, tolerance) = (Overburden::new(&domain), mesh.bounds.tolerance());
         let regions = VerticalProfile::new(mesh, |cell| domain.has(cell).then(|| mesh.regions[cell]));
         let profile = |(name, x): (Option<String>, f64)| {
@@ -55,7 +55,7 @@ impl Analysis<'_> {
                 let round = ((part.bottom / step) as i64..=(part.top / step) as i64).map(|n| n as f64 * step);
                 let bends = material.tables().flat_map(|(_, table)| table.points()).map(|[y, _]| y);
                 let inside = |y: &f64| *y > part.bottom + tolerance && *y < part.top - tolerance;
-                let inner = round.chain(bends).chain(configuration.water_level).filter(inside);
+                let inner = round.chain(bends).chain([domain.water().head(part.kind, [x, part.top])]).filter(inside);
                 let mut levels: Vec<f64> = inner.chain([part.top, part.bottom]).collect();
                 levels.sort_by(|a, b| b.total_cmp(a));
                 levels.dedup_by(|lower, upper| *upper - *lower <= tolerance);

@@ -10,6 +10,7 @@ mod memory;
 mod meshing;
 mod profile;
 mod recording;
+mod seepage;
 pub mod stability;
 pub mod stages;
 mod strength_warnings;
@@ -21,15 +22,17 @@ use std::sync::{Arc, OnceLock};
 
 use crate::base::diagnostic::{Diagnostic, Error, Place};
 use crate::fem::Space;
-use crate::mesh::Mesh;
-use crate::model::{Element, Model, StageKind};
+use crate::mesh::{Locator, Mesh};
+use crate::model::{Element, Model, StageConfiguration, StageKind};
 use crate::results::{Conversion, Results, Status};
 use crate::solver::Effort;
+use domain::heads::HeadPath;
 use domain::{ActiveDomain, geogrids, supports};
 use ground::Ground;
 use groundwater::outlets;
 use recording::Recorder;
 use recording::monitors::{self, Monitors};
+use seepage::FlowMesh;
 use stability::collapse::CollapseCheck;
 use stages::StagedAnalysis;
 use stages::stage_solver::StageSolver;
@@ -49,6 +52,10 @@ pub struct Analysis<'a> {
     pub conversions: Vec<Conversion>,
     monitors: Monitors,
     limit_mesh: Mesh,
+    /// The mesh for steady flow, if any must be solved for.
+    flow_mesh: Option<FlowMesh>,
+    /// The steady heads before the first stage.
+    first_heads: Arc<HeadPath>,
     /// The initial state of each region. It is computed when first needed.
     profile: OnceLock<Vec<LayerState>>,
 }
@@ -64,6 +71,17 @@ impl<'a> Analysis<'a> {
         supports::check(&space, &domain, &when, &Place::Nowhere, &log);
         geogrids::check(&domain, &when, &log);
         warnings::monitors_on_toes(&domain, &log);
+        seepage::checks::check(&domain, &when, &model.water.place, &log);
+        let is_solved =
+            |now: &StageConfiguration| model.configurations().any(|then| seepage::is_needed(model, now, &then.water));
+        let flow_mesh = model.configurations().any(is_solved).then(|| meshing::for_flow(model)).transpose()?;
+        let flow_mesh = flow_mesh.map(|mesh| Arc::new(Locator::owning(mesh)));
+        let first_heads = match flow_mesh.as_ref().filter(|_| log.is_clean()) {
+            Some(flow_mesh) => {
+                seepage::at_the_start(&domain, flow_mesh).map_err(|why| model.error(&model.water.place, why))?
+            }
+            None => Arc::clone(&domain.heads),
+        };
         let mut outlets_seen = false;
         for stage in &model.stages {
             if log.is_clean() && stage.configuration != *domain.configuration {
@@ -71,6 +89,7 @@ impl<'a> Analysis<'a> {
                 let when = message!("when-in-stage", stage = stage.name);
                 supports::check(&space, &domain, &when, &stage.place, &log);
                 geogrids::check(&domain, &when, &log);
+                seepage::checks::check(&domain, &when, &stage.place, &log);
                 outlets_seen = false;
             }
             if let Some(loaded) = stage.with_transient.as_ref().filter(|_| log.is_clean()) {
@@ -95,6 +114,8 @@ impl<'a> Analysis<'a> {
             conversions,
             monitors,
             limit_mesh: meshing::coarse(model)?,
+            flow_mesh,
+            first_heads,
             profile: OnceLock::new(),
         };
         analysis.warn_about_materials(&log);
@@ -119,6 +140,13 @@ impl<'a> Analysis<'a> {
         staged.finish(outcome)
     }
 
+    /// The domain of a `configuration` that has the regions of the start, with the steady heads of the start.
+    fn first_domain<'s>(&'s self, configuration: &'s StageConfiguration) -> ActiveDomain<'s> {
+        let mut domain = ActiveDomain::new(self.model, &self.space.mesh, configuration, None);
+        domain.heads = Arc::clone(&self.first_heads);
+        domain
+    }
+
     pub fn begin<'w>(&'w self, observer: &'w mut dyn Observer) -> Result<StagedAnalysis<'w>, Error> {
         let (model, space) = (self.model, &self.space);
         let mut results = Results {
@@ -139,7 +167,7 @@ impl<'a> Analysis<'a> {
         };
         self.warnings.iter().for_each(|warning| results.warn(warning.clone()));
         observer.checkpoint(&results)?;
-        let ground = Ground::new(space, &self.limit_mesh, ActiveDomain::new(model, &space.mesh, &model.start, None));
+        let ground = Ground::new(space, &self.limit_mesh, self.flow_mesh.as_ref(), self.first_domain(&model.start));
         Ok(StagedAnalysis {
             model,
             before: Rc::clone(&ground.domain),
@@ -154,6 +182,7 @@ impl<'a> Analysis<'a> {
             step_size: None,
             forecast: None,
             paved: None,
+            first_heads: Arc::clone(&self.first_heads),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The initial stress, stiffness and strength in the middle of each region, for the user to compare with the site data.
 
 use super::Analysis;
-use super::domain::ActiveDomain;
+
 use super::ground::Ground;
 use super::initial::layer_state::LayerState;
 use super::initial::overburden::{self, Overburden};
@@ -25,7 +25,7 @@ impl Analysis<'_> {
 
     fn is_solved_for(&self) -> bool {
         let model = self.model;
-        model.gravity_loading || !overburden::is_level(&ActiveDomain::new(model, &self.space.mesh, &model.start, None))
+        model.gravity_loading || !overburden::is_level(&self.first_domain(&model.start))
     }
 
     /// The state in which each region starts, read from a `ground` that has its initial stress.
@@ -52,7 +52,7 @@ impl Analysis<'_> {
     pub(super) fn profile_at_rest(&self) -> Vec<LayerState> {
         let (model, space) = (self.model, &self.space);
         let configuration = StageConfiguration { columns: vec![false; model.columns.len()], ..model.start.clone() };
-        let domain = ActiveDomain::new(model, &space.mesh, &configuration, None);
+        let domain = self.first_domain(&configuration);
         let overburden = Overburden::new(&domain);
         (0..model.section.regions.len())
             .filter_map(|region| LayerState::within(space, &domain, &overburden, region, space.mesh.bounds))

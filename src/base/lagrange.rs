@@ -42,6 +42,15 @@ pub fn side_nodes(order: usize, side: usize) -> impl Iterator<Item = usize> {
     std::iter::once(side).chain(first..first + order - 1).chain([(side + 1) % 3])
 }
 
+/// The small triangles between neighbouring nodes, which together cover the cell. Their corners run anticlockwise.
+pub fn sub_triangles(order: usize) -> impl Iterator<Item = [usize; 3]> {
+    let node = move |[i, j]: [usize; 2]| (0..node_count(order)).find(|&node| lattice(order, node)[1..] == [i, j]);
+    let squares = (0..order).flat_map(move |i| (0..order - i).map(move |j| (i, j)));
+    let halves =
+        squares.flat_map(|(i, j)| [[[i, j], [i + 1, j], [i, j + 1]], [[i + 1, j], [i + 1, j + 1], [i, j + 1]]]);
+    halves.filter_map(move |[a, b, c]| Some([node(a)?, node(b)?, node(c)?]))
+}
+
 /// The shape functions at one point, with their derivatives along the two reference axes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Shape {

@@ -20,6 +20,10 @@ impl Polyline {
         Self(vec![[0.0, y]])
     }
 
+    pub fn is_level(&self) -> bool {
+        self.0.iter().all(|at| at[1] == self.0[0][1])
+    }
+
     pub fn points(&self) -> &[Point] {
         &self.0
     }
@@ -71,10 +75,21 @@ impl Polyline {
         rows
     }
 
-    fn combined(&self, other: &Self, pick: fn(f64, f64) -> f64) -> Self {
+    fn combined(&self, other: &Self, pick: impl Fn(f64, f64) -> f64) -> Self {
         let mut points: Vec<Point> = self.paired(other, &[]).into_iter().map(|[x, a, b]| [x, pick(a, b)]).collect();
         points.dedup();
         Self(points)
+    }
+
+    /// The line at a `fraction` of the way from this one to another.
+    pub fn towards(&self, other: &Self, fraction: f64) -> Self {
+        self.combined(other, |from, to| mix(from, to, fraction))
+    }
+
+    /// The x within a range at which two lines are furthest apart, and their levels there.
+    pub fn widest_gap(&self, other: &Self, x: [f64; 2]) -> [f64; 3] {
+        let rows = self.paired(other, &x).into_iter().filter(|row| row[0] >= x[0] && row[0] <= x[1]);
+        rows.reduce(|a, b| if (b[1] - b[2]).abs() > (a[1] - a[2]).abs() { b } else { a }).unwrap_or_default()
     }
 
     pub fn min(&self, other: &Self) -> Self {

@@ -5,9 +5,10 @@ use crate::analysis::{Analysis, ProfileAt};
 use crate::base::diagnostic::Error;
 use crate::base::message::Message;
 use crate::base::numbers::significant;
+use crate::base::polyline::Polyline;
 use crate::base::word_for;
 use crate::model::fills::Height;
-use crate::model::{Goal, Model, Region, STAGE_KINDS, Stage, StageConfiguration};
+use crate::model::{Goal, Head, Model, Region, STAGE_KINDS, Stage, StageConfiguration, WaterConditions};
 use crate::report::text_table::{TextTable, table};
 use crate::report::{parameters, tables};
 
@@ -18,7 +19,9 @@ pub fn check(file: &ModelFile) -> Result<u8, Error> {
     let number = |value: f64| significant(value, 6);
     let mut text = if model.title.is_empty() { String::new() } else { format!("{}\n", model.title) };
     let [[x0, y0], [x1, y1]] = [bounds.min, bounds.max].map(|corner| corner.map(number));
-    let water = model.water.level.map_or(message!("check-no-water-level"), water_level);
+    let mut water = water_changes(&model, &WaterConditions::default(), &model.start.water);
+    water.extend(model.water.seepage.then(|| message!("check-seepage")));
+    let water = if water.is_empty() { message!("check-no-water-level") } else { Message::join(water, ", ") };
     text += &(text!(lang, "check-section", geometry = parameters::geometry(&model), x0, x1, y0, y1, water) + "\n");
     let (elements, element) = (space.cell_count(), format!("{:?}", model.mesh.element));
     text +=
@@ -100,14 +103,36 @@ fn changes(model: &Model, before: &StageConfiguration, stage: &Stage) -> Vec<Mes
         };
         changes.push(after.loads[i].map_or(message!("check-remove", name = load.name), applied));
     }
-    if let Some(level) = after.water_level.filter(|_| before.water_level != after.water_level) {
-        changes.push(water_level(level));
-    }
+    changes.extend(water_changes(model, &before.water, &after.water));
     changes
 }
 
-fn water_level(level: f64) -> Message {
-    message!("check-water-level", level = significant(level, 6))
+/// The water level and the heads that differ from those `before`.
+fn water_changes(model: &Model, before: &WaterConditions, after: &WaterConditions) -> Vec<Message> {
+    let bounds = model.section.bounds();
+    let levels =
+        |line: &Polyline| match line.extremes([bounds.min[0], bounds.max[0]]).map(|level| significant(level, 6)) {
+            [low, high] if low == high => Message::verbatim(&low),
+            [low, high] => message!("check-between-levels", low, high),
+        };
+    let level = after
+        .level
+        .iter()
+        .filter(|_| before.level != after.level)
+        .map(|line| message!("check-water-level", level = levels(line)));
+    let in_regions =
+        after.heads.iter().filter(|(area, head)| before.heads.get(area) != Some(head)).map(|(&area, head)| {
+            let name = &model.section.areas[area].name;
+            match head {
+                Head::Line(line) => message!("check-head", name, level = levels(line)),
+                Head::Interpolated => message!("check-head-interpolated", name),
+            }
+        });
+    let on_boundaries =
+        after.boundary_heads.iter().filter(|(index, line)| before.boundary_heads.get(index) != Some(line));
+    let on_boundaries = on_boundaries
+        .map(|(&index, line)| message!("check-head", name = model.boundaries[index].name, level = levels(line)));
+    level.chain(in_regions).chain(on_boundaries).collect()
 }
 
 fn stages(model: &Model) -> String {

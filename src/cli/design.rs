@@ -34,7 +34,9 @@ pub struct Arguments {
 pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     let (model, out) = (arguments.file.load()?, &arguments.output.out);
     let limits = model.criteria.as_ref().map(|c| {
-        c.asks_about_settlement() || c.standard.is_some() || c.safety_factor.or(c.end_time).or(c.crest_level).is_some()
+        c.asks_about_settlement()
+            || c.standard.is_some()
+            || c.safety_factor.or(c.end_time).or(c.crest_level).or(c.uplift_factor).or(c.exit_gradient).is_some()
     });
     if limits != Some(true) {
         return Err(model.error(&Place::Nowhere, message!("design-without-criteria")));

@@ -161,6 +161,11 @@ fn closing_tables(model: &Model, results: &Results) -> String {
     let mut text =
         format!("\n{title}{legend}\n{}", table(&header, &results.stages.iter().map(row).collect::<Vec<_>>()));
 
+    let (header, rows) = tables::groundwater(model, results, lang);
+    if !rows.is_empty() {
+        text += &format!("\n{}", table(&header, &rows));
+    }
+
     if !results.conversions.is_empty() {
         text += &format!("\n{}", tables::conversions(&results.conversions, lang));
     }

@@ -11,6 +11,7 @@ use crate::io::claim;
 use crate::io::writing::{make_folder, replace};
 use crate::report::chart::{Chart, Mark};
 use crate::report::text_table::table;
+use crate::study::seepage_benchmarks;
 use crate::study::verification::{Benchmark, TOLERANCE, benchmarks};
 
 #[derive(clap::Args)]
@@ -72,12 +73,39 @@ pub fn verify(arguments: &Verify) -> Result<u8, Error> {
         text!(lang, "verify-error"),
     ];
     say(&table(&header, &rows));
-    let (error, allowed) = (fixed(worst, 4), TOLERANCE);
-    let verdict = if worst <= TOLERANCE {
+    say(&verdict(worst, TOLERANCE));
+    let seepage_passes = verify_seepage()?;
+    Ok(if worst <= TOLERANCE && seepage_passes { 0 } else { STOPPED })
+}
+
+fn verdict(worst: f64, allowed: f64) -> String {
+    let (lang, error) = (lang(), fixed(worst, 4));
+    let verdict = if worst <= allowed {
         text!(lang, "verify-passed", error, allowed)
     } else {
         text!(lang, "verify-failed", error, allowed)
     };
-    say(&format!("\n{verdict}\n"));
-    Ok(if worst <= TOLERANCE { 0 } else { STOPPED })
+    format!("\n{verdict}\n")
+}
+
+/// Shows the benchmarks of steady seepage, and returns whether they all pass.
+fn verify_seepage() -> Result<bool, Error> {
+    let (lang, mut rows, mut worst) = (lang(), Vec::new(), 0f64);
+    for benchmark in seepage_benchmarks::benchmarks() {
+        let computed = benchmark.compute()?;
+        let error = computed / benchmark.exact - 1.0;
+        worst = worst.max(error.abs());
+        rows.push(
+            [vec![benchmark.name.text(lang)], [benchmark.exact, computed, error].map(|value| fixed(value, 4)).to_vec()]
+                .concat(),
+        );
+    }
+    let header = [
+        text!(lang, "verify-discharge"),
+        text!(lang, "verify-exact"),
+        text!(lang, "verify-computed"),
+        text!(lang, "verify-relative-error"),
+    ];
+    say(&format!("\n{}{}", table(&header, &rows), verdict(worst, seepage_benchmarks::TOLERANCE)));
+    Ok(worst <= seepage_benchmarks::TOLERANCE)
 }

@@ -22,7 +22,7 @@ use open_edges::Outflow;
 pub use assembly::Assembly;
 pub use dof_map::Constraints;
 pub use element::geogrid::Bar;
-pub use forces::{Patch, Weight, add_pore_pressure, add_pressure, add_weight};
+pub use forces::{Patch, Weight, add_pore_pressure, add_pressure, add_water_pressure, add_weight};
 pub use linear_system::LinearSystem;
 pub use open_edges::{LoadChange, OpenEdges};
 pub use properties::{CellKind, PointProperties, PointState, Sink};

@@ -39,6 +39,7 @@ pub fn whole(model: &Model, log: &Log<'_>) {
     if let Some(criteria) = &model.criteria {
         super::criteria_checks::check(model, criteria, log);
     }
+    super::water_checks::check(model, log);
     holes_in_lifts(model, log);
     overhanging_lifts(model, log);
     changes_of_history(model, log);

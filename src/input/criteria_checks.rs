@@ -103,7 +103,7 @@ fn weakening(model: &Model, before: &StageConfiguration, now: &StageConfiguratio
         (now.adds_load_to(before), message!("weakening-load")),
         (model.section.regions.iter().enumerate().any(dug), message!("weakening-excavation")),
         (now.materials != before.materials, message!("weakening-material")),
-        (now.water_level != before.water_level, message!("weakening-water")),
+        (now.water != before.water, message!("weakening-water")),
         (gone(&before.geogrids, &now.geogrids) || gone(&before.columns, &now.columns), message!("weakening-support")),
         (before.vacuum.iter().zip(&now.vacuum).any(|(before, now)| now < before), message!("weakening-vacuum")),
     ];

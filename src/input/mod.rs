@@ -14,6 +14,7 @@ mod readers;
 pub mod records;
 pub mod schema;
 mod warnings;
+mod water_checks;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -123,7 +123,8 @@ pub fn whole(model: &Model, log: &Log<'_>) {
     {
         log.warn(&Place::Nowhere, message!("k0-on-uneven-ground"));
     }
-    if let Some(level) = model.water.level.filter(|&level| level < bounds.min[1] - bounds.height()) {
+    let highest = model.start.water.level.as_ref().map(|level| level.extremes([bounds.min[0], bounds.max[0]])[1]);
+    if let Some(level) = highest.filter(|&level| level < bounds.min[1] - bounds.height()) {
         log.warn(&Place::Nowhere, message!("water-far-below", level, base = significant(bounds.min[1], 6)));
     }
     for (index, material) in model.materials.iter().enumerate() {
@@ -132,7 +133,7 @@ pub fn whole(model: &Model, log: &Log<'_>) {
             && material.gamma_sat > 0.0
             && material.gamma_sat <= model.water.gamma
             && material.is_undrained()
-            && model.water.level.is_some()
+            && model.start.water.lines().next().is_some()
         {
             log.warn(&material.place, message!("lighter-than-water", name = material.name));
         }

@@ -17,10 +17,11 @@ mod tests;
 use nalgebra_sparse::CscMatrix;
 
 use multifrontal::MultifrontalLu;
-use pivoted::PivotedLu;
+
 use symbolic::Plan;
 
 pub use blocks::{BlockMatrix, Blocks, NONE};
+pub use pivoted::PivotedLu;
 
 pub struct SparseLu {
     blocks: Blocks,

@@ -1,10 +1,12 @@
 //! Finds the cell at a point, in order to transfer values from one mesh to another.
 
+use std::borrow::Cow;
+
 use super::Mesh;
 use crate::base::geometry::{self, Bounds, Point};
 
 pub struct Locator<'a> {
-    mesh: &'a Mesh,
+    mesh: Cow<'a, Mesh>,
     /// The side length of the squares of the search grid.
     side: f64,
     /// The number of squares along x and along y.
@@ -15,12 +17,24 @@ pub struct Locator<'a> {
 
 impl<'a> Locator<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
+        Self::over(Cow::Borrowed(mesh))
+    }
+
+    pub fn owning(mesh: Mesh) -> Self {
+        Self::over(Cow::Owned(mesh))
+    }
+
+    pub fn mesh(&self) -> &Mesh {
+        &self.mesh
+    }
+
+    fn over(mesh: Cow<'a, Mesh>) -> Self {
         let (width, height) = (mesh.bounds.width(), mesh.bounds.height());
         let side = (width * height / mesh.cells.len() as f64).sqrt();
         let counts = [width, height].map(|length| (length / side) as usize + 1);
         let mut locator = Self { mesh, side, counts, squares: vec![Vec::new(); counts[0] * counts[1]] };
-        for cell in 0..mesh.cells.len() {
-            let Bounds { min, max } = Bounds::of(mesh.corners(cell));
+        for cell in 0..locator.mesh.cells.len() {
+            let Bounds { min, max } = Bounds::of(locator.mesh.corners(cell));
             for square in locator.squares_over(min, max) {
                 locator.squares[square].push(cell as u32);
             }

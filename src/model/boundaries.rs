@@ -37,11 +37,14 @@ pub enum Target {
 
 #[derive(Clone, Debug)]
 pub struct Boundary {
+    pub name: String,
     pub place: Place,
     pub target: Target,
     /// Whether x and y are fixed. `None` keeps the default.
     pub fix: Option<[bool; 2]>,
     pub open: Option<bool>,
+    /// Whether `open` also holds where fill covers the original ground.
+    pub under_fill: bool,
 }
 
 #[derive(Clone, Debug)]

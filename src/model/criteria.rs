@@ -35,6 +35,8 @@ pub struct Criteria {
     pub differential_settlement: Option<f64>,
     pub settlement_rate: Option<f64>,
     pub safety_factor: Option<f64>,
+    pub uplift_factor: Option<f64>,
+    pub exit_gradient: Option<f64>,
     pub end_time: Option<f64>,
     /// The level of the crest once settlement is over.
     pub crest_level: Option<f64>,

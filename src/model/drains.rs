@@ -37,6 +37,8 @@ pub struct Drains {
     pub smear: Smear,
     /// The discharge capacity is infinite if the drain has no well resistance.
     pub discharge_capacity: f64,
+    /// Whether a vacuum also acts on the surface between the drains.
+    pub membrane: bool,
 }
 
 impl Drains {

@@ -99,9 +99,14 @@ impl Material {
         }
     }
 
+    /// Whether the permeability is given as a coefficient of consolidation.
+    pub fn has_cv(&self) -> bool {
+        matches!(self.flow, Some(Flow::Consolidation(_)))
+    }
+
     /// Whether k falls as the soil stiffens, so that the given cv stays constant.
     pub fn keeps_cv(&self) -> bool {
-        self.has_stress_history() && matches!(self.flow, Some(Flow::Consolidation(_))) && self.ck.is_none()
+        self.has_stress_history() && self.has_cv() && self.ck.is_none()
     }
 
     pub fn creeps(&self) -> bool {

@@ -14,6 +14,7 @@ mod source;
 mod stability;
 mod stages;
 mod title_block;
+mod water;
 
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -35,6 +36,7 @@ pub(crate) use source::{Files, Source};
 pub(crate) use stability::{Geogrid, SafetyOptions};
 pub(crate) use stages::{Goal, STAGE_KINDS, Stage, StageConfiguration, StageKind, Until};
 pub(crate) use title_block::TitleBlock;
+pub(crate) use water::{DRY, Head, Water, WaterConditions};
 
 /// The version of the model and result files that this release writes.
 pub(crate) const FORMAT: u32 = 1;
@@ -71,19 +73,6 @@ pub struct Model {
     pub(crate) solver: SolverOptions,
     pub(crate) output: OutputOptions,
     pub(crate) warnings: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Water {
-    pub level: Option<f64>,
-    pub gamma: f64,
-}
-
-impl Water {
-    /// The hydrostatic pressure at the height `y`, when the water table is at `level`.
-    pub fn hydrostatic(&self, level: Option<f64>, y: f64) -> f64 {
-        level.map_or(0.0, |level| self.gamma * (level - y).max(0.0))
-    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,7 @@
 //! The construction sequence, and what is active after each stage.
 
 use super::fills::Grading;
-use super::{Activatable, Model};
+use super::{Activatable, Model, WaterConditions};
 use crate::base::diagnostic::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub struct Until {
     pub monitor: Option<usize>,
 }
 
-/// What is active at one time, and the values of the loads and the water level.
+/// What is active at one time, and the values of the loads and the groundwater.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct StageConfiguration {
     pub regions: Vec<bool>,
@@ -40,7 +40,7 @@ pub struct StageConfiguration {
     pub vacuum: Vec<f64>,
     pub columns: Vec<bool>,
     pub geogrids: Vec<bool>,
-    pub water_level: Option<f64>,
+    pub water: WaterConditions,
 }
 
 impl StageConfiguration {
@@ -66,10 +66,16 @@ impl StageConfiguration {
             || self.loads.iter().zip(&before.loads).any(|(now, before)| now.unwrap_or(0.0) > before.unwrap_or(0.0))
     }
 
-    /// Whether the loads, the vacuum, the water level and the geogrids are those of the `other` configuration.
+    /// Whether the loads, the vacuum, the groundwater and the geogrids are those of the `other` configuration.
     pub fn bears_the_same(&self, other: &Self) -> bool {
-        (&self.loads, &self.vacuum, &self.geogrids, self.water_level)
-            == (&other.loads, &other.vacuum, &other.geogrids, other.water_level)
+        (&self.loads, &self.vacuum, &self.geogrids, &self.water)
+            == (&other.loads, &other.vacuum, &other.geogrids, &other.water)
+    }
+
+    /// Whether the soil, the drains and the groundwater are those of the `other` configuration.
+    pub fn flows_the_same(&self, other: &Self) -> bool {
+        (&self.regions, &self.materials, &self.drains, &self.columns, &self.water)
+            == (&other.regions, &other.materials, &other.drains, &other.columns, &other.water)
     }
 
     pub fn switch(&mut self, item: Activatable, on: bool, model: &Model) {

@@ -6,7 +6,7 @@ use super::text_table::{TextTable, table};
 use crate::base::message::Lang;
 use crate::base::numbers::{fixed, significant};
 use crate::model::{FORMAT, Model};
-use crate::results::{Conversion, Results, Verdict};
+use crate::results::{Conversion, Results, StageResult, Verdict};
 
 /// The user's text as a CSV cell that a spreadsheet will not run as a formula.
 pub fn text_cell(text: &str) -> String {
@@ -132,6 +132,39 @@ pub fn conversion_table(conversions: &[Conversion], lang: Lang) -> TextTable {
     (header, rows)
 }
 
+/// The discharge and the checks of uplift and of the exit gradient, in the stages that have any.
+pub fn groundwater(model: &Model, results: &Results, lang: Lang) -> TextTable {
+    let place = |at: Option<[f64; 2]>| at.map(|[x, _]| fixed(x, 1)).unwrap_or_default();
+    let row = |stage: &StageResult| {
+        let gradient = stage.exit_gradient?;
+        Some(vec![
+            stage.name.clone(),
+            // What is smaller than this is round-off.
+            stage
+                .seepage_discharge
+                .map(|flow| significant(if flow < 1e-9 { 0.0 } else { flow }, 3))
+                .unwrap_or_default(),
+            stage.uplift_factor.map(|factor| fixed((100.0 * factor + 1e-9).floor() / 100.0, 2)).unwrap_or_default(),
+            place(stage.uplift_at),
+            fixed(gradient, 2),
+            place(stage.exit_at),
+        ])
+    };
+    let header = vec![
+        text!(lang, "report-column-stage"),
+        if model.axisymmetric {
+            text!(lang, "groundwater-discharge-of-ring")
+        } else {
+            text!(lang, "groundwater-discharge-per-metre")
+        },
+        text!(lang, "criterion-uplift-factor"),
+        text!(lang, "groundwater-at"),
+        text!(lang, "criterion-exit-gradient"),
+        text!(lang, "groundwater-at"),
+    ];
+    (header, results.stages.iter().filter_map(row).collect())
+}
+
 /// The words for the criterion with the key `name`.
 pub fn criteria(lang: Lang, name: &str) -> String {
     match name {
@@ -145,6 +178,8 @@ pub fn criteria(lang: Lang, name: &str) -> String {
         "ordinary_factor" => text!(lang, "report-criterion-ordinary-factor"),
         "end_time" => text!(lang, "report-criterion-end-time"),
         "crest_level" => text!(lang, "report-criterion-crest-level"),
+        "uplift_factor" => text!(lang, "criterion-uplift-factor"),
+        "exit_gradient" => text!(lang, "criterion-exit-gradient"),
         "filling_settlement_rate" => text!(lang, "report-criterion-filling-settlement-rate"),
         "filling_lateral_rate" => text!(lang, "report-criterion-filling-lateral-rate"),
         "stages_completed" => text!(lang, "report-criterion-stages-completed"),

@@ -43,6 +43,8 @@ pub fn grid(fields: &Fields) -> std::io::Result<Vec<u8>> {
         at_nodes(fields, "deformation", |node| spatial(node.deformation)),
         at_nodes(fields, "excess_pressure", |node| [node.excess_pressure]),
         at_nodes(fields, "pore_pressure", |node| [node.pore_pressure]),
+        at_nodes(fields, "head", |node| [node.head]),
+        at_nodes(fields, "darcy_flux", |node| spatial(node.darcy_flux)),
         at_nodes(fields, "effective_stress", |node| symmetric(node.stress)),
         at_nodes(fields, "strain", |node| symmetric(node.strain)),
         at_nodes(fields, "preconsolidation", |node| [node.preconsolidation]),

@@ -16,6 +16,14 @@ pub struct NodeValues {
     pub geogrid_force: f64,
     pub excess_pressure: f64,
     pub pore_pressure: f64,
+    /// The total head, from the whole pore pressure.
+    pub head: f64,
+    pub steady_head: f64,
+    /// How far the steady head lies above the node. It is zero on the phreatic line, and negative above it.
+    pub depth_under_water: f64,
+    /// The flow under the steady heads alone, and that under the whole pore pressure.
+    pub steady_flux: Point,
+    pub darcy_flux: Point,
     pub stress: [f64; 4],
     pub strain: [f64; 4],
     pub preconsolidation: f64,

@@ -67,7 +67,7 @@ pub(crate) struct Row {
 pub(crate) struct Instrument {
     /// The settlement since the soil was placed. Resets of displacement are ignored.
     pub settlement: f64,
-    /// The hydrostatic pressure under the water level of that day. In large strain, it is taken at the depth to which
+    /// The steady pore pressure on that day. In large strain, it is taken at the depth to which
     /// the monitor has sunk.
     pub hydrostatic: f64,
     /// The horizontal displacement at each of the monitor's levels, since the soil was placed.

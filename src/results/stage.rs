@@ -68,6 +68,22 @@ pub struct StageResult {
     /// The warnings of the methods of slices, until they are added to those of the run.
     #[serde(skip)]
     pub(crate) slip_warnings: Vec<Message>,
+    /// With seepage, the steady inflow, in m³/day per metre or per full ring.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seepage_discharge: Option<f64>,
+    /// The steady outflow, which should equal the inflow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) seepage_outflow: Option<f64>,
+    /// The least ratio of the weight of a cover to the water pressure under it, if that is below 10, and where it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) uplift_factor: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) uplift_at: Option<Point>,
+    /// The highest gradient at which water leaves the surface, and where it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) exit_gradient: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) exit_at: Option<Point>,
     pub(crate) solver: Effort,
     /// The index of the last row of the history in this stage.
     #[serde(skip)]

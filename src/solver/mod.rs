@@ -5,6 +5,7 @@
 
 mod anderson;
 mod error_norm;
+mod flow_network;
 mod imbalance;
 mod limit;
 mod newton;
@@ -17,6 +18,7 @@ mod tests;
 mod time_stepper;
 
 pub use error_norm::ErrorNorm;
+pub use flow_network::{FlowNetwork, Link, SteadyFlow};
 pub use limit::{HIGHEST_FACTOR, Limit, LimitProblem};
 pub use newton::Newton;
 pub use ramp::{Actions, Ramp};

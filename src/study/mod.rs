@@ -13,6 +13,7 @@ pub mod oedometer;
 pub mod overbuild;
 mod parallel;
 pub mod progress;
+pub mod seepage_benchmarks;
 mod span;
 pub mod sweep;
 #[cfg(test)]

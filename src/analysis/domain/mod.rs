@@ -3,16 +3,19 @@
 
 pub mod carriageway;
 pub mod geogrids;
+pub mod heads;
 pub mod slopes;
 pub mod supports;
 
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::base::geometry::{self, Point};
 use crate::fem::{Patch, Weight};
 use crate::mesh::{Face, Mesh, VerticalProfile};
 use crate::model::{Drainage, Load, Material, Model, Side, StageConfiguration, Target};
+use heads::{Groundwater, HeadField, HeadPath};
 
 #[derive(Clone)]
 pub struct ActiveDomain<'a> {
@@ -27,6 +30,8 @@ pub struct ActiveDomain<'a> {
     pub patches: Vec<Vec<Patch>>,
     /// For each load, the configuration in which it was first applied.
     loaded_in: Vec<&'a StageConfiguration>,
+    /// The steady heads. Until seepage has been solved for, they are only those that the model gives.
+    pub heads: Arc<HeadPath>,
 }
 
 impl<'a> ActiveDomain<'a> {
@@ -56,7 +61,18 @@ impl<'a> ActiveDomain<'a> {
                 .map_or(configuration, |before| before.loaded_in[index])
         };
         let loaded_in = (0..model.loads.len()).map(loaded_in).collect();
-        let mut domain = Self { model, mesh, configuration, materials, outline, patches: Vec::new(), loaded_in };
+        let heads = before.filter(|before| before.configuration.flows_the_same(configuration)).map_or_else(
+            || {
+                Arc::new(given_heads(
+                    model,
+                    mesh,
+                    configuration,
+                    before.map_or(configuration, |before| before.configuration),
+                ))
+            },
+            |before| Arc::clone(&before.heads),
+        );
+        let mut domain = Self { model, mesh, configuration, materials, outline, patches: Vec::new(), loaded_in, heads };
         let patches = |(index, load): (usize, &Load)| match before
             .filter(|before| before.configuration.loads[index].is_some())
         {
@@ -74,6 +90,7 @@ impl<'a> ActiveDomain<'a> {
         'a: 'm,
     {
         let mut domain = ActiveDomain::new(self.model, mesh, self.configuration, None);
+        domain.heads = Arc::clone(&self.heads);
         for (index, &then) in
             self.loaded_in.iter().enumerate().filter(|(_, then)| then.regions != self.configuration.regions)
         {
@@ -98,10 +115,18 @@ impl<'a> ActiveDomain<'a> {
             .any(|(load, on)| on.is_some() && (load.rigid || load.prescribed))
     }
 
-    /// The water level at a `fraction` of the way from the domain `before` to this one.
-    pub fn water_level_from(&self, before: &ActiveDomain<'_>, fraction: f64) -> Option<f64> {
-        let end = self.configuration.water_level?;
-        Some(geometry::mix(before.configuration.water_level.unwrap_or(self.mesh.bounds.min[1].min(end)), end, fraction))
+    /// The groundwater at the end of the stage.
+    pub fn water(&self) -> Groundwater<'_> {
+        self.heads.at(1.0)
+    }
+
+    /// The groundwater at a `fraction` of the way from the domain `before` to this one.
+    pub fn water_from(&self, before: &ActiveDomain<'_>, fraction: f64) -> Groundwater<'_> {
+        self.heads.at(if before.configuration.water == self.configuration.water { 1.0 } else { fraction })
+    }
+
+    pub fn is_porous(&self, cell: usize) -> bool {
+        self.material(cell).is_some_and(|material| material.drainage != Drainage::NonPorous)
     }
 
     pub fn has(&self, cell: usize) -> bool {
@@ -210,25 +235,24 @@ impl<'a> ActiveDomain<'a> {
         ((b - a).abs() * (to - from).abs() > tolerance).then(|| part([a.min(b), a.max(b)]))
     }
 
-    /// The value of one key of `[boundaries]` on each face that has one. A value `given` by the model replaces the
-    /// default.
-    fn conditions<T: Copy>(
-        &self,
-        defaults: impl Iterator<Item = (Face, T)>,
-        given: impl Fn(&crate::model::Boundary) -> Option<T>,
-    ) -> impl Iterator<Item = (Face, T)> {
-        let mut conditions: std::collections::BTreeMap<Face, T> = defaults.collect();
-        for boundary in &self.model.boundaries {
-            if let Some(value) = given(boundary) {
-                conditions.extend(self.faces_of(boundary.target).into_iter().map(|face| (face, value)));
-            }
-        }
-        conditions.into_iter()
-    }
-
     /// The faces that have a fixity, each with whether it is fixed along x and along y.
     pub fn fixities(&self) -> impl Iterator<Item = (Face, [bool; 2])> {
-        self.conditions(self.outline.iter().map(|&(face, side)| (face, side.default_fix())), |boundary| boundary.fix)
+        let mut fixities: BTreeMap<Face, _> =
+            self.outline.iter().map(|&(face, side)| (face, side.default_fix())).collect();
+        for (target, fix) in self.model.boundaries.iter().filter_map(|boundary| Some((boundary.target, boundary.fix?)))
+        {
+            fixities.extend(self.faces_of(target).into_iter().map(|face| (face, fix)));
+        }
+        fixities.into_iter()
+    }
+
+    /// The faces on which a pressure moves nothing, because a support takes it.
+    pub fn supported_faces(&self) -> impl Iterator<Item = Face> {
+        let held = |&(face, fix): &(Face, [bool; 2])| {
+            let [a, b] = self.mesh.face_ends(face);
+            (0..2).all(|axis| fix[axis] || (a[1 - axis] - b[1 - axis]).abs() <= self.mesh.bounds.tolerance())
+        };
+        self.fixities().filter(held).map(|(face, _)| face)
     }
 
     /// The faces of undrained soil through which water leaves: open boundaries, and those against drained soil.
@@ -237,8 +261,47 @@ impl<'a> ActiveDomain<'a> {
         let against =
             self.mesh.faces().filter(move |(_, beyond)| beyond.is_some_and(drains)).map(|(face, _)| (face, true));
         let defaults = self.outline.iter().map(|&(face, side)| (face, side == Side::Top)).chain(against);
-        let open = self.conditions(defaults.filter(|(face, _)| self.is_undrained(face.cell)), |boundary| boundary.open);
-        open.filter(|(face, open)| *open && self.is_undrained(face.cell)).map(|(face, _)| face)
+        let mut open: BTreeMap<Face, bool> = defaults.filter(|(face, _)| self.is_undrained(face.cell)).collect();
+        open.extend(
+            self.flow_boundaries()
+                .into_iter()
+                .map(|(face, index)| (face, self.model.boundaries[index].open == Some(true))),
+        );
+        open.into_iter().filter(|(face, open)| *open && self.is_undrained(face.cell)).map(|(face, _)| face)
+    }
+
+    /// The faces that `[boundaries]` opens or closes, each with the index of its boundary.
+    pub fn flow_boundaries(&self) -> BTreeMap<Face, usize> {
+        let is_fill =
+            |cell: usize| self.is_placed(cell) || self.model.section.regions[self.mesh.regions[cell]].fill.is_some();
+        let mut faces = BTreeMap::new();
+        for (index, boundary) in
+            self.model.boundaries.iter().enumerate().filter(|(_, boundary)| boundary.open.is_some())
+        {
+            faces.extend(self.faces_of(boundary.target).into_iter().map(|face| (face, index)));
+            if boundary.under_fill {
+                let covered = self.mesh.faces().filter(|&(face, beyond)| {
+                    self.has(face.cell) && !is_fill(face.cell) && beyond.is_some_and(is_fill)
+                });
+                faces.extend(covered.map(|(face, _)| (face, index)));
+            }
+        }
+        faces
+    }
+
+    /// The faces of porous soil that are open to seepage, each with the index of its boundary if that has a head.
+    pub fn seepage_faces(&self) -> BTreeMap<Face, Option<usize>> {
+        let mut faces: BTreeMap<_, _> = self.top_faces().map(|face| (face, None)).collect();
+        for (face, index) in self.flow_boundaries() {
+            let own = Some(index).filter(|index| self.configuration.water.boundary_heads.contains_key(index));
+            if self.model.boundaries[index].open == Some(true) {
+                faces.insert(face, own)
+            } else {
+                faces.remove(&face)
+            };
+        }
+        faces.retain(|face, _| self.is_porous(face.cell));
+        faces
     }
 
     /// The faces of undrained soil on drain lines, each with its set of drains.
@@ -257,6 +320,22 @@ impl<'a> ActiveDomain<'a> {
             found.extend(faces.filter(on_line).map(|face| (face, index)));
         }
         found
+    }
+}
+
+/// The heads that the model gives to the soil of a configuration, on the way from the conditions of the one `before`.
+fn given_heads(
+    model: &Model,
+    mesh: &Mesh,
+    configuration: &StageConfiguration,
+    before: &StageConfiguration,
+) -> HeadPath {
+    let mut conditions = vec![&before.water, &configuration.water];
+    conditions.dedup();
+    HeadPath {
+        fields: conditions.iter().map(|conditions| HeadField::given(model, mesh, configuration, conditions)).collect(),
+        still: conditions.iter().all(|conditions| model.is_still(conditions)),
+        floor: mesh.bounds.min[1],
     }
 }
 
@@ -297,5 +376,10 @@ fn side_of(mesh: &Mesh, face: Face) -> Side {
 pub fn weight(material: &Material, gamma_water: f64) -> Weight {
     let sealed = material.drainage == Drainage::NonPorous;
     let saturated = if sealed { material.gamma } else { material.gamma_sat };
-    Weight { above: material.gamma, below: saturated - gamma_water, sealed: if sealed { gamma_water } else { 0.0 } }
+    Weight {
+        above: material.gamma,
+        below: saturated - gamma_water,
+        sealed: if sealed { gamma_water } else { 0.0 },
+        seepage: gamma_water,
+    }
 }

@@ -4,6 +4,9 @@
 //! which an infinite slope would just stand. Soil within that distance of the edge of a load gets the cohesion that is
 //! needed to carry the load.
 
+use std::sync::Arc;
+
+use crate::analysis::domain::heads::{HeadField, HeadPath};
 use crate::analysis::domain::slopes::{self, LoadEdge};
 use crate::analysis::domain::{ActiveDomain, weight};
 use crate::base::geometry::{self, Point};
@@ -15,6 +18,7 @@ pub struct FaceSupport {
     edges: Vec<LoadEdge>,
     depth: f64,
     gamma_water: f64,
+    heads: Arc<HeadPath>,
 }
 
 impl FaceSupport {
@@ -23,12 +27,29 @@ impl FaceSupport {
         let depth = Some(domain.model.safety.min_depth).filter(|&depth| depth > 0.0)?;
         let sloping = domain.top_faces().filter(|&face| slopes::is_sloping(domain, face));
         let faces = sloping.map(|face| domain.mesh.face_ends(face)).filter(|[a, b]| b[0] < a[0]).collect();
-        Some(Self { faces, edges: slopes::load_edges(domain), depth, gamma_water: domain.model.water.gamma })
+        Some(Self {
+            faces,
+            edges: slopes::load_edges(domain),
+            depth,
+            gamma_water: domain.model.water.gamma,
+            heads: Arc::clone(&domain.heads),
+        })
     }
 
-    /// The cohesion that must be added to a material at a point, so that shallow slides have the safety `factor`
+    /// The seepage force on a unit of volume, out of the slope and upwards. It is `None` above the water. `outwards` is the
+    /// sign of x that points out of the slope.
+    fn seepage_force(&self, field: &HeadField, region: usize, [x, y]: Point, outwards: f64) -> Option<Point> {
+        const STEP: f64 = 0.2;
+        let head = Some(field.head(region, [x, y])).filter(|&head| head > y - STEP)?;
+        Some(
+            [[x - outwards * STEP, y], [x, y - STEP]]
+                .map(|within| self.gamma_water * (field.head(region, within) - head) / STEP),
+        )
+    }
+
+    /// The cohesion that must be added to a material at a point of a region, so that shallow slides have the safety `factor`
     /// under an earthquake with the coefficient `seismic`.
-    pub fn cohesion(&self, material: &Material, at: Point, factor: f64, seismic: f64) -> f64 {
+    pub fn cohesion(&self, material: &Material, region: usize, at: Point, factor: f64, seismic: f64) -> f64 {
         if material.drainage != Drainage::Drained || !material.is_perfectly_plastic() {
             return 0.0;
         }
@@ -41,7 +62,13 @@ impl FaceSupport {
             let depth =
                 Some(geometry::height_at([a, b], at[0])? - at[1]).filter(|depth| (0.0..self.depth).contains(depth))?;
             let gradient = ((a[1] - b[1]) / (a[0] - b[0])).abs();
-            let weight = unit.above.max(unit.below) * (factor * gradient - tan_phi);
+            let outwards = (b[1] - a[1]).signum();
+            let seeping = |field: &HeadField| {
+                let [out, up] = self.seepage_force(field, region, at, outwards)?;
+                Some((unit.below - up) * (factor * gradient - tan_phi) + out * (factor + gradient * tan_phi))
+            };
+            let flowing = self.heads.fields.iter().filter(|_| !self.heads.still).filter_map(seeping);
+            let weight = flowing.fold(unit.above.max(unit.below) * (factor * gradient - tan_phi), f64::max);
             let inertia = seismic * material.gamma.max(material.gamma_sat) * (factor + gradient * tan_phi);
             Some(depth * (weight + inertia) / (1.0 + gradient * gradient))
         };

@@ -1,25 +1,36 @@
 //! The external forces and the prescribed settlements of an active domain.
 
 use std::cell::LazyCell;
+use std::sync::{Arc, Mutex, PoisonError};
 
+use super::water_loads::WaterLoads;
 use crate::analysis::domain::{ActiveDomain, supports, weight};
 use crate::analysis::initial::overburden::Overburden;
 use crate::base::geometry::{between, mix};
 use crate::fem::{Patch, Space, add_pressure, add_weight};
 use crate::solver::Ramp;
 
-/// The nodal forces of self-weight. The weight of each cell is multiplied by its `factor`.
+/// The nodal forces of self-weight and of the steady groundwater. Those of each cell are multiplied by its `factor`.
 pub fn weights(
     space: &Space,
     moved: Option<&[f64]>,
     domain: &ActiveDomain<'_>,
-    level: Option<f64>,
+    water: &WaterLoads,
     factor: impl Fn(usize) -> f64,
 ) -> Vec<f64> {
     let mut forces = vec![0.0; space.dof_count()];
     for (cell, material) in domain.cells() {
-        add_weight(space, moved, cell, weight(material, domain.model.water.gamma), level, factor(cell), &mut forces);
+        add_weight(
+            space,
+            moved,
+            cell,
+            weight(material, domain.model.water.gamma),
+            water.heads(cell),
+            factor(cell),
+            &mut forces,
+        );
     }
+    water.add_jumps(space, moved, factor, &mut forces);
     forces
 }
 
@@ -28,11 +39,11 @@ pub fn weights(
 fn forces_between(
     space: &Space,
     [before, domain]: [&ActiveDomain<'_>; 2],
+    water: &WaterLoads,
     fraction: f64,
     moved: Option<&[f64]>,
 ) -> Vec<f64> {
-    let level = domain.water_level_from(before, fraction);
-    let mut forces = weights(space, moved, domain, level, |cell| if before.has(cell) { 1.0 } else { fraction });
+    let mut forces = weights(space, moved, domain, water, |cell| if before.has(cell) { 1.0 } else { fraction });
     for (index, _) in domain.model.loads.iter().enumerate().filter(|(_, load)| !load.prescribed) {
         let pressure = mix(
             before.configuration.loads[index].unwrap_or(0.0),
@@ -48,7 +59,7 @@ fn forces_between(
 
 /// The nodal forces of all the weights and pressures in a domain.
 pub fn forces(space: &Space, domain: &ActiveDomain<'_>, moved: Option<&[f64]>) -> Vec<f64> {
-    forces_between(space, [domain; 2], 1.0, moved)
+    forces_between(space, [domain; 2], &WaterLoads::new(space, domain, domain.water()), 1.0, moved)
 }
 
 /// The loads on the soil of the second domain at a `fraction` of the way from the first. Excavated soil is replaced by
@@ -59,7 +70,8 @@ pub fn loads_at(
     fraction: f64,
     moved: Option<&[f64]>,
 ) -> Vec<f64> {
-    let mut forces = forces_between(space, [before, domain], fraction, moved);
+    let water = WaterLoads::new(space, domain, domain.water_from(before, fraction));
+    let mut forces = forces_between(space, [before, domain], &water, fraction, moved);
     if fraction == 1.0 {
         return forces;
     }
@@ -69,7 +81,7 @@ pub fn loads_at(
             let (middle, centre) =
                 (space.mesh.face_middle(face), space.mesh.beyond(face).map(|cell| space.mesh.centre(cell)));
             let at = between(middle, centre.unwrap_or(middle), 1e-3);
-            let pressure = (1.0 - fraction) * overburden.vertical(at, material);
+            let pressure = (1.0 - fraction) * overburden.beyond_standing_water(at, material);
             add_pressure(space, moved, Patch { face, shares: [0.0, 1.0], scales: [1.0; 2] }, pressure, &mut forces);
         }
     }
@@ -93,7 +105,7 @@ pub fn loads_at(
     forces
 }
 
-/// Adds to a ramp between two domains the forces that do not vary linearly along it. A moving water level changes the
+/// Adds to a ramp between two domains the forces that do not vary linearly along it. Moving water changes the
 /// weights layer by layer. In large strain all forces follow the ground, whose displacements at the start are `moved`.
 pub fn add_nonlinear_loads<'a>(
     ramp: &mut Ramp<'a>,
@@ -101,13 +113,26 @@ pub fn add_nonlinear_loads<'a>(
     domains: [&'a ActiveDomain<'a>; 2],
     moved: Option<&[f64]>,
 ) {
-    if moved.is_none() && domains[0].configuration.water_level == domains[1].configuration.water_level {
+    let changes_water = domains[0].configuration.water != domains[1].configuration.water;
+    if moved.is_none() && !changes_water {
         return;
     }
-    let add = move |fraction: f64, moved: Option<&[f64]>, forces: &mut [f64]| {
-        forces.iter_mut().zip(forces_between(space, domains, fraction, moved)).for_each(|(sum, force)| *sum += force);
+    // The heads are the same in every iteration of a step, so the last ones are kept.
+    let last: Arc<Mutex<Option<(f64, WaterLoads)>>> = Arc::default();
+    let at = move |fraction: f64, moved: Option<&[f64]>| {
+        let mut last = last.lock().unwrap_or_else(PoisonError::into_inner);
+        last.take_if(|(then, _)| changes_water && *then != fraction);
+        let (_, water) = last.get_or_insert_with(|| {
+            (fraction, WaterLoads::new(space, domains[1], domains[1].water_from(domains[0], fraction)))
+        });
+        forces_between(space, domains, water, fraction, moved)
     };
-    let (ends, fixed) = ([0.0, 1.0].map(|fraction| forces_between(space, domains, fraction, moved)), moved.is_none());
+    let (ends, fixed) = ([0.0, 1.0].map(|fraction| at(fraction, moved)), moved.is_none());
+    let add = move |fraction: f64, moved: Option<&[f64]>, forces: &mut [f64]| {
+        forces.iter_mut().zip(at(fraction, moved)).for_each(|(sum, force)| *sum += force);
+    };
+    let follow = add.clone();
+
     ramp.bend = Some(Box::new(move |fraction, forces| {
         forces.iter_mut().enumerate().for_each(|(dof, force)| *force -= mix(ends[0][dof], ends[1][dof], fraction));
         if fixed {
@@ -115,7 +140,7 @@ pub fn add_nonlinear_loads<'a>(
         }
     }));
     if !fixed {
-        ramp.follower = Some(Box::new(move |fraction, x, forces| add(fraction, Some(x), forces)));
+        ramp.follower = Some(Box::new(move |fraction, x, forces| follow(fraction, Some(x), forces)));
     }
 }
 

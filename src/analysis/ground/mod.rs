@@ -4,15 +4,20 @@ pub mod extension;
 pub mod face_support;
 pub mod loading;
 mod past_stress;
+mod steady_heads;
 mod surface;
+pub mod water_loads;
 
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::domain::heads::Groundwater;
 use super::domain::{ActiveDomain, geogrids};
 use super::initial::overburden::Overburden;
+use super::seepage::FlowMesh;
 use super::treatment;
 use crate::base::geometry::Point;
+use crate::base::lagrange::Shape;
 use crate::fem::{Body, CellKind, PointProperties, PointState, Space, State};
 use crate::mesh::Mesh;
 use crate::model::{Drainage, Material, Stage};
@@ -37,6 +42,8 @@ pub struct Ground<'a> {
     pub space: &'a Space,
     /// The mesh from which limit analysis starts.
     pub limit_mesh: &'a Mesh,
+    /// The mesh for steady flow, if the model needs one.
+    flow_mesh: Option<&'a FlowMesh>,
     pub domain: Rc<ActiveDomain<'a>>,
     pub body: Rc<Body>,
     pub state: Rc<State>,
@@ -59,7 +66,12 @@ pub struct Ground<'a> {
 
 impl<'a> Ground<'a> {
     /// Makes the ground at the start. It has the K0 stresses, or no stress if gravity loading is still to come.
-    pub fn new(space: &'a Space, limit_mesh: &'a Mesh, domain: ActiveDomain<'a>) -> Self {
+    pub fn new(
+        space: &'a Space,
+        limit_mesh: &'a Mesh,
+        flow_mesh: Option<&'a FlowMesh>,
+        domain: ActiveDomain<'a>,
+    ) -> Self {
         let count = space.points(space.cell_count()).start;
         let mut state =
             State { x: vec![0.0; space.dof_count()], points: vec![PointState::default(); count], ..State::default() };
@@ -84,6 +96,7 @@ impl<'a> Ground<'a> {
         let mut ground = Self {
             space,
             limit_mesh,
+            flow_mesh,
             domain: Rc::new(domain),
             body: Rc::new(Body::default()),
             state: Rc::new(state),
@@ -197,13 +210,12 @@ impl<'a> Ground<'a> {
         };
         let (space, sign) = (self.space, f64::from(sealed(&self.domain)) - f64::from(sealed(before)));
         for (point, gauss_point) in space.points(cell).zip(&space.gauss_points).filter(|_| sign != 0.0) {
-            let y = space.moved_map(cell, &gauss_point.u, self.moved()).at[1];
             let excess = if before.is_undrained(cell) {
                 space.pressure_at(cell, gauss_point, &self.state.x[space.first_pressure()..])
             } else {
                 0.0
             };
-            let water = excess + before.model.water.hydrostatic(before.configuration.water_level, y);
+            let water = excess + self.steady_pressure(before.water(), cell, &gauss_point.u);
             Rc::make_mut(&mut self.state).points[point].soil.stress[..3]
                 .iter_mut()
                 .for_each(|stress| *stress += sign * water);
@@ -214,12 +226,12 @@ impl<'a> Ground<'a> {
     fn support_faces(&mut self, properties: &mut [PointProperties]) {
         const MARGIN: f64 = 1.05;
         self.added_cohesion = 0.0;
-        let Some(support) = FaceSupport::new(&self.domain) else { return };
+        let (space, Some(support)) = (self.space, FaceSupport::new(&self.domain)) else { return };
         for (cell, material) in self.domain.cells() {
             let factor = MARGIN / davis_share(material.soil.shear.phi.tan(), material.soil.shear.psi.tan());
             for (point, gauss_point) in self.space.points(cell).zip(&self.space.gauss_points) {
                 let (at, _) = self.space.place(cell, gauss_point);
-                if let added @ 1e-9.. = support.cohesion(material, at, factor, 0.0) {
+                if let added @ 1e-9.. = support.cohesion(material, space.mesh.regions[cell], at, factor, 0.0) {
                     properties[point].law.set_strength(material.soil.shear.strength_at(at[1], added));
                     self.added_cohesion = self.added_cohesion.max(added);
                 }
@@ -275,6 +287,16 @@ impl<'a> Ground<'a> {
     /// The displacements by which the mesh is updated, or `None` in small strain.
     pub fn moved(&self) -> Option<&[f64]> {
         self.large_strain.then_some(&self.state.x)
+    }
+
+    /// The steady pore pressure at the point of a cell where the shape functions are `shape`. In large strain it is taken
+    /// at the level to which that point has moved.
+    pub fn steady_pressure(&self, water: Groundwater<'_>, cell: usize, shape: &Shape) -> f64 {
+        let (space, at) = (self.space, self.space.map(cell, shape).at);
+        self.domain
+            .model
+            .water
+            .pressure(water.head_in(&space.mesh, cell, at), space.moved_map(cell, shape, self.moved()).at[1])
     }
 
     /// Turns creep off. Further load then compresses the soil as much as it would over the given number of `days`.

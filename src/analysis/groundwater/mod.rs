@@ -1,6 +1,7 @@
 //! The boundary conditions on excess pore pressure: zero on open edges, and a suction where a vacuum acts.
 
 pub mod outlets;
+pub mod uplift;
 
 use std::cell::LazyCell;
 
@@ -20,7 +21,7 @@ pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], action
     let mut faces: Vec<_> = domain.line_faces().into_iter().map(|(face, index)| (face, suction(index))).collect();
     let clay = VerticalProfile::new(mesh, |cell| domain.is_undrained(cell).then_some(0));
     for face in domain.open_faces() {
-        // The membrane covers the treated zone, and a drained seam within that zone has the same vacuum as the drains.
+        // A membrane covers the treated zone, and a drained seam within that zone has the same vacuum as the drains.
         let ([a, b], middle) = (mesh.face_ends(face), mesh.face_middle(face));
         let clay_below = |grid: &Grid| {
             clay.intervals(middle[0])
@@ -28,8 +29,15 @@ pub fn drainage(space: &Space, domain: &ActiveDomain<'_>, vacuum: &[f64], action
                 .any(|interval| (grid.tip(middle[0])..middle[1] - tolerance).contains(&interval.top))
         };
         let covered = |index: &usize| {
-            let grid = &domain.model.drains[*index].grid;
-            let sealed = || b[0] < a[0] - tolerance || (b[0] > a[0] + tolerance && clay_below(grid));
+            let (grid, membrane) = (&domain.model.drains[*index].grid, domain.model.drains[*index].membrane);
+            let clay_above = || {
+                clay.intervals(middle[0])
+                    .iter()
+                    .any(|interval| (middle[1] + tolerance..grid.top).contains(&interval.bottom))
+            };
+            let sealed = || {
+                (b[0] < a[0] - tolerance && (membrane || clay_above())) || (b[0] > a[0] + tolerance && clay_below(grid))
+            };
             suction(*index) > 0.0 && grid.zone_at(middle[0]).holds(middle, tolerance) && sealed()
         };
         let under = (0..vacuum.len()).filter(covered).map(suction).fold(0.0, f64::max);

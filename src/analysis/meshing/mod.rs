@@ -37,6 +37,26 @@ pub fn coarse(model: &Model) -> Result<Mesh, Error> {
     with_treatment(model, &[], mesh)
 }
 
+/// The mesh for steady flow. Its cells are linear, so there are more of them, and none is made thin on purpose.
+pub fn for_flow(model: &Model) -> Result<Mesh, Error> {
+    /// About this many cells put the discharge through a dam within 2 %.
+    const CELLS: f64 = 5000.0;
+    let mesh = match &model.section.drawing {
+        Some(drawing) => {
+            let mut mesh = drawing.mesh.clone().straightened();
+            while (mesh.cells.len() as f64) < 0.5 * CELLS {
+                mesh = mesh.refined(0..mesh.cells.len());
+            }
+            mesh
+        }
+        None => {
+            let count = from_outlines(model, &Sizing::for_flow(model, 1.0), false)?.cells.len() as f64;
+            from_outlines(model, &Sizing::for_flow(model, (CELLS / count).sqrt().max(1.0)), false)?
+        }
+    };
+    with_treatment(model, &[], mesh)
+}
+
 /// Cuts a Gmsh mesh along the horizontal and vertical geogrids, and at their ends.
 fn with_geogrids(model: &Model, mut mesh: Mesh) -> Result<Mesh, Error> {
     let margin = 10.0 * mesh.bounds.tolerance();

@@ -14,8 +14,14 @@ type Soil<'a> = dyn Fn(Point) -> Option<(usize, f64)> + 'a;
 /// left out if it would only make a sliver beside another.
 pub fn add(model: &Model, sizing: &Sizing, soil: &Soil<'_>, segments: &mut Vec<[Point; 2]>) {
     let bounds = model.section.bounds();
-    let mut candidates: Vec<[Point; 2]> =
-        model.water.level.iter().map(|&y| [[bounds.min[0], y], [bounds.max[0], y]]).collect();
+    let mut candidates: Vec<[Point; 2]> = model
+        .start
+        .water
+        .level
+        .iter()
+        .filter(|level| level.is_level())
+        .map(|level| [bounds.min[0], bounds.max[0]].map(|x| [x, level.at(x)]))
+        .collect();
     let from_boreholes = model.section.has_boreholes();
     for grid in model.grids() {
         let mut zone = grid.zone();

@@ -34,6 +34,13 @@ impl Sizing {
         sizing
     }
 
+    /// The sizes for steady flow, which are the usual ones divided by `finer`.
+    pub fn for_flow(model: &Model, finer: f64) -> Self {
+        let usual = Self::new(model);
+        let finer = finer * model.mesh.refinement.max(1.0);
+        Self { longest: usual.longest / finer, refinement: usual.refinement * finer, ..usual }
+    }
+
     /// The sizes for the first mesh of a limit analysis, which is then refined adaptively.
     pub fn coarse(model: &Model) -> Self {
         let mut sizing = Self::plain(model, None, 0.5 * model.mesh.refinement.clamp(1.0, 4.0));

@@ -6,11 +6,15 @@
 use std::collections::HashMap;
 
 use crate::analysis::domain::ActiveDomain;
+use crate::analysis::ground::water_loads::WaterLoads;
 use crate::analysis::ground::{Ground, Since};
 use crate::analysis::groundwater;
 use crate::base::geometry::Point;
 use crate::base::lagrange::{MOST_NODES, node_position};
 use crate::results::{Fields, NodeValues};
+
+/// Dry soil counts as lying this far above the water, in m.
+const DEEPEST_WATER: f64 = 1000.0;
 
 /// Collects the fields of the ground, which is at a `fraction` of the way from the domain `before` to its own.
 pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, mechanism: Option<&[f64]>) -> Fields {
@@ -32,7 +36,7 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
         }
     }
     let (pressures, suctions) = (state.pressures(space), groundwater::seam_suctions_from(before, domain, fraction));
-    let water_level = domain.water_level_from(before, fraction);
+    let water = WaterLoads::new(space, domain, domain.water_from(before, fraction));
     let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
     for (cell, material) in domain.cells() {
         let (points, properties) = (&state.points[space.points(cell)], &ground.body.properties[space.points(cell)]);
@@ -40,6 +44,7 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
         let slips = strains(ground, cell, &space.u.of(cell).iter().map(|&node| sliding(node)).collect::<Vec<_>>());
         let slip = slips.iter().map(|[xx, yy, _, xy]| (xx - yy).hypot(2.0 * xy)).sum::<f64>() / slips.len() as f64;
         let strains = strains(ground, cell, &moved);
+        let [steady_flux, excess_flux] = darcy_fluxes(ground, cell, water.heads(cell), &pressures);
         let preconsolidations: Vec<f64> = points
             .iter()
             .zip(properties)
@@ -54,11 +59,13 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
                     } else {
                         -suctions[cell]
                     };
-                    let porous = material.drainage != crate::model::Drainage::NonPorous;
-                    let hydrostatic = domain
-                        .model
-                        .water
-                        .hydrostatic(water_level.filter(|_| porous), space.position(node, ground.moved())[1]);
+                    let y = space.position(node, ground.moved())[1];
+                    let steady_head = if domain.is_porous(cell) {
+                        water.heads(cell)[local].max(y - DEEPEST_WATER)
+                    } else {
+                        y - DEEPEST_WATER
+                    };
+                    let pore_pressure = domain.model.water.pressure(steady_head, y) + excess_pressure;
                     counts.push(0.0);
                     fields.nodes.push(NodeValues {
                         position: at,
@@ -67,13 +74,18 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
                         mechanism: sliding(node),
                         geogrid_force: tensions[node][0] / tensions[node][1],
                         excess_pressure,
-                        pore_pressure: hydrostatic + excess_pressure,
+                        pore_pressure,
+                        head: y + pore_pressure / domain.model.water.gamma,
+                        steady_head,
+                        depth_under_water: steady_head - y,
                         ..NodeValues::default()
                     });
                     fields.nodes.len() - 1
                 });
             counts[number] += 1.0;
             let values = &mut fields.nodes[number];
+            values.steady_flux = [0, 1].map(|axis| values.steady_flux[axis] + steady_flux[axis]);
+            values.darcy_flux = [0, 1].map(|axis| values.darcy_flux[axis] + steady_flux[axis] + excess_flux[axis]);
             for (g, weight) in at_nodes[local].1.iter().enumerate() {
                 values.preconsolidation += weight * preconsolidations[g];
                 for i in 0..4 {
@@ -93,10 +105,36 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
             .stress
             .iter_mut()
             .chain(&mut values.strain)
+            .chain(&mut values.steady_flux)
+            .chain(&mut values.darcy_flux)
             .chain([&mut values.preconsolidation])
             .for_each(|value| *value /= count);
     }
     fields
+}
+
+/// The mean flows of water through a unit of area in a cell: that from the steady `heads` at its nodes, and that from the
+/// excess `pressures`. The flow within drains is part of neither.
+fn darcy_fluxes(ground: &Ground<'_>, cell: usize, heads: &[f64], pressures: &[f64]) -> [Point; 2] {
+    let (space, gamma) = (ground.space, ground.domain.model.water.gamma);
+    let steady = |shapes: &[f64]| heads.iter().zip(shapes).map(|(head, shape)| (head - heads[0]) * shape).sum::<f64>();
+    let excess = |shapes: &[f64]| {
+        space.p.of(cell).iter().zip(shapes).map(|(&node, shape)| pressures[node] / gamma * shape).sum::<f64>()
+    };
+    let (permeability, mut fluxes) = (ground.permeability(cell), [[0.0; 2]; 2]);
+    for gauss_point in space.gauss_points.iter().filter(|_| ground.domain.is_porous(cell)) {
+        let map = space.moved_map(cell, &gauss_point.u, ground.moved().filter(|_| ground.body.is_updated(cell)));
+        let mut add = |part: usize, gradient: Point| {
+            (0..2).for_each(|axis| fluxes[part][axis] -= 2.0 * gauss_point.weight * permeability[axis] * gradient[axis])
+        };
+        if heads[0] + steady(&gauss_point.u.value) > space.moved_map(cell, &gauss_point.u, ground.moved()).at[1] {
+            add(0, map.gradients::<MOST_NODES>(&gauss_point.u).map(|shapes| steady(&shapes)));
+        }
+        if ground.body.is_wet(cell) {
+            add(1, map.gradients::<MOST_NODES>(&gauss_point.p).map(|shapes| excess(&shapes)));
+        }
+    }
+    fluxes
 }
 
 /// The strain tensor xx, yy, zz, xy at each stress point of a cell whose nodes have `moved`.

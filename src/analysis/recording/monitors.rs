@@ -1,6 +1,7 @@
 //! The values of one row of the history: at the monitors, and under the loads.
 
 use crate::analysis::domain::ActiveDomain;
+use crate::analysis::domain::heads::Groundwater;
 use crate::analysis::domain::supports::load_nodes;
 use crate::analysis::ground::{Ground, Since};
 use crate::analysis::groundwater;
@@ -43,6 +44,7 @@ pub fn columns(model: &Model) -> Vec<String> {
     monitors
         .chain(model.loads.iter().map(|load| format!("{}.pressure", load.name)))
         .chain(model.geogrids.iter().map(|geogrid| format!("{}.force", geogrid.name)))
+        .chain(model.monitors.iter().map(|monitor| format!("{}.pore_pressure", monitor.name)))
         .collect()
 }
 
@@ -170,18 +172,23 @@ impl Monitors {
     /// The values that are needed to compare each monitor with field readings, at a `fraction` of the way from the
     /// domain `before`.
     pub fn instruments(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64) -> Vec<Instrument> {
-        let (model, level) = (ground.domain.model, ground.domain.water_level_from(before, fraction));
+        let (model, water) = (ground.domain.model, ground.domain.water_from(before, fraction));
         let instrument = |(monitor, settlement): (&Monitor, f64)| Instrument {
             settlement,
-            hydrostatic: model
-                .water
-                .hydrostatic(level, monitor.at[1] - if model.large_strain { settlement } else { 0.0 }),
+            hydrostatic: self.steady_pressure(ground, water, monitor.index),
             lateral: self.casings[monitor.index]
                 .iter()
                 .map(|locations| Self::displacement(ground, &ground.state, locations, Since::Placing)[0])
                 .collect(),
         };
         model.monitors.iter().zip(self.settlements(ground, &ground.state)).map(instrument).collect()
+    }
+
+    /// The steady pore pressure at a monitor. It is zero where there is no porous soil.
+    fn steady_pressure(&self, ground: &Ground<'_>, water: Groundwater<'_>, monitor: usize) -> f64 {
+        let location = self.locations[monitor].iter().find(|location| ground.domain.has(location.cell));
+        let porous = location.filter(|location| ground.domain.is_porous(location.cell));
+        porous.map_or(0.0, |location| ground.steady_pressure(water, location.cell, &location.gauss_point.u))
     }
 
     /// The excess pressure, σv and σh at a monitor. Each is the mean over the cells that touch it and have its
@@ -212,12 +219,14 @@ impl Monitors {
 
     /// The values of a row, at a `fraction` of the way from the domain `before` to the ground's own.
     pub fn row(&self, ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, reactions: &[f64]) -> Vec<f64> {
-        let (space, domain, mut row) = (ground.space, &*ground.domain, Vec::new());
+        let (space, domain, mut row, mut totals) = (ground.space, &*ground.domain, Vec::new(), Vec::new());
         let (pressures, suctions) =
             (ground.state.pressures(space), groundwater::seam_suctions_from(before, domain, fraction));
         for monitor in 0..self.locations.len() {
             let [ux, uy] = Self::displacement(ground, &ground.state, &self.locations[monitor], Since::Reset);
-            row.extend([-uy, ux].into_iter().chain(self.stresses(ground, monitor, &pressures, &suctions)));
+            let [excess, vertical, horizontal] = self.stresses(ground, monitor, &pressures, &suctions);
+            row.extend([-uy, ux, excess, vertical, horizontal]);
+            totals.push(excess + self.steady_pressure(ground, domain.water_from(before, fraction), monitor));
         }
         for (index, load) in domain.model.loads.iter().enumerate() {
             row.push(if !load.prescribed {
@@ -241,6 +250,7 @@ impl Monitors {
             (0..domain.model.geogrids.len())
                 .map(|geogrid| crate::analysis::domain::geogrids::force(&ground.body, &ground.state, geogrid)),
         );
+        row.extend(totals);
         row
     }
 }

@@ -15,6 +15,7 @@ use crate::analysis::ground::Ground;
 use crate::base::geometry::{Bounds, mix};
 use crate::base::message::Message;
 use crate::base::numbers::fixed;
+use crate::base::polyline::Polyline;
 use crate::fem::{Space, State};
 
 /// The ground has collapsed if it can carry no more than this further fraction, and that margin is falling.
@@ -70,7 +71,7 @@ impl<'a> CollapseCheck<'a> {
     /// Makes the check for a stage that takes the ground from the domain `before` to its own. The stage is `timed` if
     /// water flows while it is loaded.
     pub fn new(ground: &Ground<'a>, before: &Rc<ActiveDomain<'a>>, drained: bool, timed: bool) -> Self {
-        let floods = before.configuration.water_level != ground.domain.configuration.water_level;
+        let floods = before.configuration.water != ground.domain.configuration.water;
         let changing = floods || ground.moved().is_some() || (timed && strengths::can_change(ground));
         let mut check = Self { before: Rc::clone(before), drained, changing, ..Self::at_rest(ground) };
         if drained
@@ -113,7 +114,7 @@ impl<'a> CollapseCheck<'a> {
         const LEVELS: u32 = 8;
         let domain = &ground.domain;
         let mut fractions = vec![1.0];
-        if let [Some(first), Some(last)] = [0.0, 1.0].map(|fraction| domain.water_level_from(&self.before, fraction)) {
+        if let Some([first, last]) = moving_level(&self.before, domain) {
             let surface = Bounds::of(domain.top_faces().flat_map(|face| domain.mesh.face_ends(face)));
             let levels = (0..=LEVELS).map(|i| mix(surface.min[1], surface.max[1], f64::from(i) / f64::from(LEVELS)));
             fractions.extend(levels.map(|level| (level - first) / (last - first)).filter(|&at| at > 0.0 && at < 1.0));
@@ -190,13 +191,20 @@ impl<'a> CollapseCheck<'a> {
     }
 }
 
+/// The first and the last water level between two domains, at the x where it moves most. They are `None` if it stays.
+fn moving_level(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>) -> Option<[f64; 2]> {
+    let (from, to, bounds) =
+        (&before.configuration.water.level, domain.configuration.water.level.as_ref()?, domain.mesh.bounds);
+    let floor = to.min(&Polyline::level(bounds.min[1]));
+    let [_, first, last] = from.as_ref().unwrap_or(&floor).widest_gap(to, [bounds.min[0], bounds.max[0]]);
+    (first != last).then_some([first, last])
+}
+
 /// Says how the ground failed after the fraction `carried` of the change between two domains, and what to do about it.
 pub fn describe(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, carried: f64, safety: &Safety) -> Message {
     let percent = fixed(100.0 * carried, 1);
     let stands_at_the_end = safety.factor.is_some_and(|factor| factor >= 1.0);
-    let level = domain
-        .water_level_from(before, carried)
-        .filter(|_| before.configuration.water_level != domain.configuration.water_level);
+    let level = moving_level(before, domain).map(|[first, last]| mix(first, last, carried));
     if safety.skin.is_some() {
         message!("collapse-at-surface", percent)
     } else if let Some(level) = level.map(|level| fixed(level, 2)) {
@@ -205,6 +213,10 @@ pub fn describe(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, carried: f
         } else {
             message!("collapse-by-water-level", percent, level)
         }
+    } else if before.configuration.water != domain.configuration.water
+        && !domain.configuration.adds_load_to(before.configuration)
+    {
+        message!("collapse-by-heads", percent)
     } else if stands_at_the_end {
         message!("collapse-by-low-dilatancy", percent)
     } else if before.configuration == domain.configuration || carried > 0.9995 {

@@ -6,6 +6,7 @@
 use std::ops::Deref;
 
 use super::strengths::Strengths;
+use crate::analysis::domain::heads::{Groundwater, INWARDS};
 use crate::analysis::domain::{ActiveDomain, weight};
 use crate::base::geometry::{self, Bounds, Point};
 use crate::base::lagrange::node_position;
@@ -19,6 +20,8 @@ use crate::soil::Resistance;
 #[derive(Clone)]
 pub struct Part {
     pub stratum: Stratum,
+    /// What its total weight has more than the weight of its stratum, which is buoyant under water.
+    pub water_weight: f64,
     /// The gradients of its top and of its bottom.
     pub gradients: [f64; 2],
     /// A number for its region. The part of a region that has columns has a number of its own.
@@ -32,14 +35,14 @@ struct Constituent {
     weight: Weight,
 }
 
-pub struct Composite {
+pub struct Composite<'a> {
     corners: [Point; 3],
     at_rest: [Point; 3],
     region: usize,
     soil: Constituent,
     /// Each set of columns that reaches the cell, with the ground that it serves and its area ratio.
     columns: Vec<(Constituent, Bounds, f64)>,
-    water_level: f64,
+    water: Groundwater<'a>,
     gamma_water: f64,
     seismic: f64,
 }
@@ -88,17 +91,17 @@ fn treated(columns @ Columns { grid, .. }: &Columns, centre: Point) -> Vec<Bound
     }
 }
 
-impl Composite {
+impl<'a> Composite<'a> {
     /// `corners` are those of the active `cell` where it now lies. The `locator` is that of the mesh at rest.
     pub fn new<'m>(
-        strengths: &Strengths<'_>,
+        strengths: &Strengths<'a>,
         cell: usize,
         corners: [Point; 3],
         locator: &impl Deref<Target = Locator<'m>>,
     ) -> Self {
         let domain = &*strengths.ground.domain;
         let (model, at_rest, region) = (domain.model, domain.mesh.corners(cell), domain.mesh.regions[cell]);
-        let (natural, water_level) = (domain.configuration.materials[region], domain.configuration.water_level);
+        let (natural, water) = (domain.configuration.materials[region], domain.water());
         let own = domain.materials[cell].unwrap_or(natural);
         // A material that is not the cell's own has the strength of the nearest cell that is made of it.
         let constituent = |index: usize| {
@@ -111,8 +114,12 @@ impl Composite {
                 let found = strengths.at(material, source, within, at_rest[corner][1]);
                 // The friction of non-porous material acts on the total stress.
                 let sealed = material.drainage == Drainage::NonPorous;
-                let water = if sealed { model.water.hydrostatic(water_level, corners[corner][1]) } else { 0.0 };
-                Some(Resistance { cohesion: found.cohesion + found.tan_phi * water, ..found })
+                let pressure = if sealed {
+                    model.water.pressure(water.head_in(domain.mesh, cell, at_rest[corner]), corners[corner][1])
+                } else {
+                    0.0
+                };
+                Some(Resistance { cohesion: found.cohesion + found.tan_phi * pressure, ..found })
             };
             let resistances = [at_corner(0)?, at_corner(1)?, at_corner(2)?];
             Some(Constituent { resistances, weight: weight(material, model.water.gamma) })
@@ -138,7 +145,7 @@ impl Composite {
             region,
             soil: around.or_else(|| constituent(own)).expect("a cell has the strength of its own material"),
             columns,
-            water_level: water_level.unwrap_or(f64::NEG_INFINITY),
+            water,
             gamma_water: model.water.gamma,
             seismic: strengths.seismic,
         }
@@ -159,8 +166,10 @@ impl Composite {
         let (top, bottom) = if a.y > b.y { (a, b) } else { (b, a) };
         let [high, low] = [top, bottom].map(|end| end.value(self.at_rest.map(|corner| corner[1])));
         let zones = self.columns.iter().flat_map(|(_, zone, _)| [zone.min[1], zone.max[1]]);
-        let fractions =
-            zones.map(|y| (high - y) / (high - low)).chain([(top.y - self.water_level) / (top.y - bottom.y)]);
+        let [above, below] = [top, bottom].map(|end| end.y - self.head(&end));
+        // In flowing water the pressure is not linear along the line, so the line is halved too.
+        let wetting = [above / (above - below), if self.water.still { 0.0 } else { 0.5 }];
+        let fractions = zones.map(|y| (high - y) / (high - low)).chain(wetting);
         let mut fractions: Vec<f64> = fractions.filter(|fraction| (1e-9..1.0 - 1e-9).contains(fraction)).collect();
         fractions.sort_by(f64::total_cmp);
         let mut upper = top;
@@ -172,6 +181,11 @@ impl Composite {
         }
     }
 
+    fn head(&self, station: &Station) -> f64 {
+        let at = [0, 1].map(|axis| station.value(self.at_rest.map(|corner| corner[axis])));
+        self.water.head(self.region, geometry::between(at, geometry::centroid(self.at_rest), INWARDS))
+    }
+
     fn part(&self, ends @ [top, bottom]: [Station; 2]) -> Part {
         let (middle, height) = (top.towards(&bottom, 0.5), top.y - bottom.y);
         let at_rest = [0, 1].map(|axis| middle.value(self.at_rest.map(|corner| corner[axis])));
@@ -180,7 +194,8 @@ impl Composite {
             let soil = property(&self.soil);
             soil + columns.clone().map(|(column, _, ratio)| ratio * (property(column) - soil)).sum::<f64>()
         };
-        let (submerged, Resistance { cohesion, tension, .. }) = (middle.y < self.water_level, self.soil.resistances[0]);
+        let (submerged, Resistance { cohesion, tension, .. }) =
+            (middle.y < self.head(&middle), self.soil.resistances[0]);
         // A compressed cell keeps the weight of its solids.
         let packing = geometry::signed_area(&self.at_rest) / geometry::signed_area(&self.corners);
         let gamma = packing * by_area(&|own| if submerged { own.weight.below } else { own.weight.above });
@@ -190,6 +205,8 @@ impl Composite {
         let stratum = Stratum {
             levels: [top.y, bottom.y],
             weight: [0.0, gamma * height],
+            pressure: ends.map(|end| self.gamma_water * (self.head(&end) - end.y).max(0.0)),
+            thrust: [0.0; 2],
             cohesion: if elastic { [f64::INFINITY; 2] } else { ends.map(cohesion_at) },
             tan_phi: by_area(&|own| own.resistances[0].tan_phi),
             // A crack opens in the soil between the columns.
@@ -198,6 +215,7 @@ impl Composite {
             overturning: 0.0,
         };
         let layer = 2 * self.region + usize::from(columns.clone().next().is_some());
-        Part { stratum, gradients: ends.map(|end| end.gradient), layer }
+        let water_weight = if submerged { self.gamma_water * height } else { 0.0 };
+        Part { stratum, water_weight, gradients: ends.map(|end| end.gradient), layer }
     }
 }

@@ -1,6 +1,7 @@
 //! The pseudo-static earthquake in strength reduction.
 
 use crate::analysis::domain::{ActiveDomain, weight};
+use crate::analysis::ground::water_loads::WaterLoads;
 use crate::fem::{Space, Weight, add_weight};
 use crate::solver::Limit;
 
@@ -17,10 +18,11 @@ pub fn add_inertia(
     loads: &mut [f64],
 ) {
     let (water, mut weights) = (domain.model.water.gamma, vec![0.0; loads.len()]);
+    let steady = WaterLoads::new(space, domain, domain.water());
     for (cell, material) in domain.cells() {
         let Weight { above, below, .. } = weight(material, water);
-        let total = Weight { above, below: below + water, sealed: 0.0 };
-        add_weight(space, moved, cell, total, domain.configuration.water_level, 1.0, &mut weights);
+        let total = Weight { above, below: below + water, sealed: 0.0, seepage: 0.0 };
+        add_weight(space, moved, cell, total, steady.heads(cell), 1.0, &mut weights);
     }
     (0..space.u.count()).for_each(|node| loads[2 * node] -= coefficient * weights[2 * node + 1]);
 }

@@ -161,9 +161,9 @@ impl Reduction<'_> {
                     continue;
                 };
                 let real = self.strengths.at(material, other, within, at[1]);
-                let added = support
-                    .as_ref()
-                    .map_or(0.0, |support| support.cohesion(material, at, self.supported_to, self.seismic.abs()));
+                let added = support.as_ref().map_or(0.0, |support| {
+                    support.cohesion(material, space.mesh.regions[cell], at, self.supported_to, self.seismic.abs())
+                });
                 let davis = self.davis.then(|| material.soil.shear.psi.tan());
                 resistances[point] = Resistance { cohesion: real.cohesion + added, added, davis, ..real };
             }

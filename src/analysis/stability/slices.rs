@@ -42,9 +42,10 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
             composite.cut(verticals[index].x, &mut parts[index]);
         }
     }
-    for (vertical, mut parts) in verticals.iter_mut().zip(parts) {
+    let water = domain.water();
+    for (vertical, parts) in verticals.iter_mut().zip(&mut parts) {
         parts.sort_by(|a, b| b.stratum.levels[0].total_cmp(&a.stratum.levels[0]));
-        (vertical.strata, vertical.boundaries) = (parts.iter().map(|part| part.stratum).collect(), boundaries(&parts));
+        (vertical.strata, vertical.boundaries) = (parts.iter().map(|part| part.stratum).collect(), boundaries(parts));
     }
     for (index, load) in model.loads.iter().enumerate() {
         let Some(pressure) = domain.configuration.loads[index].filter(|_| !load.prescribed) else { continue };
@@ -62,6 +63,9 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
         }
     }
     verticals.iter_mut().for_each(finish);
+    for (vertical, parts) in verticals.iter_mut().zip(&parts).filter(|_| !water.still) {
+        add_flowing_water(vertical, parts, water.level(vertical.x), model.water.gamma);
+    }
     let mut slope = Slope {
         edges,
         verticals,
@@ -70,6 +74,7 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
         foci,
         reinforcements: reinforcements(ground, space),
         min_depth: model.safety.min_depth,
+        flowing: (!water.still).then_some(model.water.gamma),
     };
     (0..2).filter(|&side| is_axis(domain, side)).for_each(|side| slope.mirror(side));
     slope
@@ -127,6 +132,22 @@ fn finish(Vertical { strata, cover, .. }: &mut Vertical) {
                 sides[usize::from(sides[1][0] + weight * sides[1][1] < sides[0][0] + weight * sides[0][1])];
             (strata[index].cohesion, strata[index].tan_phi) = ([cohesion; 2], tan_phi);
         }
+    }
+}
+
+/// Changes the buoyant weights on a finished vertical into its total weights less the pore pressure, and sums that
+/// pressure from the top down. `level` is that of any standing water.
+fn add_flowing_water(vertical: &mut Vertical, parts: &[Part], level: f64, gamma: f64) {
+    let standing = |y: f64| gamma * (level - y).max(0.0);
+    let (mut water, mut thrust, mut above) = (0.0, [0.0; 2], f64::INFINITY);
+    vertical.water_level = level;
+    for (stratum, part) in vertical.strata.iter_mut().zip(parts) {
+        water += standing(stratum.levels[0]) - standing(above);
+        stratum.weight =
+            [0, 1].map(|end| stratum.weight[end] + water + end as f64 * part.water_weight - stratum.pressure[end]);
+        stratum.thrust = thrust;
+        (water, thrust, above) =
+            (water + part.water_weight, stratum.thrust_above(stratum.levels[1]), stratum.levels[1]);
     }
 }
 

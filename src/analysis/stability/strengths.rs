@@ -146,7 +146,7 @@ impl<'a> Strengths<'a> {
 /// stress due to suction beyond cavitation is left out.
 fn at_points(ground: &Ground<'_>, state: &State, measured: bool) -> Vec<f64> {
     let (space, body) = (ground.space, &*ground.body);
-    let (model, level) = (ground.domain.model, ground.domain.configuration.water_level);
+    let (model, water) = (ground.domain.model, ground.domain.water());
     let (materials, past) = (&ground.domain.materials, &ground.past);
     let value = |point: usize| {
         let (cell, gauss_point) =
@@ -155,7 +155,8 @@ fn at_points(ground: &Ground<'_>, state: &State, measured: bool) -> Vec<f64> {
         let (law, soil) = (&body.properties[point].law, state.points[point].soil);
         let excess = space.pressure_at(cell, gauss_point, &state.x[space.first_pressure()..]);
         let beyond = if excess < -CAVITATION {
-            (-CAVITATION - excess - model.water.hydrostatic(level, space.place(cell, gauss_point).0[1])).max(0.0)
+            let (at, _) = space.place(cell, gauss_point);
+            (-CAVITATION - excess - model.water.pressure(water.head_in(&space.mesh, cell, at), at[1])).max(0.0)
         } else {
             0.0
         };

@@ -2,6 +2,7 @@
 //! affect the analysis itself.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::StagedAnalysis;
 use super::stage_solver::ramp_between;
@@ -41,6 +42,7 @@ impl<'a> StagedAnalysis<'a> {
             step_size: self.step_size,
             forecast: None,
             paved: None,
+            first_heads: Arc::clone(&self.first_heads),
         }
     }
 

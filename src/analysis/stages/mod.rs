@@ -8,7 +8,9 @@ mod until;
 mod warnings;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
+use super::domain::heads::HeadPath;
 use super::domain::{ActiveDomain, supports};
 use super::ground::Ground;
 use super::groundwater;
@@ -53,6 +55,8 @@ pub struct StagedAnalysis<'a> {
     pub forecast: Option<Rc<State>>,
     /// The road at the end of paving, once that stage is over.
     pub paved: Option<Paved<'a>>,
+    /// The steady heads before the first stage.
+    pub first_heads: Arc<HeadPath>,
 }
 
 impl<'a> StagedAnalysis<'a> {
@@ -127,6 +131,7 @@ impl<'a> StagedAnalysis<'a> {
             (Some(index), 0.0, 0.0, 0.0);
         (self.effort, self.forecast) = (Effort::default(), None);
         self.ground.change_to(ActiveDomain::new(model, &space.mesh, &stage.configuration, Some(&self.before)));
+        self.ground.update_heads(&self.before).map_err(Halt::Unreachable)?;
         self.recorder.warn_all(warnings::missed_level(&self.ground, stage));
         if stage.reset_displacements {
             self.ground.reset_displacements();

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::{StagedAnalysis, warnings};
 use crate::analysis::domain::ActiveDomain;
+use crate::analysis::groundwater::uplift;
 use crate::analysis::recording::{Halt, criteria};
 use crate::analysis::stability::collapse::{self, Collapse};
 use crate::analysis::stability::safety::{self, Safety};
@@ -94,6 +95,7 @@ impl StagedAnalysis<'_> {
         }
         self.recorder.warn_all(result.slip_warnings.drain(..));
         self.recorder.warn_all(warnings::after_stage(&self.ground, &result));
+        self.recorder.warn_all(uplift::report(&self.ground, &self.before, self.recorder.fraction, &mut result));
         self.recorder.results.stages.push(result);
         self.recorder.results.unknowns = self.solver.most_unknowns;
         let mechanism = safety.and_then(|safety| safety.mechanism.as_deref());
@@ -170,7 +172,7 @@ impl StagedAnalysis<'_> {
         self.recorder.warn_all(warnings.into_iter().chain(warnings::surface_spike(&self.ground)));
         if !self.model.large_strain {
             let sunk = warnings::sunk_piezometers(self.model, &self.recorder.results);
-            self.recorder.warn_all(warnings::large_strain(&self.ground).into_iter().chain(sunk));
+            self.recorder.warn_all(warnings::large_strain(&self.ground, &self.first_heads).into_iter().chain(sunk));
         }
     }
 

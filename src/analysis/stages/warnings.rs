@@ -1,8 +1,11 @@
 //! Warnings about what an analysis found.
 
 use std::cell::LazyCell;
+use std::sync::Arc;
 
 use crate::analysis::domain::ActiveDomain;
+use crate::analysis::domain::heads::HeadPath;
+use crate::analysis::ground::water_loads::WaterLoads;
 use crate::analysis::ground::{Ground, Since, loading};
 use crate::analysis::recording::monitors::STAKE_DEPTH;
 use crate::analysis::stability::strengths::CAVITATION;
@@ -36,8 +39,9 @@ const MOST_LEVEL_ERROR: f64 = 0.03;
 /// The height in m by which the surface may rise from the soil just below it without a warning.
 const MOST_SURFACE_RISE: f64 = 0.1;
 
-/// A warning if a finished small-strain analysis should have been run in large strain.
-pub fn large_strain(ground: &Ground<'_>) -> Option<Message> {
+/// A warning if a finished small-strain analysis should have been run in large strain. `first_heads` are the steady
+/// heads before the first stage.
+pub fn large_strain(ground: &Ground<'_>, first_heads: &Arc<HeadPath>) -> Option<Message> {
     let (space, domain, state) = (ground.space, &*ground.domain, &*ground.state);
     // The volumetric strain is averaged with itself as the weight, so that the soil that causes the settlement
     // dominates.
@@ -51,15 +55,12 @@ pub fn large_strain(ground: &Ground<'_>) -> Option<Message> {
     let down = |domain: &ActiveDomain<'_>, moved| {
         -loading::forces(space, domain, moved)[..space.first_pressure()].iter().skip(1).step_by(2).sum::<f64>()
     };
-    let (now, before) =
-        (down(domain, None), down(&ActiveDomain::new(domain.model, domain.mesh, &domain.model.start, None), None));
-    let weights = |moved| {
-        -loading::weights(space, moved, domain, domain.configuration.water_level, |_| 1.0)
-            .iter()
-            .skip(1)
-            .step_by(2)
-            .sum::<f64>()
-    };
+    let mut first = ActiveDomain::new(domain.model, domain.mesh, &domain.model.start, None);
+    first.heads = Arc::clone(first_heads);
+    let (now, before) = (down(domain, None), down(&first, None));
+    let water = WaterLoads::new(space, domain, domain.water());
+    let weights =
+        |moved| -loading::weights(space, moved, domain, &water, |_| 1.0).iter().skip(1).step_by(2).sum::<f64>();
     let (strain, lifted) = (sums[0] / sums[1], (weights(None) - weights(Some(&state.x))) / (now - before));
     match (strain > 0.15, lifted > 0.1 && now - before > 1e-3 * now) {
         (_, true) => Some(message!("small-strain-ignores-buoyancy", percent = fixed(100.0 * lifted.min(1.0), 0))),
@@ -151,7 +152,11 @@ fn cavitates(ground: &Ground<'_>) -> bool {
     let pressures = &ground.state.x[space.first_pressure()..];
     domain.cells().any(|(cell, material)| {
         let excess = space.p.of(cell).iter().map(|&node| pressures[node]).sum::<f64>() / space.p.per_cell as f64;
-        let hydrostatic = domain.model.water.hydrostatic(domain.configuration.water_level, space.mesh.centre(cell)[1]);
-        material.is_undrained() && material.soil.shear.phi > 0.0 && excess + hydrostatic < -CAVITATION
+        let centre = space.mesh.centre(cell);
+        let steady = || domain.model.water.pressure(domain.water().head(space.mesh.regions[cell], centre), centre[1]);
+        material.is_undrained()
+            && material.soil.shear.phi > 0.0
+            && excess < -CAVITATION
+            && excess + steady() < -CAVITATION
     })
 }

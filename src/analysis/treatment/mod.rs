@@ -8,7 +8,9 @@ use crate::base::geometry::{self, Bounds};
 use crate::fem::{Body, PointProperties, Sink, Space};
 use crate::mesh::{Interval, VerticalProfile};
 use crate::model::{DrainMethod, Drainage, Grid};
-use unit_cell::{Rule, UnitCell};
+use unit_cell::Rule;
+
+pub use unit_cell::UnitCell;
 
 /// Finds the drainage paths along the drains, which end at drained soil or an open boundary.
 pub struct Outlets {

@@ -18,6 +18,7 @@ pub enum Rule {
     Chai,
 }
 
+#[derive(Clone, Copy)]
 pub struct UnitCell<'a> {
     pub name: &'a str,
     pub method: &'static str,

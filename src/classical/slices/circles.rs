@@ -100,7 +100,8 @@ impl Slope {
         let ((sin_step, cos_step), mut turned) = (((last - first) / count as f64).sin_cos(), first.sin_cos());
         let mut breaks = self.breaks[self.breaks.partition_point(|&at| at <= x[0])..].iter().peekable();
         let (mut slices, mut left, mut stratum, mut index) =
-            (Vec::with_capacity(count + 4), turned, 0, self.index(x[0]));
+            (Vec::<Slice>::with_capacity(count + 4), turned, 0, self.index(x[0]));
+        let mut last = None;
         for _ in 0..count {
             turned = (turned.0 * cos_step + turned.1 * sin_step, turned.1 * cos_step - turned.0 * sin_step);
             while left.0 < turned.0 {
@@ -118,6 +119,17 @@ impl Slope {
                 let y = yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt();
                 let (base, top) = (vertical.at(y, &mut stratum)?, vertical.strata[0].levels[0]);
                 if base.in_soil {
+                    // The water between the verticals of two slices acts half on each.
+                    let mut water = 0.0;
+                    if self.flowing.is_some() {
+                        let (other, y) = (last.replace(index).unwrap_or(self.index(x[0])), yc - radius * left.1);
+                        let [force, times_level] = self.water_force([other, index], y);
+                        water = (force * yc - times_level) / radius;
+                        if let Some(before) = slices.last_mut() {
+                            water *= 0.5;
+                            before.moment += water;
+                        }
+                    }
                     slices.push(Slice {
                         x: [left.0, right.0].map(|sin| xc + radius * sin),
                         sin,
@@ -125,7 +137,7 @@ impl Slope {
                         weight: width * base.weight,
                         cohesion: width * base.cohesion,
                         tan_phi: base.tan_phi,
-                        moment: width * (vertical.push * (yc - top) / radius - base.weight * sin),
+                        moment: water + width * (vertical.push * (yc - top) / radius - base.weight * sin),
                         inertia: width * base.inertia,
                         shaking: width * (base.inertia * (yc - y) - base.overturning) / radius,
                         depth: top - y,
@@ -134,6 +146,10 @@ impl Slope {
                 }
                 left = right;
             }
+        }
+        if let (Some(index), Some(slice)) = (last, slices.last_mut()) {
+            let [force, times_level] = self.water_force([index, self.index(slice.x[1])], yc - radius * left.1);
+            slice.moment += (force * yc - times_level) / radius;
         }
         Some(slices)
     }
@@ -178,7 +194,8 @@ impl Slope {
                         cohesion / cos + (weight * cos + turn * inertia * sin).max(weight.min(0.0) * cos) * tan_phi
                     }
                 };
-                let with_crack = resisting + slices.get(index + 1).map_or(0.0, |next| next.cracking);
+                // Water that lifts the soil leaves it no strength, but cannot drive it.
+                let with_crack = resisting.max(0.0) + slices.get(index + 1).map_or(0.0, |next| next.cracking);
                 if index >= deep && driving > 1e-6 * load && with_crack * least[1] < least[0] * driving {
                     (least, kept) = ([with_crack, driving], index + 1);
                 }

@@ -1,10 +1,12 @@
 //! The methods of slices: Bishop's simplified method and the ordinary method on circles, and Spencer's method on
 //! surfaces of any shape. This file has the ground as they all see it.
 //!
-//! Weights are buoyant below the water level, which is exact for still water. An earthquake acts on the total weight.
+//! A weight is the total weight less the steady pore pressure, so in still water it is the buoyant weight. Flowing water
+//! also pushes sideways, as `water.rs` computes. An earthquake acts on the total weight.
 //!
 //! A slide may end in a tension crack at its head, of whatever depth gives the least factor. The crack is dry above the
-//! water level. The tensile strength of the soil resists it, so no crack forms where that strength is unlimited.
+//! water, and has the steady pore pressure below. The tensile strength of the soil resists it, so no crack forms where
+//! that strength is unlimited.
 
 mod circle_search;
 mod circles;
@@ -13,6 +15,7 @@ mod spencer;
 mod surface_search;
 #[cfg(test)]
 mod tests;
+mod water;
 
 pub use circles::{Method, Slide};
 
@@ -33,6 +36,10 @@ pub struct Stratum {
     pub inertia: [f64; 2],
     /// The moment of that force about the top of the stratum, at the top alone.
     pub overturning: f64,
+    /// The steady pore pressure.
+    pub pressure: [f64; 2],
+    /// The integrals of that pressure, and of that pressure times y, from the surface down to the top of the stratum.
+    pub thrust: [f64; 2],
 }
 
 /// Where a vertical crosses the top of the soil or the base of a layer.
@@ -55,6 +62,8 @@ pub struct Vertical {
     pub cover: usize,
     /// The horizontal force on the surface, per unit of plan area.
     pub push: f64,
+    /// The level of standing water. It is used only if the water flows.
+    pub water_level: f64,
 }
 
 /// The properties at the point where a slip surface crosses a vertical. They are all zero above the ground.
@@ -128,6 +137,8 @@ pub struct Slope {
     pub reinforcements: Vec<Reinforcement>,
     /// Slides that stay within this depth of the surface are ignored.
     pub min_depth: f64,
+    /// The unit weight of water, if its head is not the same everywhere.
+    pub flowing: Option<f64>,
 }
 
 impl Slope {

@@ -159,9 +159,23 @@ impl Facing<'_> {
             if segment.blocks.last().is_none_or(|block| block.tan_phi != base.tan_phi) {
                 segment.blocks.push(Block { sin, cos, tan_phi: base.tan_phi, ..Block::default() });
             }
+            // The water between two strips acts where the base crosses from one to the other.
+            let crosses = self.slope.flowing.is_some() && to == self.slope.edges[index + 1];
+            let [water, times_level] = if crosses {
+                self.slope
+                    .water_force([index, index + 1], a[1] - dip * (self.way * to - a[0]))
+                    .map(|part| self.way * part)
+            } else {
+                [0.0; 2]
+            };
             if let Some(block) = segment.blocks.last_mut() {
-                block.add([u, y], [width * (base.inertia + push), width * base.weight], width * base.cohesion * secant);
+                block.add(
+                    [u, y],
+                    [water + width * (base.inertia + push), width * base.weight],
+                    width * base.cohesion * secant,
+                );
             }
+            segment.couple -= times_level - water * y;
             segment.couple -= width * (base.overturning + push * depth);
             (segment.depth, segment.width) = (segment.depth.max(depth), segment.width + width);
             segment.exit = Some(segment.exit.unwrap_or(u).max(u + 0.5 * width));

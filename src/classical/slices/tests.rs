@@ -14,6 +14,8 @@ fn uniform(top: impl Fn(f64) -> f64, cohesion: f64, tan_phi: f64, seismic: f64) 
         let weight = GAMMA * (top(x) + 20.0);
         let stratum = Stratum {
             levels: [top(x), -20.0],
+            pressure: [0.0; 2],
+            thrust: [0.0; 2],
             weight: [0.0, weight],
             cohesion: [cohesion; 2],
             tan_phi,
@@ -29,7 +31,7 @@ fn uniform(top: impl Fn(f64) -> f64, cohesion: f64, tan_phi: f64, seismic: f64) 
     };
     let verticals = edges.windows(2).map(vertical).collect();
     let (breaks, foci, reinforcements) = Default::default();
-    Slope { edges, verticals, sides: [-20.0, 40.0], breaks, foci, reinforcements, min_depth: 0.0 }
+    Slope { edges, verticals, sides: [-20.0, 40.0], breaks, foci, reinforcements, min_depth: 0.0, flowing: None }
 }
 
 /// A slope that falls from (0, 10) to (20, 0).

@@ -8,14 +8,15 @@ mod section;
 mod stages;
 mod structures;
 mod types;
+mod water;
 
 pub use types::{ATMOSPHERE, Absent, Allowed, Choices, HYPHENS, Key, Kind, LARGEST_NUMBER, Pair, Quantity};
 
 use super::records::dates::ORDERS;
 use super::records::layout::HOLDS;
 use crate::base::geometry::Point;
-use crate::base::units::{LENGTH, NUMBER, TIME, UNIT_WEIGHT};
-use Allowed::{Any, Below, NotNegative, Positive};
+use crate::base::units::{LENGTH, NUMBER, TIME};
+use Allowed::{Below, NotNegative};
 use Kind::{Choice, Either, Flag, Format, List, Named, Table, Text, TextOrNumber};
 use types::{key, quantity};
 
@@ -34,7 +35,7 @@ pub static MODEL: Kind = Table(&[
         Flag,
         "Updates the mesh as the ground deforms, so that fill which sinks below the water level becomes buoyant.",
     ),
-    key("water", Table(WATER), "The groundwater."),
+    key("water", Table(water::WATER), "The groundwater."),
     key("initial", Table(INITIAL), "The initial stress."),
     key("materials", Named(&Table(materials::MATERIAL)), "The materials.").required(),
     key("ground", Table(section::GROUND), "The layers of soil, from thicknesses or from boreholes."),
@@ -63,12 +64,6 @@ pub static MODEL: Kind = Table(&[
     key("output", Table(OUTPUT), "When results are written."),
     key("solver", Table(SOLVER), "Options of the time stepping."),
 ]);
-
-const WATER: &[Key] = &[
-    key("level", quantity(LENGTH, Any), "The level of the water table. It may be above the ground.")
-        .or_computed("no hydrostatic pressure"),
-    key("gamma", quantity(UNIT_WEIGHT, Positive), "The unit weight of water.").or(9.81),
-];
 
 const INITIAL: &[Key] = &[key(
     "method",

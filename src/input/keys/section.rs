@@ -113,4 +113,7 @@ pub const BOUNDARY: &[Key] = &[
         "Whether water can leave through the boundary. A region does not take this key.",
     )
     .or_computed("open on `top`, and closed on the other sides"),
+    key("head", super::water::LINE, "The head on the boundary, for seepage. It opens the boundary, and loads nothing.")
+        .or_computed("the water level"),
+    key("under_fill", Kind::Flag, "Keeps a closed `top` closed where fill covers it, like a liner under the fill."),
 ];

@@ -18,7 +18,7 @@ pub const STAGE: &[Key] = &[
     key(
         "duration",
         quantity(TIME, NotNegative),
-        "The time over which weights, loads, vacuum and the water level change. Drains and stiffness act in full \
+        "The time over which weights, loads, vacuum and the groundwater change. Drains and stiffness act in full \
          from its start.",
     )
     .or_computed("the last of `steps`, or else 0"),
@@ -55,7 +55,12 @@ pub const STAGE: &[Key] = &[
         "Trims or tops up the fill on the settled ground, as in `{ level = 3 }` or `{ thickness = 0.6, material = \
          \"pavement\" }`.",
     ),
-    key("water_level", quantity(LENGTH, Any), "Moves the water table to this level."),
+    key("water_level", super::water::LINE, "Moves the water table to this level or line."),
+    key(
+        "heads",
+        super::water::HEADS,
+        "Changes the heads of regions, or of boundaries that have a `head`, as in `{ sand = -5 }`. The others are kept.",
+    ),
     key(
         "reset_displacements",
         Flag,
@@ -136,7 +141,9 @@ key("differential_settlement", quantity(LENGTH, Positive), "The largest differen
          with `carriageway` or TCCS 41.").or_computed("the monitor that settles most"),
 key( "safety_factor", quantity(NUMBER, Inside(1.0, 10.0)), "The lowest safety factor allowed after each stage that has `safety = true`.",
     ),
-    key("end_time", quantity(TIME, Positive), "The latest time at which paving may end."),
+    key("uplift_factor", quantity(NUMBER, Inside(1.0, 10.0)), "The lowest ratio allowed of the weight of a clay cover to the water pressure under it."),
+key("exit_gradient", quantity(NUMBER, Positive), "The highest hydraulic gradient allowed where water leaves the ground."),
+key("end_time", quantity(TIME, Positive), "The latest time at which paving may end."),
     key(
         "crest_level",
         quantity(LENGTH, Any),

@@ -63,6 +63,12 @@ pub const DRAINS: &[Key] = &[
         "The discharge capacity of one drain. A finite value gives well resistance.",
     )
     .or(f64::INFINITY),
+    key(
+        "membrane",
+        Kind::Flag,
+        "Whether a vacuum also acts under a membrane on the surface. If not, it acts in the drains alone.",
+    )
+    .or_computed("true"),
     key("method", Choice(&DRAIN_METHODS), "How the drains are represented in the section.").or_word("zone"),
     COST,
 ];

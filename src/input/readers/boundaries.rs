@@ -1,5 +1,9 @@
 //! Reads `[boundaries]` and `[loads]`.
 
+use std::collections::BTreeMap;
+
+use super::water::read_line;
+use crate::base::polyline::Polyline;
 use crate::input::reader::{Field, Table, lookup};
 use crate::model::boundaries::SIDES;
 use crate::model::{Boundary, Load, Section, Side, Target};
@@ -11,7 +15,12 @@ fn targets(section: &Section) -> Vec<(&str, Target)> {
     curves.chain(SIDES.iter().map(|&(name, side)| (name, Target::Side(side)))).chain(areas).collect()
 }
 
-pub fn read_boundaries(root: &Table<'_>, section: &Section) -> Vec<Boundary> {
+/// Returns the boundaries, and the heads of those that have one.
+pub fn read_boundaries(
+    root: &Table<'_>,
+    section: &Section,
+    seepage: bool,
+) -> (Vec<Boundary>, BTreeMap<usize, Polyline>) {
     let targets = targets(section);
     let mut boundaries = Vec::new();
     for (name, field) in root.named("boundaries") {
@@ -19,16 +28,32 @@ pub fn read_boundaries(root: &Table<'_>, section: &Section) -> Vec<Boundary> {
         let found =
             lookup(name, &place, message!("noun-boundary-or-region"), targets.iter().map(|target| target.0), field.log);
         let Some(table) = field.table() else { continue };
-        let (fix, open) = (table.optional_choice("fix"), table.optional_choice("flow"));
+        let (fix, open, under_fill) =
+            (table.optional_choice("fix"), table.optional_choice("flow"), table.flag("under_fill"));
+        let head = table.get("head").and_then(|field| read_line(&field));
         let Some(target) = found.map(|index| targets[index].1) else { continue };
-        if let (Target::Region(_), Some(flow)) = (target, table.get("flow")) {
+        let on_region = matches!(target, Target::Region(_));
+        if let Some(flow) = table.get("flow").filter(|_| on_region) {
             flow.error(message!("flow-on-region", name));
         }
-        boundaries.push(Boundary { place, target, fix, open });
+        match table.get("head") {
+            Some(field) if on_region => field.error(message!("boundary-head-on-region", name)),
+            Some(field) if !seepage => field.error(message!("boundary-head-without-seepage", name)),
+            Some(field) if open == Some(false) => field.error(message!("boundary-head-on-closed-edge", name)),
+            _ => {}
+        }
+        if let Some(field) =
+            table.get("under_fill").filter(|_| under_fill && (target != Target::Side(Side::Top) || open != Some(false)))
+        {
+            field.error(message!("under-fill-needs-closed-top"));
+        }
+        let open = open.or(head.as_ref().map(|_| true));
+        boundaries.push((Boundary { name: name.to_owned(), place, target, fix, open, under_fill }, head));
     }
     // A later boundary overrides an earlier one, so physical curves go last to win over the built-in sides.
-    boundaries.sort_by_key(|boundary| matches!(boundary.target, Target::Curve(_)));
-    boundaries
+    boundaries.sort_by_key(|(boundary, _)| matches!(boundary.target, Target::Curve(_)));
+    let (boundaries, heads): (Vec<_>, Vec<_>) = boundaries.into_iter().unzip();
+    (boundaries, heads.into_iter().enumerate().filter_map(|(index, head)| Some((index, head?))).collect())
 }
 
 pub fn read_load(name: &str, table: &Table<'_>, section: &Section) -> Load {

@@ -17,6 +17,8 @@ pub fn read(table: &Table<'_>, model: &Model) -> Criteria {
         differential_settlement: table.optional("differential_settlement"),
         settlement_rate: table.optional("settlement_rate"),
         safety_factor: table.optional("safety_factor"),
+        uplift_factor: table.optional("uplift_factor"),
+        exit_gradient: table.optional("exit_gradient"),
         end_time: table.optional("end_time"),
         crest_level: table.optional("crest_level"),
         standard: table.optional_choice("standard").or(classified.then_some(Standard::Tcn262)),

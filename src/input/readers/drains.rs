@@ -23,6 +23,7 @@ pub fn read(name: &str, table: &Table<'_>, section: &Section, axisymmetric: bool
         grid,
         diameter,
         discharge_capacity: table.quantity("discharge_capacity"),
+        membrane: !table.has("membrane") || table.flag("membrane"),
     };
     let path = table.path();
     if drains.method == DrainMethod::IndraratnaRedana && drains.grid.influence_diameter() < 3.0 * diameter {

@@ -60,7 +60,7 @@ impl Keys for MaterialKeys<'_> {
 }
 
 /// `surface` is the level of the ground, where the model has one.
-pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
+pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>, seepage: bool) -> Material {
     let model: Option<&'static str> = table.need("model").and_then(|field| field.choice());
     let soil = model.map_or_else(Soil::unknown, |model| read_soil(model, &MaterialKeys { table, surface }));
     let gamma = table.quantity("gamma");
@@ -80,7 +80,7 @@ pub fn read(name: &str, table: &Table<'_>, surface: Option<f64>) -> Material {
         ck: None,
         cost_per_cubic_metre: table.quantity("cost_per_cubic_metre"),
     };
-    read_drainage(table, &mut material);
+    read_drainage(table, seepage, &mut material);
     material.measured = read_measured(table, &material);
     let needs_e0 = |key: &&'static str| table.has(key) && (*key != "ck" || material.ck != Some(f64::INFINITY));
     if let (None, Some(key)) = (table.get("e0"), ["cc", "cs", "c_alpha", "ck"].into_iter().find(needs_e0)) {
@@ -130,7 +130,8 @@ fn read_vane(table: &Table<'_>) -> Option<Vane> {
     Some(Vane { su, correction: correction?, gain })
 }
 
-fn read_drainage(table: &Table<'_>, material: &mut Material) {
+/// The permeability of drained soil is read only if the model has `seepage`.
+fn read_drainage(table: &Table<'_>, seepage: bool, material: &mut Material) {
     let has_flow = FLOW_KEYS.iter().any(|key| table.get(key).is_some());
     match table.get("drainage") {
         Some(field) => match field.choice() {
@@ -142,8 +143,7 @@ fn read_drainage(table: &Table<'_>, material: &mut Material) {
         }
         None => {}
     }
-    if !material.is_undrained() {
-        return table.without_effect(&FLOW_KEYS, |path| message!("no-effect-unless-undrained", path));
+    if !(material.is_undrained() || (seepage && material.drainage == Drainage::Drained)) { return table.without_effect(&FLOW_KEYS, |path| message!("no-effect-unless-undrained", path));
     }
     let k = |key| table.quantity(key);
     table.one_of(&["k", "ky"]);

@@ -14,6 +14,7 @@ mod report;
 mod section;
 mod stability;
 mod stages;
+mod water;
 
 use std::sync::Arc;
 
@@ -21,7 +22,7 @@ use super::reader::Table;
 use crate::base::diagnostic::Log;
 use crate::base::polyline::Polyline;
 use crate::model::section::level_surface;
-use crate::model::{Model, OutputOptions, Section, SolverOptions, Source, StageConfiguration, Water};
+use crate::model::{Model, OutputOptions, Section, SolverOptions, Source, StageConfiguration};
 
 impl Model {
     /// Returns `None` if the mesh file is unusable, because every name would then be reported as unknown.
@@ -29,11 +30,12 @@ impl Model {
         root.need("format");
         let tables = |key| root.named(key).into_iter().filter_map(|(name, field)| Some((name, field.table()?)));
         let axisymmetric = root.choice("analysis");
-        let water = read_water(&root.table_or_empty("water"));
+        let water_table = root.table_or_empty("water");
+        let water = water::read(&water_table);
         let ground = root.table("ground").map(ground::Layering::read);
         let surface = ground.as_ref().and_then(|ground| ground.extent.level_over(ground.extent.x));
         let materials: Vec<_> =
-            tables("materials").map(|(name, table)| materials::read(name, &table, surface)).collect();
+            tables("materials").map(|(name, table)| materials::read(name, &table, surface, water.seepage)).collect();
         let mesh = root.table_or_empty("mesh");
         let section = match mesh.get("file") {
             Some(file) => {
@@ -50,17 +52,19 @@ impl Model {
         };
         let Some(section) = section else {
             mesh.abandon();
+            water_table.abandon();
             root.abandon();
             return None;
         };
+        let (boundaries, boundary_heads) = boundaries::read_boundaries(root, &section, water.seepage);
+        let conditions = water::read_conditions(&water_table, &section, boundary_heads);
         let mut model = Self {
             source: Arc::clone(source),
             title: root.get("title").and_then(|title| title.text()).unwrap_or_default().to_owned(),
             title_block: report::read(&root.table_or_empty("report"), source),
             axisymmetric,
             large_strain: root.flag("large_strain"),
-            water,
-            boundaries: boundaries::read_boundaries(root, &section),
+            boundaries,
             drains: tables("drains").map(|(name, table)| drains::read(name, &table, &section, axisymmetric)).collect(),
             columns: tables("columns").map(|(name, table)| columns::read(name, &table, &section, &materials)).collect(),
             geogrids: tables("geogrids").map(|(name, table)| stability::read_geogrid(name, &table)).collect(),
@@ -68,12 +72,15 @@ impl Model {
             loads: tables("loads").map(|(name, table)| boundaries::read_load(name, &table, &section)).collect(),
             monitors: tables("monitors")
                 .enumerate()
-                .map(|(index, (name, table))| monitors::read(index, name, &table, &*source.files, water))
+                .map(|(index, (name, table))| {
+                    monitors::read(index, name, &table, &*source.files, (&water, &conditions))
+                })
                 .collect(),
             gravity_loading: root.table_or_empty("initial").choice("method"),
             solver: read_solver(&root.table_or_empty("solver")),
             output: read_output(&root.table_or_empty("output")),
             mesh: section::read_mesh(&mesh, &section),
+            water,
             materials,
             section,
             settlements: Vec::new(),
@@ -83,7 +90,7 @@ impl Model {
             stages: Vec::new(),
             warnings: Vec::new(),
         };
-        (model.start, model.stages) = stages::read(root, &model);
+        (model.start, model.stages) = stages::read(root, &model, conditions);
         model.criteria = root.table("criteria").map(|table| criteria::read(&table, &model));
         Some(model)
     }
@@ -108,10 +115,6 @@ impl Model {
             }
         }
     }
-}
-
-fn read_water(table: &Table<'_>) -> Water {
-    Water { level: table.optional("level"), gamma: table.quantity("gamma") }
 }
 
 fn read_solver(table: &Table<'_>) -> SolverOptions {

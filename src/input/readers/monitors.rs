@@ -8,9 +8,15 @@ use crate::input::records::book::{Book, LARGEST_BOOK};
 use crate::input::records::dates;
 use crate::input::records::layout::Layout;
 use crate::input::records::measurements::{Measure, Places, Readings};
-use crate::model::{Files, Monitor, Reading, Water};
+use crate::model::{Files, Monitor, Reading, Water, WaterConditions};
 
-pub fn read(index: usize, name: &str, table: &Table<'_>, files: &dyn Files, water: Water) -> Monitor {
+pub fn read(
+    index: usize,
+    name: &str,
+    table: &Table<'_>,
+    files: &dyn Files,
+    (water, conditions): (&Water, &WaterConditions),
+) -> Monitor {
     let mut monitor = Monitor {
         name: name.to_owned(),
         index,
@@ -29,9 +35,12 @@ pub fn read(index: usize, name: &str, table: &Table<'_>, files: &dyn Files, wate
         monitor.readings = field.list().iter().filter_map(|pair| pair.pair()).map(reading).collect();
         monitor.readings.sort_by(|a, b| a.day.total_cmp(&b.day));
     } else if let Some((Readings { measure, points, places, taken, .. }, positive)) = from_file(&field, files) {
-        monitor.hydrostatic = (measure == Measure::PorePressure).then(|| water.hydrostatic(water.level, monitor.at[1]));
+        monitor.hydrostatic = (measure == Measure::PorePressure)
+            .then(|| water.pressure(conditions.level_at(monitor.at[0]), monitor.at[1]));
         let hydrostatic = monitor.hydrostatic.unwrap_or(0.0);
-        if hydrostatic > 0.0 {
+        if measure == Measure::PorePressure && (water.seepage || !conditions.heads.is_empty()) {
+            field.warn(message!("steady-pressure-taken-off", name));
+        } else if hydrostatic > 0.0 {
             field.warn(message!("hydrostatic-taken-off", name, pressure = format!("{hydrostatic:.1}")));
         }
         monitor.readings = points.into_iter().map(|[day, value]| reading([day, value - hydrostatic])).collect();

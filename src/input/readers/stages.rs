@@ -4,7 +4,7 @@ use super::fills::read_grading;
 use super::section::material_index;
 use crate::base::diagnostic::Place;
 use crate::input::reader::{Field, Table, lookup};
-use crate::model::{Activatable, Goal, Model, Stage, StageConfiguration, StageKind, Until};
+use crate::model::{Activatable, Goal, Model, Stage, StageConfiguration, StageKind, Until, WaterConditions};
 
 const MOST_STAGES: usize = 1000;
 
@@ -30,7 +30,7 @@ fn read_switches<'a>(table: &Table<'a>, activatables: &[(&str, Activatable, &Pla
 }
 
 /// Returns the configuration before the first stage, and the stages.
-pub fn read(root: &Table<'_>, model: &Model) -> (StageConfiguration, Vec<Stage>) {
+pub fn read(root: &Table<'_>, model: &Model, water: WaterConditions) -> (StageConfiguration, Vec<Stage>) {
     let mut fields = root.list("stages");
     if fields.is_empty() {
         root.missing(message!("stages-missing"));
@@ -50,7 +50,7 @@ pub fn read(root: &Table<'_>, model: &Model) -> (StageConfiguration, Vec<Stage>)
         vacuum: vec![0.0; model.drains.len()],
         columns: vec![true; model.columns.len()],
         geogrids: vec![true; model.geogrids.len()],
-        water_level: model.water.level,
+        water,
     };
     // An item starts in the opposite state to its first mention. Going backwards applies that mention last.
     for &(item, on, _) in switches.iter().flatten().rev() {
@@ -108,7 +108,7 @@ fn read_changes(table: &Table<'_>, model: &Model, configuration: &mut StageConfi
         }
         configuration.vacuum[index] = suction;
     }
-    configuration.water_level = table.optional("water_level").or(configuration.water_level);
+    super::water::read_changes(table, model, &mut configuration.water);
 }
 
 fn read_stage(n: usize, table: &Table<'_>, model: &Model, whole: &StageConfiguration) -> Stage {

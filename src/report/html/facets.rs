@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::base::geometry::{self, Point};
-use crate::base::lagrange::{node_count, node_position};
+use crate::base::lagrange::{node_count, sub_triangles};
 use crate::report::polyline::chains;
 use crate::results::Fields;
 
@@ -20,30 +20,27 @@ pub struct Facets {
     pub rim: Vec<([usize; 2], usize)>,
 }
 
-/// The triangles between the nodes of a cell of this order.
-fn division(order: usize) -> Vec<[usize; 3]> {
-    let node = |[i, j]: [usize; 2]| {
-        let at = [i, j].map(|index| index as f64 / order as f64);
-        (0..node_count(order)).find(|&node| node_position(order, node) == at).expect("the lattice has this node")
-    };
-    let mut triangles = Vec::new();
-    for (i, j) in (0..order).flat_map(|i| (0..order - i).map(move |j| (i, j))) {
-        triangles.push([[i, j], [i + 1, j], [i, j + 1]].map(node));
-        if i + j + 1 < order {
-            triangles.push([[i + 1, j], [i + 1, j + 1], [i, j + 1]].map(node));
-        }
-    }
-    triangles
-}
-
 fn sides([a, b, c]: [usize; 3]) -> [[usize; 2]; 3] {
     [[a, b], [b, c], [c, a]]
+}
+
+/// The name of the corner of a contour that lies on a side.
+fn corner([a, b]: [usize; 2]) -> [usize; 2] {
+    [a.min(b), a.max(b)]
+}
+
+/// The two sides of a triangle on which the `values` at the nodes pass a `level`, with the higher values on the left.
+fn crossing(nodes: [usize; 3], values: &[f64], level: f64) -> Option<[[usize; 2]; 2]> {
+    let find = |from: bool| {
+        sides(nodes).into_iter().find(|&[a, b]| (values[a] >= level) == from && (values[b] >= level) != from)
+    };
+    Some([corner(find(true)?), corner(find(false)?)])
 }
 
 /// The triangles of the cells of some fields, each with its cell.
 pub fn triangles(fields: &Fields) -> impl Iterator<Item = ([usize; 3], usize)> + '_ {
     let order = (1..=4).find(|&order| node_count(order) == fields.nodes_per_cell);
-    let division = division(order.filter(|_| fields.regions.len() <= MOST_DIVIDED).unwrap_or(1));
+    let division: Vec<_> = sub_triangles(order.filter(|_| fields.regions.len() <= MOST_DIVIDED).unwrap_or(1)).collect();
     (0..fields.regions.len() * division.len()).map(move |index| {
         let cell = index / division.len();
         (division[index % division.len()].map(|local| fields.connectivity[cell * fields.nodes_per_cell + local]), cell)
@@ -65,28 +62,40 @@ impl Facets {
         chains(sides).into_iter().map(|chain| chain.into_iter().map(&at).collect()).collect()
     }
 
-    /// The closed lines round the soil in which the `values` at the nodes reach a `level`. Those round holes run
-    /// clockwise.
-    pub fn at_least(&self, values: &[f64], level: f64) -> Vec<Vec<Point>> {
-        // A corner of a line is named by the two nodes between which it lies, or by one node twice.
-        let (inside, corner) = (|node: usize| values[node] >= level, |[a, b]: [usize; 2]| [a.min(b), a.max(b)]);
-        let across = self.triangles.iter().filter_map(|&(nodes, _)| {
-            let find = |from: bool| sides(nodes).into_iter().find(|&[a, b]| inside(a) == from && inside(b) != from);
-            Some([corner(find(true)?), corner(find(false)?)])
-        });
-        let along = self.rim.iter().filter(|([a, b], _)| inside(*a) || inside(*b));
-        let along = along.map(|&(side, _)| side.map(|node| if inside(node) { [node; 2] } else { corner(side) }));
+    /// The pieces of the contour at which the `values` at the nodes have a `level`, within the chosen triangles.
+    pub fn contour(&self, values: &[f64], level: f64, chosen: impl Fn([usize; 3]) -> bool) -> Vec<Vec<Point>> {
+        let crossings = self
+            .triangles
+            .iter()
+            .filter(|(nodes, _)| chosen(*nodes))
+            .filter_map(|&(nodes, _)| crossing(nodes, values, level));
+        self.join(crossings, values, level)
+    }
+
+    /// Joins pieces of a contour into lines. Each corner is named by the two nodes between which it lies, or by one node twice.
+    fn join(&self, pieces: impl Iterator<Item = [[usize; 2]; 2]>, values: &[f64], level: f64) -> Vec<Vec<Point>> {
         let place = |[a, b]: [usize; 2]| {
             let share = if a == b { 0.0 } else { (level - values[a]) / (values[b] - values[a]) };
             geometry::between(self.points[a], self.points[b], share)
         };
-        chains(across.chain(along)).into_iter().map(|chain| chain.into_iter().map(place).collect()).collect()
+        chains(pieces).into_iter().map(|chain| chain.into_iter().map(place).collect()).collect()
+    }
+
+    /// The closed lines round the soil in which the `values` at the nodes reach a `level`. Those round holes run
+    /// clockwise.
+    pub fn at_least(&self, values: &[f64], level: f64) -> Vec<Vec<Point>> {
+        let inside = |node: usize| values[node] >= level;
+        let across = self.triangles.iter().filter_map(|&(nodes, _)| crossing(nodes, values, level));
+        let along = self.rim.iter().filter(|([a, b], _)| inside(*a) || inside(*b));
+        let along = along.map(|&(side, _)| side.map(|node| if inside(node) { [node; 2] } else { corner(side) }));
+        self.join(across.chain(along), values, level)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::lagrange::node_position;
     use crate::results::NodeValues;
 
     #[test]

@@ -29,6 +29,9 @@ fn analysis(model: &Model, results: &Results) -> Vec<Option<Message>> {
         }),
         Some(if model.gravity_loading { message!("report-method-gravity") } else { message!("report-method-k0") }),
         Some(message!("report-method-supports")),
+        model
+            .has_flowing_water()
+            .then(|| if model.water.seepage { message!("method-seepage") } else { message!("method-given-heads") }),
         consolidates.then(|| message!("report-method-outlets")),
         is_changed.then(|| message!("report-method-boundaries")),
     ]
@@ -55,6 +58,7 @@ fn structures(model: &Model) -> Vec<Option<Message>> {
     let has_vacuum = model.configurations().flat_map(|it| &it.vacuum).any(|&suction| suction > 0.0);
     let others = [
         has_vacuum.then(|| message!("report-method-vacuum")),
+        (has_vacuum && model.drains.iter().any(|drains| !drains.membrane)).then(|| message!("method-no-membrane")),
         (!model.geogrids.is_empty()).then(|| message!("report-method-geogrids")),
         (!model.settlements.is_empty()).then(|| message!("method-grading")),
     ];

@@ -7,6 +7,7 @@ mod contours;
 mod depth;
 mod facets;
 mod geogrid_forces;
+mod groundwater;
 mod hand;
 mod histories;
 mod inputs;
@@ -45,6 +46,8 @@ pub struct Report<'a> {
     across: Across<'a>,
     geogrids: GeogridForces,
     columns: ColumnForces,
+    /// The figures of the groundwater, each with the index of its stage.
+    groundwater: Vec<(usize, Page)>,
     /// The mechanism with the lowest safety factor so far.
     mechanism: Option<Mechanism>,
 }
@@ -71,6 +74,7 @@ impl<'a> Report<'a> {
             across: Across::new(lang, model, analysis.space.mesh.bounds),
             geogrids: GeogridForces::new(lang, model),
             columns: ColumnForces::new(model),
+            groundwater: Vec::new(),
             mechanism: None,
         }
     }
@@ -86,6 +90,21 @@ impl<'a> Report<'a> {
             self.mechanism = Some(mechanism);
         }
         self.columns.stage(model, index, fields);
+        // Of several stages with the same groundwater, only the last is drawn.
+        let configuration = |index: usize| &model.stages[index].configuration;
+        if !model.is_still(&configuration(index).water) && stage.name == model.stages[index].name {
+            self.groundwater.pop_if(|(last, _)| configuration(*last).water == configuration(index).water);
+            if self.groundwater.len() < MOST_SHOWN {
+                let figure = groundwater::figure(
+                    self.lang,
+                    model,
+                    &self.analysis.space.mesh,
+                    (&stage.name, configuration(index)),
+                    fields,
+                );
+                self.groundwater.push((index, figure));
+            }
+        }
         if is_shown(model, index) || stage.carried.is_some() {
             self.across.stage(stage, fields);
             self.geogrids.stage(model, index, fields);
@@ -134,6 +153,10 @@ impl<'a> Report<'a> {
             across.paragraph(&text!(lang, "report-no-fields"));
         }
         page.section(&text!(lang, "report-heading-across"), &across);
+        let mut water = Page::default();
+        water.captioned(&text!(lang, "groundwater-table-caption"), tables::groundwater(model, results, lang));
+        self.groundwater.iter().for_each(|(_, figure)| water.append(figure));
+        page.section(&text!(lang, "groundwater-heading"), &water);
         page.section(&text!(lang, "report-heading-geogrids"), &self.geogrids.figures(lang, model, results));
         page.section(&text!(lang, "report-heading-columns"), &self.columns.figures(lang, model));
         let stability = stability::figures(lang, model, mesh, results, self.mechanism.as_ref());

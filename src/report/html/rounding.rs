@@ -52,7 +52,7 @@ pub fn verdict(lang: Lang, verdict: &Verdict) -> Option<[String; 3]> {
         }
         "residual_settlement" | "differential_settlement" | "crest_level" => (1.0, 3, &|value| value + " m"),
         "end_time" => (1.0, 1, &|value| text!(lang, "report-days", value)),
-        name if name.contains("factor") => (1.0, 2, &|value| value),
+        name if name.contains("factor") || name == "exit_gradient" => (1.0, 2, &|value| value),
         _ => return None,
     };
     let numbers = [scale * verdict.value?, scale * verdict.limit];

@@ -22,7 +22,7 @@ const SOILS: [&str; 12] = [
 const OUTLINE: &str = "stroke=\"#222\" stroke-width=\"0.8\"";
 const DRAINS: &str = "stroke=\"#d55e00\" stroke-width=\"1.5\"";
 const GEOGRID: &str = "stroke=\"#007a59\" stroke-width=\"3.5\"";
-const WATER: &str = "stroke=\"#0072b2\" stroke-width=\"2\" stroke-dasharray=\"10 5\"";
+pub const WATER: &str = "stroke=\"#0072b2\" stroke-width=\"2\" stroke-dasharray=\"10 5\"";
 const BOREHOLE: &str = "stroke=\"#000\" stroke-width=\"1.2\" stroke-dasharray=\"12 3 2 3\"";
 const UNDEFORMED: &str = "stroke=\"#000\" stroke-width=\"1\" stroke-dasharray=\"5 4\"";
 
@@ -159,14 +159,23 @@ fn draw_loads(canvas: &mut Canvas, lang: Lang, model: &Model, mesh: &Mesh) {
     }
 }
 
+/// The water level across a `window`. It is `None` if there is none, or if it lies far above the window.
+pub fn water_line(configuration: &StageConfiguration, window: Bounds) -> Option<Vec<Point>> {
+    let (level, [left, right]) = (configuration.water.level.as_ref()?, [window.min[0], window.max[0]]);
+    let inner = level.points().iter().copied().filter(|at| at[0] > left && at[0] < right);
+    let line: Vec<Point> =
+        [[left, level.at(left)]].into_iter().chain(inner).chain([[right, level.at(right)]]).collect();
+    line.iter().all(|at| at[1] < window.max[1] + window.height()).then_some(line)
+}
+
 /// The section with everything that is active in any stage.
 fn whole(lang: Lang, model: &Model, mesh: &Mesh, everything: &StageConfiguration) -> String {
     let mut window = mesh.bounds;
-    let water = model.water.level.filter(|level| (window.min[1]..window.max[1] + window.height()).contains(level));
+    let water = water_line(&model.start, window).filter(|line| line.iter().any(|at| at[1] >= window.min[1]));
     if !model.loads.is_empty() {
         window.max[1] += 1.1 * LOAD_HEIGHT / Canvas::new(window).scale;
     }
-    window.max[1] = window.max[1].max(water.unwrap_or(f64::NEG_INFINITY));
+    window.max[1] = water.iter().flatten().fold(window.max[1], |top, at| top.max(at[1]));
     let mut canvas = soil(window, model, mesh, everything);
     name_areas(&mut canvas, model, mesh);
     let tip = |grid: &Grid, x: f64| grid.tip(x).max(window.min[1]);
@@ -196,8 +205,8 @@ fn whole(lang: Lang, model: &Model, mesh: &Mesh, everything: &StageConfiguration
         canvas.key(GEOGRID, &text!(lang, "report-geogrid"));
         canvas.label(&geogrid.name, geometry::between(geogrid.ends[0], geogrid.ends[1], 0.9), &[]);
     }
-    if let Some(level) = water {
-        canvas.lines([[[window.min[0], level], [window.max[0], level]]], WATER);
+    if let Some(line) = water {
+        canvas.lines([line], WATER);
         canvas.key(WATER, &text!(lang, "report-water-level"));
     }
     draw_loads(&mut canvas, lang, model, mesh);

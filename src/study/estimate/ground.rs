@@ -106,7 +106,8 @@ impl<'a> Profile<'a> {
             for pair in profile.cuts(layer).windows(2) {
                 let (y, thickness) = (0.5 * (pair[0] + pair[1]), pair[0] - pair[1]);
                 let (depth, law) = (profile.surface - y, material.law_at(y));
-                let stress = (profile.overburden(y, model.start.water_level) + at_start.stress(depth)[0]).max(0.0);
+                let stress =
+                    (profile.overburden(y, model.start.water.level_at(x)) + at_start.stress(depth)[0]).max(0.0);
                 let modulus = law
                     .loading_modulus(&law.initial_state([0.0; 4], material.soil.history.preconsolidation(stress, y)));
                 profile.sublayers.push(Sublayer {
@@ -144,7 +145,7 @@ impl<'a> Profile<'a> {
     }
 
     /// The effective weight of the layers above the level `y`.
-    pub fn overburden(&self, y: f64, water_level: Option<f64>) -> f64 {
+    pub fn overburden(&self, y: f64, water_level: f64) -> f64 {
         self.layers.iter().map(|layer| layer.weight_above(y, self.model, self.material_of(layer), water_level)).sum()
     }
 

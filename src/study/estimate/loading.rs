@@ -20,7 +20,12 @@ impl Loading {
     pub fn of_soil(model: &Model, now: &StageConfiguration) -> Self {
         let weight = |x: f64| {
             let part = |part: &Interval| {
-                part.weight_above(part.bottom, model, &model.materials[now.materials[part.region]], now.water_level)
+                part.weight_above(
+                    part.bottom,
+                    model,
+                    &model.materials[now.materials[part.region]],
+                    now.water.level_at(x),
+                )
             };
             standing(model, now, x).iter().map(part).sum::<f64>()
         };

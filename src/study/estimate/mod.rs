@@ -101,6 +101,9 @@ pub struct StageRow {
 }
 
 pub fn estimate(model: &Model) -> Result<Estimate, Error> {
+    if model.water.seepage || model.configurations().any(|now| !now.water.heads.is_empty()) {
+        return Err(model.error(&model.water.place, message!("estimate-needs-hydrostatic-water")));
+    }
     let (model, graded) = graded_by_hand(model)?;
     let all = verticals(&model).into_iter().map(|vertical| calculate(&model, vertical));
     let mut further = all.collect::<Result<Vec<_>, _>>()?;

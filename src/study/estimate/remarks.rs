@@ -68,6 +68,14 @@ impl Profile<'_> {
         if model.stages.iter().any(|stage| stage.with_transient.is_some()) {
             assumed.push(message!("estimate-transient-loads"));
         }
+        if model.has_flowing_water() {
+            assumed.push(message!("estimate-water-taken-as-level"));
+        }
+        for (index, drains) in model.drains.iter().enumerate().filter(|(_, drains)| !drains.membrane) {
+            if model.configurations().any(|now| now.vacuum[index] > 0.0) {
+                assumed.push(message!("estimate-membrane-assumed", name = drains.name));
+            }
+        }
         if model.safety.seismic > 0.0 {
             assumed.push(message!("estimate-no-earthquake"));
         }

@@ -57,8 +57,8 @@ impl<'a> Profile<'a> {
             let suctions =
                 drains.filter(|(drains, _)| sublayer.material.is_undrained() && self.reaches(&drains.grid, sublayer));
             let weight = loaded.stress(sublayer.depth)[0] - at_start.stress(sublayer.depth)[0];
-            let lowered =
-                self.overburden(sublayer.y, now.water_level) - self.overburden(sublayer.y, model.start.water_level);
+            let lowered = self.overburden(sublayer.y, now.water.level_at(self.x))
+                - self.overburden(sublayer.y, model.start.water.level_at(self.x));
             weight + lowered + suctions.map(|(_, &suction)| suction).fold(0.0, f64::max)
         };
         self.sublayers.iter().map(stress).collect()
@@ -107,7 +107,9 @@ impl<'a> Profile<'a> {
     fn sunk(&self, number: usize, means: &[f64], share: impl Fn(usize, f64) -> Added) -> Vec<Added> {
         let (model, now) = (self.model, self.configuration(number));
         let in_place: Vec<Added> = means.iter().enumerate().map(|(index, &mean)| share(index, mean)).collect();
-        let (Some(level), true) = (now.water_level, model.large_strain) else { return in_place };
+        let (Some(level), true) = (now.water.level.as_ref().map(|level| level.at(self.x)), model.large_strain) else {
+            return in_place;
+        };
         let soil = [standing(model, now, self.x), self.layers.clone()].concat();
         let loaded = self.half_space(&self.loading(number));
         let on_top = loaded.pressure();

@@ -20,9 +20,9 @@ pub struct Interval {
 
 impl Interval {
     /// The effective weight of this soil above the level `y`.
-    pub fn weight_above(&self, y: f64, model: &Model, material: &Material, water_level: Option<f64>) -> f64 {
+    pub fn weight_above(&self, y: f64, model: &Model, material: &Material, water_level: f64) -> f64 {
         let bottom = y.max(self.bottom).min(self.top);
-        let flooded = water_level.map_or(0.0, |level| (level.min(self.top) - bottom).max(0.0));
+        let flooded = (water_level.min(self.top) - bottom).max(0.0);
         material.gamma * (self.top - bottom) - buoyancy(model, material) * flooded
     }
 }

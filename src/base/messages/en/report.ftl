@@ -373,6 +373,12 @@ report-key =
         [type] type
         [vacuum] vacuum
         [water_level] water level
+        [heads] heads
+        [head] head
+        [under_fill] also under fill
+        [membrane] membrane
+        [uplift_factor] factor against uplift
+        [exit_gradient] exit gradient
         [reset_displacements] resets displacements
         [steps] time steps
         [degree] degree of consolidation

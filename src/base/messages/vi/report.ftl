@@ -373,6 +373,12 @@ report-key =
         [type] loại
         [vacuum] hút chân không
         [water_level] mực nước
+        [heads] các cột nước
+        [head] cột nước
+        [under_fill] cả dưới đất đắp
+        [membrane] màng kín khí
+        [uplift_factor] hệ số chống đẩy nổi
+        [exit_gradient] gradient ra
         [reset_displacements] đặt lại chuyển vị
         [steps] bước thời gian
         [degree] độ cố kết
