@@ -24,6 +24,8 @@ const JOBS: &[(&str, &str)] = &[
     ("road: expressway", "run examples/expressway.toml --out @/out"),
     ("road: widening", "run examples/widening.toml --out @/out"),
     ("road: bridge approach", "run examples/bridge-approach.toml --out @/out"),
+    ("water: dyke", "run examples/dyke.toml --out @/out"),
+    ("water: pumped aquifer", "run examples/pumped-aquifer.toml --out @/out"),
     (
         "sweep of 4 spacings",
         "sweep examples/nguyen-trai.toml --vary drains.sand_drains.spacing=1.5:2.4:0.3 --out @/out",

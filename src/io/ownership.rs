@@ -27,7 +27,16 @@ fn is_own(path: &Path, name: &str) -> bool {
     let mut lines = text.lines();
     match name {
         "history.csv" => {
-            let ends = [".settlement", ".ux", ".excess_pressure", ".sigma_v", ".sigma_h", ".pressure", ".force"];
+            let ends = [
+                ".settlement",
+                ".ux",
+                ".excess_pressure",
+                ".sigma_v",
+                ".sigma_h",
+                ".pressure",
+                ".force",
+                ".pore_pressure",
+            ];
             let mut reader = csv::Reader::from_reader(text.as_bytes());
             let is_result = |name: &str| ends.iter().any(|end| name.ends_with(end));
             lines.next().is_some_and(|header| header.starts_with("time,stage"))

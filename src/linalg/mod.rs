@@ -21,7 +21,7 @@ use multifrontal::MultifrontalLu;
 use symbolic::Plan;
 
 pub use blocks::{BlockMatrix, Blocks, NONE};
-pub use pivoted::PivotedLu;
+pub use pivoted::{LuPattern, PivotedLu};
 
 pub struct SparseLu {
     blocks: Blocks,

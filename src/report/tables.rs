@@ -144,7 +144,7 @@ pub fn groundwater(model: &Model, results: &Results, lang: Lang) -> TextTable {
                 .seepage_discharge
                 .map(|flow| significant(if flow < 1e-9 { 0.0 } else { flow }, 3))
                 .unwrap_or_default(),
-            stage.uplift_factor.map(|factor| fixed((100.0 * factor + 1e-9).floor() / 100.0, 2)).unwrap_or_default(),
+            stage.uplift_factor.map(|factor| fixed((100.0 * factor + 1e-3).floor() / 100.0, 2)).unwrap_or_default(),
             place(stage.uplift_at),
             fixed(gradient, 2),
             place(stage.exit_at),

@@ -10,12 +10,19 @@
 //! In saturated soil this is Darcy's law. Dry soil carries nothing, but water can fall through it at zero pressure, as
 //! it does behind a clay core. Still water is exact, and every node conserves its water. The equations are linear in
 //! pieces, so Newton's method ends as soon as it has found which sills are under water.
+//!
+//! An obtuse triangle or anisotropic soil gives some links a negative conductance. Saturated soil needs them to be
+//! accurate. In dry soil they would make water flow uphill, and the equations might have no solution, so they are left
+//! out there.
 
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 
-use crate::linalg::PivotedLu;
+use crate::linalg::{LuPattern, PivotedLu};
 
 const MOST_ITERATIONS: usize = 200;
+
+/// How often the negative links that have come under water are put back.
+const MOST_ROUNDS: usize = 3;
 
 /// A head that is this close to a sill, in m, may count as being on either side of it.
 const ON_THE_SILL: f64 = 1e-7;
@@ -37,6 +44,8 @@ pub struct Link {
 pub struct FlowNetwork {
     /// The head of each node where it is prescribed.
     pub fixed: Vec<Option<f64>>,
+    /// The level of each node. It is minus infinity if the node never runs dry.
+    pub levels: Vec<f64>,
     pub links: Vec<Link>,
     /// The nodes from which water can leave but not enter, each with the level at which it does.
     pub outlets: Vec<(usize, f64)>,
@@ -51,9 +60,19 @@ pub struct SteadyFlow {
     pub outflow: f64,
 }
 
+struct NegativeLink {
+    index: usize,
+    conductance: f64,
+    /// The heads that its ends need for it to count. The upper end must be saturated, and the lower must carry water.
+    needs: [f64; 2],
+}
+
 /// The equations of the nodes that are linked to a prescribed head.
 struct Equations {
+    /// The links, in which a negative conductance is zero while it is left out.
     links: Vec<Link>,
+    negative: Vec<NegativeLink>,
+    pattern: LuPattern,
     /// Each outlet as a link from its node to itself.
     outlets: Vec<Link>,
     leak: f64,
@@ -62,7 +81,8 @@ struct Equations {
 }
 
 impl FlowNetwork {
-    pub fn add_node(&mut self, head: Option<f64>) -> usize {
+    pub fn add_node(&mut self, level: f64, head: Option<f64>) -> usize {
+        self.levels.push(level);
         self.fixed.push(head);
         self.fixed.len() - 1
     }
@@ -92,17 +112,47 @@ impl FlowNetwork {
         let outlet = |&(node, sill): &(usize, f64)| {
             numbers[node].map(|_| Link { ends: [node; 2], conductance: OUTLET_CONDUCTANCE * sums[node], sill })
         };
-        Equations { links, outlets: self.outlets.iter().filter_map(outlet).collect(), leak, numbers }
+        let mut lowest_sills = self.levels.clone();
+        for link in links.iter().filter(|link| link.conductance > 0.0) {
+            link.ends.iter().for_each(|&node| lowest_sills[node] = lowest_sills[node].min(link.sill));
+        }
+        let negative = links.iter().enumerate().filter(|(_, link)| link.conductance < 0.0).map(|(index, link)| {
+            let need = |node: usize| {
+                if self.levels[node] > link.sill + ON_THE_SILL { self.levels[node] } else { lowest_sills[node] }
+            };
+            NegativeLink {
+                index,
+                conductance: link.conductance,
+                needs: link.ends.map(|node| need(node) - 10.0 * ON_THE_SILL),
+            }
+        });
+        Equations {
+            negative: negative.collect(),
+            pattern: LuPattern::default(),
+            links,
+            outlets: self.outlets.iter().filter_map(outlet).collect(),
+            leak,
+            numbers,
+        }
     }
 
     /// Finds the heads, starting from those of a similar network if there is a `guess`. Returns `None` if the iterations
     /// do not converge.
     pub fn solve(&self, guess: Option<&[Option<f64>]>) -> Option<SteadyFlow> {
         let reached = self.reached();
-        let equations = self.equations(&reached);
+        let mut equations = self.equations(&reached);
         let highest = self.fixed.iter().flatten().copied().fold(f64::MIN, f64::max);
         let first = |node: usize| self.fixed[node].or(guess.and_then(|guess| guess[node])).unwrap_or(highest);
-        let heads = equations.iterate((0..reached.len()).map(first).collect(), highest)?;
+        let mut heads: Vec<f64> = (0..reached.len()).map(first).collect();
+        // Without a guess, it is not known which soil is wet.
+        let known = if guess.is_some() { heads.clone() } else { vec![f64::MIN; heads.len()] };
+        equations.choose_negative(&known, true);
+        for round in 1..=MOST_ROUNDS {
+            heads = equations.iterate(heads)?;
+            if round == MOST_ROUNDS || !equations.choose_negative(&heads, true) {
+                break;
+            }
+        }
         let losses = equations.losses(&heads);
         let supplies = || losses.iter().zip(&self.fixed).filter(|(_, fixed)| fixed.is_some()).map(|(loss, _)| *loss);
         let spilt: f64 = equations.outlets.iter().map(|outlet| outlet.spill(&heads)).sum();
@@ -135,7 +185,7 @@ impl Equations {
     }
 
     /// Newton's correction to the heads.
-    fn correction(&self, heads: &[f64]) -> Option<Vec<f64>> {
+    fn correction(&mut self, heads: &[f64]) -> Option<Vec<f64>> {
         let count = self.numbers.iter().flatten().count();
         let mut matrix = CooMatrix::new(count, count);
         let slope = |link: &Link, node: usize| if heads[node] >= link.sill { link.conductance } else { 0.0 };
@@ -155,13 +205,25 @@ impl Equations {
         let losses = self.losses(heads).into_iter().zip(&self.numbers);
         let mut vector: Vec<f64> = losses.filter(|(_, number)| number.is_some()).map(|(loss, _)| -loss).collect();
         if count > 0 {
-            PivotedLu::new(&CscMatrix::from(&matrix))?.solve(&mut vector);
+            PivotedLu::with_pattern(&CscMatrix::from(&matrix), &mut self.pattern)?.solve(&mut vector);
         }
         Some(self.numbers.iter().map(|number| number.map_or(0.0, |number| vector[number])).collect())
     }
 
-    fn iterate(&self, mut heads: Vec<f64>, highest: f64) -> Option<Vec<f64>> {
-        for iteration in 0..MOST_ITERATIONS {
+    /// Leaves out the negative links that have run dry, and puts back those that are wet if it `adds`. Returns whether any link changes.
+    fn choose_negative(&mut self, heads: &[f64], adds: bool) -> bool {
+        let mut changed = false;
+        for NegativeLink { index, conductance, needs } in &self.negative {
+            let link = &mut self.links[*index];
+            let counts = (adds || link.conductance != 0.0) && (0..2).all(|end| heads[link.ends[end]] >= needs[end]);
+            let chosen = if counts { *conductance } else { 0.0 };
+            changed |= std::mem::replace(&mut link.conductance, chosen) != chosen;
+        }
+        changed
+    }
+
+    fn iterate(&mut self, mut heads: Vec<f64>) -> Option<Vec<f64>> {
+        for _ in 0..MOST_ITERATIONS {
             let next: Vec<f64> =
                 self.correction(&heads)?.iter().zip(&heads).map(|(change, head)| head + change).collect();
             let ends = self.links.iter().chain(&self.outlets).flat_map(|link| link.ends.map(|node| (node, link.sill)));
@@ -169,10 +231,7 @@ impl Equations {
                 (heads[node] >= sill) != (next[node] >= sill) && (next[node] - sill).abs() > ON_THE_SILL
             };
             let crossings: Vec<(usize, f64)> = ends.filter(crosses).collect();
-            if std::env::var("FLOW").is_ok() {
-                eprintln!("it {iteration} n {} cross {} {highest}", heads.len(), crossings.len());
-            }
-            if crossings.is_empty() {
+            if !self.choose_negative(&next, false) && crossings.is_empty() {
                 return Some(next);
             }
             // A rising head stops at the first sill, because the flow over that sill may be all that is needed.

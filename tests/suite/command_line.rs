@@ -78,6 +78,8 @@ fn verify_passes_every_benchmark() {
         "Mandel",
         "Cryer",
         "Raymond",
+        "Thiem",
+        "Charny",
         "All pass",
     ];
     mentions(&desk.run("verify --plots plots", 0).out, &names);

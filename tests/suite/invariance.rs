@@ -30,12 +30,14 @@ enum Feature {
     Grading,
     Shansep,
     TransientTraffic,
+    PumpedBase,
+    Seepage,
+    PhreaticLine,
 }
-
 use Feature::*;
 
 /// Between them, these have every feature, and most of them twice.
-const ROADS: [&[Feature]; 10] = [
+const ROADS: [&[Feature]; 13] = [
     &[ZoneDrains, GivenCv, Traffic, Gravity],
     &[LargeStrain, Creep, Geogrid, ZoneDrains],
     &[ZoneDrains, Vacuum, Seam, MinDepth],
@@ -46,6 +48,9 @@ const ROADS: [&[Feature]; 10] = [
     &[Gmsh, LargeStrain, Geogrid, Traffic],
     &[Boreholes, Grading, LargeStrain, ZoneDrains, TransientTraffic],
     &[Boreholes, Berm, Shansep, Geogrid, Gravity, Grading],
+    &[PumpedBase, ZoneDrains, Vacuum, Shansep, Geogrid],
+    &[Seepage, LargeStrain, ZoneDrains, GivenCv, RisingWater, Grading],
+    &[PhreaticLine, Gmsh, MinDepth, Gravity, Traffic],
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,6 +119,11 @@ fn road(seed: usize, telling: Telling) -> Model {
     let (heavier, days) = if let AtOnce(times) = telling { (times, 0.0) } else { (1.0, 1.0) };
     let (depth, height, crest, slope) = (between(2.5, 4.0), between(1.2, 1.6), between(4.0, 6.0), between(1.5, 2.0));
     let level = y - between(0.4, 1.0);
+    let line = if has(PhreaticLine) {
+        format!("[[-12, {0}], [0, {level}], [12, {0}]]", level - 0.8)
+    } else {
+        level.to_string()
+    };
     let clay = format!(
         "{}, drainage = 'undrained', gamma = {}, lambda_star = {}, kappa_star = 0.02, pop = {}, c = {}, phi = {}, {}",
         if has(Creep) { "model = 'soft-soil-creep', mu_star = 0.003" } else { "model = 'soft-soil'" },
@@ -127,7 +137,8 @@ fn road(seed: usize, telling: Telling) -> Model {
     let clay = if has(Shansep) { format!("{clay}, shansep = {{ S = 0.3, minimum = {} }}", 8.0 * kpa) } else { clay };
     let granular = |gamma: f64, c: f64| {
         format!(
-            "{{ model = 'mohr-coulomb', gamma = {}, E = {}, nu = 0.3, c = {}, phi = 32 }}",
+            "{{ model = 'mohr-coulomb', {}gamma = {}, E = {}, nu = 0.3, c = {}, phi = 32 }}",
+            if has(Seepage) { "drainage = 'drained', k = 1, " } else { "" },
             kpa * gamma,
             kpa * 1e4,
             kpa * c
@@ -140,7 +151,8 @@ fn road(seed: usize, telling: Telling) -> Model {
         large_strain = {}
         initial.method = '{}'
         safety.min_depth = {}
-        water = {{ level = {level}, gamma = {} }}
+        water.level = {line}
+        water.gamma = {}
         materials.clay = {{ {clay} }}
         materials.twin = {{ {clay} }}
         materials.sand = {}
@@ -170,7 +182,13 @@ fn road(seed: usize, telling: Telling) -> Model {
         } else {
             format!(
                 "surface = {y}, layers = [{{ material = 'clay', thickness = {depth} }}, {}]",
-                if has(Seam) { seam } else { "" }
+                if has(Seam) {
+                    seam
+                } else if has(PumpedBase) {
+                    "{ material = 'sand', thickness = 3 }"
+                } else {
+                    ""
+                }
             )
         };
         let _ = writeln!(
@@ -181,10 +199,19 @@ fn road(seed: usize, telling: Telling) -> Model {
             span(16.0)
         );
     }
-    let (grid, mut placed) = (format!("pattern = 'square', depth = {}", depth + 0.9), "'lift1'".to_owned());
+    let (grid, mut placed) = (
+        format!("pattern = 'square', depth = {}", if has(PumpedBase) { 0.6 * depth } else { depth + 0.9 }),
+        "'lift1'".to_owned(),
+    );
     if has(ZoneDrains) || has(DrainLines) {
         let method = if has(DrainLines) { "hird" } else { "zone" };
         let _ = writeln!(text, "drains.pvd = {{ {grid}, method = '{method}', spacing = 1.7, diameter = 0.05 }}");
+    }
+    if has(PumpedBase) {
+        let _ = writeln!(text, "water.heads = {{ sand = {}, clay = 'interpolate' }}", y + 0.2);
+    }
+    if has(Seepage) {
+        let _ = writeln!(text, "water.method = 'seepage'\nboundaries.base.head = {}", y - 0.3);
     }
     if has(SandColumns) {
         let _ = writeln!(text, "columns.piers = {{ {grid}, material = 'sand', spacing = 2.4, diameter = 0.7 }}");
@@ -229,6 +256,9 @@ fn road(seed: usize, telling: Telling) -> Model {
     if days > 0.0 {
         let water = if has(RisingWater) { format!("water_level = {}", level + 0.3) } else { String::new() };
         let _ = writeln!(text, "[[stages]]\nname = 'wait'\nduration = 10\n{water}");
+        if has(PumpedBase) {
+            let _ = writeln!(text, "heads.sand = {}", y - 2.0);
+        }
         if has(Grading) {
             let change = if has(Berm) { 0.2 } else { -0.4 };
             let _ = writeln!(text, "fill = {{ level = {}, of = ['embankment'] }}", y + height + change);

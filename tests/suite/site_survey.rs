@@ -85,10 +85,13 @@ fn road(seed: usize, side: f64) -> String {
     text
 }
 
-/// How the road ends, by what fraction its settlement differs in the second run, and what it did wrong.
-fn outcome(seed: usize) -> (Status, f64, Vec<String>) {
+/// Makes the text of a model from a seed and a side.
+type Generator = fn(usize, f64) -> String;
+
+/// How a model ends, by what fraction its settlement differs in the second run, and what it did wrong.
+pub fn compare(generate: Generator, seed: usize) -> (Status, f64, Vec<String>) {
     let [plain, mirrored] = [1.0, -1.0]
-        .map(|side| Model::from_toml(&road(seed, side)).unwrap_or_else(|error| panic!("seed {seed}: {error}")));
+        .map(|side| Model::from_toml(&generate(seed, side)).unwrap_or_else(|error| panic!("seed {seed}: {error}")));
     let runs = [plain, with(mirrored, &[("solver.tolerance", "1e-4")])]
         .map(|model| model.run().unwrap_or_else(|error| panic!("seed {seed}: {error}")));
     let mut faults = Vec::new();
@@ -96,6 +99,14 @@ fn outcome(seed: usize) -> (Status, f64, Vec<String>) {
         faults.extend(results.message().filter(|_| results.status() != Status::Collapsed).map(str::to_owned));
         faults.extend(results.warnings().iter().filter(|warning| warning.contains("asks for the level")).cloned());
         for stage in results.stages() {
+            let outflow = serde_json::to_value(stage).unwrap()["seepage_outflow"].as_f64();
+            if let Some((inflow, outflow)) = stage
+                .seepage_discharge
+                .zip(outflow)
+                .filter(|(inflow, outflow)| (inflow - outflow).abs() > 1e-4 * inflow + 1e-8)
+            {
+                faults.push(format!("`{}` takes in {inflow:e} and lets out {outflow:e}", stage.name));
+            }
             // The best circle is nearly an upper bound. A factor below 1 claims nothing: on clay with no strength at its
             // surface, both methods then find the smallest slide that they can resolve.
             if let Some((factor, bishop)) = stage
@@ -127,21 +138,25 @@ fn outcome(seed: usize) -> (Status, f64, Vec<String>) {
 
 #[test]
 fn a_generated_road_on_uneven_ground_agrees_with_its_mirror_image() {
-    assert_eq!(outcome(4).2, Vec::<String>::new());
+    assert_eq!(compare(road, 4).2, Vec::<String>::new());
 }
 
-/// The models are left in `target/tmp`, to be run one by one.
 #[test]
 #[ignore = "takes twenty minutes"]
 fn thirty_generated_roads_on_uneven_ground() {
+    survey("road", road);
+}
+
+/// The models are left in `target/tmp` under their `name`, to be run one by one.
+pub fn survey(name: &str, generate: Generator) {
     let run = |seed: usize| {
-        std::fs::write(format!("{}/road-{seed}.toml", env!("CARGO_TARGET_TMPDIR")), road(seed, 1.0)).unwrap();
+        std::fs::write(format!("{}/{name}-{seed}.toml", env!("CARGO_TARGET_TMPDIR")), generate(seed, 1.0)).unwrap();
         let (alone, start) =
             (rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap(), std::time::Instant::now());
         let (status, change, faults) =
-            std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
+            std::thread::scope(|scope| scope.spawn(|| alone.install(|| compare(generate, seed))).join().unwrap());
         println!("{seed}: {} s, {status:?}, {:.2} % {}", start.elapsed().as_secs(), 100.0 * change, faults.join("; "));
         faults.len()
     };
-    assert_eq!(seeds(0..30).par_bridge().map(run).sum::<usize>(), 0, "some roads have faults");
+    assert_eq!(seeds(0..30).par_bridge().map(run).sum::<usize>(), 0, "some models have faults");
 }

@@ -163,7 +163,13 @@ impl Groundwater<'_> {
 
     /// The head at a point of a cell, which may lie on its edge.
     pub fn head_in(&self, mesh: &Mesh, cell: usize, at: Point) -> f64 {
-        self.head(mesh.regions[cell], geometry::between(at, mesh.centre(cell), INWARDS))
+        self.head_from(mesh.regions[cell], mesh.centre(cell), at)
+    }
+
+    /// The head that is reached at a point by coming from a place `inside` a region. That matters where the head jumps.
+    pub fn head_from(&self, region: usize, inside: Point, at: Point) -> f64 {
+        let [near, far] = [INWARDS, 2.0 * INWARDS].map(|share| self.head(region, geometry::between(at, inside, share)));
+        if (near - far).abs() < 1e-3 { near + (near - far) } else { near }
     }
 
     /// The inflow and the outflow, if the heads come from seepage.

@@ -24,7 +24,7 @@ const MOST_OF_CRITICAL_GRADIENT: f64 = 0.5;
 const EXIT_DEPTH: f64 = 0.5;
 
 /// Water presses upwards only if its head is this far above the water level, in m.
-const LEAST_EXCESS_HEAD: f64 = 0.01;
+const LEAST_EXCESS_HEAD: f64 = 0.1;
 
 /// Adds the discharge and the two checks to the `result` of a stage, and returns their warnings. The ground is at a
 /// `fraction` of the way from the domain `before`.
@@ -40,7 +40,13 @@ pub fn report(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, res
     let uplift = least_uplift_factor(domain).filter(|(factor, _)| *factor < HIGHEST_FACTOR);
     (result.uplift_factor, result.uplift_at) = uplift.unzip();
     if let Some((factor, [x, y])) = uplift.filter(|(factor, _)| *factor < LEAST_UPLIFT_FACTOR) {
-        warnings.push(message!("uplift", stage, factor = fixed(factor, 2), x = fixed(x, 1), y = fixed(y, 1)));
+        warnings.push(message!(
+            "uplift",
+            stage,
+            factor = fixed((100.0 * factor + 1e-3).floor() / 100.0, 2),
+            x = fixed(x, 1),
+            y = fixed(y, 1)
+        ));
     }
     let exits = exit_gradients(ground, domain.water());
     let steepest = exits.iter().max_by(|a, b| a.1.total_cmp(&b.1));

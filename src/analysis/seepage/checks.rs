@@ -58,7 +58,9 @@ fn seepage_edges(domain: &ActiveDomain<'_>, given: &HeadField, when: &Message, p
     };
     let wet =
         open.iter().any(|(&face, &own)| mesh.face_ends(face).iter().any(|&at| head(face, own, at) >= at[1] - 1e-9));
-    if !wet && !domain.cells().any(|(cell, _)| domain.is_porous(cell) && given.line_of(mesh.regions[cell]).is_some()) {
+    let wet =
+        wet || domain.cells().any(|(cell, _)| domain.is_porous(cell) && given.line_of(mesh.regions[cell]).is_some());
+    if !wet {
         log.error(place, message!("seepage-without-head", when));
     }
     for &(face, side) in domain.outline() {

@@ -22,6 +22,10 @@ const TOUCHING: f64 = 0.01;
 /// A drain without well resistance conducts this many times as much as all its contacts with the soil.
 const IDEAL_CONDUCTANCE: f64 = 1e3;
 
+/// A contact conducts at most this many times as much as the whole length of its drains. A better one would change
+/// nothing in the drains, but would short-circuit the corners of its cell.
+const MOST_CONTACT: f64 = 100.0;
+
 /// The part of a bundle of drains that lies in one cell.
 struct Contact {
     cell: usize,
@@ -77,6 +81,7 @@ fn bundles<'a>(ground: &PorousGround<'a>) -> Vec<Bundle<'a>> {
                 // The end of a drain that only touches drained soil takes water like a disc, at 2 k d.
                 let least = if domain.is_undrained(cell) { 0.0 } else { drains.diameter * unit.mu / PI };
                 let conductance = count * TAU * ground.permeabilities[cell][0] * (top - bottom).max(least) / unit.mu;
+                let conductance = conductance.min(MOST_CONTACT * count * unit.discharge_capacity / grid.depth);
                 let middle = 0.5 * (top + bottom);
                 contacts.push(Contact {
                     cell,
@@ -95,12 +100,12 @@ fn bundles<'a>(ground: &PorousGround<'a>) -> Vec<Bundle<'a>> {
 
 impl SoilNetwork {
     /// Links a `node` of a bundle to the corners of the cell that it touches.
-    fn join(&mut self, node: usize, contact: &Contact, sill: impl Fn(usize) -> f64) {
+    fn join(&mut self, node: usize, contact: &Contact) {
         for (corner, &other) in self.nodes[contact.cell].iter().flatten().enumerate() {
             self.network.links.push(Link {
                 ends: [node, other],
                 conductance: contact.conductance * contact.shares[corner],
-                sill: sill(corner),
+                sill: self.network.levels[node].min(self.network.levels[other]),
             });
         }
     }
@@ -110,19 +115,24 @@ impl SoilNetwork {
 pub fn add_conduits(ground: &PorousGround<'_>, soil: &mut SoilNetwork, given: &HeadField) {
     for Bundle { unit, count, contacts, bare } in bundles(ground) {
         let ideal = IDEAL_CONDUCTANCE * contacts.iter().map(|contact| contact.conductance).sum::<f64>();
+        // The last node, with the resistance of one drain below it to the end of its contact.
         let mut above = contacts.first().filter(|_| bare).map(|first| {
-            let node = soil.network.add_node(None);
-            soil.open(node, first.levels[0], Some(given.level(first.at[0])));
-            (node, first.levels[0])
+            let node = soil.network.add_node(first.levels[0], None);
+            soil.open(node, Some(given.level(first.at[0])));
+            (node, 0.0)
         });
         for contact in &contacts {
-            let (node, y) = (soil.network.add_node(None), contact.levels[1]);
-            soil.join(node, contact, |corner| {
-                y.min(ground.positions[ground.domain.mesh.cells[contact.cell][corner]][1])
-            });
-            if let Some((other, level)) = above.replace((node, y)) {
-                let conductance = (count * unit.discharge_capacity / (level - y).abs()).min(ideal);
-                soil.network.links.push(Link { ends: [node, other], conductance, sill: y.min(level) });
+            let node = soil.network.add_node(contact.levels[1], None);
+            soil.join(node, contact);
+            // In an aquifer that carries far more than the drain, water enters at the nearest point.
+            let bypassed =
+                ground.permeabilities[contact.cell][1] * unit.grid.cell_area() > 10.0 * unit.discharge_capacity;
+            let half =
+                if bypassed { 0.0 } else { (contact.levels[0] - contact.levels[1]).abs() / unit.discharge_capacity };
+            if let Some((other, resistance)) = above.replace((node, half)) {
+                let (conductance, sill) =
+                    ((count / (resistance + half)).min(ideal), contact.levels[1].min(soil.network.levels[other]));
+                soil.network.links.push(Link { ends: [node, other], conductance, sill });
             }
         }
     }
@@ -223,8 +233,8 @@ impl PorousGround<'_> {
                     mesh.regions[contact.cell],
                     contact.at,
                 );
-                let node = soil.network.add_node(Some(change));
-                soil.join(node, contact, |_| f64::NEG_INFINITY);
+                let node = soil.network.add_node(f64::NEG_INFINITY, Some(change));
+                soil.join(node, contact);
             }
         }
         soil

@@ -112,7 +112,7 @@ impl PorousGround<'_> {
             let outside = boundary.map(|index| &conditions.boundary_heads[&index]).or(conditions.level.as_ref());
             for (node, vertex) in soil.on(mesh, face) {
                 let x = just_outside(mesh, face, mesh.vertices[vertex]);
-                soil.open(node, self.positions[vertex][1], outside.map(|line| line.at(x)));
+                soil.open(node, outside.map(|line| line.at(x)));
             }
         }
         drains::add_conduits(self, &mut soil, given);

@@ -68,7 +68,12 @@ impl SoilNetwork {
             }
         }
         let (mut network, mut numbers) = (FlowNetwork::default(), vec![None; parents.len()]);
-        let mut number = |corner: usize| *numbers[root(&parents, corner)].get_or_insert_with(|| network.add_node(None));
+        let level = |corner: usize| {
+            if free_surface { ground.positions[mesh.cells[corner / 3][corner % 3]][1] } else { f64::NEG_INFINITY }
+        };
+        let mut number = |corner: usize| {
+            *numbers[root(&parents, corner)].get_or_insert_with(|| network.add_node(level(corner), None))
+        };
         let nodes: Vec<_> =
             (0..mesh.cells.len()).map(|cell| chosen(cell).then(|| [0, 1, 2].map(|i| number(3 * cell + i)))).collect();
         let (mut links, mut least) = (BTreeMap::new(), f64::INFINITY);
@@ -76,10 +81,8 @@ impl SoilNetwork {
             nodes.iter().enumerate().filter(|(cell, _)| conduct(*cell)).filter_map(|(cell, own)| Some((cell, (*own)?)))
         {
             for (side, conductance) in ground.conductances(cell).into_iter().enumerate() {
-                let corners = [side, (side + 1) % 3];
-                let ([a, b], [low, high]) =
-                    (corners.map(|i| own[i]), corners.map(|i| ground.positions[mesh.cells[cell][i]][1]));
-                let sill = if free_surface { low.min(high) } else { f64::NEG_INFINITY };
+                let [a, b] = [own[side], own[(side + 1) % 3]];
+                let sill = network.levels[a].min(network.levels[b]);
                 links
                     .entry([a.min(b), a.max(b)])
                     .or_insert(Link { ends: [a, b], conductance: 0.0, sill })
@@ -101,8 +104,9 @@ impl SoilNetwork {
         self.nodes[face.cell].into_iter().flat_map(ends).collect()
     }
 
-    /// Opens a node at the height `y`. Under the `head` outside it has that head, and above it water may only leave.
-    pub fn open(&mut self, node: usize, y: f64, head: Option<f64>) {
+    /// Opens a node. Under the `head` outside it has that head, and above it water may only leave.
+    pub fn open(&mut self, node: usize, head: Option<f64>) {
+        let y = self.network.levels[node];
         match head.filter(|&head| head >= y - 1e-9) {
             Some(head) => {
                 self.network.fixed[node] = Some(self.network.fixed[node].map_or(head, |other| other.max(head)))

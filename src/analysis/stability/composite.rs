@@ -6,7 +6,7 @@
 use std::ops::Deref;
 
 use super::strengths::Strengths;
-use crate::analysis::domain::heads::{Groundwater, INWARDS};
+use crate::analysis::domain::heads::Groundwater;
 use crate::analysis::domain::{ActiveDomain, weight};
 use crate::base::geometry::{self, Bounds, Point};
 use crate::base::lagrange::node_position;
@@ -183,7 +183,19 @@ impl<'a> Composite<'a> {
 
     fn head(&self, station: &Station) -> f64 {
         let at = [0, 1].map(|axis| station.value(self.at_rest.map(|corner| corner[axis])));
-        self.water.head(self.region, geometry::between(at, geometry::centroid(self.at_rest), INWARDS))
+        self.water.head_from(self.region, geometry::centroid(self.at_rest), at)
+    }
+
+    /// The gradient of the head along x. It is the lesser of those to the two sides, so that it misses any jump.
+    fn head_gradient(&self, station: &Station) -> f64 {
+        const STEP: f64 = 1e-3;
+        let (head, area) = (self.head(station), geometry::signed_area(&self.corners));
+        let rates = [0, 1, 2].map(|i| (self.corners[(i + 1) % 3][1] - self.corners[(i + 2) % 3][1]) / (2.0 * area));
+        let [left, right] = [-STEP, STEP].map(|step| {
+            let shares = [0, 1, 2].map(|i| station.shares[i] + step * rates[i]);
+            (self.head(&Station { shares, ..*station }) - head) / step
+        });
+        if left.abs() < right.abs() { left } else { right }
     }
 
     fn part(&self, ends @ [top, bottom]: [Station; 2]) -> Part {
@@ -207,6 +219,15 @@ impl<'a> Composite<'a> {
             weight: [0.0, gamma * height],
             pressure: ends.map(|end| self.gamma_water * (self.head(&end) - end.y).max(0.0)),
             thrust: [0.0; 2],
+            seepage: [
+                0.0,
+                if submerged && !self.water.still {
+                    -self.gamma_water * self.head_gradient(&middle) * height
+                } else {
+                    0.0
+                },
+            ],
+            seepage_moment: 0.0,
             cohesion: if elastic { [f64::INFINITY; 2] } else { ends.map(cohesion_at) },
             tan_phi: by_area(&|own| own.resistances[0].tan_phi),
             // A crack opens in the soil between the columns.

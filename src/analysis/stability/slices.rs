@@ -28,7 +28,13 @@ pub fn slope(strengths: &Strengths<'_>, space: &Space) -> Slope {
     let (ground, mesh) = (strengths.ground, &space.mesh);
     let (domain, model) = (&*ground.domain, ground.domain.model);
     let (foci, breaks) = (foci(ground), breaks(ground, space));
-    let edges = strip_edges([mesh.bounds.min[0], mesh.bounds.max[0]], &foci, &breaks);
+    // A very thin strip on each side of a break gives the jump in the water pressure there.
+    let beside = breaks
+        .iter()
+        .filter(|_| !domain.water().still)
+        .flat_map(|x| [-4.0, 4.0].map(|side| x + side * mesh.bounds.tolerance()));
+    let edges =
+        strip_edges([mesh.bounds.min[0], mesh.bounds.max[0]], &foci, &beside.chain(breaks.clone()).collect::<Vec<_>>());
     let mut verticals: Vec<Vertical> =
         edges.windows(2).map(|pair| Vertical { x: 0.5 * (pair[0] + pair[1]), ..Vertical::default() }).collect();
     let crossed = |verticals: &[Vertical], from: f64, to: f64| {
@@ -136,16 +142,26 @@ fn finish(Vertical { strata, cover, .. }: &mut Vertical) {
 }
 
 /// Changes the buoyant weights on a finished vertical into its total weights less the pore pressure, and sums that
-/// pressure from the top down. `level` is that of any standing water.
+/// pressure and the seepage force from the top down. `level` is that of any standing water.
 fn add_flowing_water(vertical: &mut Vertical, parts: &[Part], level: f64, gamma: f64) {
     let standing = |y: f64| gamma * (level - y).max(0.0);
     let (mut water, mut thrust, mut above) = (0.0, [0.0; 2], f64::INFINITY);
+    let (mut seepage, mut moment, mut pressure) =
+        (0.0, 0.0, parts.first().map_or(0.0, |top| standing(top.stratum.levels[0])));
     vertical.water_level = level;
     for (stratum, part) in vertical.strata.iter_mut().zip(parts) {
+        // A thin slide in soil without cohesion would feel even the round-off in a jump.
+        if (stratum.pressure[0] - pressure).abs() < 1e-3 {
+            stratum.pressure[0] = pressure;
+        }
         water += standing(stratum.levels[0]) - standing(above);
         stratum.weight =
             [0, 1].map(|end| stratum.weight[end] + water + end as f64 * part.water_weight - stratum.pressure[end]);
-        stratum.thrust = thrust;
+        // A jump in the pressure pushes sideways where the top of the stratum slopes.
+        seepage += (pressure - stratum.pressure[0]) * part.gradients[0];
+        (stratum.seepage, stratum.seepage_moment) = ([seepage, seepage + stratum.seepage[1]], moment);
+        moment += 0.5 * (stratum.seepage[0] + stratum.seepage[1]) * (stratum.levels[0] - stratum.levels[1]);
+        (seepage, pressure, stratum.thrust) = (stratum.seepage[1], stratum.pressure[1], thrust);
         (water, thrust, above) =
             (water + part.water_weight, stratum.thrust_above(stratum.levels[1]), stratum.levels[1]);
     }
@@ -177,14 +193,16 @@ fn steep_faces(domain: &ActiveDomain<'_>) -> Vec<[Point; 2]> {
 }
 
 /// The values of x, in order, at which the load or the soil changes abruptly: edges of loads, steps, the faces of walls,
-/// and the ends of ground with columns.
+/// the ends of ground with columns, and steps in the lines of water.
 fn breaks(ground: &Ground<'_>, space: &Space) -> Vec<f64> {
     let (domain, tolerance) = (&ground.domain, ground.space.mesh.bounds.tolerance());
+    let lined = if domain.water().still { Default::default() } else { domain.flow_boundaries() };
     let walls = domain.mesh.faces().filter(|&(face, beyond)| {
         let [a, b] = domain.mesh.face_ends(face);
         (a[0] - b[0]).abs() <= tolerance
             && domain.has(face.cell)
-            && beyond.and_then(|cell| domain.materials[cell]) != domain.materials[face.cell]
+            && (beyond.and_then(|cell| domain.materials[cell]) != domain.materials[face.cell]
+                || lined.contains_key(&face))
     });
     let mut walls: Vec<Point> =
         walls.map(|(face, _)| [domain.mesh.face_middle(face)[0], space.mesh.face_middle(face)[0]]).collect();
@@ -195,7 +213,12 @@ fn breaks(ground: &Ground<'_>, space: &Space) -> Vec<f64> {
         .map(|wall| wall.iter().map(|at| at[1]).sum::<f64>() / wall.len() as f64);
     let mut breaks: Vec<f64> = means.chain(slopes::load_edges(domain).iter().map(|edge| edge.at[0])).collect();
     breaks.extend(composite::active_columns(domain).flat_map(composite::served));
+    let pairs = domain.configuration.water.lines().flat_map(|line| line.points().windows(2));
+    breaks.extend(pairs.filter(|pair| pair[0][0] == pair[1][0]).map(|pair| pair[0][0]));
     breaks.sort_by(f64::total_cmp);
+    if !domain.water().still {
+        breaks.dedup_by(|a, b| *a - *b < tolerance);
+    }
     breaks
 }
 

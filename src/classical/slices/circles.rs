@@ -92,7 +92,7 @@ impl Slope {
 
     /// Divides a circle into about `count` slices, from left to right. Returns `None` if the circle cuts rock or leaves
     /// the section.
-    fn slices(&self, &Circle { centre: [xc, yc], radius, x }: &Circle, count: usize) -> Option<Vec<Slice>> {
+    fn slices(&self, circle @ &Circle { centre: [xc, yc], radius, x }: &Circle, count: usize) -> Option<Vec<Slice>> {
         if (x[0]..x[1]).contains(&xc) {
             self.at([xc, yc - radius])?;
         }
@@ -100,8 +100,8 @@ impl Slope {
         let ((sin_step, cos_step), mut turned) = (((last - first) / count as f64).sin_cos(), first.sin_cos());
         let mut breaks = self.breaks[self.breaks.partition_point(|&at| at <= x[0])..].iter().peekable();
         let (mut slices, mut left, mut stratum, mut index) =
-            (Vec::<Slice>::with_capacity(count + 4), turned, 0, self.index(x[0]));
-        let mut last = None;
+            (Vec::with_capacity(count + 4), turned, 0, self.index(x[0]));
+
         for _ in 0..count {
             turned = (turned.0 * cos_step + turned.1 * sin_step, turned.1 * cos_step - turned.0 * sin_step);
             while left.0 < turned.0 {
@@ -119,17 +119,6 @@ impl Slope {
                 let y = yc - (radius * radius - off_centre * off_centre).max(0.0).sqrt();
                 let (base, top) = (vertical.at(y, &mut stratum)?, vertical.strata[0].levels[0]);
                 if base.in_soil {
-                    // The water between the verticals of two slices acts half on each.
-                    let mut water = 0.0;
-                    if self.flowing.is_some() {
-                        let (other, y) = (last.replace(index).unwrap_or(self.index(x[0])), yc - radius * left.1);
-                        let [force, times_level] = self.water_force([other, index], y);
-                        water = (force * yc - times_level) / radius;
-                        if let Some(before) = slices.last_mut() {
-                            water *= 0.5;
-                            before.moment += water;
-                        }
-                    }
                     slices.push(Slice {
                         x: [left.0, right.0].map(|sin| xc + radius * sin),
                         sin,
@@ -137,7 +126,9 @@ impl Slope {
                         weight: width * base.weight,
                         cohesion: width * base.cohesion,
                         tan_phi: base.tan_phi,
-                        moment: water + width * (vertical.push * (yc - top) / radius - base.weight * sin),
+                        moment: width
+                            * ((vertical.push * (yc - top) + base.seepage * (yc - y) - base.seepage_moment) / radius
+                                - base.weight * sin),
                         inertia: width * base.inertia,
                         shaking: width * (base.inertia * (yc - y) - base.overturning) / radius,
                         depth: top - y,
@@ -147,11 +138,27 @@ impl Slope {
                 left = right;
             }
         }
-        if let (Some(index), Some(slice)) = (last, slices.last_mut()) {
-            let [force, times_level] = self.water_force([index, self.index(slice.x[1])], yc - radius * left.1);
-            slice.moment += (force * yc - times_level) / radius;
+        if self.flowing.is_some() {
+            self.add_jumps(circle, &mut slices);
         }
         Some(slices)
+    }
+
+    /// Adds the moment of the water at each break to the slice beside it that has the higher surface.
+    fn add_jumps(&self, &Circle { centre: [xc, yc], radius, x }: &Circle, slices: &mut [Slice]) {
+        let margin = 0.01 * (x[1] - x[0]);
+        for &at in self.breaks.iter().filter(|&&at| at > x[0] - margin && at < x[1] + margin) {
+            let strip = self.verticals.partition_point(|vertical| vertical.x < at).saturating_sub(1);
+            let [force, times_level] =
+                self.water_force(strip, yc - (radius * radius - (at - xc).powi(2)).max(0.0).sqrt());
+            let top = |strip: usize| Some(self.verticals.get(strip)?.strata.first()?.levels[0]);
+            let next = slices.partition_point(|slice| slice.x[0] + slice.x[1] < 2.0 * at);
+            let index = if top(strip) > top(strip + 1) { next.saturating_sub(1) } else { next }
+                .min(slices.len().saturating_sub(1));
+            if let Some(slice) = slices.get_mut(index) {
+                slice.moment += (force * yc - times_level) / radius;
+            }
+        }
     }
 
     /// Computes the factor of safety of a circle. Returns `None` if the circle leaves the soil, is too shallow, or has

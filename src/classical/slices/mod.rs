@@ -2,7 +2,7 @@
 //! surfaces of any shape. This file has the ground as they all see it.
 //!
 //! A weight is the total weight less the steady pore pressure, so in still water it is the buoyant weight. Flowing water
-//! also pushes sideways, as `water.rs` computes. An earthquake acts on the total weight.
+//! also pushes sideways. An earthquake acts on the total weight.
 //!
 //! A slide may end in a tension crack at its head, of whatever depth gives the least factor. The crack is dry above the
 //! water, and has the steady pore pressure below. The tensile strength of the soil resists it, so no crack forms where
@@ -40,6 +40,10 @@ pub struct Stratum {
     pub pressure: [f64; 2],
     /// The integrals of that pressure, and of that pressure times y, from the surface down to the top of the stratum.
     pub thrust: [f64; 2],
+    /// The force of flowing water to the right on all the soil above, per unit of plan area.
+    pub seepage: [f64; 2],
+    /// The moment of that force about the top of the stratum, at the top alone.
+    pub seepage_moment: f64,
 }
 
 /// Where a vertical crosses the top of the soil or the base of a layer.
@@ -76,6 +80,9 @@ struct SliceBase {
     inertia: f64,
     /// The moment of the inertia about this point.
     overturning: f64,
+    /// The force of flowing water, and its moment about this point.
+    seepage: f64,
+    seepage_moment: f64,
     in_soil: bool,
 }
 
@@ -97,8 +104,9 @@ impl Vertical {
         }
         let between =
             |[top, bottom]: [f64; 2]| if bottom.is_finite() { top + (bottom - top) * fraction } else { bottom };
-        let [weight, cohesion, tension, inertia] =
-            [stratum.weight, stratum.cohesion, stratum.tension, stratum.inertia].map(between);
+        let [weight, cohesion, tension, inertia, seepage] =
+            [stratum.weight, stratum.cohesion, stratum.tension, stratum.inertia, stratum.seepage].map(between);
+        let seepage_moment = stratum.seepage_moment + 0.5 * (stratum.seepage[0] + seepage) * (stratum.levels[0] - y);
         let overturning = stratum.overturning + 0.5 * (stratum.inertia[0] + inertia) * (stratum.levels[0] - y);
         let tan_phi = stratum.tan_phi;
         cohesion.is_finite().then_some(SliceBase {
@@ -108,6 +116,8 @@ impl Vertical {
             tension,
             inertia,
             overturning,
+            seepage,
+            seepage_moment,
             in_soil: true,
         })
     }
@@ -157,7 +167,18 @@ impl Slope {
         }
         let turned = |own: &Vertical| {
             let boundaries = own.boundaries.iter().map(|own| Boundary { gradient: -own.gradient, ..*own }).collect();
-            Vertical { x: image(own.x), push: -own.push, boundaries, strata: own.strata.clone(), ..*own }
+            let turned = |own: &Stratum| Stratum {
+                seepage: own.seepage.map(|force| -force),
+                seepage_moment: -own.seepage_moment,
+                ..*own
+            };
+            Vertical {
+                x: image(own.x),
+                push: -own.push,
+                boundaries,
+                strata: own.strata.iter().map(turned).collect(),
+                ..*own
+            }
         };
         let images = self.verticals.iter().map(turned).collect();
         join(&mut self.verticals, images, before);

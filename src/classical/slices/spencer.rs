@@ -155,28 +155,27 @@ impl Facing<'_> {
         self.walk([a, b], |[from, to], index, base| {
             let (vertical, width, u) = (&self.slope.verticals[index], to - from, self.way * 0.5 * (from + to));
             let (y, push) = (a[1] - dip * (u - a[0]), self.way * vertical.push);
+            let [seepage, seepage_moment] = [base.seepage, base.seepage_moment].map(|part| self.way * part);
             let depth = vertical.strata[0].levels[0] - y;
             if segment.blocks.last().is_none_or(|block| block.tan_phi != base.tan_phi) {
                 segment.blocks.push(Block { sin, cos, tan_phi: base.tan_phi, ..Block::default() });
             }
-            // The water between two strips acts where the base crosses from one to the other.
+            // A jump in the water pressure acts where the base crosses from one to the other.
             let crosses = self.slope.flowing.is_some() && to == self.slope.edges[index + 1];
             let [water, times_level] = if crosses {
-                self.slope
-                    .water_force([index, index + 1], a[1] - dip * (self.way * to - a[0]))
-                    .map(|part| self.way * part)
+                self.slope.water_force(index, a[1] - dip * (self.way * to - a[0])).map(|part| self.way * part)
             } else {
                 [0.0; 2]
             };
             if let Some(block) = segment.blocks.last_mut() {
                 block.add(
                     [u, y],
-                    [water + width * (base.inertia + push), width * base.weight],
+                    [water + width * (base.inertia + seepage + push), width * base.weight],
                     width * base.cohesion * secant,
                 );
             }
             segment.couple -= times_level - water * y;
-            segment.couple -= width * (base.overturning + push * depth);
+            segment.couple -= width * (base.overturning + seepage_moment + push * depth);
             (segment.depth, segment.width) = (segment.depth.max(depth), segment.width + width);
             segment.exit = Some(segment.exit.unwrap_or(u).max(u + 0.5 * width));
         })?;

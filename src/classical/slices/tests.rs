@@ -16,6 +16,8 @@ fn uniform(top: impl Fn(f64) -> f64, cohesion: f64, tan_phi: f64, seismic: f64) 
             levels: [top(x), -20.0],
             pressure: [0.0; 2],
             thrust: [0.0; 2],
+            seepage: [0.0; 2],
+            seepage_moment: 0.0,
             weight: [0.0, weight],
             cohesion: [cohesion; 2],
             tan_phi,

@@ -1,7 +1,5 @@
-//! The horizontal force of flowing water on a slide.
-//!
-//! Between two verticals, it is the difference between their pressures at each level above the slip surface. That counts
-//! the seepage force, the standing water on the surface, and any jump in the pressure. It is zero in still water.
+//! The horizontal force of water where its pressure jumps across a vertical line: at a wall, at a vertical face, or at a
+//! step in the phreatic line. It is the difference between the pressures on the two sides, above the slip surface.
 
 use super::{Slope, Stratum, Vertical};
 
@@ -34,12 +32,15 @@ impl Vertical {
 }
 
 impl Slope {
-    /// The force to the right on the soil above the level `y` between two verticals, and that force times its level.
-    pub(super) fn water_force(&self, [left, right]: [usize; 2], y: f64) -> [f64; 2] {
-        let (Some(gamma), Some(a), Some(b)) = (self.flowing, self.verticals.get(left), self.verticals.get(right))
-        else {
+    /// The force to the right on the soil above the level `y` at the edge between a strip and the next, and that force
+    /// times its level. It is zero unless that edge is a break. The strips on both sides of a break must be very thin.
+    pub(super) fn water_force(&self, strip: usize, y: f64) -> [f64; 2] {
+        let (Some(gamma), Some([a, b])) = (self.flowing, self.verticals.get(strip..strip + 2)) else {
             return [0.0; 2];
         };
+        if !self.breaks.get(self.breaks.partition_point(|&x| x < a.x)).is_some_and(|&x| x < b.x) {
+            return [0.0; 2];
+        }
         let ([first, .., last] | [first @ last], [other, .., lowest] | [other @ lowest]) =
             (&a.strata[..], &b.strata[..])
         else {

@@ -143,7 +143,8 @@ fn read_drainage(table: &Table<'_>, seepage: bool, material: &mut Material) {
         }
         None => {}
     }
-    if !(material.is_undrained() || (seepage && material.drainage == Drainage::Drained)) { return table.without_effect(&FLOW_KEYS, |path| message!("no-effect-unless-undrained", path));
+    if !(material.is_undrained() || (seepage && material.drainage == Drainage::Drained)) {
+        return table.without_effect(&FLOW_KEYS, |path| message!("permeability-without-effect", path));
     }
     let k = |key| table.quantity(key);
     table.one_of(&["k", "ky"]);

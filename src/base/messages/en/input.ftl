@@ -178,7 +178,7 @@ drainage-missing = `{ $path }` needs `drainage`
     .help = add drainage = "undrained" for soil that consolidates, or "drained" for soil that never holds excess pressure
 permeability-missing = `materials.{ $name }` has no permeability, so it cannot consolidate
     .help = add `k`, or `kx` and `ky`, or `cv`
-no-effect-unless-undrained = `{ $path }` has no effect unless drainage = "undrained", or the soil is drained and the model has seepage
+no-effect-unless-undrained = `{ $path }` has no effect unless drainage = "undrained"
 phi-looks-like-total-stress = `{ $path }` = { $phi }° looks like a total-stress angle from a quick test. This model works in effective stress, where clays have 18° to 30°
     .help = For a fixed su, use mohr-coulomb with c = su and phi = 0
 gamma-sat-below-gamma = `{ $path }` is less than `gamma`

@@ -77,3 +77,5 @@ verify-thiem = Thiem's well
 verify-charny = Charny's dam, with a free surface
 verify-discharge = discharge of seepage (m³/day)
 verify-relative-error = relative error
+
+permeability-without-effect = `{ $path }` has no effect unless drainage = "undrained", or the soil is drained and the model has seepage

@@ -178,7 +178,7 @@ drainage-missing = `{ $path }` cần có `drainage`
     .help = hãy thêm drainage = "undrained" cho đất có cố kết, hoặc "drained" cho đất không bao giờ có áp lực nước lỗ rỗng dư
 permeability-missing = `materials.{ $name }` không có hệ số thấm nên không thể cố kết
     .help = hãy thêm `k`, hoặc `kx` và `ky`, hoặc `cv`
-no-effect-unless-undrained = `{ $path }` chỉ có tác dụng khi drainage = "undrained", hoặc khi đất thoát nước và mô hình có tính thấm
+no-effect-unless-undrained = `{ $path }` chỉ có tác dụng khi drainage = "undrained"
 phi-looks-like-total-stress = `{ $path }` = { $phi }° có vẻ là góc ma sát theo ứng suất tổng từ thí nghiệm cắt nhanh. Mô hình này tính theo ứng suất hữu hiệu, khi đó đất sét có góc từ 18° đến 30°
     .help = Nếu su không đổi, hãy dùng mohr-coulomb với c = su và phi = 0
 gamma-sat-below-gamma = `{ $path }` nhỏ hơn `gamma`

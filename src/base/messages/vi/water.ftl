@@ -77,3 +77,5 @@ verify-thiem = Giếng Thiem
 verify-charny = Đập Charny, có mặt thoáng
 verify-discharge = lưu lượng thấm (m³/ngày)
 verify-relative-error = sai số tương đối
+
+permeability-without-effect = `{ $path }` chỉ có tác dụng khi drainage = "undrained", hoặc khi đất thoát nước và mô hình có tính thấm
