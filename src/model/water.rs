@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Model, Section};
+use super::Model;
 use crate::base::diagnostic::Place;
 use crate::base::polyline::Polyline;
 
@@ -47,12 +47,6 @@ impl WaterConditions {
         self.level.as_ref().map_or(DRY, |level| level.at(x))
     }
 
-    /// The head that a region was given. If several of its names have one, that of the smallest area counts.
-    pub fn head_of(&self, section: &Section, region: usize) -> Option<&Head> {
-        let own = self.heads.iter().filter(|(area, _)| section.areas[**area].regions.contains(&region));
-        own.min_by_key(|(area, _)| section.areas[**area].regions.len()).map(|(_, head)| head)
-    }
-
     /// Every line that these conditions give.
     pub fn lines(&self) -> impl Iterator<Item = &Polyline> {
         let heads = self.heads.values().filter_map(|head| if let Head::Line(line) = head { Some(line) } else { None });
@@ -81,6 +75,13 @@ impl WaterConditions {
 }
 
 impl Model {
+    /// The head that some conditions give to a region. If several of its names have one, that of the smallest area counts.
+    pub(crate) fn head_of<'c>(&self, conditions: &'c WaterConditions, region: usize) -> Option<&'c Head> {
+        let regions = |area: &usize| &self.section.areas[*area].regions;
+        let own = conditions.heads.iter().filter(|(area, _)| regions(area).contains(&region));
+        own.min_by_key(|(area, _)| regions(area).len()).map(|(_, head)| head)
+    }
+
     /// Whether some conditions give one level water table, or no water at all.
     pub(crate) fn is_still(&self, conditions: &WaterConditions) -> bool {
         !self.water.seepage && conditions.heads.is_empty() && conditions.level.as_ref().is_none_or(Polyline::is_level)

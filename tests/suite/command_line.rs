@@ -27,7 +27,14 @@ fn a_run_writes_its_history_and_summary() {
     desk.run("run m.toml --out out --set output.times=[12.5] --no-fields", 0);
     let history = desk.read("out/history.csv");
     assert!(history.starts_with("time,stage,base.settlement,base.ux,base.excess_pressure,base.sigma_v,base.sigma_h,"));
-    mentions(&history, &["fill.pressure\n0,initial,", "\n12.5,wait,", "\n50,wait,"]);
+    mentions(
+        &history,
+        &[
+            "fill.pressure,base.pore_pressure,edge.pore_pressure,top.pore_pressure\n0,initial,",
+            "\n12.5,wait,",
+            "\n50,wait,",
+        ],
+    );
     let summary = desk.json("out/summary.json");
     assert_eq!((&summary["format"], &summary["status"]), (&1.into(), &"completed".into()));
     near(summary["area"].as_f64(), 20.0, 1e-9);

@@ -43,6 +43,25 @@ fn a_vacuum_pulls_the_toe_in_and_the_ground_rebounds_without_it() {
 }
 
 #[test]
+fn the_dyke_s_polder_comes_nearest_to_uplift_in_the_flood() {
+    let results = finish(&load("examples/dyke.toml"));
+    let [raised, flooded, fallen] =
+        ["rest", "flood", "drawdown"].map(|stage| results.at_stage("in_sand.pore_pressure", stage).unwrap());
+    // The head in the sand is linear between the river and the polder, apart from the little that leaks through the clay.
+    near(flooded - raised, 9.81 * 2.7 * 28.0 / 100.0, 0.5);
+    near(fallen, raised, 0.01);
+    assert_eq!((results.passed(), results.warnings()), (Some(true), &[][..]));
+}
+
+#[test]
+fn pumping_sinks_the_land_beside_the_road() {
+    let results = finish(&load("examples/pumped-aquifer.toml"));
+    let sunk = ["centre", "field"].map(|name| results.at_stage(&format!("{name}.settlement"), "pumping").unwrap());
+    assert!(sunk[0] > sunk[1] && sunk[1] > 0.05, "{sunk:?}");
+    assert_eq!((results.passed(), results.warnings()), (Some(true), &[][..]));
+}
+
+#[test]
 fn stone_columns_lessen_the_tank_s_settlement() {
     // Elastic layers under an endless load, without columns, settle 153 kPa · Σ h / E_oed = 0.69 m.
     let settlement = finish(&load("examples/stone-columns-tank.toml")).at_stage("centre.settlement", "wait").unwrap();

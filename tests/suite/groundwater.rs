@@ -96,7 +96,8 @@ fn digging_into_a_cover_lowers_its_factor_against_uplift() {
         ("criteria", "{ uplift_factor = 1.1, exit_gradient = 2 }"),
         ("monitors.top.at", "[20, 0]"),
     ];
-    for changes in [&[][..], &SEEPAGE] {
+    let drained = [SEEPAGE[0], SEEPAGE[1], ("materials.clay.drainage", "drained")];
+    for changes in [&[][..], &SEEPAGE, &drained] {
         let results = finish(&artesian(&[changes, &pit].concat()));
         near(summary(&results, "uplift_factor"), 6.0 * 16.0 / 120.0, 2e-3);
         assert_eq!(results.passed(), Some(false));

@@ -50,7 +50,7 @@ impl HeadField {
     /// The heads that the `conditions` give directly, in the regions that are active in a `configuration`.
     pub fn given(model: &Model, mesh: &Mesh, configuration: &StageConfiguration, conditions: &WaterConditions) -> Self {
         let regions = 0..model.section.regions.len();
-        let given: Vec<_> = regions.map(|region| conditions.head_of(&model.section, region).cloned()).collect();
+        let given: Vec<_> = regions.map(|region| model.head_of(conditions, region).cloned()).collect();
         let active = |cell: usize| Some(mesh.regions[cell]).filter(|&region| configuration.regions[region]);
         let layers = given.contains(&Some(Head::Interpolated)).then(|| VerticalProfile::new(mesh, active));
         Self { level: conditions.level.clone(), given, layers, solved: None }

@@ -73,8 +73,8 @@ pub fn report(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, res
     warnings
 }
 
-/// The least ratio of the total vertical stress to the water pressure under any undrained or non-porous layer, and where
-/// it is. It is `None` if no such layer has a head under it that is above the water level.
+/// The least ratio of the total vertical stress to the water pressure under any layer, and where it is.
+/// It is `None` if no layer has a head under it that is above the water level.
 fn least_uplift_factor(domain: &ActiveDomain<'_>) -> Option<(f64, Point)> {
     let (model, mesh, water, overburden) = (domain.model, domain.mesh, domain.water(), Overburden::new(domain));
     let count = model.materials.len();
@@ -86,11 +86,11 @@ fn least_uplift_factor(domain: &ActiveDomain<'_>) -> Option<(f64, Point)> {
     let mut factors = Vec::new();
     for x in places {
         let layers = profile.intervals(x);
-        for (index, cover) in layers
-            .iter()
-            .enumerate()
-            .filter(|(_, cover)| model.materials[cover.kind % count].drainage != Drainage::Drained)
-        {
+        for (index, cover) in layers.iter().enumerate() {
+            // Drained soil is a cover only if another layer lies under it.
+            if index + 1 == layers.len() && model.materials[cover.kind % count].drainage == Drainage::Drained {
+                continue;
+            }
             let (under, at) = (layers.get(index + 1).unwrap_or(cover), [x, cover.bottom]);
             let (soil, head) = (
                 &model.materials[under.kind % count],

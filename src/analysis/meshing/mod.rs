@@ -41,17 +41,18 @@ pub fn coarse(model: &Model) -> Result<Mesh, Error> {
 pub fn for_flow(model: &Model) -> Result<Mesh, Error> {
     /// About this many cells put the discharge through a dam within 2 %.
     const CELLS: f64 = 5000.0;
+    let wanted = CELLS * model.mesh.refinement.clamp(1.0, 4.0).powi(2);
     let mesh = match &model.section.drawing {
         Some(drawing) => {
             let mut mesh = drawing.mesh.clone().straightened();
-            while (mesh.cells.len() as f64) < 0.5 * CELLS {
+            while (mesh.cells.len() as f64) < 0.5 * wanted {
                 mesh = mesh.refined(0..mesh.cells.len());
             }
             mesh
         }
         None => {
             let count = from_outlines(model, &Sizing::for_flow(model, 1.0), false)?.cells.len() as f64;
-            from_outlines(model, &Sizing::for_flow(model, (CELLS / count).sqrt().max(1.0)), false)?
+            from_outlines(model, &Sizing::for_flow(model, (wanted / count).sqrt().max(1.0)), false)?
         }
     };
     with_treatment(model, &[], mesh)

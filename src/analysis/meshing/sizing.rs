@@ -37,7 +37,7 @@ impl Sizing {
     /// The sizes for steady flow, which are the usual ones divided by `finer`.
     pub fn for_flow(model: &Model, finer: f64) -> Self {
         let usual = Self::new(model);
-        let finer = finer * model.mesh.refinement.max(1.0);
+
         Self { longest: usual.longest / finer, refinement: usual.refinement * finer, ..usual }
     }
 

@@ -121,12 +121,7 @@ fn given_heads(domain: &ActiveDomain<'_>, given: &HeadField, log: &Log<'_>) {
             domain.is_undrained(upper) && domain.material(lower).is_some_and(|soil| soil.drainage == Drainage::Drained);
         let natural = domain.materials[lower] == Some(domain.configuration.materials[mesh.regions[lower]])
             && !domain.is_placed(lower);
-        if follows_line
-            && confined
-            && natural
-            && below > at[1]
-            && water.head_of(&model.section, mesh.regions[lower]).is_none()
-        {
+        if follows_line && confined && natural && below > at[1] && model.head_of(water, mesh.regions[lower]).is_none() {
             log.warn(&model.water.place, message!("aquifer-follows-line", name = name(lower)));
         }
     }
