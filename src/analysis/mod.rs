@@ -161,6 +161,7 @@ impl<'a> Analysis<'a> {
             consolidation: None,
             verdicts: Vec::new(),
             stages: Vec::new(),
+            first_groundwater: Default::default(),
             columns: monitors::columns(model),
             rows: Vec::new(),
             settled: None,

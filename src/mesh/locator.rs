@@ -17,20 +17,21 @@ pub struct Locator<'a> {
 
 impl<'a> Locator<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
-        Self::over(Cow::Borrowed(mesh))
+        Self::over(Cow::Borrowed(mesh), 1.0)
     }
 
+    /// A locator that is kept for many searches, and so has a finer grid.
     pub fn owning(mesh: Mesh) -> Self {
-        Self::over(Cow::Owned(mesh))
+        Self::over(Cow::Owned(mesh), 16.0)
     }
 
     pub fn mesh(&self) -> &Mesh {
         &self.mesh
     }
 
-    fn over(mesh: Cow<'a, Mesh>) -> Self {
+    fn over(mesh: Cow<'a, Mesh>, squares_per_cell: f64) -> Self {
         let (width, height) = (mesh.bounds.width(), mesh.bounds.height());
-        let side = (width * height / mesh.cells.len() as f64).sqrt();
+        let side = (width * height / (squares_per_cell * mesh.cells.len() as f64)).sqrt();
         let counts = [width, height].map(|length| (length / side) as usize + 1);
         let mut locator = Self { mesh, side, counts, squares: vec![Vec::new(); counts[0] * counts[1]] };
         for cell in 0..locator.mesh.cells.len() {

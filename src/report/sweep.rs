@@ -25,15 +25,14 @@ fn header(sweep: &Sweep<'_>) -> Vec<String> {
         "toe_movement",
         "drain_length",
         "cost",
-        "passed",
-        "reason",
-        "warnings",
     ];
+    let water = ["min_uplift_factor", "max_exit_gradient"].into_iter().filter(|_| sweep.model.has_flowing_water());
+    let rest = rest.into_iter().chain(water).chain(["passed", "reason", "warnings"]);
     let first = sweep.cases.keys().into_iter().chain(["status", "end_time"]).map(str::to_owned);
     first.chain(settlements).chain(rest.map(str::to_owned)).collect()
 }
 
-/// The numeric cells of a case, from `end_time` to `cost`, to some significant `digits`.
+/// The numeric cells of a case, from `end_time` on, to some significant `digits`.
 fn numbers(sweep: &Sweep<'_>, record: &Record, digits: usize) -> Vec<String> {
     let Record { consolidation, .. } = record;
     let settlements = sweep.model.monitors.iter().map(|monitor| record.settlements.get(&monitor.name).copied());
@@ -48,10 +47,13 @@ fn numbers(sweep: &Sweep<'_>, record: &Record, digits: usize) -> Vec<String> {
         record.drain_length,
         record.cost,
     ];
+    let water =
+        [record.min_uplift_factor, record.max_exit_gradient].into_iter().filter(|_| sweep.model.has_flowing_water());
     [record.end_time]
         .into_iter()
         .chain(settlements)
         .chain(rest)
+        .chain(water)
         .map(|value| value.map(|value| significant(value, digits)).unwrap_or_default())
         .collect()
 }
@@ -83,8 +85,11 @@ pub fn terminal_table(sweep: &Sweep<'_>, records: &[Record], lang: Lang) -> Stri
         message!("sweep-column-toe-movement"),
         message!("sweep-column-drain-length"),
         message!("study-cost"),
-        message!("sweep-column-passed"),
     ];
+    let water = [message!("criterion-uplift-factor"), message!("criterion-exit-gradient")]
+        .into_iter()
+        .filter(|_| sweep.model.has_flowing_water());
+    let rest = rest.into_iter().chain(water).chain([message!("sweep-column-passed")]);
     let first = keys.chain([message!("sweep-column-status"), message!("sweep-column-end-time")]);
     let header: Vec<String> = first.chain(settlements).chain(rest).map(|name| name.text(lang)).collect();
     let row = |(case, record): (usize, &Record)| {

@@ -162,7 +162,7 @@ pub fn groundwater(model: &Model, results: &Results, lang: Lang) -> TextTable {
         text!(lang, "criterion-exit-gradient"),
         text!(lang, "groundwater-at"),
     ];
-    (header, results.stages.iter().filter_map(row).collect())
+    (header, results.groundwater().filter_map(row).collect())
 }
 
 /// The words for the criterion with the key `name`.

@@ -98,6 +98,9 @@ pub struct Results {
     #[serde(rename = "criteria")]
     pub(crate) verdicts: Vec<Verdict>,
     pub(crate) stages: Vec<StageResult>,
+    /// The discharge and the checks of the groundwater before the first stage.
+    #[serde(skip)]
+    pub(crate) first_groundwater: StageResult,
     pub(crate) columns: Vec<String>,
     pub(crate) rows: Vec<Row>,
     /// The model that was run, if its section had to be drawn again to grade the fill on the settled ground.
@@ -168,6 +171,19 @@ impl Results {
     /// The day on which paving ends, or on which the analysis stopped before that.
     pub(crate) fn end_of_works(&self, model: &Model) -> f64 {
         self.stages.get(model.paving()).or(self.stages.last()).map_or(0.0, |stage| stage.end_time)
+    }
+
+    /// The results that may have checks of the groundwater: those before the first stage, and those of each stage.
+    pub(crate) fn groundwater(&self) -> impl Iterator<Item = &StageResult> {
+        std::iter::once(&self.first_groundwater).chain(&self.stages)
+    }
+
+    pub(crate) fn least_uplift_factor(&self) -> Option<f64> {
+        self.groundwater().filter_map(|stage| stage.uplift_factor).reduce(f64::min)
+    }
+
+    pub(crate) fn highest_exit_gradient(&self) -> Option<f64> {
+        self.groundwater().filter_map(|stage| stage.exit_gradient).reduce(f64::max)
     }
 
     /// The stages that were run, in order.

@@ -29,6 +29,8 @@ pub struct Record {
     pub min_safety_factor: Option<f64>,
     pub min_bishop_factor: Option<f64>,
     pub min_spencer_factor: Option<f64>,
+    pub min_uplift_factor: Option<f64>,
+    pub max_exit_gradient: Option<f64>,
     #[serde(rename = "outlook")]
     pub consolidation: ConsolidationSummary,
     pub toe_movement: Option<f64>,
@@ -113,6 +115,8 @@ impl Record {
             min_safety_factor: least(|stage| stage.safety_factor),
             min_bishop_factor: least(|stage| stage.bishop_factor),
             min_spencer_factor: least(|stage| stage.spencer_factor),
+            min_uplift_factor: results.least_uplift_factor(),
+            max_exit_gradient: results.highest_exit_gradient(),
             toe_movement: results
                 .rows
                 .iter()

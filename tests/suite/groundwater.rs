@@ -106,6 +106,47 @@ fn digging_into_a_cover_lowers_its_factor_against_uplift() {
 }
 
 #[test]
+fn uplift_is_judged_before_the_first_stage_too() {
+    let loaded = [
+        ("loads.fill", "{ on = 'top', pressure = 40 }"),
+        ("stages", "[{ activate = ['fill'], duration = 10 }]"),
+        ("criteria.uplift_factor", "1.4"),
+    ];
+    let results = finish(&artesian(&loaded));
+    near(summary(&results, "uplift_factor"), 200.0 / 120.0, 1e-3);
+    assert_eq!(results.passed(), Some(false));
+}
+
+#[test]
+fn the_exit_gradient_is_that_of_a_thin_cover_a_compressed_one_or_an_open_side() {
+    let thin = [
+        ("ground.layers", "[{ material = 'clay', thickness = 0.25 }, { material = 'sand', thickness = 12 }]"),
+        ("water.heads.sand", "0.1"),
+    ];
+    near(summary(&finish(&artesian(&thin)), "exit_gradient"), 0.4, 1e-3);
+    let loaded = [
+        ("large_strain", "true"),
+        ("loads.fill", "{ on = 'top', pressure = 150 }"),
+        ("stages", "[{ activate = ['fill'], type = 'drained' }]"),
+    ];
+    near(summary(&finish(&artesian(&loaded)), "exit_gradient"), 0.2 * 0.15f64.exp(), 2e-3);
+    let confined = with(
+        Model::from_toml(DAM).unwrap(),
+        &[("boundaries", "{ left.head = 20, right.head = 16, top.flow = 'closed' }")],
+    );
+    near(summary(&finish(&confined), "exit_gradient"), 0.4, 1e-3);
+}
+
+#[test]
+fn a_sweep_over_a_head_shows_the_factor_against_uplift() {
+    let desk = Desk::new();
+    desk.write("m.toml", ARTESIAN).run("sweep m.toml --vary stages.1.heads.sand=4,6 --out out", 0);
+    for (row, pressure) in rows(&desk.read("out/sweep.csv")).iter().zip([140.0, 160.0]) {
+        near(row["min_uplift_factor"].parse::<f64>().ok(), 160.0 / pressure, 1e-3);
+    }
+}
+
+#[test]
 fn a_cover_that_is_lifted_collapses() {
     // The clay weighs 160 kPa, which the head reaches at 6 m.
     let clay =
@@ -190,6 +231,44 @@ fn the_discharge_through_a_dam_is_charny_s_and_all_of_it_leaves() {
         let inflow = results.stages()[0].seepage_discharge.unwrap();
         near(inflow, exact, 0.02 * exact);
         near(summary(&results, "seepage_outflow"), inflow, 1e-5 * inflow);
+    }
+}
+
+#[test]
+fn seepage_passes_between_piles() {
+    let piles = [
+        ("materials.concrete", "{ model = 'linear-elastic', drainage = 'non-porous', gamma = 24, E = 1e6, nu = 0.2 }"),
+        (
+            "columns.piles",
+            "{ material = 'concrete', pattern = 'square', spacing = 3, diameter = 0.6, depth = 12, x = [2, 8] }",
+        ),
+    ];
+    for stages in ["[{}]", "[{ activate = ['piles'] }]"] {
+        let results = finish(&with(Model::from_toml(DAM).unwrap(), &[piles[0], piles[1], ("stages", stages)]));
+        near(results.stages()[0].seepage_discharge, 2.4, 0.02 * 2.4);
+    }
+}
+
+#[test]
+fn a_narrow_well_has_thiem_s_discharge() {
+    let well = [
+        ("analysis", "axisymmetric"),
+        ("ground.x", "[0.1, 500]"),
+        ("boundaries", "{ top.flow = 'closed', left.head = 13, right.head = 16 }"),
+    ];
+    let exact = 2.0 * PI * 0.5 * 12.0 * 3.0 / 5000f64.ln();
+    near(finish(&with(Model::from_toml(DAM).unwrap(), &well)).stages()[0].seepage_discharge, exact, 0.01 * exact);
+}
+
+#[test]
+fn drained_columns_hold_the_clay_at_the_head_of_their_tops() {
+    // They end 4 m above the sand, whose head then falls to nothing over those 4 m.
+    let columns =
+        ("columns.piers", "{ material = 'sand', pattern = 'square', spacing = 1, diameter = 0.5, depth = 6 }");
+    for changes in [&[][..], &SEEPAGE] {
+        let results = finish(&artesian(&[changes, &[columns, ("monitors.below.at", "[1, -8]")]].concat()));
+        near(end(&results, "middle.pore_pressure"), 50.0, 0.1);
+        near(end(&results, "below.pore_pressure"), 90.0, 0.4);
     }
 }
 
@@ -299,7 +378,12 @@ fn groundwater_that_is_probably_not_meant_draws_a_warning() {
     for (changes, words) in [
         (&[("water.heads", "{ sand = 2 }")][..], "jumps between `clay` and `sand`"),
         (&[no_heads, wide, ("water.level", "[[0, -1], [20, -3]]")], "follows the phreatic line"),
-        (&[wide, ("water.level", "[[0, 2], [20, 0]]")], "sloping part"),
+        (&[wide, ("water.level", "[[0, 2], [20, 0]]")], "a slope or a step"),
+        (&[wide, ("water.level", "[[5, 2], [5, 0]]")], "x = 5.0, water stands 2.0 m deep"),
+        (&[("water.heads.clay", "1")], "pushes the surface off"),
+        (&[("materials.sand.drainage", "undrained"), ("materials.sand.k", "5")], "`sand` has a head of its own"),
+        (&[SEEPAGE[0], SEEPAGE[1], ("boundaries.left.head", "2")], "in the clay too"),
+        (&[("materials.clay.gamma_sat", "18"), ("stages", "[{ water_level = -3 }]")], "`gamma` instead of `gamma_sat`"),
         (&[("water.level", "[[30, 0], [40, -1]]")], "level all across"),
         (&[SEEPAGE[0], SEEPAGE[1], ("water.level", "-2")], "`right` below the ground"),
         (&[SEEPAGE[0], SEEPAGE[1], ("boundaries.top.head", "1")], "loads nothing"),

@@ -96,3 +96,10 @@ fn large_strain_works_with_drains_creep_a_geogrid_and_safety() {
     assert!(gain > 1.05, "{gain}");
     near(last.safety_factor.unwrap() / before.safety_factor.unwrap(), gain, 0.05);
 }
+
+#[test]
+fn a_movement_that_is_too_far_for_small_strain_is_named_beside_the_compression() {
+    // 300 kPa compresses the 10 m of clay by 3 m.
+    let results = finish(&column("{ activate = ['fill'], type = 'drained' }", &[("loads.fill.pressure", "300")]));
+    mentions(&results.warnings().concat(), &["compressed by about 30 %", "moved by 3.0 m"]);
+}

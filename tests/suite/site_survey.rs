@@ -92,8 +92,14 @@ type Generator = fn(usize, f64) -> String;
 pub fn compare(generate: Generator, seed: usize) -> (Status, f64, Vec<String>) {
     let [plain, mirrored] = [1.0, -1.0]
         .map(|side| Model::from_toml(&generate(seed, side)).unwrap_or_else(|error| panic!("seed {seed}: {error}")));
-    let runs = [plain, with(mirrored, &[("solver.tolerance", "1e-4")])]
-        .map(|model| model.run().unwrap_or_else(|error| panic!("seed {seed}: {error}")));
+    let models = [plain, with(mirrored, &[("solver.tolerance", "1e-4")])];
+    let run = |model: &Model| model.run().unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+    let mut runs = models.each_ref().map(run);
+    // A run that is too far for small strain says so, and claims no settlement. It is repeated as its warning advises.
+    if runs.iter().all(|results| results.warnings().concat().contains("too far for an analysis in small strain")) {
+        println!("{seed} is repeated in large strain");
+        runs = models.map(|model| run(&with(model, &[("large_strain", "true")])));
+    }
     let mut faults = Vec::new();
     for results in &runs {
         faults.extend(results.message().filter(|_| results.status() != Status::Collapsed).map(str::to_owned));

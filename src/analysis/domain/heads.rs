@@ -33,6 +33,8 @@ pub struct SolvedHeads {
     pub corners: Vec<[f64; 3]>,
     /// The inflow and the outflow of steady seepage. If there are none, the values are only changes to the given heads.
     pub discharge: Option<[f64; 2]>,
+    /// The Darcy flux in each cell. The list is empty unless the heads are those of seepage.
+    pub fluxes: Vec<Point>,
 }
 
 /// The head at the height `y` in a layer between a `top` and a `bottom`, under the head `upper` and over the head
@@ -72,7 +74,7 @@ impl HeadField {
 
     /// The head at a point of an active region, before the ground has moved.
     pub fn head(&self, region: usize, at: Point) -> f64 {
-        let Some(SolvedHeads { locator, corners, discharge }) = &self.solved else {
+        let Some(SolvedHeads { locator, corners, discharge, .. }) = &self.solved else {
             return self.given_head(region, at);
         };
         let base = if discharge.is_some() { 0.0 } else { self.given_head(region, at) };
@@ -119,6 +121,20 @@ pub struct HeadPath {
 }
 
 impl HeadPath {
+    /// The heads that the model gives to the soil of a configuration, on the way from the conditions of the one `before`.
+    pub fn given(model: &Model, mesh: &Mesh, configuration: &StageConfiguration, before: &StageConfiguration) -> Self {
+        let mut conditions = vec![&before.water, &configuration.water];
+        conditions.dedup();
+        Self {
+            fields: conditions
+                .iter()
+                .map(|conditions| HeadField::given(model, mesh, configuration, conditions))
+                .collect(),
+            still: conditions.iter().all(|conditions| model.is_still(conditions)),
+            floor: mesh.bounds.min[1],
+        }
+    }
+
     pub fn at(&self, fraction: f64) -> Groundwater<'_> {
         let (last, position) = (self.fields.len() - 1, fraction * (self.fields.len() - 1) as f64);
         let index = (position as usize).min(last);
@@ -170,6 +186,16 @@ impl Groundwater<'_> {
     pub fn head_from(&self, region: usize, inside: Point, at: Point) -> f64 {
         let [near, far] = [INWARDS, 2.0 * INWARDS].map(|share| self.head(region, geometry::between(at, inside, share)));
         if (near - far).abs() < 1e-3 { near + (near - far) } else { near }
+    }
+
+    /// The Darcy flux at a point of an active region, if the heads come from seepage.
+    pub fn flux(&self, region: usize, at: Point) -> Option<Point> {
+        let [from, to] = self.fields.map(|field| {
+            let SolvedHeads { locator, fluxes, .. } =
+                field.solved.as_ref().filter(|solved| !solved.fluxes.is_empty())?;
+            Some(fluxes[locator.find(at, |cell| locator.mesh().regions[cell] == region)?.0])
+        });
+        Some(geometry::between(from?, to?, self.fraction))
     }
 
     /// The inflow and the outflow, if the heads come from seepage.

@@ -56,12 +56,11 @@ impl Ground<'_> {
     fn porous_ground<'s>(&'s self, flow_mesh: &'s FlowMesh) -> PorousGround<'s> {
         let (space, mesh) = (self.space, flow_mesh.mesh());
         let (domain, locator) = (self.domain.on(mesh), Locator::new(&space.mesh));
-        let permeability = |cell: usize| {
-            let material = domain.materials[cell]?;
+        let permeability = |cell: usize, material: usize| {
+            self.domain.model.materials[material].flow?;
             let (own, _) = locator.find(mesh.centre(cell), |other| self.domain.materials[other] == Some(material))?;
             Some(self.permeability(own))
         };
-        let permeabilities = (0..mesh.cells.len()).map(|cell| permeability(cell).unwrap_or_default()).collect();
         let displaced = self.displaced();
         let moved = |at: Point| {
             let (displaced, (cell, within)) = (displaced.as_ref()?, locator.find(at, |cell| self.domain.has(cell))?);
@@ -69,6 +68,6 @@ impl Ground<'_> {
             Some(geometry::sub(now, geometry::sub(at_rest, at)))
         };
         let positions = mesh.vertices.iter().map(|&at| moved(at).unwrap_or(at)).collect();
-        PorousGround { locator: flow_mesh, domain, permeabilities, positions }
+        PorousGround::new(flow_mesh, domain, positions, permeability)
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::domain::ActiveDomain;
-use crate::analysis::domain::heads::{Groundwater, just_outside};
+use crate::analysis::domain::heads::{Groundwater, INWARDS, just_outside};
+use crate::base::geometry;
 
 use crate::base::lagrange::side_nodes;
 use crate::fem::{Space, add_water_pressure};
@@ -36,9 +37,10 @@ impl WaterLoads {
         let mut heads = vec![water.level(0.0); per_cell * space.cell_count()];
         for (cell, _) in domain.cells().filter(|_| !water.still) {
             let own = &mut heads[cell * per_cell..][..per_cell];
-            own.iter_mut()
-                .zip(space.u.of(cell))
-                .for_each(|(head, &node)| *head = water.head_in(mesh, cell, space.positions[node]));
+            for (head, &node) in own.iter_mut().zip(space.u.of(cell)) {
+                *head = water
+                    .head(mesh.regions[cell], geometry::between(space.positions[node], mesh.centre(cell), INWARDS));
+            }
             // A cell that is partly without any head counts as dry.
             if own.iter().any(|head| !head.is_finite()) {
                 own.fill(DRY);

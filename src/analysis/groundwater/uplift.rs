@@ -7,10 +7,11 @@ use crate::analysis::domain::{ActiveDomain, weight};
 use crate::analysis::ground::Ground;
 use crate::analysis::initial::overburden::Overburden;
 use crate::base::geometry::{self, Point, mix};
+use crate::base::lagrange::Shape;
 use crate::base::message::Message;
 use crate::base::numbers::fixed;
 use crate::mesh::{Face, Locator, VerticalProfile};
-use crate::model::Drainage;
+use crate::model::{Drainage, Side};
 use crate::results::StageResult;
 use crate::solver::HIGHEST_FACTOR;
 
@@ -106,23 +107,32 @@ fn least_uplift_factor(domain: &ActiveDomain<'_>) -> Option<(f64, Point)> {
     factors.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-/// The faces of the surface through which water leaves, each with its gradient.
+/// The open faces of the surface and of the sides through which water leaves, each with its gradient.
 fn exit_gradients(ground: &Ground<'_>, water: Groundwater<'_>) -> Vec<(Face, f64)> {
+    const STEPS: u32 = 20;
     let (domain, mesh, open) = (&*ground.domain, &ground.space.mesh, ground.domain.seepage_faces());
-    let locator = Locator::new(mesh);
+    let (locator, displaced) = (Locator::new(mesh), ground.displaced());
+    let now = |(cell, within): (usize, Point)| {
+        displaced.as_ref().unwrap_or(ground.space).map(cell, &Shape::at(ground.space.u.order, within)).at
+    };
     let gradient = |face: Face| {
         let ([a, b], middle, own) = (mesh.face_ends(face), mesh.face_middle(face), *open.get(&face)?);
         let inwards = [a[1] - b[1], b[0] - a[0]].map(|part| part / geometry::distance(a, b));
-        let (cell, within) =
-            locator.find([0, 1].map(|axis| middle[axis] + EXIT_DEPTH * inwards[axis]), |cell| domain.has(cell))?;
-        let inside = geometry::in_triangle(mesh.corners(cell), within);
+        let below = |step: u32| {
+            let depth = EXIT_DEPTH * f64::from(step) / f64::from(STEPS);
+            locator.find([0, 1].map(|axis| middle[axis] + depth * inwards[axis]), |cell| domain.has(cell))
+        };
+        // A cover that is thinner than that depth takes the whole fall of head.
+        let in_cover =
+            (1..=STEPS).map_while(below).take_while(|(cell, _)| domain.materials[*cell] == domain.materials[face.cell]);
+        let ((cell, within), surface) = (in_cover.last()?, now(locator.find(middle, |cell| cell == face.cell)?));
         let x = just_outside(mesh, face, middle);
         let outside = own.map_or(water.level(x), |index| domain.configuration.water.boundary_heads[&index].at(x));
-        let surface = ground.space.u.on(face).map(|node| ground.space.position(node, ground.moved())[1]);
         let drop =
-            water.head_in(mesh, cell, inside) - outside.max(surface.sum::<f64>() / (ground.space.u.order + 1) as f64);
-        (domain.is_porous(cell) && drop > 1e-4)
-            .then(|| (face, drop / geometry::distance(inside, middle).max(0.1 * EXIT_DEPTH)))
+            water.head_in(mesh, cell, geometry::in_triangle(mesh.corners(cell), within)) - outside.max(surface[1]);
+        let length = geometry::distance(now((cell, within)), surface).max(0.5 * EXIT_DEPTH / f64::from(STEPS));
+        (drop > 1e-4).then_some((face, drop / length))
     };
-    domain.top_faces().filter_map(gradient).collect()
+    let is_exit = |side: Side| side == Side::Top || (side != Side::Base && domain.model.water.seepage);
+    domain.outline().iter().filter(|(_, side)| is_exit(*side)).filter_map(|&(face, _)| gradient(face)).collect()
 }

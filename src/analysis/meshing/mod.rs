@@ -55,7 +55,25 @@ pub fn for_flow(model: &Model) -> Result<Mesh, Error> {
             from_outlines(model, &Sizing::for_flow(model, (wanted / count).sqrt().max(1.0)), false)?
         }
     };
-    with_treatment(model, &[], mesh)
+    with_treatment(model, &[], with_rings(model, mesh))
+}
+
+/// Cuts an axisymmetric mesh into rings round a well, towards which the head falls with the logarithm of the radius.
+fn with_rings(model: &Model, mut mesh: Mesh) -> Mesh {
+    const GROWTH: f64 = 1.25;
+    let mut radius = mesh.bounds.min[0];
+    while model.axisymmetric && radius > mesh.bounds.tolerance() && GROWTH * radius < mesh.bounds.max[0] {
+        let too_wide = |cell: usize| {
+            let bounds = Bounds::of(mesh.corners(cell));
+            bounds.min[0] < GROWTH * radius && bounds.max[0] > GROWTH * GROWTH * radius
+        };
+        if !(0..mesh.cells.len()).any(too_wide) {
+            break;
+        }
+        radius *= GROWTH;
+        mesh = mesh.sliced(0, radius, [f64::NEG_INFINITY, f64::INFINITY]).expect("no cell is curved");
+    }
+    mesh
 }
 
 /// Cuts a Gmsh mesh along the horizontal and vertical geogrids, and at their ends.

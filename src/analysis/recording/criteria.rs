@@ -139,14 +139,12 @@ pub fn judge(model: &Model, results: &Results) -> Vec<Verdict> {
         criteria.differential_settlement.map(|limit| at_most("differential_settlement", differential, limit)),
         criteria.settlement_rate.map(|limit| at_most("settlement_rate", rate.clone(), limit)),
         criteria.safety_factor.map(|limit| at_least("safety_factor", reduction, limit)),
-        criteria.uplift_factor.map(|limit| {
-            let factors = results.stages.iter().filter_map(|stage| stage.uplift_factor);
-            at_least("uplift_factor", Ok(factors.fold(HIGHEST_FACTOR, f64::min)), limit)
-        }),
-        criteria.exit_gradient.map(|limit| {
-            let gradients = results.stages.iter().filter_map(|stage| stage.exit_gradient);
-            at_most("exit_gradient", Ok(gradients.fold(0.0, f64::max)), limit)
-        }),
+        criteria
+            .uplift_factor
+            .map(|limit| at_least("uplift_factor", Ok(results.least_uplift_factor().unwrap_or(HIGHEST_FACTOR)), limit)),
+        criteria
+            .exit_gradient
+            .map(|limit| at_most("exit_gradient", Ok(results.highest_exit_gradient().unwrap_or(0.0)), limit)),
         criteria.end_time.map(|limit| at_most("end_time", Ok(end_time), limit)),
         criteria.crest_level.map(|limit| verdict("crest_level", crest, limit, true, |level| level - limit)),
     ]

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use crate::analysis::domain::ActiveDomain;
+use crate::analysis::domain::heads::Groundwater;
 use crate::analysis::ground::water_loads::WaterLoads;
 use crate::analysis::ground::{Ground, Since};
 use crate::analysis::groundwater;
@@ -36,7 +37,8 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
         }
     }
     let (pressures, suctions) = (state.pressures(space), groundwater::seam_suctions_from(before, domain, fraction));
-    let water = WaterLoads::new(space, domain, domain.water_from(before, fraction));
+    let groundwater = domain.water_from(before, fraction);
+    let water = WaterLoads::new(space, domain, groundwater);
     let (mut numbers, mut counts) = (HashMap::new(), Vec::new());
     for (cell, material) in domain.cells() {
         let (points, properties) = (&state.points[space.points(cell)], &ground.body.properties[space.points(cell)]);
@@ -44,7 +46,7 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
         let slips = strains(ground, cell, &space.u.of(cell).iter().map(|&node| sliding(node)).collect::<Vec<_>>());
         let slip = slips.iter().map(|[xx, yy, _, xy]| (xx - yy).hypot(2.0 * xy)).sum::<f64>() / slips.len() as f64;
         let strains = strains(ground, cell, &moved);
-        let [steady_flux, excess_flux] = darcy_fluxes(ground, cell, water.heads(cell), &pressures);
+        let [steady_flux, excess_flux] = darcy_fluxes(ground, groundwater, cell, water.heads(cell), &pressures);
         let preconsolidations: Vec<f64> = points
             .iter()
             .zip(properties)
@@ -115,7 +117,13 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
 
 /// The mean flows of water through a unit of area in a cell: that from the steady `heads` at its nodes, and that from the
 /// excess `pressures`. The flow within drains is part of neither.
-fn darcy_fluxes(ground: &Ground<'_>, cell: usize, heads: &[f64], pressures: &[f64]) -> [Point; 2] {
+fn darcy_fluxes(
+    ground: &Ground<'_>,
+    water: Groundwater<'_>,
+    cell: usize,
+    heads: &[f64],
+    pressures: &[f64],
+) -> [Point; 2] {
     let (space, gamma) = (ground.space, ground.domain.model.water.gamma);
     let steady = |shapes: &[f64]| heads.iter().zip(shapes).map(|(head, shape)| (head - heads[0]) * shape).sum::<f64>();
     let excess = |shapes: &[f64]| {
@@ -124,14 +132,18 @@ fn darcy_fluxes(ground: &Ground<'_>, cell: usize, heads: &[f64], pressures: &[f6
     let (permeability, mut fluxes) = (ground.permeability(cell), [[0.0; 2]; 2]);
     for gauss_point in space.gauss_points.iter().filter(|_| ground.domain.is_porous(cell)) {
         let map = space.moved_map(cell, &gauss_point.u, ground.moved().filter(|_| ground.body.is_updated(cell)));
-        let mut add = |part: usize, gradient: Point| {
-            (0..2).for_each(|axis| fluxes[part][axis] -= 2.0 * gauss_point.weight * permeability[axis] * gradient[axis])
+        let mut add = |part: usize, flux: Point| {
+            (0..2).for_each(|axis| fluxes[part][axis] += 2.0 * gauss_point.weight * flux[axis])
         };
-        if heads[0] + steady(&gauss_point.u.value) > space.moved_map(cell, &gauss_point.u, ground.moved()).at[1] {
-            add(0, map.gradients::<MOST_NODES>(&gauss_point.u).map(|shapes| steady(&shapes)));
+        let darcy = |gradient: Point| [0, 1].map(|axis| -permeability[axis] * gradient[axis]);
+        if let Some(flux) = water.flux(space.mesh.regions[cell], space.place(cell, gauss_point).0) {
+            add(0, flux);
+        } else if heads[0] + steady(&gauss_point.u.value) > space.moved_map(cell, &gauss_point.u, ground.moved()).at[1]
+        {
+            add(0, darcy(map.gradients::<MOST_NODES>(&gauss_point.u).map(|shapes| steady(&shapes))));
         }
         if ground.body.is_wet(cell) {
-            add(1, map.gradients::<MOST_NODES>(&gauss_point.p).map(|shapes| excess(&shapes)));
+            add(1, darcy(map.gradients::<MOST_NODES>(&gauss_point.p).map(|shapes| excess(&shapes))));
         }
     }
     fluxes

@@ -1,5 +1,7 @@
 //! The checks of the groundwater that need a mesh.
 
+use std::collections::BTreeSet;
+
 use super::drains::DrainHeads;
 use crate::analysis::domain::ActiveDomain;
 use crate::analysis::domain::heads::{HeadField, INWARDS, just_outside};
@@ -21,15 +23,17 @@ pub fn check(domain: &ActiveDomain<'_>, when: &Message, place: &Place, log: &Log
     }
     let given = HeadField::given(model, domain.mesh, configuration, &configuration.water);
     sloping_pond(domain, log);
+    sealed_aquifers(domain, &given, log);
     if model.water.seepage {
         seepage_edges(domain, &given, when, place, log);
     } else {
         given_heads(domain, &given, log);
+        bare_faces(domain, &given, log);
         drains_in_aquifers(domain, &given, log);
     }
 }
 
-/// Warns if water stands on the ground under a sloping part of the phreatic line.
+/// Warns if water stands on the ground under a slope or a step in the phreatic line.
 fn sloping_pond(domain: &ActiveDomain<'_>, log: &Log<'_>) {
     let (mesh, water) = (domain.mesh, &domain.configuration.water);
     let tilted = |face: Face| {
@@ -39,7 +43,18 @@ fn sloping_pond(domain: &ActiveDomain<'_>, log: &Log<'_>) {
         ((first - last).abs() > 0.01 * (a[0] - b[0]).abs() + 1e-3 && depth > NOTABLE)
             .then_some([mesh.face_middle(face)[0], depth])
     };
-    if let Some([x, depth]) = domain.top_faces().filter_map(tilted).max_by(|a, b| a[1].total_cmp(&b[1])) {
+    let steps = water.level.iter().flat_map(|level| level.points().windows(2)).filter(|pair| pair[0][0] == pair[1][0]);
+    let wall_of_water = |pair: &[Point]| {
+        let (x, margin) = (pair[0][0], 10.0 * mesh.bounds.tolerance());
+        let depth = pair[0][1].max(pair[1][1]) - domain.surface_at(x - margin)?.max(domain.surface_at(x + margin)?);
+        (depth > NOTABLE && x + margin < mesh.bounds.max[0]).then_some([x, depth])
+    };
+    if let Some([x, depth]) = domain
+        .top_faces()
+        .filter_map(tilted)
+        .chain(steps.filter_map(wall_of_water))
+        .max_by(|a, b| a[1].total_cmp(&b[1]))
+    {
         log.warn(
             &domain.model.water.place,
             message!("standing-water-slopes", x = fixed(x, 1), depth = fixed(depth, 1)),
@@ -74,6 +89,13 @@ fn seepage_edges(domain: &ActiveDomain<'_>, given: &HeadField, when: &Message, p
                 let boundary = &model.boundaries[index];
                 log.warn(&boundary.place, message!("boundary-head-loads-nothing", name = boundary.name));
             }
+            Some(&Some(index)) if matches!(side, Side::Left | Side::Right) && domain.is_undrained(face.cell) => {
+                let surface = domain.surface_at(at[0]).unwrap_or(f64::INFINITY).max(level);
+                if head(face, Some(index), at) > surface + NOTABLE {
+                    let boundary = &model.boundaries[index];
+                    log.warn(&boundary.place, message!("side-head-acts-on-cover", name = boundary.name));
+                }
+            }
             None if matches!(side, Side::Left | Side::Right)
                 && at[0].abs() > mesh.bounds.tolerance()
                 && domain.is_porous(face.cell) =>
@@ -92,6 +114,31 @@ fn seepage_edges(domain: &ActiveDomain<'_>, given: &HeadField, when: &Message, p
             }
             _ => {}
         }
+    }
+}
+
+/// Warns of undrained regions that have a head of their own and no open edge, and so cannot follow it.
+fn sealed_aquifers(domain: &ActiveDomain<'_>, given: &HeadField, log: &Log<'_>) {
+    let (model, mesh) = (domain.model, domain.mesh);
+    let has_head = |cell: usize| domain.is_undrained(cell) && given.line_of(mesh.regions[cell]).is_some();
+    let open: BTreeSet<usize> = domain.open_faces().map(|face| face.cell).collect();
+    for cells in mesh.pieces(has_head).iter().filter(|cells| !cells.iter().any(|cell| open.contains(cell))) {
+        let region = &model.section.regions[mesh.regions[cells[0]]];
+        log.warn(&region.place, message!("undrained-aquifer-is-sealed", name = region.name));
+    }
+}
+
+/// Warns where the surface has more pore pressure than the water outside it.
+fn bare_faces(domain: &ActiveDomain<'_>, given: &HeadField, log: &Log<'_>) {
+    let (mesh, closed) = (domain.mesh, domain.flow_boundaries());
+    let unbalanced = |face: Face| {
+        let at = mesh.face_middle(face);
+        let head = given.head(mesh.regions[face.cell], geometry::between(at, mesh.centre(face.cell), INWARDS));
+        let excess = head - given.level(just_outside(mesh, face, at)).max(at[1]);
+        (domain.is_porous(face.cell) && !closed.contains_key(&face) && excess > NOTABLE).then_some((at, excess))
+    };
+    if let Some(([x, y], _)) = domain.top_faces().filter_map(unbalanced).max_by(|a, b| a.1.total_cmp(&b.1)) {
+        log.warn(&domain.model.water.place, message!("pressure-on-bare-face", x = fixed(x, 1), y = fixed(y, 1)));
     }
 }
 

@@ -199,7 +199,7 @@ impl<'a> DrainHeads<'a> {
 
 impl PorousGround<'_> {
     /// The network for the change that drains and drained columns make to the `given` heads of undrained soil. That
-    /// change is zero on every open face.
+    /// change is zero on every open face, and above the water table.
     pub(super) fn drained_network(&self, given: &HeadField) -> SoilNetwork {
         let (domain, model, mesh) = (&self.domain, self.domain.model, self.domain.mesh);
         let (heads, natural) = (DrainHeads::new(domain, given), |cell: usize| {
@@ -219,9 +219,11 @@ impl PorousGround<'_> {
             soil.on(mesh, face).into_iter().for_each(|(node, _)| soil.network.fixed[node] = Some(0.0));
         }
         for (cell, nodes) in soil.nodes.iter().enumerate() {
-            if let (Some(nodes), Some(columns)) = (nodes, wall(cell)) {
-                for (&node, at) in nodes.iter().zip(mesh.corners(cell)) {
+            for (&node, at) in nodes.iter().flatten().zip(mesh.corners(cell)) {
+                if let Some(columns) = wall(cell) {
                     soil.network.fixed[node] = Some(heads.change(&columns.grid, false, mesh.regions[cell], at));
+                } else if given.head(mesh.regions[cell], at) < at[1] {
+                    soil.network.fixed[node].get_or_insert(0.0);
                 }
             }
         }

@@ -27,12 +27,12 @@ pub type FlowMesh = Arc<Locator<'static>>;
 
 /// The soil of one stage on the mesh for steady flow.
 pub struct PorousGround<'a> {
-    pub locator: &'a FlowMesh,
-    pub domain: ActiveDomain<'a>,
+    locator: &'a FlowMesh,
+    domain: ActiveDomain<'a>,
     /// kx and ky in each cell.
-    pub permeabilities: Vec<[f64; 2]>,
+    permeabilities: Vec<[f64; 2]>,
     /// Where each vertex now lies.
-    pub positions: Vec<Point>,
+    positions: Vec<Point>,
 }
 
 /// Whether the steady heads of a configuration must be solved for under some `conditions`.
@@ -51,19 +51,42 @@ pub fn at_the_start(domain: &ActiveDomain<'_>, locator: &FlowMesh) -> Result<Arc
     let from_stress = domain.cells().any(|(_, material)| material.has_stress_history() && material.has_cv());
     for _ in 0..if from_stress { 3 } else { 1 } {
         let (on_mesh, overburden) = (domain.on(mesh), Overburden::new(&domain));
-        let permeability = |cell: usize| {
-            LayerState::at_rest(model, &overburden, on_mesh.material(cell)?, mesh.regions[cell], mesh.centre(cell))
+        let permeability = |cell: usize, material: usize| {
+            LayerState::at_rest(model, &overburden, &model.materials[material], mesh.regions[cell], mesh.centre(cell))
                 .permeability
         };
-        let permeabilities = (0..mesh.cells.len()).map(|cell| permeability(cell).unwrap_or_default()).collect();
-        let ground = PorousGround { locator, domain: on_mesh, permeabilities, positions: mesh.vertices.clone() };
+        let ground = PorousGround::new(locator, on_mesh, mesh.vertices.clone(), permeability);
         let heads = ground.heads_from(&domain.configuration.water)?;
         domain.heads = Arc::new(heads);
     }
     Ok(domain.heads)
 }
 
-impl PorousGround<'_> {
+impl<'a> PorousGround<'a> {
+    /// `permeability` gives kx and ky of a material, at or near a cell.
+    pub fn new(
+        locator: &'a FlowMesh,
+        domain: ActiveDomain<'a>,
+        positions: Vec<Point>,
+        permeability: impl Fn(usize, usize) -> Option<[f64; 2]>,
+    ) -> Self {
+        let (model, mesh) = (domain.model, domain.mesh);
+        let in_cell = |cell: usize| {
+            let (own, natural) = (domain.materials[cell]?, domain.configuration.materials[mesh.regions[cell]]);
+            // Columns are drawn as walls, but seepage passes between them.
+            let wall = model
+                .columns
+                .iter()
+                .find(|columns| model.water.seepage && own != natural && columns.wall_holds(mesh.centre(cell)));
+            let between =
+                wall.and_then(|columns| Some(permeability(cell, natural)?[0] * (1.0 - columns.area_ratio()).max(0.0)));
+            let [kx, ky] = permeability(cell, own).or(between.map(|_| [0.0; 2]))?;
+            Some([kx.max(between.unwrap_or(0.0)), ky])
+        };
+        let permeabilities = (0..mesh.cells.len()).map(|cell| in_cell(cell).unwrap_or_default()).collect();
+        Self { locator, domain, permeabilities, positions }
+    }
+
     /// The steady heads in this soil, on the way from the conditions `before` to its own.
     pub fn heads_from(&self, before: &WaterConditions) -> Result<HeadPath, Message> {
         let (model, bounds, end) = (self.domain.model, self.domain.mesh.bounds, &self.domain.configuration.water);
@@ -97,9 +120,13 @@ impl PorousGround<'_> {
             let [a, b, c] = soil.nodes[cell]?.map(|node| flow.heads[node]);
             Some([a?, b?, c?])
         };
+        let fluxes = (0..mesh.cells.len())
+            .filter(|_| seepage)
+            .map(|cell| corners(cell).map_or([0.0; 2], |heads| self.flux(cell, heads)))
+            .collect();
         let corners = (0..mesh.cells.len()).map(|cell| corners(cell).unwrap_or_else(|| unsolved(cell))).collect();
         let discharge = seepage.then_some([flow.inflow, flow.outflow]);
-        let solved = Some(SolvedHeads { locator: Arc::clone(self.locator), corners, discharge });
+        let solved = Some(SolvedHeads { locator: Arc::clone(self.locator), corners, discharge, fluxes });
         Ok(given.with(solved))
     }
 
@@ -107,7 +134,12 @@ impl PorousGround<'_> {
     fn seepage_network(&self, given: &HeadField, conditions: &WaterConditions) -> SoilNetwork {
         let (domain, mesh) = (&self.domain, self.domain.mesh);
         let line = |cell: usize| given.line_of(mesh.regions[cell]);
-        let mut soil = SoilNetwork::new(self, |cell| domain.is_porous(cell), |cell| line(cell).is_none(), true);
+        let mut soil = SoilNetwork::new(
+            self,
+            |cell| domain.is_porous(cell) || self.permeabilities[cell][0] > 0.0,
+            |cell| line(cell).is_none(),
+            true,
+        );
         for (face, boundary) in domain.seepage_faces() {
             let outside = boundary.map(|index| &conditions.boundary_heads[&index]).or(conditions.level.as_ref());
             for (node, vertex) in soil.on(mesh, face) {

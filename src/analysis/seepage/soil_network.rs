@@ -20,18 +20,32 @@ impl PorousGround<'_> {
         if self.domain.model.axisymmetric { TAU * x } else { 1.0 }
     }
 
+    /// Where the corners of a cell now lie. A tiny cell at a toe may have been crushed, and then keeps its first shape.
+    fn shape(&self, cell: usize) -> [Point; 3] {
+        let mesh = self.domain.mesh;
+        let (at_rest, moved) = (mesh.corners(cell), mesh.cells[cell].map(|vertex| self.positions[vertex]));
+        if geometry::signed_area(&moved) > 0.1 * geometry::signed_area(&at_rest) { moved } else { at_rest }
+    }
+
     /// The conductance of each side of a cell, as linear finite elements give it.
     fn conductances(&self, cell: usize) -> [f64; 3] {
-        let (mesh, [kx, ky]) = (self.domain.mesh, self.permeabilities[cell]);
-        let (at_rest, moved): (_, [Point; 3]) =
-            (mesh.corners(cell), mesh.cells[cell].map(|vertex| self.positions[vertex]));
-        // A tiny cell at a toe may have been crushed, and then keeps its first shape.
-        let corners =
-            if geometry::signed_area(&moved) > 0.1 * geometry::signed_area(&at_rest) { moved } else { at_rest };
+        let (corners, [kx, ky]) = (self.shape(cell), self.permeabilities[cell]);
         let scale = self.breadth(geometry::centroid(corners)[0]) / (4.0 * geometry::signed_area(&corners));
         [0, 1, 2].map(|side| {
             let [a, b] = [side, side + 1].map(|corner| geometry::sub(corners[corner % 3], corners[(side + 2) % 3]));
             scale * (kx * a[1] * b[1] + ky * a[0] * b[0])
+        })
+    }
+
+    /// The mean Darcy flux in a cell that has these `heads` at its corners, from the flows along its sides.
+    pub(super) fn flux(&self, cell: usize, heads: [f64; 3]) -> Point {
+        let (corners, levels) =
+            (self.shape(cell), self.domain.mesh.cells[cell].map(|vertex| self.positions[vertex][1]));
+        let volume = geometry::signed_area(&corners) * self.breadth(geometry::centroid(corners)[0]);
+        self.conductances(cell).into_iter().enumerate().fold([0.0; 2], |sum, (from, conductance)| {
+            let (to, sill) = ((from + 1) % 3, levels[from].min(levels[(from + 1) % 3]));
+            let flow = conductance * (heads[from].max(sill) - heads[to].max(sill));
+            [0, 1].map(|axis| sum[axis] + flow * (corners[to][axis] - corners[from][axis]) / volume)
         })
     }
 }

@@ -20,6 +20,7 @@ use super::stability::collapse::CollapseCheck;
 use crate::base::numbers::fixed;
 use crate::fem::{LoadChange, OpenEdges, State};
 use crate::model::{Goal, Model, RegionKind, Stage, StageKind, Until};
+use crate::results::StageResult;
 use crate::settings::{FIRST_RAMP_STEP, FIRST_WAIT_STEP, SHORTEST_WAIT};
 use crate::solver::{Clock, Effort, HIGHEST_ORDER, Ramp, StepState};
 use paving::Paved;
@@ -69,6 +70,9 @@ impl<'a> StagedAnalysis<'a> {
             self.solver.forget_loads();
             self.recorder.fraction = 1.0;
             self.recorder.warn_all(self.check.warnings(&self.ground, "initial"));
+            let mut first = StageResult { name: "initial".to_owned(), ..StageResult::default() };
+            self.recorder.warn_all(groundwater::uplift::report(&self.ground, &self.before, 1.0, &mut first));
+            self.recorder.results.first_groundwater = first;
         }
         self.recorder.row(&self.ground, &self.before, &step_state, 0.0)?;
         if outcome.is_ok() {
@@ -133,6 +137,7 @@ impl<'a> StagedAnalysis<'a> {
         self.ground.change_to(ActiveDomain::new(model, &space.mesh, &stage.configuration, Some(&self.before)));
         self.ground.update_heads(&self.before).map_err(Halt::Unreachable)?;
         self.recorder.warn_all(warnings::missed_level(&self.ground, stage));
+        self.recorder.warn_all(warnings::lightened_by_drawdown(&self.before, &self.ground.domain, stage));
         if stage.reset_displacements {
             self.ground.reset_displacements();
         }

@@ -133,6 +133,9 @@ impl StagedAnalysis<'_> {
                     .then(|| Stability::new(&self.ground, &self.before, drained).safety(HIGHEST_FACTOR));
                 let why =
                     collapse::describe(&self.before, &self.ground.domain, carried, own.as_ref().unwrap_or(&safety));
+                let at_rest =
+                    self.recorder.stage.is_none() && !self.ground.domain.water().still && safety.skin.is_none();
+                let why = if at_rest { message!("collapse-in-first-groundwater") } else { why };
                 if let Some(Safety { factor: Some(own), mechanism, .. }) = own {
                     conflict = safety.factor.filter(|&factor| own < 1.0 && factor >= 1.0).map(|factor| {
                         let [own, factor] = [own, factor].map(|factor| fixed(factor, 2));

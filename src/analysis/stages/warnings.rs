@@ -1,6 +1,7 @@
 //! Warnings about what an analysis found.
 
 use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::analysis::domain::ActiveDomain;
@@ -9,12 +10,12 @@ use crate::analysis::ground::water_loads::WaterLoads;
 use crate::analysis::ground::{Ground, Since, loading};
 use crate::analysis::recording::monitors::STAKE_DEPTH;
 use crate::analysis::stability::strengths::CAVITATION;
-use crate::base::geometry::Bounds;
+use crate::base::geometry::{Bounds, Point};
 use crate::base::message::Message;
 use crate::base::numbers::fixed;
 use crate::mesh::{Face, Locator};
 use crate::model::fills::Height;
-use crate::model::{Model, Monitor, Stage};
+use crate::model::{Material, Model, Monitor, Stage};
 use crate::results::{Results, StageResult};
 
 /// The most that the solver may accept in one stage without a warning. The first is the sum of the estimated errors
@@ -39,9 +40,9 @@ const MOST_LEVEL_ERROR: f64 = 0.03;
 /// The height in m by which the surface may rise from the soil just below it without a warning.
 const MOST_SURFACE_RISE: f64 = 0.1;
 
-/// A warning if a finished small-strain analysis should have been run in large strain. `first_heads` are the steady
+/// The warnings if a finished small-strain analysis should have been run in large strain. `first_heads` are the steady
 /// heads before the first stage.
-pub fn large_strain(ground: &Ground<'_>, first_heads: &Arc<HeadPath>) -> Option<Message> {
+pub fn large_strain(ground: &Ground<'_>, first_heads: &Arc<HeadPath>) -> Vec<Message> {
     let (space, domain, state) = (ground.space, &*ground.domain, &*ground.state);
     // The volumetric strain is averaged with itself as the weight, so that the soil that causes the settlement
     // dominates.
@@ -62,11 +63,12 @@ pub fn large_strain(ground: &Ground<'_>, first_heads: &Arc<HeadPath>) -> Option<
     let weights =
         |moved| -loading::weights(space, moved, domain, &water, |_| 1.0).iter().skip(1).step_by(2).sum::<f64>();
     let (strain, lifted) = (sums[0] / sums[1], (weights(None) - weights(Some(&state.x))) / (now - before));
-    match (strain > 0.15, lifted > 0.1 && now - before > 1e-3 * now) {
+    let overstated = match (strain > 0.15, lifted > 0.1 && now - before > 1e-3 * now) {
         (_, true) => Some(message!("small-strain-ignores-buoyancy", percent = fixed(100.0 * lifted.min(1.0), 0))),
         (true, _) => Some(message!("small-strain-exceeded", percent = fixed(100.0 * strain, 0))),
-        _ => large_movement(ground),
-    }
+        _ => None,
+    };
+    overstated.into_iter().chain(large_movement(ground)).collect()
 }
 
 /// A warning if the fill that a stage has just trimmed or topped up is not at the level that the stage asks for.
@@ -77,6 +79,20 @@ pub fn missed_level(ground: &Ground<'_>, stage: &Stage) -> Option<Message> {
     let reached = ground.level_at(&ground.state, x)?;
     ((reached - level).abs() > MOST_LEVEL_ERROR)
         .then(|| message!("level-missed", stage = stage.name, level, reached = fixed(reached, 2), x))
+}
+
+/// Warnings about undrained soil that loses weight in the stage from the domain `before`, because the water falls in it.
+pub fn lightened_by_drawdown(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, stage: &Stage) -> Vec<Message> {
+    let mesh = domain.mesh;
+    let emptied = |&(cell, material): &(usize, &Material)| {
+        let falls = |at: Point| {
+            let [then, now] = [0.0, 1.0].map(|fraction| domain.water_from(before, fraction).head_in(mesh, cell, at));
+            now < at[1] && at[1] < then
+        };
+        material.is_undrained() && material.gamma_sat > 1.01 * material.gamma && falls(mesh.centre(cell))
+    };
+    let names: BTreeSet<&str> = domain.cells().filter(emptied).map(|(_, material)| material.name.as_str()).collect();
+    names.into_iter().map(|name| message!("drawdown-lightens-clay", stage = stage.name, name)).collect()
 }
 
 /// A warning if the bare surface has risen in a spike. Beside a toe, soil with no weight on it can fail in horizontal

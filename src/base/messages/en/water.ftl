@@ -30,7 +30,7 @@ chai-with-heads = the drains `{ $name }` use the method "chai", which has no wat
 uplift-needs-heads = uplift and the exit gradient cannot be judged from a water level alone
     .help = give the aquifer its head in `water.heads`, or use method = "seepage"
 steady-pressure-taken-off = the readings of `{ $name }` are total pore pressures, so the steady pore pressure of each day is taken off to give the excess
-standing-water-slopes = at x = { $x }, water stands { $depth } m deep on the ground under a sloping part of the water level, and loads it
+standing-water-slopes = at x = { $x }, water stands { $depth } m deep on the ground under a slope or a step in the water level, and loads it
     .help = Keep the line level wherever it is above the ground. Until a dyke is built, give a lower line, and raise it in a stage
 boundary-head-loads-nothing = the `head` of `{ $name }` is above the ground, but a head loads nothing. The pore pressure there has no standing water to hold it down
     .help = For a river or a reservoir, give its surface in `water.level` instead
@@ -44,9 +44,9 @@ drains-reach-aquifer = `{ $name }` reach `{ $aquifer }`, which has another head,
     .help = To find how far they bleed it, use method = "seepage" with its head on a boundary. Or end them above it
 collapse-by-heads = the ground failed, having borne { $percent } % of the stage's change of head
     .help = Lower the head with relief wells, or add weight where the cover is thin
-uplift = after `{ $stage }`, the weight of the cover at x = { $x } is only { $factor } times the water pressure under it at y = { $y }. Below 1, it lifts
+uplift = at the end of `{ $stage }`, the weight of the cover at x = { $x } is only { $factor } times the water pressure under it at y = { $y }. Below 1, it lifts
     .help = Lower the head with relief wells, add weight, or dig less deep
-high-exit-gradient = after `{ $stage }`, water leaves the ground at x = { $x } with a gradient of { $gradient }. The soil boils at { $critical }, and piping can start sooner
+high-exit-gradient = at the end of `{ $stage }`, water leaves the ground at x = { $x } with a gradient of { $gradient }. The soil boils at { $critical }, and piping can start sooner
     .help = Lengthen the path of the water, or cover the place with a filter
 criterion-uplift-factor = factor against uplift
 criterion-exit-gradient = exit gradient
@@ -62,7 +62,7 @@ method-seepage = The steady pore pressure comes from seepage with a free surface
 method-given-heads = The steady pore pressure comes from the given water level and heads. When it changes, undrained soil follows by consolidating.
 method-no-membrane = Without a membrane, the surface between the drains stays at the pressure of the air.
 groundwater-heading = Groundwater
-groundwater-table-caption = The steady groundwater at the end of each stage. The exit gradient is the mean over the first 0.5 m of soil.
+groundwater-table-caption = The steady groundwater at the start, and at the end of each stage. The exit gradient is the mean over the first 0.5 m of soil.
 groundwater-discharge-per-metre = discharge (m³/day per m)
 groundwater-discharge-of-ring = discharge (m³/day)
 groundwater-at = at x (m)
@@ -79,3 +79,14 @@ verify-discharge = discharge of seepage (m³/day)
 verify-relative-error = relative error
 
 permeability-without-effect = `{ $path }` has no effect unless drainage = "undrained", or the soil is drained and the model has seepage
+
+collapse-in-first-groundwater = the ground cannot stand under its own weight in the groundwater that it starts with
+    .help = Look at the mechanism in the report. If the ground is lifted, check `water.heads` and each `head` in [boundaries]
+drawdown-lightens-clay = in `{ $stage }` the water falls in `{ $name }`, which then weighs `gamma` instead of `gamma_sat` at once. Undrained soil really keeps its water, so the safety factors are too high and the pore pressure is too low
+    .help = Give it a `gamma` equal to its `gamma_sat`
+undrained-aquifer-is-sealed = `{ $name }` has a head of its own, but it is undrained and has no open edge. Its excess pressure can leave only through the soil round it, so it follows a change of head far too slowly
+    .help = Make it drained, or open a side or the base in [boundaries]
+side-head-acts-on-cover = the `head` of `{ $name }` is above the ground, and acts on that whole side, in the clay too. It may lift the clay at that corner
+    .help = To feed only the aquifer, give the head to `base`, or to a small region of the aquifer in `water.heads`
+pressure-on-bare-face = at x = { $x }, y = { $y }, the pore pressure at the surface is above that of the water outside. It pushes the surface off, unless the soil has a `tensile_strength`
+    .help = Let the line or the head fall to the surface there

@@ -30,7 +30,7 @@ chai-with-heads = đường thấm `{ $name }` dùng phương pháp "chai", vố
 uplift-needs-heads = không thể đánh giá đẩy nổi và gradient ra chỉ từ mực nước
     .help = cho cột nước của tầng chứa nước trong `water.heads`, hoặc dùng method = "seepage"
 steady-pressure-taken-off = số đọc của `{ $name }` là áp lực nước lỗ rỗng tổng, nên áp lực ổn định của từng ngày được trừ đi để có áp lực dư
-standing-water-slopes = tại x = { $x }, nước ngập sâu { $depth } m trên mặt đất dưới một đoạn dốc của mực nước, và gây tải lên đất
+standing-water-slopes = tại x = { $x }, nước ngập sâu { $depth } m trên mặt đất dưới một đoạn dốc hoặc một bậc của mực nước, và gây tải lên đất
     .help = Giữ đường mực nước nằm ngang ở mọi chỗ cao hơn mặt đất. Khi chưa đắp đê, cho đường thấp hơn rồi nâng lên trong một giai đoạn
 boundary-head-loads-nothing = `head` của `{ $name }` cao hơn mặt đất, nhưng cột nước không gây tải. Áp lực nước lỗ rỗng ở đó không có nước mặt đè lên
     .help = Với sông hay hồ chứa, hãy cho mặt nước trong `water.level`
@@ -62,7 +62,7 @@ method-seepage = Áp lực nước lỗ rỗng ổn định được tính từ 
 method-given-heads = Áp lực nước lỗ rỗng ổn định được tính từ mực nước và các cột nước đã cho. Khi nó thay đổi, đất không thoát nước sẽ cố kết theo.
 method-no-membrane = Khi không có màng kín khí, mặt đất giữa các đường thấm vẫn ở áp suất khí quyển.
 groundwater-heading = Nước ngầm
-groundwater-table-caption = Nước ngầm ổn định ở cuối mỗi giai đoạn. Gradient ra là giá trị trung bình trên 0,5 m đất đầu tiên.
+groundwater-table-caption = Nước ngầm ổn định lúc ban đầu và ở cuối mỗi giai đoạn. Gradient ra là giá trị trung bình trên 0,5 m đất đầu tiên.
 groundwater-discharge-per-metre = lưu lượng thấm (m³/ngày trên 1 m)
 groundwater-discharge-of-ring = lưu lượng thấm (m³/ngày)
 groundwater-at = tại x (m)
@@ -79,3 +79,14 @@ verify-discharge = lưu lượng thấm (m³/ngày)
 verify-relative-error = sai số tương đối
 
 permeability-without-effect = `{ $path }` chỉ có tác dụng khi drainage = "undrained", hoặc khi đất thoát nước và mô hình có tính thấm
+
+collapse-in-first-groundwater = nền đất không đứng vững dưới trọng lượng bản thân với nước ngầm ban đầu
+    .help = Xem cơ chế phá hoại trong báo cáo. Nếu đất bị đẩy nổi, hãy kiểm tra `water.heads` và từng `head` trong [boundaries]
+drawdown-lightens-clay = trong `{ $stage }` nước hạ thấp trong `{ $name }`, và đất này lập tức có trọng lượng `gamma` thay cho `gamma_sat`. Đất không thoát nước thực ra vẫn giữ nước, nên các hệ số an toàn quá cao và áp lực nước lỗ rỗng quá thấp
+    .help = Cho `gamma` bằng `gamma_sat` của nó
+undrained-aquifer-is-sealed = `{ $name }` có cột nước riêng, nhưng là đất không thoát nước và không có biên hở. Áp lực dư của nó chỉ thoát được qua đất xung quanh, nên nó theo sự thay đổi cột nước quá chậm
+    .help = Đặt nó là đất thoát nước, hoặc mở một cạnh bên hay đáy trong [boundaries]
+side-head-acts-on-cover = `head` của `{ $name }` cao hơn mặt đất và tác dụng trên toàn bộ cạnh đó, kể cả trong sét. Nó có thể đẩy nổi lớp sét ở góc đó
+    .help = Để chỉ cấp nước cho tầng chứa nước, hãy cho cột nước ở `base`, hoặc ở một vùng nhỏ của tầng đó trong `water.heads`
+pressure-on-bare-face = tại x = { $x }, y = { $y }, áp lực nước lỗ rỗng ở bề mặt lớn hơn áp lực nước bên ngoài. Nó đẩy bật lớp mặt, trừ khi đất có `tensile_strength`
+    .help = Cho đường mực nước hoặc cột nước hạ xuống tới bề mặt ở đó
