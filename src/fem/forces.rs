@@ -38,14 +38,12 @@ pub fn add_weight(
     let (nodes, still) = (space.u.of(cell), heads.iter().all(|&head| head == heads[0]));
     let submerged = submerged_part(space, moved, cell, heads, still);
     let fully_submerged = matches!(submerged, Cow::Borrowed(_));
-    let mut add = |gauss_point: &QuadraturePoint, [along_x, along_y]: Point| {
-        for (node, shape) in nodes.iter().zip(gauss_point.u.value) {
-            forces[2 * node] += factor * along_x * shape;
-            forces[2 * node + 1] += factor * along_y * shape;
-        }
-    };
     let mut weigh = |gauss_point: &QuadraturePoint, unit_weight: f64| {
-        add(gauss_point, [0.0, -unit_weight * space.place(cell, gauss_point).1])
+        let (_, volume) = space.place(cell, gauss_point);
+        nodes
+            .iter()
+            .zip(gauss_point.u.value)
+            .for_each(|(node, shape)| forces[2 * node + 1] -= factor * unit_weight * shape * volume);
     };
     space
         .gauss_points
@@ -61,8 +59,11 @@ pub fn add_weight(
         let map = space.moved_map(cell, &gauss_point.u, moved);
         let ([[x_xi, y_xi], [x_eta, y_eta]], [h_xi, h_eta]) =
             (map.jacobian, gauss_point.u.slope.each_ref().map(|slope| interpolate(slope)));
-        let scale = -weight.seepage * gauss_point.weight * space.breadth(map.at);
-        add(gauss_point, [scale * (y_eta * h_xi - y_xi * h_eta), scale * (x_xi * h_eta - x_eta * h_xi)]);
+        let scale = -factor * weight.seepage * gauss_point.weight * space.breadth(map.at);
+        for (node, shape) in nodes.iter().zip(gauss_point.u.value) {
+            forces[2 * node] += scale * shape * (y_eta * h_xi - y_xi * h_eta);
+            forces[2 * node + 1] += scale * shape * (x_xi * h_eta - x_eta * h_xi);
+        }
     }
     for gauss_point in submerged.iter().filter(|_| weight.sealed > 0.0) {
         let head = heads[0] + interpolate(&gauss_point.u.value);

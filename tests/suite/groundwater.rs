@@ -291,6 +291,33 @@ fn the_flow_under_a_sheet_pile_has_its_exact_discharge_and_exit_gradient() {
 }
 
 #[test]
+fn a_closed_gmsh_curve_is_a_cut_off_wall() {
+    // Squares of 1 m cover 80 m by 10 m of sand. The wall reaches half way down, and so passes k H / 2.
+    let node = |column: i32, row: i32| 1 + 11 * (column + 40) + row;
+    let places = (-40..=40).flat_map(|column| (0..=10).map(move |row| (column, row)));
+    let nodes: Vec<String> = places.clone().map(|(column, row)| format!("{column} {} 0", -row)).collect();
+    let mut elements: Vec<String> =
+        (0..5).map(|row| format!("1 2 2 2 {} {}", node(0, row), node(0, row + 1))).collect();
+    for (column, row) in places.filter(|&(column, row)| column < 40 && row < 10) {
+        let [a, b, c, d] = [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(i, j)| node(column + i, row + j));
+        elements.extend([format!("2 2 1 1 {a} {b} {c}"), format!("2 2 1 1 {a} {c} {d}")]);
+    }
+    let list = |lines: Vec<String>| {
+        lines.iter().zip(1..).fold(lines.len().to_string(), |text, (line, tag)| format!("{text}\n{tag} {line}"))
+    };
+    let names = "2\n2 1 \"sand\"\n1 2 \"wall\"";
+    let sections =
+        [("MeshFormat", "2.2 0 8"), ("PhysicalNames", names), ("Nodes", &list(nodes)), ("Elements", &list(elements))];
+    let desk = Desk::new();
+    desk.write("m.msh", sections.map(|(name, text)| format!("${name}\n{text}\n$End{name}\n")).concat());
+    let kept: Vec<&str> = DAM.lines().filter(|line| !line.starts_with("ground")).collect();
+    desk.write("m.toml", kept.join("\n") + "\nmesh.file = 'm.msh'");
+    desk.run("run m.toml --out out --set boundaries={wall.flow='closed'} --set water.level=[[0,4],[0,0]]", 0);
+    // Linear cells overstate the flow round the tip of the wall, and these are not graded towards it.
+    near(desk.json("out/summary.json")["stages"][0]["seepage_discharge"].as_f64(), 1.0, 0.05);
+}
+
+#[test]
 fn without_a_membrane_the_surface_has_no_suction() {
     let stages = "{ vacuum.pvd = 60, type = 'drained' }";
     let drains = [DRAINS, ("drains.pvd.depth", "10"), ("loads", "{}")];

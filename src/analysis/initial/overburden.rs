@@ -51,7 +51,7 @@ impl<'a> Overburden<'a> {
     /// The total vertical stress at a point, less the pressure that standing water would have there.
     pub fn beyond_standing_water(&self, at: Point, material: &Material) -> f64 {
         let [effective, pore] = self.column(&self.profile, at, material);
-        effective + pore - self.domain.model.water.pressure(self.domain.water().level(at[0]), at[1])
+        effective + (pore - self.domain.model.water.pressure(self.domain.water().level(at[0]), at[1]))
     }
 
     /// The total vertical stress at a point.
@@ -72,15 +72,14 @@ impl<'a> Overburden<'a> {
         for interval in intervals.iter().filter(|interval| interval.top > y) {
             let weight = weight(&model.materials[interval.kind % count], model.water.gamma);
             let (bottom, saturation) = (interval.bottom.max(y), weight.below + model.water.gamma - weight.above);
-            let flooded = level.clamp(bottom, interval.top) - bottom;
+            let split = level.clamp(bottom, interval.top);
+            let flooded = split - bottom;
             let wet = if water.still || saturation.abs() < 1e-9 {
                 flooded
             } else {
                 wet_length([interval.top, bottom], |y| water.head(interval.kind / count, [x, y]))
             };
-            stress += weight.above * (interval.top - bottom - flooded)
-                + weight.below * flooded
-                + saturation * (wet - flooded);
+            stress += weight.above * (interval.top - split) + weight.below * flooded + saturation * (wet - flooded);
         }
         // A point on the boundary between two soils belongs to the one of its own material.
         let apart = |interval: &&Interval| {

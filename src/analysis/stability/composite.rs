@@ -166,9 +166,12 @@ impl<'a> Composite<'a> {
         let (top, bottom) = if a.y > b.y { (a, b) } else { (b, a) };
         let [high, low] = [top, bottom].map(|end| end.value(self.at_rest.map(|corner| corner[1])));
         let zones = self.columns.iter().flat_map(|(_, zone, _)| [zone.min[1], zone.max[1]]);
-        let [above, below] = [top, bottom].map(|end| end.y - self.head(&end));
+        let [upper_head, lower_head] = [top, bottom].map(|end| self.head(&end));
         // In flowing water the pressure is not linear along the line, so the line is halved too.
-        let wetting = [above / (above - below), if self.water.still { 0.0 } else { 0.5 }];
+        let wetting = [
+            (top.y - upper_head) / (top.y - bottom.y - (upper_head - lower_head)),
+            if self.water.still { 0.0 } else { 0.5 },
+        ];
         let fractions = zones.map(|y| (high - y) / (high - low)).chain(wetting);
         let mut fractions: Vec<f64> = fractions.filter(|fraction| (1e-9..1.0 - 1e-9).contains(fraction)).collect();
         fractions.sort_by(f64::total_cmp);
