@@ -7,11 +7,14 @@
 
 use std::borrow::Cow;
 
-use super::quadrature::{self, LINE, REFERENCE_CORNERS};
-use super::space::{QuadraturePoint, Space};
+use super::quadrature::{LINE, REFERENCE_CORNERS};
+use super::space::{QuadraturePoint, Space, SubTriangle};
 use crate::base::geometry::{self, Bounds, Point};
-use crate::base::lagrange::{MOST_NODES, Shape, node_position, side_nodes, sub_triangles};
+use crate::base::lagrange::{MOST_NODES, Shape, side_nodes};
 use crate::mesh::Face;
+
+/// The gradient of pressure head below which soil has no clear water table.
+const LEAST_PRESSURE_GRADIENT: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Weight {
@@ -36,9 +39,9 @@ pub fn add_weight(
     forces: &mut [f64],
 ) {
     let (nodes, still) = (space.u.of(cell), heads.iter().all(|&head| head == heads[0]));
-    let submerged = submerged_part(space, moved, cell, heads, still);
-    let fully_submerged = matches!(submerged, Cow::Borrowed(_));
-    let mut weigh = |gauss_point: &QuadraturePoint, unit_weight: f64| {
+    let corners = [0, 1, 2].map(|i| space.position(nodes[i], moved));
+    let fully_submerged = still && corners.iter().all(|corner| corner[1] <= heads[0]);
+    let weigh = |gauss_point: &QuadraturePoint, unit_weight: f64, forces: &mut [f64]| {
         let (_, volume) = space.place(cell, gauss_point);
         nodes
             .iter()
@@ -48,55 +51,66 @@ pub fn add_weight(
     space
         .gauss_points
         .iter()
-        .for_each(|gauss_point| weigh(gauss_point, if fully_submerged { weight.below } else { weight.above }));
-    submerged
-        .iter()
-        .filter(|_| !fully_submerged)
-        .for_each(|gauss_point| weigh(gauss_point, weight.below - weight.above));
-    let interpolate =
-        |shapes: &[f64]| heads.iter().zip(shapes).map(|(head, shape)| (head - heads[0]) * shape).sum::<f64>();
-    for gauss_point in submerged.iter().filter(|_| !still) {
-        let map = space.moved_map(cell, &gauss_point.u, moved);
-        let ([[x_xi, y_xi], [x_eta, y_eta]], [h_xi, h_eta]) =
-            (map.jacobian, gauss_point.u.slope.each_ref().map(|slope| interpolate(slope)));
-        let scale = -factor * weight.seepage * gauss_point.weight * space.breadth(map.at);
-        for (node, shape) in nodes.iter().zip(gauss_point.u.value) {
-            forces[2 * node] += scale * shape * (y_eta * h_xi - y_xi * h_eta);
-            forces[2 * node + 1] += scale * shape * (x_xi * h_eta - x_eta * h_xi);
+        .for_each(|gauss_point| weigh(gauss_point, if fully_submerged { weight.below } else { weight.above }, forces));
+    let submerge = |gauss_point: &QuadraturePoint, head: f64, forces: &mut [f64]| {
+        if !fully_submerged {
+            weigh(gauss_point, weight.below - weight.above, forces);
         }
+        if weight.sealed > 0.0 {
+            add_isotropic_stress(space, moved, cell, gauss_point, |at| factor * weight.sealed * (head - at[1]), forces);
+        }
+    };
+    if still {
+        if corners.iter().any(|corner| corner[1] < heads[0]) && (!fully_submerged || weight.sealed > 0.0) {
+            let window = Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, heads[0]] };
+            space
+                .gauss_points_within(corners, window)
+                .iter()
+                .for_each(|gauss_point| submerge(gauss_point, heads[0], forces));
+        }
+        return;
     }
-    for gauss_point in submerged.iter().filter(|_| weight.sealed > 0.0) {
-        let head = heads[0] + interpolate(&gauss_point.u.value);
-        add_isotropic_stress(space, moved, cell, gauss_point, |at| factor * weight.sealed * (head - at[1]), forces);
+    // The head is linear on each small triangle, so that the forces vary continuously as the water table moves.
+    for SubTriangle { nodes: own, corners, gauss_points } in &space.sub_triangles {
+        let (heads, levels) = (own.map(|local| heads[local]), own.map(|local| space.position(nodes[local], moved)[1]));
+        let [first, second] = [1, 2].map(|i| geometry::sub(corners[i], corners[0]));
+        let [to_first, to_second] = [1, 2].map(|i| (heads[i] - heads[0]) / geometry::cross(first, second));
+        let slope = [to_first * second[1] - to_second * first[1], to_second * first[0] - to_first * second[0]];
+        for gauss_point in submerged_part(space, *corners, gauss_points, depths(heads, levels)).iter() {
+            submerge(gauss_point, heads[0] + geometry::dot(slope, geometry::sub(gauss_point.at, corners[0])), forces);
+            let map = space.moved_map(cell, &gauss_point.u, moved);
+            let ([[x_xi, y_xi], [x_eta, y_eta]], scale) =
+                (map.jacobian, -factor * weight.seepage * gauss_point.weight * space.breadth(map.at));
+            for (node, shape) in nodes.iter().zip(gauss_point.u.value) {
+                forces[2 * node] += scale * shape * (y_eta * slope[0] - y_xi * slope[1]);
+                forces[2 * node + 1] += scale * shape * (x_xi * slope[1] - x_eta * slope[0]);
+            }
+        }
     }
 }
 
-/// The quadrature points of the part of a cell that lies below its `heads`. They are borrowed if that is the whole cell.
+/// How far the corners of a triangle lie under water. Water that falls through soil has zero pressure throughout, so
+/// the least movement would wet or dry all of it. Such soil counts as saturated, and dries from the top down.
+fn depths(heads: [f64; 3], levels: [f64; 3]) -> [f64; 3] {
+    let range = Bounds::of([0, 1, 2].map(|i| [heads[i] - levels[i], levels[i]]));
+    let tilt = (LEAST_PRESSURE_GRADIENT - range.width() / range.height()).max(0.0);
+    [0, 1, 2].map(|i| heads[i] - levels[i] + tilt * (range.max[1] + range.height() - levels[i]))
+}
+
+/// The quadrature points of the part of a small triangle that lies under water, given those of the `whole`.
 fn submerged_part<'s>(
-    space: &'s Space,
-    moved: Option<&[f64]>,
-    cell: usize,
-    heads: &[f64],
-    still: bool,
+    space: &Space,
+    corners: [Point; 3],
+    whole: &'s [QuadraturePoint],
+    [a, b, c]: [f64; 3],
 ) -> Cow<'s, [QuadraturePoint]> {
-    let nodes = space.u.of(cell);
-    let depth = |local: usize| heads[local] - space.position(nodes[local], moved)[1];
-    let mut depths = (0..if still { 3 } else { nodes.len() }).map(depth);
-    if depths.clone().all(|depth| depth >= 0.0) {
-        return Cow::Borrowed(&space.gauss_points);
-    } else if depths.all(|depth| depth <= 0.0) {
-        return Cow::Owned(Vec::new());
-    } else if still {
-        let window = Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, heads[0]] };
-        return space.gauss_points_within([0, 1, 2].map(|i| space.position(nodes[i], moved)), window);
+    if a.min(b).min(c) >= 0.0 {
+        return whole.into();
+    } else if a.max(b).max(c) <= 0.0 {
+        return Vec::new().into();
     }
-    let rule: Vec<_> = space.gauss_points.iter().map(|gauss_point| (gauss_point.at, gauss_point.weight)).collect();
-    let clipped = |triangle: [usize; 3]| {
-        let (corners, [a, b, c]) = (triangle.map(|local| node_position(space.u.order, local)), triangle.map(depth));
-        let below = geometry::clip(&REFERENCE_CORNERS, |[xi, eta]| a + xi * (b - a) + eta * (c - a));
-        quadrature::part(&rule, &below.into_iter().map(|at| geometry::in_triangle(corners, at)).collect::<Vec<_>>())
-    };
-    sub_triangles(space.u.order).flat_map(clipped).map(|(at, weight)| space.gauss_point(at, weight)).collect()
+    let below = geometry::clip(&REFERENCE_CORNERS, |[xi, eta]| a + xi * (b - a) + eta * (c - a));
+    space.gauss_points_on(&below.into_iter().map(|at| geometry::in_triangle(corners, at)).collect::<Vec<_>>()).into()
 }
 
 /// Adds the nodal forces of water that presses on a face. `heads` are those at the face's nodes, and `gamma` is the

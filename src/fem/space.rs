@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use super::quadrature::{self, REFERENCE_CORNERS};
 use crate::base::geometry::{self, Bounds, Point};
-use crate::base::lagrange::{Shape, node_count, node_position, side_nodes};
+use crate::base::lagrange::{Shape, node_count, node_position, side_nodes, sub_triangles};
 use crate::mesh::{Face, Mesh};
 
 /// The fields of unknowns.
@@ -88,6 +88,15 @@ pub struct QuadraturePoint {
     pub p: Shape,
 }
 
+/// One of the small triangles between the nodes of a cell.
+#[derive(Clone)]
+pub struct SubTriangle {
+    /// The numbers of its corners among the nodes of the cell, and their reference coordinates.
+    pub nodes: [usize; 3],
+    pub corners: [Point; 3],
+    pub gauss_points: Vec<QuadraturePoint>,
+}
+
 /// The map from the reference triangle to a cell, at one point.
 pub struct Mapping {
     pub at: Point,
@@ -136,6 +145,7 @@ pub struct Space {
     pub positions: Vec<Point>,
     /// The stress points of a cell.
     pub gauss_points: Vec<QuadraturePoint>,
+    pub sub_triangles: Vec<SubTriangle>,
 }
 
 impl Space {
@@ -157,9 +167,15 @@ impl Space {
                 .for_each(|(local, &node)| positions[node] = bent[quartic(local).unwrap_or(0)]);
         }
         positions[..mesh.vertices.len()].copy_from_slice(&mesh.vertices);
-        let mut space = Self { mesh, axisymmetric, u, p, positions, gauss_points: Vec::new() };
+        let mut space =
+            Self { mesh, axisymmetric, u, p, positions, gauss_points: Vec::new(), sub_triangles: Vec::new() };
         space.gauss_points =
             quadrature::triangle(order).into_iter().map(|(at, weight)| space.gauss_point(at, weight)).collect();
+        let sub_triangle = |nodes: [usize; 3]| {
+            let corners = nodes.map(|local| node_position(order, local));
+            SubTriangle { nodes, corners, gauss_points: space.gauss_points_on(&corners) }
+        };
+        space.sub_triangles = sub_triangles(order).map(sub_triangle).collect();
         space
     }
 
@@ -282,8 +298,13 @@ impl Space {
             polygon = geometry::clip(&polygon, |at| geometry::in_triangle(corners, at)[axis] - low);
             polygon = geometry::clip(&polygon, |at| high - geometry::in_triangle(corners, at)[axis]);
         }
+        self.gauss_points_on(&polygon).into()
+    }
+
+    /// The quadrature points for a convex part of the reference triangle.
+    pub fn gauss_points_on(&self, polygon: &[Point]) -> Vec<QuadraturePoint> {
         let rule: Vec<_> = self.gauss_points.iter().map(|gauss_point| (gauss_point.at, gauss_point.weight)).collect();
-        quadrature::part(&rule, &polygon).into_iter().map(|(at, weight)| self.gauss_point(at, weight)).collect()
+        quadrature::part(&rule, polygon).into_iter().map(|(at, weight)| self.gauss_point(at, weight)).collect()
     }
 
     /// Finds every cell that contains a point, with the point's reference coordinates in that cell.

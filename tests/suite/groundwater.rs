@@ -79,6 +79,47 @@ fn in_large_strain_a_pumped_column_has_the_logarithmic_strain_of_its_stress() {
 }
 
 #[test]
+fn clay_over_a_drained_aquifer_carries_its_saturated_weight_in_large_strain_too() {
+    // The water falls through the clay at zero pressure, so the effective stress rises by 12 kPa for each metre of depth.
+    let drained = [
+        ("loads.fill", "{ on = 'top', pressure = 10 }"),
+        (
+            "materials.clay",
+            "{ model = 'linear-elastic', drainage = 'undrained', gamma = 15, gamma_sat = 16, E_oed = 1e5, nu = 0.3, k = 0.001 }",
+        ),
+        ("large_strain", "true"),
+        (
+            "stages",
+            "[{ heads.sand = -11, type = 'drained' }, { activate = ['fill'], duration = 5 }, { type = 'drained' }]",
+        ),
+    ];
+    for changes in [&[][..], &SEEPAGE] {
+        near(end(&finish(&artesian(&[changes, &drained].concat())), "middle.sigma_v"), 90.0, 0.2);
+    }
+}
+
+#[test]
+fn a_fill_on_clay_with_no_pore_pressure_settles_alike_in_small_and_large_strain() {
+    // Some parts of each cell are just wet and others just dry, and the clay moves by only a few centimetres.
+    let fill = [
+        SEEPAGE[0],
+        SEEPAGE[1],
+        ("water.heads", "{ sand = -12 }"),
+        ("ground.x", "[0, 20]"),
+        ("mesh.refinement", "0.4"),
+        (
+            "materials.clay",
+            "{ model = 'mohr-coulomb', drainage = 'undrained', gamma = 16, E = 3000, nu = 0.3, c = 10, phi = 22, k = 1e-3 }",
+        ),
+        ("embankment", "{ material = 'sand', crest_width = 6, slope = 2, lifts = [1] }"),
+        ("stages", "[{ activate = ['lift1'], duration = 5 }]"),
+    ];
+    let [small, large] = ["false", "true"]
+        .map(|large| end(&finish(&artesian(&[&fill[..], &[("large_strain", large)]].concat())), "top.settlement"));
+    near(large, small, 0.03 * small);
+}
+
+#[test]
 fn standing_water_loads_the_ground_and_a_head_does_not() {
     // The flood adds 30 kPa to the total stress and to the pressure at the top, but none to that in the sand.
     let results = finish(&artesian(&[("stages", "[{ water_level = 3, type = 'drained' }]")]));
@@ -412,6 +453,7 @@ fn groundwater_that_is_probably_not_meant_draws_a_warning() {
         (&[SEEPAGE[0], SEEPAGE[1], ("boundaries.left.head", "2")], "in the clay too"),
         (&[("materials.clay.gamma_sat", "18"), ("stages", "[{ water_level = -3 }]")], "`gamma` instead of `gamma_sat`"),
         (&[("water.level", "[[30, 0], [40, -1]]")], "level all across"),
+        (&[("water.heads.sand", "120")], "not a pressure"),
         (&[SEEPAGE[0], SEEPAGE[1], ("water.level", "-2")], "`right` below the ground"),
         (&[SEEPAGE[0], SEEPAGE[1], ("boundaries.top.head", "1")], "loads nothing"),
     ] {

@@ -121,7 +121,8 @@ fn wet_length([top, bottom]: [f64; 2], head: impl Fn(f64) -> f64) -> f64 {
         let (low, high) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
         if high <= 0.0 { 0.0 } else { high / (high - low.min(0.0)) }
     };
-    levels.map(|y| head(y) - y).windows(2).map(share).sum::<f64>() * (top - bottom) / PIECES as f64
+    // Soil with zero pressure is wet, whatever the round-off.
+    levels.map(|y| head(y) - y + 1e-4).windows(2).map(share).sum::<f64>() * (top - bottom) / PIECES as f64
 }
 
 /// Whether the surface, the layers, the water and the loads are all level, so that the K0 procedure is in equilibrium.

@@ -90,3 +90,6 @@ side-head-acts-on-cover = the `head` of `{ $name }` is above the ground, and act
     .help = To feed only the aquifer, give the head to `base`, or to a small region of the aquifer in `water.heads`
 pressure-on-bare-face = at x = { $x }, y = { $y }, the pore pressure at the surface is above that of the water outside. It pushes the surface off, unless the soil has a `tensile_strength`
     .help = Let the line or the head fall to the surface there
+
+head-far-above = a head of { $head } m lies far above the section, whose top is at { $top } m
+    .help = A head is a level in m, on the same datum as the ground. It is not a pressure

@@ -90,3 +90,6 @@ side-head-acts-on-cover = `head` của `{ $name }` cao hơn mặt đất và tá
     .help = Để chỉ cấp nước cho tầng chứa nước, hãy cho cột nước ở `base`, hoặc ở một vùng nhỏ của tầng đó trong `water.heads`
 pressure-on-bare-face = tại x = { $x }, y = { $y }, áp lực nước lỗ rỗng ở bề mặt lớn hơn áp lực nước bên ngoài. Nó đẩy bật lớp mặt, trừ khi đất có `tensile_strength`
     .help = Cho đường mực nước hoặc cột nước hạ xuống tới bề mặt ở đó
+
+head-far-above = cột nước { $head } m nằm cao hơn nhiều so với mặt cắt, có đỉnh ở { $top } m
+    .help = Cột nước là một cao độ tính bằng m, theo cùng mốc với mặt đất. Nó không phải là áp lực
