@@ -28,7 +28,8 @@ pub struct Weight {
 }
 
 /// Adds the weight of one cell and the seepage force in it, times `factor`. `heads` are those at its nodes. If
-/// displacements are given in `moved`, the cell keeps its mass of solids, which is buoyant where it now lies under water.
+/// displacements are given in `moved`, the cell keeps its mass of solids, which is buoyant where it now lies under
+/// water.
 pub fn add_weight(
     space: &Space,
     moved: Option<&[f64]>,

@@ -75,7 +75,8 @@ impl WaterConditions {
 }
 
 impl Model {
-    /// The head that some conditions give to a region. If several of its names have one, that of the smallest area counts.
+    /// The head that some conditions give to a region. If several of its names have one, that of the smallest area
+    /// counts.
     pub(crate) fn head_of<'c>(&self, conditions: &'c WaterConditions, region: usize) -> Option<&'c Head> {
         let regions = |area: &usize| &self.section.areas[*area].regions;
         let own = conditions.heads.iter().filter(|(area, _)| regions(area).contains(&region));

@@ -136,8 +136,8 @@ impl FlowNetwork {
         }
     }
 
-    /// Finds the heads, starting from those of a similar network if there is a `guess`. Returns `None` if the iterations
-    /// do not converge.
+    /// Finds the heads, starting from those of a similar network if there is a `guess`. Returns `None` if the
+    /// iterations do not converge.
     pub fn solve(&self, guess: Option<&[Option<f64>]>) -> Option<SteadyFlow> {
         let reached = self.reached();
         let mut equations = self.equations(&reached);
@@ -210,7 +210,8 @@ impl Equations {
         Some(self.numbers.iter().map(|number| number.map_or(0.0, |number| vector[number])).collect())
     }
 
-    /// Leaves out the negative links that have run dry, and puts back those that are wet if it `adds`. Returns whether any link changes.
+    /// Leaves out the negative links that have run dry, and puts back those that are wet if it `adds`. Returns whether
+    /// any link changes.
     fn choose_negative(&mut self, heads: &[f64], adds: bool) -> bool {
         let mut changed = false;
         for NegativeLink { index, conductance, needs } in &self.negative {

@@ -47,7 +47,8 @@ fn the_dyke_s_polder_comes_nearest_to_uplift_in_the_flood() {
     let results = finish(&load("examples/dyke.toml"));
     let [raised, flooded, fallen] =
         ["rest", "flood", "drawdown"].map(|stage| results.at_stage("in_sand.pore_pressure", stage).unwrap());
-    // The head in the sand is linear between the river and the polder, apart from the little that leaks through the clay.
+    // The head in the sand is linear between the river and the polder, apart from the little that leaks through the
+    // clay.
     near(flooded - raised, 9.81 * 2.7 * 23.0 / 80.0, 0.5);
     near(fallen, raised, 0.01);
     assert_eq!((results.passed(), results.warnings()), (Some(true), &[][..]));

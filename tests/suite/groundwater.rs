@@ -80,7 +80,8 @@ fn in_large_strain_a_pumped_column_has_the_logarithmic_strain_of_its_stress() {
 
 #[test]
 fn clay_over_a_drained_aquifer_carries_its_saturated_weight_in_large_strain_too() {
-    // The water falls through the clay at zero pressure, so the effective stress rises by 12 kPa for each metre of depth.
+    // The water falls through the clay at zero pressure, so the effective stress rises by 12 kPa for each metre of
+    // depth.
     let drained = [
         ("loads.fill", "{ on = 'top', pressure = 10 }"),
         (

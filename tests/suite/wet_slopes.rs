@@ -24,7 +24,8 @@ fn slope(soil: &str, polygon: &str, rest: &str) -> Model {
 
 #[test]
 fn arai_and_tagyo_s_slope_with_a_water_table_has_its_published_factor() {
-    // This is their example 3 (1985). They give 1.138 by Bishop's method, and Slide gives 1.118 by Bishop's and Spencer's.
+    // This is their example 3 (1985). They give 1.138 by Bishop's method, and Slide gives 1.118 by Bishop's and
+    // Spencer's.
     let model = slope(
         "gamma = 18.82, c = 41.65, phi = 15, psi = 15, tensile_strength = inf",
         "[[0, 0], [66, 0], [66, 35], [48, 35], [18, 15], [0, 15]]",

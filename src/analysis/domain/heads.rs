@@ -121,7 +121,8 @@ pub struct HeadPath {
 }
 
 impl HeadPath {
-    /// The heads that the model gives to the soil of a configuration, on the way from the conditions of the one `before`.
+    /// The heads that the model gives to the soil of a configuration, on the way from the conditions of the one
+    /// `before`.
     pub fn given(model: &Model, mesh: &Mesh, configuration: &StageConfiguration, before: &StageConfiguration) -> Self {
         let mut conditions = vec![&before.water, &configuration.water];
         conditions.dedup();

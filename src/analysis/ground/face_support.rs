@@ -36,8 +36,8 @@ impl FaceSupport {
         })
     }
 
-    /// The seepage force on a unit of volume, out of the slope and upwards. It is `None` above the water. `outwards` is the
-    /// sign of x that points out of the slope.
+    /// The seepage force on a unit of volume, out of the slope and upwards. It is `None` above the water. `outwards` is
+    /// the sign of x that points out of the slope.
     fn seepage_force(&self, field: &HeadField, region: usize, [x, y]: Point, outwards: f64) -> Option<Point> {
         const STEP: f64 = 0.2;
         let head = Some(field.head(region, [x, y])).filter(|&head| head > y - STEP)?;
@@ -47,8 +47,8 @@ impl FaceSupport {
         )
     }
 
-    /// The cohesion that must be added to a material at a point of a region, so that shallow slides have the safety `factor`
-    /// under an earthquake with the coefficient `seismic`.
+    /// The cohesion that must be added to a material at a point of a region, so that shallow slides have the safety
+    /// `factor` under an earthquake with the coefficient `seismic`.
     pub fn cohesion(&self, material: &Material, region: usize, at: Point, factor: f64, seismic: f64) -> f64 {
         if material.drainage != Drainage::Drained || !material.is_perfectly_plastic() {
             return 0.0;

@@ -289,8 +289,8 @@ impl<'a> Ground<'a> {
         self.large_strain.then_some(&self.state.x)
     }
 
-    /// The steady pore pressure at the point of a cell where the shape functions are `shape`. In large strain it is taken
-    /// at the level to which that point has moved.
+    /// The steady pore pressure at the point of a cell where the shape functions are `shape`. In large strain it is
+    /// taken at the level to which that point has moved.
     pub fn steady_pressure(&self, water: Groundwater<'_>, cell: usize, shape: &Shape) -> f64 {
         let (space, at) = (self.space, self.space.map(cell, shape).at);
         self.domain

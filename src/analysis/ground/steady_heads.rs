@@ -13,7 +13,8 @@ use crate::mesh::Locator;
 
 impl Ground<'_> {
     /// Finds the steady heads in the soil as it has just become, which was the domain `before`. New soil and new drains
-    /// change those heads at once. The pore pressure of undrained soil stays, so the difference becomes excess pressure.
+    /// change those heads at once. The pore pressure of undrained soil stays, so the difference becomes excess
+    /// pressure.
     pub fn update_heads(&mut self, before: &ActiveDomain<'_>) -> Result<(), Message> {
         if Arc::ptr_eq(&self.domain.heads, &before.heads) || self.domain.heads.still {
             return Ok(());

@@ -115,8 +115,8 @@ pub fn collect(ground: &Ground<'_>, before: &ActiveDomain<'_>, fraction: f64, me
     fields
 }
 
-/// The mean flows of water through a unit of area in a cell: that from the steady `heads` at its nodes, and that from the
-/// excess `pressures`. The flow within drains is part of neither.
+/// The mean flows of water through a unit of area in a cell: that from the steady `heads` at its nodes, and that from
+/// the excess `pressures`. The flow within drains is part of neither.
 fn darcy_fluxes(
     ground: &Ground<'_>,
     water: Groundwater<'_>,

@@ -81,7 +81,8 @@ pub fn missed_level(ground: &Ground<'_>, stage: &Stage) -> Option<Message> {
         .then(|| message!("level-missed", stage = stage.name, level, reached = fixed(reached, 2), x))
 }
 
-/// Warnings about undrained soil that loses weight in the stage from the domain `before`, because the water falls in it.
+/// Warnings about undrained soil that loses weight in the stage from the domain `before`, because the water falls in
+/// it.
 pub fn lightened_by_drawdown(before: &ActiveDomain<'_>, domain: &ActiveDomain<'_>, stage: &Stage) -> Vec<Message> {
     let mesh = domain.mesh;
     let emptied = |&(cell, material): &(usize, &Material)| {

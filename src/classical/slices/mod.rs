@@ -1,8 +1,8 @@
 //! The methods of slices: Bishop's simplified method and the ordinary method on circles, and Spencer's method on
 //! surfaces of any shape. This file has the ground as they all see it.
 //!
-//! A weight is the total weight less the steady pore pressure, so in still water it is the buoyant weight. Flowing water
-//! also pushes sideways. An earthquake acts on the total weight.
+//! A weight is the total weight less the steady pore pressure, so in still water it is the buoyant weight. Flowing
+//! water also pushes sideways. An earthquake acts on the total weight.
 //!
 //! A slide may end in a tension crack at its head, of whatever depth gives the least factor. The crack is dry above the
 //! water, and has the steady pore pressure below. The tensile strength of the soil resists it, so no crack forms where

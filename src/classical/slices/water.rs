@@ -1,5 +1,5 @@
-//! The horizontal force of water where its pressure jumps across a vertical line: at a wall, at a vertical face, or at a
-//! step in the phreatic line. It is the difference between the pressures on the two sides, above the slip surface.
+//! The horizontal force of water where its pressure jumps across a vertical line: at a wall, at a vertical face, or at
+//! a step in the phreatic line. It is the difference between the pressures on the two sides, above the slip surface.
 
 use super::{Slope, Stratum, Vertical};
 

@@ -72,7 +72,8 @@ impl Facets {
         self.join(crossings, values, level)
     }
 
-    /// Joins pieces of a contour into lines. Each corner is named by the two nodes between which it lies, or by one node twice.
+    /// Joins pieces of a contour into lines. Each corner is named by the two nodes between which it lies, or by one
+    /// node twice.
     fn join(&self, pieces: impl Iterator<Item = [[usize; 2]; 2]>, values: &[f64], level: f64) -> Vec<Vec<Point>> {
         let place = |[a, b]: [usize; 2]| {
             let share = if a == b { 0.0 } else { (level - values[a]) / (values[b] - values[a]) };
