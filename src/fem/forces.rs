@@ -53,21 +53,19 @@ pub fn add_weight(
         .gauss_points
         .iter()
         .for_each(|gauss_point| weigh(gauss_point, if fully_submerged { weight.below } else { weight.above }, forces));
-    let submerge = |gauss_point: &QuadraturePoint, head: f64, forces: &mut [f64]| {
-        if !fully_submerged {
+    let submerge = |gauss_points: &[QuadraturePoint], head: &dyn Fn(Point) -> f64, forces: &mut [f64]| {
+        for gauss_point in gauss_points.iter().filter(|_| !fully_submerged) {
             weigh(gauss_point, weight.below - weight.above, forces);
         }
-        if weight.sealed > 0.0 {
+        for gauss_point in gauss_points.iter().filter(|_| weight.sealed > 0.0) {
+            let head = head(gauss_point.at);
             add_isotropic_stress(space, moved, cell, gauss_point, |at| factor * weight.sealed * (head - at[1]), forces);
         }
     };
     if still {
         if corners.iter().any(|corner| corner[1] < heads[0]) && (!fully_submerged || weight.sealed > 0.0) {
             let window = Bounds { min: [f64::NEG_INFINITY; 2], max: [f64::INFINITY, heads[0]] };
-            space
-                .gauss_points_within(corners, window)
-                .iter()
-                .for_each(|gauss_point| submerge(gauss_point, heads[0], forces));
+            submerge(&space.gauss_points_within(corners, window), &|_| heads[0], forces);
         }
         return;
     }
@@ -77,8 +75,9 @@ pub fn add_weight(
         let [first, second] = [1, 2].map(|i| geometry::sub(corners[i], corners[0]));
         let [to_first, to_second] = [1, 2].map(|i| (heads[i] - heads[0]) / geometry::cross(first, second));
         let slope = [to_first * second[1] - to_second * first[1], to_second * first[0] - to_first * second[0]];
-        for gauss_point in submerged_part(space, *corners, gauss_points, depths(heads, levels)).iter() {
-            submerge(gauss_point, heads[0] + geometry::dot(slope, geometry::sub(gauss_point.at, corners[0])), forces);
+        let submerged = submerged_part(space, *corners, gauss_points, depths(heads, levels));
+        submerge(&submerged, &|at| heads[0] + geometry::dot(slope, geometry::sub(at, corners[0])), forces);
+        for gauss_point in submerged.iter() {
             let map = space.moved_map(cell, &gauss_point.u, moved);
             let ([[x_xi, y_xi], [x_eta, y_eta]], scale) =
                 (map.jacobian, -factor * weight.seepage * gauss_point.weight * space.breadth(map.at));
