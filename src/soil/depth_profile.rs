@@ -49,6 +49,36 @@ impl DepthProfile {
         self.lower.first().map(|_| [self.y_ref, self.value]).into_iter().chain(self.lower.iter().copied())
     }
 
+    /// The levels of the top and the bottom of the weakest part of each thin weak band, in soil that lies between two
+    /// levels. A band is weak if it has under 80 % of the values on both sides of it, and thin if it is less than a third
+    /// of the soil's thickness. A band at the top or the bottom of the soil has one side only.
+    pub fn weak_bands(&self, [bottom, top]: [f64; 2]) -> Vec<[f64; 2]> {
+        let inner = self.points().map(|[y, _]| y).filter(|&y| y < top && y > bottom);
+        let points: Vec<[f64; 2]> = [top].into_iter().chain(inner).chain([bottom]).map(|y| [y, self.at(y)]).collect();
+        let band = |index: usize| {
+            let least = points[index][1];
+            let above: Vec<_> = points[..=index].iter().rev().take_while(|point| point[1] >= least).collect();
+            let below: Vec<_> = points[index..].iter().take_while(|point| point[1] >= least).collect();
+            // Soil that stays weak up to its own top or bottom needs no stronger soil on that side.
+            let sides = [(&above, index + 1), (&below, points.len() - index)].map(|(side, whole)| {
+                let peak = side.iter().map(|point| point[1]).fold(least, f64::max);
+                if side.len() == whole && least >= 0.8 * peak { f64::INFINITY } else { peak }
+            });
+            let peak = sides[0].min(sides[1]);
+            let reach = |limit: f64| {
+                [&above, &below].map(|side| match side.windows(2).find(|pair| pair[1][1] > limit) {
+                    Some(&[a, b]) => mix(a[0], b[0], (limit - a[1]) / (b[1] - a[1])),
+                    _ => side[side.len() - 1][0],
+                })
+            };
+            let [upper, lower] = reach(0.5 * (least + peak));
+            (least < 0.8 * peak && upper - lower < (top - bottom) / 3.0).then(|| reach(least + 0.05 * (peak - least)))
+        };
+        let mut bands: Vec<[f64; 2]> = (0..points.len()).filter_map(band).collect();
+        bands.dedup();
+        bands
+    }
+
     pub fn is_table(&self) -> bool {
         !self.lower.is_empty()
     }
@@ -56,5 +86,19 @@ impl DepthProfile {
     /// The lowest and the highest value, leaving out any growth by an increment.
     pub fn range(&self) -> [f64; 2] {
         self.lower.iter().fold([self.value; 2], |[low, high], point| [low.min(point[1]), high.max(point[1])])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_thin_dips_of_a_table_are_weak_bands() {
+        let bands = |points: &[[f64; 2]]| DepthProfile::table(points.to_vec()).unwrap().weak_bands([-9.0, 0.0]);
+        assert_eq!(bands(&[[-3.0, 25.0], [-4.0, 5.0], [-4.5, 5.0], [-5.5, 25.0]]), [[-3.95, -4.55]]);
+        assert_eq!(bands(&[[-7.0, 25.0], [-8.0, 5.0]]), [[-7.95, -9.0]], "a band at the base");
+        assert!(bands(&[[0.0, 10.0], [-9.0, 25.0]]).is_empty(), "strength that grows with depth");
+        assert!(bands(&[[-3.0, 25.0], [-3.5, 22.0], [-4.0, 25.0]]).is_empty(), "scatter");
     }
 }

@@ -343,3 +343,32 @@ fn check_draws_su_against_depth() {
         assert!(row[6].starts_with('#'));
     }
 }
+
+/// The cells are ten times as thick as the band, so their stress points would miss it.
+#[test]
+fn a_weak_band_in_a_table_gives_the_factor_of_a_weak_layer() {
+    let factor = |materials: &str, layers: &str| {
+        let model = Model::from_toml(&format!(
+            "format = 1
+             ground = {{ x = [0, 20], layers = [{layers}] }}
+             loads.strip = {{ on = 'top', x = [0, 3], pressure = 30 }}
+             stages = [{{ activate = ['strip'], safety = true }}]
+             {materials}"
+        ));
+        finish(&model.unwrap()).stages()[0].safety_factor.unwrap()
+    };
+    let clay = |name: &str, su: &str| {
+        format!(
+            "materials.{name} = {{ model = 'mohr-coulomb', gamma = 0, E = 1e4, nu = 0.3, su = {su}, tensile_strength = inf }}\n"
+        )
+    };
+    let layers = "{ material = 'firm', thickness = 1.4 }, { material = 'weak', thickness = 0.1 }, \
+                  { material = 'firm', name = 'lower', thickness = 6.5 }";
+    let layered = factor(&(clay("firm", "25") + &clay("weak", "2")), layers);
+    assert!(layered < 0.85 * (2.0 + std::f64::consts::PI) * 25.0 / 30.0, "the band matters: {layered}");
+    for table in
+        ["[[-1.399, 25], [-1.4, 2], [-1.5, 2], [-1.501, 25]]", "[[-1.39, 25], [-1.4, 2], [-1.5, 2], [-1.51, 25]]"]
+    {
+        near(factor(&clay("firm", table), "{ material = 'firm', thickness = 8 }"), layered, 0.02 * layered);
+    }
+}

@@ -4,6 +4,7 @@ mod cell_count;
 mod optional_lines;
 mod rows;
 pub mod sizing;
+mod weak_bands;
 
 use super::domain::ActiveDomain;
 use crate::base::diagnostic::Error;
@@ -12,14 +13,15 @@ use crate::base::numbers::fixed;
 use crate::mesh::{Face, MOST_CELLS, Mesh, TooFine, triangulate, triangulate_symmetric};
 use crate::model::{DrainMethod, Drains, Material, Model, Region, RegionKind};
 use sizing::{Sizing, load_ends};
+use weak_bands::with_weak_bands;
 
 pub fn build(model: &Model) -> Result<Mesh, Error> {
     let mesh = match &model.section.drawing {
         Some(drawing) => with_treatment(model, &model.drains, with_geogrids(model, drawing.mesh.clone())?)?,
-        None => with_thin_layers(
-            model,
-            with_treatment(model, &model.drains, from_outlines(model, &Sizing::new(model), true)?)?,
-        ),
+        None => {
+            let mesh = with_weak_bands(model, from_outlines(model, &Sizing::new(model), true)?);
+            with_thin_layers(model, with_treatment(model, &model.drains, mesh)?)
+        }
     };
     if mesh.cells.len() > MOST_CELLS { Err(too_fine(model)) } else { Ok(mesh) }
 }
@@ -48,15 +50,13 @@ impl LimitMeshes {
             Some(drawing) => {
                 let mesh = with_geogrids(model, drawing.mesh.clone())?.straightened();
                 let geogrids: Vec<_> = model.geogrids.iter().map(|geogrid| geogrid.ends).collect();
-                // A table can describe a thin weak band, which the user's mesh may follow and a coarser one would miss.
-                let uniform = model.materials.iter().all(|material| material.tables().next().is_none());
-                let coarser = uniform.then(|| mesh.coarsened(Self::CELLS, &geogrids)).flatten();
+                let coarser = mesh.coarsened(Self::CELLS, &geogrids);
                 (mesh, coarser)
             }
             None => (from_outlines(model, &Sizing::coarse(model), false)?, None),
         };
-        let coarser = coarser.map(|mesh| with_treatment(model, &[], mesh)).transpose()?;
-        Ok(Some(Self { for_factors: with_treatment(model, &[], mesh)?, coarser }))
+        let cut = |mesh: Mesh| with_treatment(model, &[], with_weak_bands(model, mesh));
+        Ok(Some(Self { for_factors: cut(mesh)?, coarser: coarser.map(cut).transpose()? }))
     }
 
     pub fn for_collapse(&self) -> &Mesh {

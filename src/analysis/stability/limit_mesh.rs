@@ -56,6 +56,8 @@ pub fn first_mesh(coarse: &Mesh, strengths: &Strengths<'_>, least_sides: &[f64],
         }
         mesh = mesh.refined(marked);
     }
+    let near_a_focus =
+        |at: Point, sizes: f64| foci.iter().any(|&(line, size)| geometry::distance_to_segment(at, line) < sizes * size);
     // Clay whose su starts from almost zero is squeezed out of an infinitely thin layer at its top.
     for _ in 0..4 {
         let domain = domain.on(&mesh);
@@ -74,7 +76,11 @@ pub fn first_mesh(coarse: &Mesh, strengths: &Strengths<'_>, least_sides: &[f64],
                     || (domain.material(face.cell).is_some_and(|soil| soil.soil.shear.phi > 0.0)
                         && !domain.is_placed(cell))
             };
-            b[0] < a[0] && squeezed(face.cell) && !beyond.is_some_and(covered)
+            // Bare, level ground is not sheared far from any slope or edge of a load.
+            let idle = !beyond.is_some_and(|cell| domain.has(cell))
+                && a[1] == b[1]
+                && !near_a_focus(mesh.centre(face.cell), 8.0);
+            b[0] < a[0] && squeezed(face.cell) && !beyond.is_some_and(covered) && !idle
         });
         let tops: Vec<_> = tops.map(|(face, _)| face).collect();
         if tops.is_empty() {
@@ -92,13 +98,10 @@ pub fn first_mesh(coarse: &Mesh, strengths: &Strengths<'_>, least_sides: &[f64],
         })
     };
     let clay = |cell: usize| domain.is_undrained(cell);
-    let near_a_focus = |cell: usize| {
-        foci.iter().any(|&(line, size)| geometry::distance_to_segment(mesh.centre(cell), line) < 3.0 * size)
-    };
     let bare = domain.top_faces().filter(|&face| slopes::is_sloping(&domain, face));
     let tops = mesh.faces().filter(|&(face, beyond)| {
         let [a, b] = mesh.face_ends(face);
-        b[0] < a[0] && clay(face.cell) && !beyond.is_some_and(clay) && near_a_focus(face.cell)
+        b[0] < a[0] && clay(face.cell) && !beyond.is_some_and(clay) && near_a_focus(mesh.centre(face.cell), 3.0)
     });
     let steep = |face: &Face| {
         let ([a, b], soil) = (mesh.face_ends(*face), domain.material(face.cell));

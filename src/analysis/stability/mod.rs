@@ -90,7 +90,7 @@ impl<'a> Stability<'a> {
     fn reduction(&self, fraction: f64, factor: f64) -> Reduction<'_> {
         Reduction {
             strengths: &self.strengths,
-            for_factors: self.thorough,
+            thorough: self.thorough,
             displaced: self.displaced.as_ref(),
             before: self.before,
             fraction,
@@ -179,7 +179,7 @@ impl<'a> Stability<'a> {
         let supported_to =
             self.bishop().map_or(USUAL_FACTOR, |slide| slide.factor) * if options.davis { 1.25 } else { 1.0 };
         let reduction =
-            Reduction { for_factors: true, davis: options.davis, seismic, ..self.reduction(1.0, supported_to) };
+            Reduction { thorough: true, davis: options.davis, seismic, ..self.reduction(1.0, supported_to) };
         let Some(found) = reduction.factor([0.0, enough], &[]) else { return Safety::default() };
         let found = self.with_the_circle(&reduction, [0.0, enough], found);
         let factor = if found.face_supported { self.without_face_support(&found) } else { found.limit.value };

@@ -27,7 +27,7 @@ const MOST_REFINEMENTS: i32 = 6;
 pub struct Reduction<'a> {
     pub strengths: &'a Strengths<'a>,
     /// Whether refinement starts from the mesh for safety factors, and not from that for the check for collapse.
-    pub for_factors: bool,
+    pub thorough: bool,
     /// The ground's own space, deformed. It is `None` in small strain.
     pub displaced: Option<&'a Space>,
     /// The domain before the stage. The loads are taken at `fraction` of the way from there.
@@ -78,7 +78,7 @@ impl Reduction<'_> {
         let ground = self.strengths.ground;
         let (locator, least_sides) = (Locator::new(&ground.space.mesh), least_sides(&ground.domain));
         let meshes = ground.limit_meshes?;
-        let coarse = if self.for_factors { &meshes.for_factors } else { meshes.for_collapse() };
+        let coarse = if self.thorough { &meshes.for_factors } else { meshes.for_collapse() };
         let mut mesh = first_mesh(coarse, self.strengths, &least_sides, suspected);
         let (mut found, mut fall): (Option<Mechanism>, f64) = (None, 0.0);
         for round in 0..=MOST_REFINEMENTS {
