@@ -6,6 +6,7 @@
 use super::Analysis;
 use super::ground::Ground;
 use super::recording::observer::Observer;
+use super::recording::observer::TrialObserver;
 use crate::base::diagnostic::Error;
 use crate::base::geometry::mix;
 use crate::base::polyline::Polyline;
@@ -20,15 +21,6 @@ const PIECES: u32 = 8;
 const COARSER: f64 = 0.6;
 const LOOSER: f64 = 8.0;
 const LOOSEST: f64 = 0.01;
-
-/// The observer of a preliminary run. It passes on only the request to stop.
-struct Preliminary<'a>(&'a dyn Observer);
-
-impl Observer for Preliminary<'_> {
-    fn is_interrupted(&self) -> bool {
-        self.0.is_interrupted()
-    }
-}
 
 impl Model {
     /// This model with its fill graded on the settled ground, or `None` if there is nothing to find. If the stages stop
@@ -50,7 +42,7 @@ fn settlement_before(model: &Model, index: usize, observer: &dyn Observer) -> Re
     let mut model = model.clone();
     model.solver.tolerance = (LOOSER * model.solver.tolerance).min(LOOSEST).max(model.solver.tolerance);
     model.mesh.refinement *= COARSER;
-    let (analysis, mut preliminary) = (Analysis::new(&model)?, Preliminary(observer));
+    let (analysis, mut preliminary) = (Analysis::new(&model)?, TrialObserver(observer));
     analysis.check_memory()?;
     let mut staged = analysis.begin(&mut preliminary)?;
     if staged.initial().and_then(|()| (0..index).try_for_each(|stage| staged.stage(stage))).is_err() {

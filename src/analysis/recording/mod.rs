@@ -35,6 +35,16 @@ pub enum Halt {
     Output(Error),
 }
 
+impl Halt {
+    /// The result of a trial calculation, or `None` if it has failed. Only an interruption stops the analysis too.
+    pub fn tolerate<T>(outcome: Result<T, Self>) -> Result<Option<T>, Self> {
+        match outcome {
+            Err(Self::Interrupted) => Err(Self::Interrupted),
+            other => Ok(other.ok()),
+        }
+    }
+}
+
 impl From<Collapse> for Halt {
     fn from(collapse: Collapse) -> Self {
         Self::Collapsed(collapse)

@@ -40,6 +40,15 @@ pub trait Observer: Send + Sync {
 
 impl Observer for () {}
 
+/// The observer of a trial calculation. It wants nothing, but stops the trial when the real observer is interrupted.
+pub struct TrialObserver<'o>(pub &'o dyn Observer);
+
+impl Observer for TrialObserver<'_> {
+    fn is_interrupted(&self) -> bool {
+        self.0.is_interrupted()
+    }
+}
+
 /// An observer that wants nothing. It takes no memory.
 pub fn nobody() -> &'static mut dyn Observer {
     Box::leak(Box::new(()))

@@ -132,7 +132,9 @@ impl Observer for Relay<'_, '_, '_, '_, '_> {
     }
 
     fn is_interrupted(&self) -> bool {
-        self.queue.stop.load(Ordering::Relaxed) || self.queue.closed.is_poisoned()
+        // A trial calculation sends no events, so the real observer is asked here too, unless it is busy.
+        let asked = self.queue.closed.try_lock().is_ok_and(|closed| closed.staged.recorder.observer.is_interrupted());
+        asked || self.queue.stop.load(Ordering::Relaxed) || self.queue.closed.is_poisoned()
     }
 
     fn wants_time_to_90(&self) -> bool {

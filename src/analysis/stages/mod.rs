@@ -164,7 +164,7 @@ impl<'a> StagedAnalysis<'a, '_> {
         self.apply(index)?;
         self.model.stages[index].next_safety.map_or(Ok(()), |target| self.wait_for_safety(index + 1, target))?;
         if index == self.model.paving() {
-            self.pave();
+            self.pave()?;
         }
         Ok(())
     }
@@ -263,7 +263,7 @@ impl<'a> StagedAnalysis<'a, '_> {
         loop {
             if step_state.position >= stage.duration {
                 if let Some((until, forecast_solver)) = waiting.take() {
-                    let new = WaitTarget::new(until, recorder.monitors, forecast_solver, ground, recorder.time)?;
+                    let new = WaitTarget::new(until, forecast_solver, ground, recorder)?;
                     let distance = new.distance(ground, &ground.state);
                     target = Some((new, distance));
                 }
@@ -295,7 +295,7 @@ impl<'a> StagedAnalysis<'a, '_> {
             };
             let (mut progress, mut met) = (ramp.share(next.position), false);
             if let Some((target, first_distance)) = &mut target {
-                (next, met) = target.trim(&mut stepper, ground, &step_state, next)?;
+                (next, met) = target.trim(&mut stepper, ground, &step_state, next, recorder.observer)?;
                 progress = (1.0 - target.distance(ground, &next.state) / *first_distance).clamp(0.0, 1.0);
             }
             if next.position > step_state.position {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::StagedAnalysis;
-use super::stage_solver::ramp_between;
 use crate::analysis::domain::carriageway;
 use crate::analysis::ground::{Ground, Since};
+use crate::analysis::recording::Halt;
+use crate::analysis::recording::observer::TrialObserver;
 use crate::base::geometry::{self, Point};
 use crate::base::message::Message;
 use crate::base::numbers::fixed;
@@ -57,22 +58,25 @@ fn crest_level(ground: &Ground<'_>, state: &State) -> Option<f64> {
 
 impl<'a> StagedAnalysis<'a, '_> {
     /// Summarises the consolidation at the end of paving, if the criteria or the observer need it.
-    pub(super) fn pave(&mut self) {
+    pub(super) fn pave(&mut self) -> Result<(), Halt> {
         let (timed, criteria) = (self.recorder.observer.wants_time_to_90(), self.model.criteria.as_ref());
         let asked = criteria.is_some_and(|criteria| {
             criteria.asks_about_settlement()
                 || criteria.crest_level.or(criteria.design_life).is_some()
                 || criteria.paving.is_some()
         });
-        if let Some((paved, warning)) = (timed || asked).then(|| self.consolidation(timed)).flatten() {
+        if (timed || asked)
+            && let Some((paved, warning)) = Halt::tolerate(self.consolidation(timed))?
+        {
             self.paved = Some(paved);
             self.recorder.warn_all(warning);
         }
+        Ok(())
     }
 
     /// With `timed`, this also finds the time to 90 %, and runs a copy further if that has not been reached. It returns
     /// a warning too if the criteria are judged at a monitor that misses most of the settlement.
-    fn consolidation(&self, timed: bool) -> Option<(Paved<'a>, Option<Message>)> {
+    fn consolidation(&self, timed: bool) -> Result<(Paved<'a>, Option<Message>), Halt> {
         let (model, monitors, ground) = (self.model, self.recorder.monitors, &self.ground);
         let (criteria, mut end) = (model.criteria.as_ref(), ground.clone());
         // If the stage waited for a settlement, its forecast is reused. A new one could just fail a criterion whose
@@ -80,9 +84,7 @@ impl<'a> StagedAnalysis<'a, '_> {
         if let Some(forecast) = &self.forecast {
             end.state = Arc::clone(forecast);
         } else {
-            end.without_creep(self.recorder.time);
-            let ramp = ramp_between(ground, [&ground.domain; 2], 1.0);
-            self.solver.fork().drained(&mut end, ramp, 1.0, |_, _| Ok(1.0)).ok()?;
+            end = self.solver.fork().forecast(ground, self.recorder.time, self.recorder.observer)?;
         }
         let finals = monitors.settlements(ground, &end.state);
         let most = monitors.judged(ground, &finals);
@@ -99,11 +101,11 @@ impl<'a> StagedAnalysis<'a, '_> {
             aged: None,
         };
         paved.settle_to(&end, |ground| monitors.settlements(ground, &ground.state));
-        let Some(monitor) = paved.monitor else { return Some((paved, None)) };
+        let Some(monitor) = paved.monitor else { return Ok((paved, None)) };
         let (name, whole, summary) = (&model.monitors[monitor].name, finals[monitor], &mut paved.summary);
         let rows = self.recorder.results.rows.iter();
         let history: Vec<Point> = rows.map(|row| [row.time, row.instruments[monitor].settlement]).collect();
-        let now = history.last()?[1];
+        let now = history.last().expect("the initial state has a row")[1];
         (summary.monitor, summary.final_settlement) = (Some(name.clone()), Some(whole));
         (summary.degree, summary.settlement_rate) =
             ((whole.abs() > 1e-9).then(|| (now / whole).min(1.0)), final_rate(&history));
@@ -111,10 +113,10 @@ impl<'a> StagedAnalysis<'a, '_> {
             .materials_in(ground.domain.configuration)
             .all(|m| !model.materials[m].is_undrained() || model.materials[m].flow.is_some());
         if timed && flows && summary.degree.is_some_and(|degree| degree < 0.9) {
-            let mut trial = self.trial_copy();
-            if trial.wait(0.0, Some(Until { goal: Goal::Degree(0.9), monitor: Some(monitor) })).is_ok() {
-                summary.time_to_90 = Some(trial.recorder.time);
-            }
+            let observer = &mut TrialObserver(self.recorder.observer);
+            let mut trial = self.trial_copy(observer);
+            let waited = trial.wait(0.0, Some(Until { goal: Goal::Degree(0.9), monitor: Some(monitor) }));
+            summary.time_to_90 = Halt::tolerate(waited)?.map(|()| trial.recorder.time);
         } else if summary.degree.is_some() {
             summary.time_to_90 = time_to_90(history, whole);
         }
@@ -122,25 +124,26 @@ impl<'a> StagedAnalysis<'a, '_> {
         let most = ground.domain.cells().flat_map(sinking).fold(0.0, f64::max);
         let warning = (criteria.is_some_and(|criteria| criteria.asks_about_settlement()) && whole < 0.5 * most)
             .then(|| message!("monitor-misses-settlement", name, settlement = fixed(whole, 3), most = fixed(most, 3)));
-        Some((paved, warning))
+        Ok((paved, warning))
     }
 
     /// The summary once all stages have been run. If they end within the design life, a copy waits until its end. The
     /// result is `None` if that copy fails.
-    pub(super) fn summary_after_service(&mut self) -> Option<ConsolidationSummary> {
-        let (mut paved, monitors) = (self.paved.take()?, self.recorder.monitors);
-        let Some(end_of_life) = paved.end_of_life else { return Some(paved.summary) };
-        let mut trial = self.trial_copy();
+    pub(super) fn summary_after_service(&mut self) -> Result<Option<ConsolidationSummary>, Halt> {
+        let (Some(mut paved), monitors) = (self.paved.take(), self.recorder.monitors) else { return Ok(None) };
+        let Some(end_of_life) = paved.end_of_life else { return Ok(Some(paved.summary)) };
+        let observer = &mut TrialObserver(self.recorder.observer);
+        let mut trial = self.trial_copy(observer);
         let aged = match paved.aged.take() {
             Some(aged) => aged,
-            None => {
-                trial.wait(end_of_life - self.recorder.time, None).ok()?;
-                trial.ground
-            }
+            None => match Halt::tolerate(trial.wait(end_of_life - self.recorder.time, None))? {
+                Some(()) => trial.ground,
+                None => return Ok(None),
+            },
         };
         paved.settle_to(&aged, |ground| monitors.settlements(ground, &ground.state));
         let levels = [paved.summary.crest_level, crest_level(&aged, &aged.state)];
-        Some(ConsolidationSummary { crest_level: levels.into_iter().flatten().reduce(f64::min), ..paved.summary })
+        Ok(Some(ConsolidationSummary { crest_level: levels.into_iter().flatten().reduce(f64::min), ..paved.summary }))
     }
 }
 
@@ -162,4 +165,40 @@ fn final_rate(history: &[Point]) -> Option<f64> {
     // A falling rate is extrapolated as an exponential decay.
     let earlier = slopes.next().filter(|(_, slope)| last / slope > 0.0 && last / slope < 1.0);
     Some(earlier.map_or(last, |(before, slope)| last * (last / slope).powf(length / (length + before))))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::analysis::{Analysis, Observer};
+    use crate::base::diagnostic::Error;
+    use crate::model::Model;
+    use crate::results::{Results, Status};
+
+    /// Asks the run to stop once its stage has been closed.
+    struct AfterTheStage(bool);
+
+    impl Observer for AfterTheStage {
+        fn is_interrupted(&self) -> bool {
+            self.0
+        }
+
+        fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {
+            self.0 = !results.stages.is_empty();
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn the_wait_for_the_end_of_the_design_life_can_be_interrupted() {
+        let text = "format = 1
+            materials.clay = { model = 'linear-elastic', drainage = 'undrained', gamma = 0, E = 1e3, nu = 0.3, k = 1e-3 }
+            ground = { x = [0, 2], layers = [{ material = 'clay', thickness = 4 }] }
+            loads.fill = { on = 'top', pressure = 50 }
+            monitors.plate.at = [0, 0]
+            criteria = { design_life = 1000, residual_settlement = 0.3 }
+            stages = [{ activate = ['fill'], duration = 1 }]";
+        let model = Model::from_toml(text).unwrap();
+        let results = Analysis::new(&model).unwrap().run(&mut AfterTheStage(false)).unwrap();
+        assert_eq!((results.status, results.stages.len(), results.passed()), (Status::Interrupted, 1, Some(false)));
+    }
 }

@@ -161,25 +161,29 @@ impl<'a> StagedAnalysis<'a, '_> {
     }
 
     /// Adds the consolidation summary and the warnings that need all the stages to be finished.
-    fn conclude(&mut self) {
+    fn conclude(&mut self) -> Result<(), Halt> {
         let time = significant(self.recorder.time, 6);
         if let Some(late) = self.model.output.times.iter().find(|&&late| late > self.recorder.time * (1.0 + 1e-9)) {
             self.recorder.warn(message!("output-times-not-reached", day = time, first = late));
         }
-        self.recorder.results.consolidation = self.summary_after_service();
+        self.recorder.results.consolidation = self.summary_after_service()?;
         let warnings = criteria::warnings(self.model, &self.recorder.results);
         self.recorder.warn_all(warnings.into_iter().chain(warnings::surface_spike(&self.ground)));
         if !self.model.large_strain {
             let sunk = warnings::sunk_piezometers(self.model, &self.recorder.results);
             self.recorder.warn_all(warnings::large_strain(&self.ground, &self.first_heads).into_iter().chain(sunk));
         }
+        Ok(())
     }
 
     pub fn finish(mut self, outcome: Result<(), Halt>) -> Result<Results, Error> {
-        let status = match outcome {
-            Ok(()) => {
-                self.conclude();
-                Status::Completed
+        let status = match outcome.map(|()| self.conclude()) {
+            Ok(Ok(())) => Status::Completed,
+            // Every stage has been closed already.
+            Ok(Err(_)) => {
+                let stage = self.stage_name().to_owned();
+                self.recorder.results.record_stop(&stage, self.recorder.time, message!("run-interrupted"));
+                Status::Interrupted
             }
             Err(halt) => self.stop(halt)?,
         };

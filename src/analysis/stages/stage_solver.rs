@@ -6,6 +6,7 @@ use crate::analysis::domain::{ActiveDomain, supports};
 use crate::analysis::ground::{Ground, loading};
 use crate::analysis::groundwater;
 use crate::analysis::recording::Halt;
+use crate::analysis::recording::observer::Observer;
 use crate::fem::{Assembly, Body, Constraints, LinearSystem, Space, State, Step, add_pore_pressure};
 use crate::model::SolverOptions;
 use crate::settings::{FIRST_LOAD_STEP, LEAST_LOAD_CHANGE, LEAST_OF_ALL_FORCES, LEAST_OF_PEAK_LOAD};
@@ -107,6 +108,16 @@ impl StageSolver {
         constraints.dirichlet[split..].fill(true);
         ramp.to.values[split..].copy_from_slice(&groundwater::final_pressures(ground));
         self.apply_instantly(ground, constraints, &ramp, pause, each)
+    }
+
+    /// A copy of the ground on some `day`, after all its excess pressure has dissipated without creep.
+    pub fn forecast<'g>(&mut self, ground: &Ground<'g>, day: f64, observer: &dyn Observer) -> Result<Ground<'g>, Halt> {
+        let mut copy = ground.clone();
+        copy.without_creep(day);
+        let outcome = self.drained(&mut copy, ramp_between(ground, [&ground.domain; 2], 1.0), 1.0, |_, _| {
+            if observer.is_interrupted() { Err(Halt::Interrupted) } else { Ok(1.0) }
+        });
+        Halt::tolerate(outcome)?.map(|_| copy).ok_or_else(|| Halt::Unreachable(message!("no-drained-equilibrium")))
     }
 }
 

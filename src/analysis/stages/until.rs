@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::stage_solver::{StageSolver, ramp_between};
+use super::stage_solver::StageSolver;
 use crate::analysis::domain::carriageway;
 use crate::analysis::ground::Ground;
-use crate::analysis::recording::Halt;
 use crate::analysis::recording::monitors::Monitors;
+use crate::analysis::recording::observer::Observer;
+use crate::analysis::recording::{Halt, Recorder};
 use crate::fem::State;
 use crate::model::{Goal, Until};
 use crate::solver::{StepState, TimeStepper};
@@ -35,10 +36,9 @@ pub struct WaitTarget<'a> {
 impl<'a> WaitTarget<'a> {
     pub fn new(
         until: Until,
-        monitors: &'a Monitors,
         solver: StageSolver,
         ground: &Ground<'_>,
-        day: f64,
+        recorder: &Recorder<'a, '_>,
     ) -> Result<Self, Halt> {
         let judged = ground
             .domain
@@ -54,32 +54,28 @@ impl<'a> WaitTarget<'a> {
                 Vec::new()
             },
             until,
-            monitors,
+            monitors: recorder.monitors,
             solver,
-            day,
+            day: recorder.time,
             forecast: (0, 0.0),
             remaining_then: 0.0,
             sign: 1.0,
             final_pressures: Vec::new(),
             drained: None,
         };
-        target.look_ahead(ground)?;
+        target.look_ahead(ground, recorder.observer)?;
         Ok(target)
     }
 
     /// Forecasts the final state by draining a copy of the ground. In plastic soil that state depends a little on the
     /// path, so the forecast is repeated as the end comes nearer.
-    fn look_ahead(&mut self, ground: &Ground<'_>) -> Result<(), Halt> {
+    fn look_ahead(&mut self, ground: &Ground<'_>, observer: &dyn Observer) -> Result<(), Halt> {
         if let Goal::ExcessPressure(_) = self.until.goal {
             self.final_pressures = crate::analysis::groundwater::final_pressures(ground);
             self.remaining_then = self.remaining(ground, &ground.state);
             return Ok(());
         }
-        let mut copy = ground.clone();
-        copy.without_creep(self.day);
-        self.solver
-            .drained(&mut copy, ramp_between(ground, [&ground.domain; 2], 1.0), 1.0, |_, _| Ok(1.0))
-            .map_err(|_| Halt::Unreachable(message!("no-drained-equilibrium")))?;
+        let copy = self.solver.forecast(ground, self.day, observer)?;
         let finals = self.monitors.settlements(ground, &copy.state);
         let most = self.monitors.judged(ground, &finals);
         let monitor = self.until.monitor.or(most).unwrap_or(0);
@@ -123,12 +119,13 @@ impl<'a> WaitTarget<'a> {
         ground: &Ground<'_>,
         step_state: &StepState,
         next: StepState,
+        observer: &dyn Observer,
     ) -> Result<(StepState, bool), Halt> {
         self.day += next.position - step_state.position;
         let near = self.distance(ground, &next.state) <= 0.0
             || self.remaining(ground, &step_state.state) < 0.4 * self.remaining_then;
         if near && !ground.body.is_linear() {
-            self.look_ahead(ground)?;
+            self.look_ahead(ground, observer)?;
         }
         let (mut early, mut late) = (
             (step_state.position, self.distance(ground, &step_state.state)),
