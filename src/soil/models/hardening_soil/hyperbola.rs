@@ -30,7 +30,11 @@ impl Hyperbola {
         if shifted.value <= LEAST_STRESS {
             return (Dual::constant(self.per_reference), (shifted - LEAST_STRESS) * (1.0 / self.per_reference));
         }
-        let grown = (self.power() * shifted.value.ln()).exp_m1();
+        // This is exp_m1, which is several times as slow in the standard library.
+        let grown = match self.power() * shifted.value.ln() {
+            log if log < 1e-3 => log * (1.0 + log * (0.5 + log * (1.0 / 6.0 + log * (1.0 / 24.0)))),
+            log => log.exp() - 1.0,
+        };
         let level = self.per_reference * shifted.value / (1.0 + grown);
         let compliance = shifted.chain(grown / (self.power() * self.per_reference), 1.0 / level);
         (shifted.chain(level, self.m * level / shifted.value), compliance)

@@ -14,8 +14,7 @@ const BRICKS: usize = 10;
 pub struct SmallStrain {
     /// G0 / G_ur.
     pub ratio: f64,
-    /// The strain at which the secant modulus would have halved.
-    halving: f64,
+    lengths: [f64; BRICKS],
 }
 
 /// What the strain of one step does to the soil's stiffness.
@@ -31,11 +30,25 @@ pub struct Stiffer<const N: usize> {
 
 impl<const N: usize> Stiffer<N> {
     pub const NOT: Self = Self { elastic: Dual::ONE, hardening: Dual::ONE, reach: 0.0 };
+
+    /// The same values, for a return in which the strain is not among the M variables.
+    #[inline(always)]
+    pub fn constant<const M: usize>(&self) -> Stiffer<M> {
+        let [elastic, hardening] = [self.elastic.value, self.hardening.value].map(Dual::constant);
+        Stiffer { elastic, hardening, reach: self.reach }
+    }
 }
 
 impl SmallStrain {
+    /// The length of each string is the mean strain over which the smooth curve loses that tenth of its tangent modulus.
     pub fn new(ratio: f64, gamma_07: f64) -> Self {
-        Self { ratio, halving: gamma_07 / 0.385 }
+        // At the strain `halving`, the secant modulus would have halved.
+        let (halving, drop, mut above) = (gamma_07 / 0.385, (1.0 - 1.0 / ratio) / BRICKS as f64, 1.0);
+        let lengths = std::array::from_fn(|brick| {
+            let below = (1.0 - drop * (brick + 1) as f64).sqrt();
+            halving * (2.0 / (std::mem::replace(&mut above, below) + below) - 1.0).max(1e-9)
+        });
+        Self { ratio, lengths }
     }
 
     /// The strings of soil that has not been strained. Each is the strain deviator less the place of its brick.
@@ -43,19 +56,10 @@ impl SmallStrain {
         Box::new([[0.0; 3]; BRICKS])
     }
 
-    /// Each length is the mean strain over which the smooth curve loses that tenth of its tangent modulus.
-    fn lengths(&self) -> [f64; BRICKS] {
-        let (drop, mut above) = ((1.0 - 1.0 / self.ratio) / BRICKS as f64, 1.0);
-        std::array::from_fn(|brick| {
-            let below = (1.0 - drop * (brick + 1) as f64).sqrt();
-            self.halving * (2.0 / (std::mem::replace(&mut above, below) + below) - 1.0).max(1e-9)
-        })
-    }
-
     /// G / G_ur if the strain goes on as it last did.
     pub fn present_ratio(&self, strings: &[Deviator]) -> f64 {
         let taut =
-            strings.iter().zip(self.lengths()).filter(|(string, length)| dot(string, string) > 0.99 * length * length);
+            strings.iter().zip(self.lengths).filter(|(string, length)| dot(string, string) > 0.99 * length * length);
         self.ratio - (self.ratio - 1.0) * taut.count() as f64 / BRICKS as f64
     }
 
@@ -69,10 +73,10 @@ impl SmallStrain {
         strain: &[Dual<N>; 4],
         exponent: f64,
     ) -> Stiffer<N> {
-        let (shear, lengths) = ([strain[0], strain[1], strain[2]], self.lengths());
+        let (shear, lengths) = ([strain[0], strain[1], strain[2]], self.lengths);
         let square = dot(&shear, &shear);
         let (mut dragged, mut longest) = (Dual::ZERO, Dual::ZERO);
-        for (string, length) in strings.iter().zip(lengths) {
+        for (string, length) in strings[..BRICKS].iter().zip(lengths) {
             longest = (square + dot(&shear, string) * 2.0 + (dot(string, string) + 1e-30)).sqrt();
             dragged = dragged + (longest - length).at_least(0.0);
         }
@@ -99,7 +103,7 @@ impl SmallStrain {
 
     /// Moves the strings by a split `strain`.
     pub fn drag(&self, strings: &mut [Deviator], strain: &[f64; 4]) {
-        for (string, length) in strings.iter_mut().zip(self.lengths()) {
+        for (string, length) in strings.iter_mut().zip(self.lengths) {
             let pulled: Deviator = std::array::from_fn(|i| string[i] + strain[i]);
             let kept = (length / dot(&pulled, &pulled).sqrt()).min(1.0);
             *string = pulled.map(|part| part * kept);

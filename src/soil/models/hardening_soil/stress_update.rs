@@ -67,22 +67,25 @@ fn ordered<const N: usize>(y: Pair<N>) -> (Pair<N>, Dual<N>) {
     if y[0].value + y[1].value < 0.0 { ([Dual::ZERO; 2], y[0] + y[1]) } else { (y, Dual::ZERO) }
 }
 
+/// What a split `strain` does to the stiffness of the soil.
+#[inline(always)]
+fn stiffer<const N: usize>(soil: &HardeningSoil, old: &SoilState, strain: &[Dual<N>; 4]) -> Stiffer<N> {
+    let Some(small) = &soil.small_strain else { return Stiffer::NOT };
+    small.over(&old.deviators, old.variables[REACH], strain, 1.0 + soil.hyperbola.e_ur / (2.0 * soil.e50))
+}
+
 impl<'a, const N: usize> Return<'a, N> {
     #[inline(always)]
-    fn new(soil: &'a HardeningSoil, old: &SoilState, strain: [Dual<N>; 4]) -> Self {
+    fn new(soil: &'a HardeningSoil, old: &SoilState, strain: [Dual<N>; 4], stiffer: Stiffer<N>) -> Self {
         let (hyperbola, start, cap) = (&soil.hyperbola, split_stress(&old.stress), old.variables[CAP]);
         let [major, middle, minor] = principal(&old.stress);
         let (level, compliance) = hyperbola.level_and_compliance(Dual::<0>::constant(minor));
         let (p, q) = (start[3].max(0.0), major - middle + soil.strength.delta() * (middle - minor));
-        let exponent = 1.0 + hyperbola.e_ur / (2.0 * soil.e50);
         Self {
             soil,
             start,
             strain,
-            stiffer: match &soil.small_strain {
-                Some(small) => small.over(&old.deviators, old.variables[REACH], &strain, exponent),
-                None => Stiffer::NOT,
-            },
+            stiffer,
             moduli: Moduli::from_young(hyperbola.e_ur, soil.nu),
             minor: [minor, level.value, compliance.value],
             gamma: old.variables[SHEAR],
@@ -150,7 +153,11 @@ impl<'a, const N: usize> Return<'a, N> {
         let (limit, fails) = soil.hyperbola.stress(gamma, level, soil.strength.failure_stress(minor));
         let (power, attraction) = (soil.hyperbola.power(), soil.hyperbola.attraction);
         let growth = compaction * self.stiffer.hardening * self.cap_rate;
-        let growth = if growth.value == 0.0 { growth + 1.0 } else { ((growth * power).ln_1p() * (1.0 / power)).exp() };
+        let log_growth = match growth * power {
+            small if small.value.abs() < 1e-4 => growth * ((small * (1.0 / 3.0) - 0.5) * small + 1.0),
+            large => large.ln_1p() * (1.0 / power),
+        };
+        let growth = if growth.value == 0.0 { growth + 1.0 } else { log_growth.exp() };
         let (cap, pressure) = (growth * (self.cap + attraction) - attraction, p.at_least(0.0));
         let size = (pressure * pressure + q * q * (1.0 / soil.cap_shape) + 1e-30).sqrt();
         let [a, b, z] = axes.deviator(y);
@@ -264,7 +271,8 @@ impl Return<'_, 3> {
 
 pub fn update(soil: &HardeningSoil, old: &SoilState, strain: &Tensor, hint: Hint) -> Option<Response> {
     let (strain, least) = (split_strain(strain), soil.strength.apex);
-    let problem = Return::new(soil, old, strain.map(Dual::constant));
+    let stiffer = stiffer::<0>(soil, old, &strain.map(Dual::constant)).constant();
+    let problem = Return::new(soil, old, strain.map(Dual::constant), stiffer);
     let (hint, end) = (hint != Hint::default())
         .then(|| problem.newton(hint))
         .flatten()
@@ -301,7 +309,8 @@ pub fn update(soil: &HardeningSoil, old: &SoilState, strain: &Tensor, hint: Hint
 pub fn tangent(soil: &HardeningSoil, old: &SoilState, strain: &Tensor, at: Hint) -> Tangent {
     vectorised!(_ => {
         let strain = split_strain(strain);
-        let problem = Return::<7>::new(soil, old, from_fn(|i| Dual::variable(strain[i], i)));
+        let strain = from_fn(|i| Dual::variable(strain[i], i));
+        let problem = Return::<7>::new(soil, old, strain, stiffer(soil, old, &strain));
         let end = problem.equations(Dual::variable(at[0], 4), Dual::variable(at[1], 5), Dual::variable(at[2], 6));
         let mut values = [end.stress[0], end.stress[1], end.stress[2], end.stress[3], end.minor];
         along_surfaces(&mut values, end.yields, at, 4);
