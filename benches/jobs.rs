@@ -10,7 +10,8 @@ use std::time::Instant;
 
 /// Set in the environment of a job's process.
 const AS_PRODUCT: &str = "SOFTGROUND_BENCH_JOB";
-/// The jobs that are compared take this many turns each, and the medians are shown.
+/// The jobs that are compared take this many turns each, unless `SOFTGROUND_TURNS` gives another number, and
+/// the medians are shown.
 const TURNS: usize = 3;
 /// Jobs whose first turns together take less than this many seconds take three times as many.
 const SHORT: f64 = 4.0;
@@ -137,7 +138,8 @@ fn compare(jobs: &[Job<'_>]) -> Vec<[f64; 3]> {
     let turn = || jobs.iter().map(|&job| measure(job)).collect::<Vec<_>>();
     let mut turns = vec![turn()];
     let short = turns[0].iter().map(|(seconds, _)| seconds).sum::<f64>() < SHORT;
-    turns.extend((1..if short { 3 * TURNS } else { TURNS }).map(|_| turn()));
+    let usual = std::env::var("SOFTGROUND_TURNS").ok().and_then(|turns| turns.parse().ok()).unwrap_or(TURNS);
+    turns.extend((1..if short { 3 * usual } else { usual }).map(|_| turn()));
     let figures = |job: usize| {
         let all: Vec<[f64; 3]> = turns.iter().map(|turn| [turn[job].0, turn[job].1, turn[job].0 / turn[0].0]).collect();
         [0, 1, 2].map(|figure| median(all.iter().map(|turn| turn[figure]).collect()))

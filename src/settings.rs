@@ -36,6 +36,9 @@ pub const MOST_ITERATIONS: usize = 40;
 /// tripled after that. Soil that flows with ψ < φ can be unstable, so the forces may grow for a while before they fall.
 /// For the same reason, a restart goes on from a late iterate.
 pub const PATIENCE: usize = 8;
+/// The number of such iterations if only the out-of-balance force at single nodes is too large. It does not apply once a
+/// step has failed twice.
+pub const DRIFT_PATIENCE: usize = 3;
 /// An iteration has made progress if it brings the error below this fraction of the best so far.
 pub const PROGRESS: f64 = 0.8;
 /// An extrapolated guess is discarded if its forces are out of balance by more than this multiple of the reference
@@ -125,27 +128,26 @@ pub const UNCONFINED_BLEND_FACTOR: f64 = 200.0;
 /// The least and the greatest blend of unconfined soil.
 pub const UNCONFINED_BLEND_RANGE: [f64; 2] = [0.002, 0.2];
 
-// ---- Hot cells: the few that keep a step from converging, which are solved alone ----
+// ---- The local solve, of the few cells that keep a step from converging ----
 
-/// Hot cells are sought only after this many iterations, because most steps need no more.
-pub const HOT_AFTER: usize = 2;
-/// They are sought if an iteration leaves more than this fraction of the error. Solving them has helped if that leaves
-/// less.
-pub const HOT_RATE: f64 = 0.7;
-/// They are left alone for the rest of a solve once that has failed to help this often.
-pub const HOT_TRIES: usize = 3;
-/// An unknown is hot if it has more than this share of the squared correction.
-pub const HOT_CORRECTION: f64 = 0.004;
-/// It is also hot if its out-of-balance force is above this fraction of its limit, or of the largest such force.
-pub const HOT_FORCE: f64 = 0.5;
-/// No cells are solved alone if the other unknowns have more than this share of the squared correction.
-pub const MOST_COLD_CORRECTION: f64 = 0.25;
-/// The rings of cells that are added round the hot unknowns. With fewer, the imbalance only moves to the held nodes.
-pub const HOT_RINGS: usize = 3;
-/// The hot cells must be fewer than this fraction of all, or solving them would save little.
-pub const MOST_HOT_CELLS: f64 = 0.25;
+/// A local solve is tried only after this many iterations, because most steps need no more.
+pub const LOCAL_AFTER: usize = 2;
+/// It is tried if an iteration leaves more than this fraction of the error. It has helped if it leaves less.
+pub const LOCAL_RATE: f64 = 0.7;
+/// It is not tried again in a step once it has failed to help this often.
+pub const LOCAL_TRIES: usize = 3;
+/// It includes each unknown that has more than this share of the squared correction.
+pub const LOCAL_CORRECTION: f64 = 0.004;
+/// It also includes each whose out-of-balance force is above this fraction of its limit, or of the largest such force.
+pub const LOCAL_FORCE: f64 = 0.5;
+/// There is no local solve if the other unknowns have more than this share of the squared correction.
+pub const MOST_CORRECTION_ELSEWHERE: f64 = 0.25;
+/// The rings of cells that are added round those unknowns. With fewer, the imbalance only moves to the held nodes.
+pub const LOCAL_RINGS: usize = 3;
+/// Its cells must be fewer than this fraction of all, or it would save little.
+pub const MOST_LOCAL_CELLS: f64 = 0.25;
 /// They are solved to this fraction of the tolerance, which leaves room for the rest of the body.
-pub const HOT_TOLERANCE: f64 = 0.5;
+pub const LOCAL_TOLERANCE: f64 = 0.5;
 
 // ---- Soil that moves with nothing to resist it ----
 
@@ -234,6 +236,12 @@ pub const HARD_ITERATIONS: usize = 20;
 pub const STEP_CUT: f64 = 0.3;
 /// A step that is rejected for its error is repeated with at least this fraction of its size.
 pub const REJECTED_STEP_CUT: f64 = 0.1;
+/// The first step of a stage is repeated with at least this fraction, which is lower because its first size is a guess.
+pub const FIRST_STEP_CUT: f64 = 0.03;
+/// It is shortened so as to have this multiple of the error allowed, which is below [`REJECTED_ERROR`].
+pub const FIRST_STEP_AIM: f64 = 1.3;
+/// The least, the usual and the greatest power of its length to which its error is taken to be proportional.
+pub const FIRST_STEP_ORDERS: [f64; 3] = [0.5, 1.0, 2.0];
 /// Within this many steps of an output time, the steps are made equal, so that the last is not a sliver.
 pub const EQUAL_STEPS: f64 = 4.0;
 /// A step may be longer than planned by this fraction, if that saves one before an output time.

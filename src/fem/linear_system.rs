@@ -21,6 +21,14 @@ impl LinearSystem {
         Self { dofs, lu, symmetric: assembly.body.is_symmetric() }
     }
 
+    /// The equations of the active cells of an assembly, of which the unknowns in `held` keep their values. The forces
+    /// on those are neither loads nor reactions.
+    pub fn of_part(assembly: &Assembly<'_>, held: Vec<bool>) -> Self {
+        let mut system = Self::new(assembly, Constraints { dirichlet: held, ties: Vec::new() }, None);
+        system.dofs.prescribed.clear();
+        system
+    }
+
     /// Factorises the tangent matrix at the iterate last evaluated. Returns false if it is singular.
     pub fn factorise(&mut self, assembly: &Assembly<'_>, step: &Step<'_>, x: &[f64], blend: f64) -> bool {
         self.lu.factorise(&|elements, out| assembly.blocks(step, x, elements, blend, out), self.symmetric)

@@ -80,7 +80,8 @@ impl Body {
 pub struct State {
     /// All displacements, then all excess pressures.
     pub x: Vec<f64>,
-    pub points: Vec<PointState>,
+    /// A copy of the state shares these until one of them changes.
+    pub points: Arc<Vec<PointState>>,
     /// The elastic axial and hoop strain at each point of each geogrid. It is negative where the geogrid is slack.
     pub stretches: Vec<[f64; 2]>,
     /// The pressure nodes on open edges while time passes, each with the pressure on the edge. The unknown of such a
@@ -89,6 +90,11 @@ pub struct State {
 }
 
 impl State {
+    /// The stress points of a shared state, which is first copied if it must be.
+    pub fn points_mut(self: &mut Arc<Self>) -> &mut [PointState] {
+        Arc::make_mut(&mut Arc::make_mut(self).points).as_mut_slice()
+    }
+
     /// The excess pressure at each pressure node, as the results show it.
     pub fn pressures(&self, space: &Space) -> Vec<f64> {
         let mut pressures = self.x[space.first_pressure()..].to_vec();

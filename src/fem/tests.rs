@@ -67,7 +67,7 @@ fn assert_tangents(large_strain: bool, pressure: f64, fraction: f64) {
         soil.variables[CAP] = 48.0;
         let from = State {
             x: vec![0.0; count],
-            points: vec![PointState { soil, compression: 0.02 }; body.properties.len()],
+            points: vec![PointState { soil, compression: 0.02 }; body.properties.len()].into(),
             edge_pressures: Vec::new(),
             stretches: vec![[0.1; 2]; 4],
         };
@@ -139,7 +139,7 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         }
         let from = State {
             x: vec![0.0; x.len()],
-            points: vec![PointState::default(); body.properties.len()],
+            points: vec![PointState::default(); body.properties.len()].into(),
             ..State::default()
         };
         let step = Step { flow_time: 1.0, ..Step::instant(&from, &[], &from.x) };
@@ -149,7 +149,7 @@ fn a_uniform_strain_and_pressure_pass_the_patch_test() {
         let (lame, shear_modulus) = (4000.0 * 0.3 / (1.3 * 0.4), 4000.0 / 2.6);
         let normal = |strain: f64| lame * (3e-3 + hoop) + 2.0 * shear_modulus * strain;
         let exact = [normal(1e-3), normal(2e-3), normal(hoop), shear_modulus * shear];
-        for point in assembly.state(x).points {
+        for point in assembly.state(x).points.iter() {
             assert!((0..4).all(|i| (point.soil.stress[i] - exact[i]).abs() < 1e-9), "{point:?}");
         }
         let outer = space.mesh.faces().filter(|(_, beyond)| beyond.is_none());
@@ -170,7 +170,7 @@ fn in_large_strain_a_rigid_turn_turns_the_stress_and_strains_nothing() {
     let (rest, (sin, cos)) = (vec![0.0; space.dof_count()], 0.5f64.sin_cos());
     let from = State {
         x: rest.clone(),
-        points: vec![PointState { soil, ..PointState::default() }; body.properties.len()],
+        points: vec![PointState { soil, ..PointState::default() }; body.properties.len()].into(),
         edge_pressures: Vec::new(),
         stretches: vec![[0.01; 2]; 2],
     };

@@ -36,8 +36,10 @@ pub struct Dense {
 }
 
 impl Dense {
-    pub fn with_room(room: usize) -> Self {
-        Self { vectors: Vectors::zeros(room.div_ceil(LANES).pow(2) * LANES + 1), room, size: 0, height: 0 }
+    /// A matrix of zeros with `size` rows, in memory that can hold `room` rows.
+    pub fn zeros(size: usize, room: usize) -> Self {
+        let vectors = Vectors::zeros(room.div_ceil(LANES).pow(2) * LANES + 1);
+        Self { vectors, room, size, height: size.div_ceil(LANES) }
     }
 
     /// Makes this a matrix of zeros with `size` rows.

@@ -27,7 +27,7 @@ impl Spares {
         let fitting =
             |spares: &mut Vec<Dense>| Some(spares.remove(spares.iter().rposition(|spare| spare.room == room)?));
         let spare = if size <= SMALL { fitting(small) } else { None };
-        let mut front = spare.or_else(|| fitting(&mut self.shared())).unwrap_or_else(|| Dense::with_room(room));
+        let Some(mut front) = spare.or_else(|| fitting(&mut self.shared())) else { return Dense::zeros(size, room) };
         front.clear(size, symmetric);
         front
     }

@@ -6,9 +6,9 @@
 mod anderson;
 mod error_norm;
 mod flow_network;
-mod hot_spots;
 mod imbalance;
 mod limit;
+mod local_solve;
 mod newton;
 mod ramp;
 mod restart;

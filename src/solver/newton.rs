@@ -16,9 +16,9 @@ use super::imbalance::LocalImbalance;
 use crate::base::simd::long_sum;
 use crate::fem::{Assembly, Damping, Field, LinearSystem, Step};
 use crate::settings::{
-    BLEND_AFTER_FAILURE, BLEND_REDUCTION, BLEND_RISE, BLEND_RISE_IF_SINGULAR, CORRECTION_LIMIT, CUT,
-    FAR_FROM_CONVERGED, FIRST_BLEND, FORCES_ONLY_AFTER, FORCES_ONLY_LIMIT, HOT_AFTER, HOT_RATE, HOT_TRIES,
-    IMBALANCE_LIMITS, LEAST_BLEND, LINEAR_RATE, LOCAL_IMBALANCE_LIMITS, MOST_BLEND, MOST_CORRECTION_GROWTH, MOST_CUTS,
+    BLEND_AFTER_FAILURE, BLEND_REDUCTION, BLEND_RISE, BLEND_RISE_IF_SINGULAR, CORRECTION_LIMIT, CUT, DRIFT_PATIENCE,
+    FAR_FROM_CONVERGED, FIRST_BLEND, FORCES_ONLY_AFTER, FORCES_ONLY_LIMIT, IMBALANCE_LIMITS, LEAST_BLEND, LINEAR_RATE,
+    LOCAL_AFTER, LOCAL_IMBALANCE_LIMITS, LOCAL_RATE, LOCAL_TRIES, MOST_BLEND, MOST_CORRECTION_GROWTH, MOST_CUTS,
     MOST_IMBALANCE_GROWTH, MOST_ITERATIONS, OSCILLATING_DIRECTION, OSCILLATING_RATE, PATIENCE, PROGRESS,
     REUSE_FLOW_TIMES, REUSE_ITERATIONS, SLOW_RATE, SLOW_RATE_REUSED, STEADY_DIRECTION, TOO_STIFF, WILD_IMBALANCE,
 };
@@ -43,8 +43,8 @@ pub struct Newton<'a> {
     pub patience: usize,
     pub(super) local: LocalImbalance,
     pub(super) memory: Memory,
-    /// The blend with which the hot cells were last solved.
-    pub(super) hot_blend: f64,
+    /// The blend with which the last local solve ended.
+    pub(super) local_blend: f64,
 }
 
 /// What the iterations remember of the equations that they solve.
@@ -60,13 +60,13 @@ pub(super) struct Memory {
     pub best_iterate: Option<(f64, Vec<f64>)>,
     /// The flow time of the factorised tangent, or `None` if its factors should not be reused.
     factorised_for: Option<f64>,
-    /// How often in one solve the hot cells may be solved alone to no avail. It is zero while they are being solved.
-    hot_tries: usize,
+    /// How many local solves of one step may fail to help. It is zero within a local solve.
+    local_tries: usize,
 }
 
 impl Memory {
-    pub fn new(blend: f64, hot_tries: usize) -> Self {
-        Self { blend, hot_tries, ..Self::default() }
+    pub fn new(blend: f64, local_tries: usize) -> Self {
+        Self { blend, local_tries, ..Self::default() }
     }
 }
 
@@ -90,8 +90,8 @@ impl<'a> Newton<'a> {
     ) -> Self {
         Self {
             local: LocalImbalance::new(&assembly),
-            memory: Memory::new(FIRST_BLEND, if assembly.body.is_linear() { 0 } else { HOT_TRIES }),
-            hot_blend: 0.0,
+            memory: Memory::new(FIRST_BLEND, if assembly.body.is_linear() { 0 } else { LOCAL_TRIES }),
+            local_blend: 0.0,
             imbalance: [0.0; 2],
             patience: PATIENCE,
             assembly,
@@ -253,29 +253,29 @@ impl<'a> Newton<'a> {
         now.correction = self.correction(&now.residual);
         let mut anderson = Anderson::new(self.weights(&self.system.dofs.moved(&now.x, -1.0, &now.correction)));
         let (mut best, mut since_best, mut reused) = (f64::INFINITY, 0, true);
-        let mut hot_tries = self.memory.hot_tries;
+        let mut local_tries = self.memory.local_tries;
         for iteration in 1..=MOST_ITERATIONS {
             self.iterations = iteration;
             let mut change = anderson.change(&now.correction);
             let (mut next, mut cut) = self.line_search(step, &now, &mut change, &anderson)?;
             let distance = |iterate: &Iterate| anderson.size(&iterate.correction).max(iterate.unbalanced);
             let (left, mut mended) = (distance(&next), false);
-            if hot_tries > 0
-                && iteration > HOT_AFTER
+            if local_tries > 0
+                && iteration > LOCAL_AFTER
                 && left > 1.0
-                && (cut || left > HOT_RATE * distance(&now))
-                && let Some(x) = self.solve_hot_cells(step, &next)
+                && (cut || left > LOCAL_RATE * distance(&now))
+                && let Some(x) = self.solve_locally(step, &next)
             {
                 next = self.evaluate(step, x, false)?;
                 next.correction = self.correction(&next.residual);
-                mended = distance(&next) < HOT_RATE * left;
-                (hot_tries, cut) = (hot_tries - usize::from(!mended), cut && !mended);
+                mended = distance(&next) < LOCAL_RATE * left;
+                (local_tries, cut) = (local_tries - usize::from(!mended), cut && !mended);
                 self.system.dofs.free().for_each(|(dof, equation)| change[equation] = now.x[dof] - next.x[dof]);
             }
             let (size, next_size) = (anderson.size(&now.correction), anderson.size(&next.correction));
             let (rate, along) = (next_size / size, anderson.dot(&next.correction, &now.correction) / (size * size));
 
-            let error = next_size.max(next.unbalanced);
+            let error = distance(&next);
             // Soil without stress or strength can move at no cost, so its corrections may never shrink.
             let balanced = iteration > FORCES_ONLY_AFTER
                 && fresh
@@ -293,7 +293,11 @@ impl<'a> Newton<'a> {
             if (nearer || iteration + 2 == self.patience) && next.imbalance[0] <= WILD_IMBALANCE {
                 self.memory.best_iterate = Some((next.unbalanced, next.x.clone()));
             }
-            if since_best > self.patience || !next_size.is_finite() {
+            // If only the force at some node keeps the step from converging, a small mechanism is drifting there. A restart
+            // lets it move on, which more iterations would not.
+            let drifts = self.memory.local_tries > 0 && next_size < 1.0 && next.imbalance[0] < self.allowed()[0];
+            let patience = if drifts && self.patience < 3 * PATIENCE { DRIFT_PATIENCE } else { self.patience };
+            if since_best > patience || !next_size.is_finite() {
                 return None;
             }
             if mended {

@@ -85,8 +85,11 @@ mod tests {
             ..Body::default()
         };
         let rest = vec![0.0; space.dof_count()];
-        let from =
-            State { x: rest.clone(), points: vec![PointState::default(); body.properties.len()], ..State::default() };
+        let from = State {
+            x: rest.clone(),
+            points: vec![PointState::default(); body.properties.len()].into(),
+            ..State::default()
+        };
         // All of it settles by 0.2 m, and the tip slides away by 0.05 m.
         let moved = |slide: f64| {
             let mut x = rest.clone();

@@ -60,7 +60,8 @@ fn errors_after(
             (x[split + node], dirichlet[split + node]) = ((FRAC_PI_2 * y).cos(), y > 1.0 - 1e-9);
         }
     }
-    let state = Arc::new(State { x, points: vec![PointState::default(); body.properties.len()], ..State::default() });
+    let state =
+        Arc::new(State { x, points: vec![PointState::default(); body.properties.len()].into(), ..State::default() });
     let mut assembly = Assembly::new(&space, &body);
     assembly.evaluate(&Step::instant(&state, &[], &[]), &state.x);
     let actions =

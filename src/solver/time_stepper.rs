@@ -13,10 +13,10 @@ use super::runaway::{damp_prediction, move_back_loose_cells};
 use super::scheme::{extrapolation_weights, rate_weights, step_weights};
 use crate::fem::{OpenEdges, State, Step};
 use crate::settings::{
-    CUT_SHORT, EARLY_STEP, EQUAL_STEPS, FINEST_STEPS, GIVE_UP_MARGIN, GIVE_UP_STEP, HARD_ITERATIONS,
-    INSTANT_ERROR_FACTOR, MOST_GROWTH, MOST_REGROWTH, MOST_SPLITS, MOST_STEP_GROWTH, NEAR_FINEST, PATIENCE,
-    REJECTED_ERROR, REJECTED_STEP_CUT, RESTARTS, SAFETY_FACTOR_OF_STEP, SCATTER_STEP, SHORT_STEP, STEP_CUT,
-    STEP_STRETCH,
+    CUT_SHORT, EARLY_STEP, EQUAL_STEPS, FINEST_STEPS, FIRST_STEP_AIM, FIRST_STEP_CUT, FIRST_STEP_ORDERS,
+    GIVE_UP_MARGIN, GIVE_UP_STEP, HARD_ITERATIONS, INSTANT_ERROR_FACTOR, MOST_GROWTH, MOST_REGROWTH, MOST_SPLITS,
+    MOST_STEP_GROWTH, NEAR_FINEST, PATIENCE, REJECTED_ERROR, REJECTED_STEP_CUT, RESTARTS, SAFETY_FACTOR_OF_STEP,
+    SCATTER_STEP, SHORT_STEP, STEP_CUT, STEP_STRETCH,
 };
 
 /// Whether time passes during the steps, so that water flows.
@@ -109,6 +109,15 @@ impl StepState {
         }
         change
     }
+}
+
+/// The factor by which the first step of a stage is shortened after it has been rejected with some `length` and `error`.
+/// The solution is not smooth there, so the error falls slowly with the length. The power at which it falls is measured
+/// from an `earlier` rejection, if there was one.
+fn first_step_cut([length, error]: [f64; 2], earlier: Option<[f64; 2]>) -> f64 {
+    let [least, usual, most] = FIRST_STEP_ORDERS;
+    let order = earlier.map_or(usual, |[longer, larger]| (larger / error).ln() / (longer / length).ln());
+    (FIRST_STEP_AIM / error).powf(1.0 / order.clamp(least, most)).max(FIRST_STEP_CUT)
 }
 
 pub struct TimeStepper<'a> {
@@ -281,7 +290,7 @@ impl TimeStepper<'_> {
         } else {
             shortest.min(GIVE_UP_STEP * step_state.position)
         };
-        let mut failures = 0;
+        let (mut failures, mut rejected) = (0, None);
         loop {
             // The last few steps before the limit are made equal, so that the very last is not tiny.
             let steps = (remaining / step_size - STEP_STRETCH).ceil().max(1.0);
@@ -310,7 +319,11 @@ impl TimeStepper<'_> {
 
             let factor = margin * error.max(1e-9).powf(-1.0 / (self.order(&before) + 1) as f64);
             if error > REJECTED_ERROR && length > NEAR_FINEST * finest && !hard {
-                step_size = (length * factor.max(REJECTED_STEP_CUT)).max(finest);
+                let cut = match step_state.past.is_empty() {
+                    true => first_step_cut([length, error], rejected.replace([length, error])),
+                    false => factor.max(REJECTED_STEP_CUT),
+                };
+                step_size = (length * cut).max(finest);
                 continue;
             }
             if error > REJECTED_ERROR {

@@ -64,13 +64,24 @@ struct Outcome {
     /// By how much the last settlement differs at the tighter tolerance, as a share.
     change: f64,
     faults: Vec<String>,
+    /// The time of the run on default settings.
+    seconds: f64,
+}
+
+/// Starts a clock of the processor time of this thread, which other work on the machine does not lengthen. Where the
+/// system does not tell that, it is the wall clock.
+fn start_clock() -> impl Fn() -> f64 {
+    let used = || std::fs::read_to_string("/proc/thread-self/schedstat").ok()?.split(' ').next()?.parse::<f64>().ok();
+    let (first, start) = (used(), std::time::Instant::now());
+    move || used().zip(first).map_or(start.elapsed().as_secs_f64(), |(now, first)| 1e-9 * (now - first))
 }
 
 fn outcome(seed: usize) -> Outcome {
     let embankment = embankment(seed);
     let model = Model::from_toml(&embankment.text).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-    let results = model.run().unwrap();
-    let mut outcome = Outcome { status: results.status(), change: 0.0, faults: embankment.faults(&results) };
+    let clock = start_clock();
+    let (results, seconds) = (model.run().unwrap(), clock());
+    let mut outcome = Outcome { status: results.status(), change: 0.0, faults: embankment.faults(&results), seconds };
     if outcome.status == Status::Completed {
         let tight = with(model, &[("solver.tolerance", "1e-4")]).run().unwrap();
         let [usual, closer] = [&results, &tight].map(|run| *run.history("plate.settlement").unwrap().last().unwrap());
@@ -114,6 +125,15 @@ fn a_few_embankments_of_the_other_soil_models_keep_within_the_bounds() {
     }
 }
 
+/// The bare peat beside the toe is crushed in horizontal compression, most of all in the forecast of the last stage.
+#[test]
+fn a_crushed_toe_does_not_stop_a_run_at_a_tight_tolerance() {
+    let model = Model::from_toml(&embankment(114).text).unwrap();
+    let last = |model: &Model| *finish(model).history("plate.settlement").unwrap().last().unwrap();
+    let usual = last(&model);
+    near(last(&with(model, &[("solver.tolerance", "1e-4")])), usual, 0.01 * usual);
+}
+
 /// A block that turns under the toe shows that the first lift has a factor of at most 0.88.
 #[test]
 fn a_lift_that_stands_only_by_sliding_draws_a_warning() {
@@ -143,11 +163,10 @@ fn survey(seeds: std::ops::Range<usize>) {
             .unwrap();
     }
     let run = |seed: usize| {
-        let (alone, start) =
-            (rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap(), std::time::Instant::now());
+        let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
         let outcome = std::thread::scope(|scope| scope.spawn(|| alone.install(|| outcome(seed))).join().unwrap());
-        let (Outcome { status, change, faults }, seconds) = (&outcome, start.elapsed().as_secs());
-        println!("{seed}: {seconds} s, {status:?}, {:.2} % {}", 100.0 * change, faults.join("; "));
+        let Outcome { status, change, faults, seconds } = &outcome;
+        println!("{seed}: {seconds:.1} s, {status:?}, {:.2} % {}", 100.0 * change, faults.join("; "));
         outcome
     };
     let outcomes: Vec<Outcome> = seeds.par_bridge().map(run).collect();
@@ -156,5 +175,8 @@ fn survey(seeds: std::ops::Range<usize>) {
     }
     let most = outcomes.iter().map(|outcome| outcome.change).fold(0.0, f64::max);
     println!("At a tenth of the tolerance, no settlement changes by more than {:.1} %", 100.0 * most);
+    let mut times: Vec<f64> = outcomes.iter().map(|outcome| outcome.seconds).collect();
+    times.sort_by(f64::total_cmp);
+    println!("The median run takes {:.1} s, and the slowest {:.1} s", times[times.len() / 2], times[times.len() - 1]);
     assert_eq!(outcomes.iter().filter(|outcome| !outcome.faults.is_empty()).count(), 0, "some break the bounds");
 }

@@ -140,7 +140,8 @@ impl<'a> ActiveDomain<'a> {
 
     /// Marks the cells that stay in small strain during a large-strain analysis, because they would tangle an updated
     /// mesh. There are two kinds. Placed, drained fill is stiff, and its nodes drift where it has no
-    /// stress. The tiny cells at a toe have almost no volume, and lie at a stress singularity.
+    /// stress. The small cells at a toe have almost no volume, and lie at a stress singularity. Bare clay is crushed there,
+    /// and would fold over into a shape that has no equilibrium.
     pub fn small_strain_cells(&self) -> Vec<bool> {
         let lengths: Vec<f64> = (0..self.materials.len()).map(|cell| self.mesh.longest_side(cell)).collect();
         let (usual, toes) = (*lengths.clone().select_nth_unstable_by(lengths.len() / 2, f64::total_cmp).1, self.toes());
@@ -148,7 +149,7 @@ impl<'a> ActiveDomain<'a> {
         let fill = |material: &Material| material.is_firm_soil() && !material.is_undrained();
         let stays_small = |cell: usize| {
             (self.is_placed(cell) && self.material(cell).is_some_and(fill))
-                || (lengths[cell] < 0.25 * usual && at_a_toe(cell))
+                || (lengths[cell] < 0.5 * usual && at_a_toe(cell))
         };
         (0..lengths.len()).map(stays_small).collect()
     }

@@ -73,18 +73,18 @@ impl<'a> Ground<'a> {
         domain: ActiveDomain<'a>,
     ) -> Self {
         let count = space.points(space.cell_count()).start;
-        let mut state =
-            State { x: vec![0.0; space.dof_count()], points: vec![PointState::default(); count], ..State::default() };
+        let mut points = vec![PointState::default(); count];
         if !domain.model.gravity_loading {
             let overburden = Overburden::new(&domain);
             for (cell, material) in domain.cells() {
                 let stresses = overburden.stresses(space, cell, material);
-                state.points[space.points(cell)]
+                points[space.points(cell)]
                     .iter_mut()
                     .zip(stresses)
                     .for_each(|(point, stress)| point.soil.stress = stress);
             }
         }
+        let state = State { x: vec![0.0; space.dof_count()], points: Arc::new(points), ..State::default() };
         let inactive = PointProperties {
             law: Arc::new(simple_law(Moduli::default(), None)),
             conductivity: [0.0; 2],
@@ -137,9 +137,9 @@ impl<'a> Ground<'a> {
     /// Ends gravity loading: gives those soils their own law back, and the horizontal stress that overconsolidation has
     /// locked in.
     pub fn restore_history(&mut self) {
-        let (space, state) = (self.space, Arc::make_mut(&mut self.state));
+        let (space, points) = (self.space, self.state.points_mut());
         for (cell, material) in self.domain.cells().filter(|(_, material)| material.has_stress_history()) {
-            for (point, gauss_point) in state.points[space.points(cell)].iter_mut().zip(&space.gauss_points) {
+            for (point, gauss_point) in points[space.points(cell)].iter_mut().zip(&space.gauss_points) {
                 let vertical = point.soil.stress[1].max(0.0);
                 let locked = material.stress_at_rest(vertical, space.place(cell, gauss_point).0[1])
                     - material.soil.k0_nc * vertical;
@@ -164,11 +164,11 @@ impl<'a> Ground<'a> {
     fn assign_material(&mut self, cell: usize, material: &Material, replaced: Option<&Material>) {
         let (replaces, same_past) =
             (replaced.is_some(), replaced.is_some_and(|old| PastStress::is_kept(old, material)));
-        let (state, gamma_water) = (Arc::make_mut(&mut self.state), self.domain.model.water.gamma);
+        let (points, gamma_water) = (self.state.points_mut(), self.domain.model.water.gamma);
         let (properties, first_states) = (Arc::make_mut(&mut self.properties), Arc::make_mut(&mut self.first_states));
         for (point, gauss_point) in self.space.points(cell).zip(&self.space.gauss_points) {
             let y = self.space.place(cell, gauss_point).0[1];
-            let (law, old) = (material.law_at(y), state.points[point].clone());
+            let (law, old) = (material.law_at(y), points[point].clone());
             let mut soil = SoilState { stress: old.soil.stress, ..SoilState::default() };
             let earlier = *properties[point].law;
             // The old stress may exceed the strength of the new soil. The stage then redistributes the difference.
@@ -206,7 +206,7 @@ impl<'a> Ground<'a> {
                 first_modulus: material.keeps_cv().then_some(modulus),
                 storage: material.e0 / (1.0 + material.e0) / WATER_BULK_MODULUS,
             };
-            state.points[point] = PointState { soil, compression: if replaces { old.compression } else { 0.0 } };
+            points[point] = PointState { soil, compression: if replaces { old.compression } else { 0.0 } };
         }
     }
 
@@ -224,9 +224,7 @@ impl<'a> Ground<'a> {
                 0.0
             };
             let water = excess + self.steady_pressure(before.water(), cell, &gauss_point.u);
-            Arc::make_mut(&mut self.state).points[point].soil.stress[..3]
-                .iter_mut()
-                .for_each(|stress| *stress += sign * water);
+            self.state.points_mut()[point].soil.stress[..3].iter_mut().for_each(|stress| *stress += sign * water);
         }
     }
 
@@ -280,7 +278,7 @@ impl<'a> Ground<'a> {
         if self.undrained_from.is_none() {
             self.past
                 .iter_mut()
-                .zip(&state.points)
+                .zip(state.points.iter())
                 .for_each(|(past, point)| past.most = past.most.max(point.soil.stress[1]));
         }
     }
@@ -313,8 +311,8 @@ impl<'a> Ground<'a> {
         if !self.domain.cells().any(|(_, material)| material.creeps()) {
             return;
         }
-        let (body, state) = (Arc::make_mut(&mut self.body), Arc::make_mut(&mut self.state));
-        for (properties, point) in Arc::make_mut(&mut body.properties).iter_mut().zip(&mut state.points) {
+        let body = Arc::make_mut(&mut self.body);
+        for (properties, point) in Arc::make_mut(&mut body.properties).iter_mut().zip(self.state.points_mut()) {
             Arc::make_mut(&mut properties.law).stop_creep(&mut point.soil, days);
         }
     }
@@ -333,7 +331,7 @@ impl<'a> Ground<'a> {
             if before.has(cell) {
                 self.keep_total_stress(cell, &before);
             } else {
-                Arc::make_mut(&mut self.state).points[space.points(cell)].fill(PointState::default());
+                self.state.points_mut()[space.points(cell)].fill(PointState::default());
                 [Since::Placing, Since::Reset].into_iter().for_each(|since| self.set_datum(since, cell));
             }
             self.assign_material(cell, material, before.material(cell));

@@ -22,6 +22,8 @@ mod residual;
 mod stresses;
 mod tangent;
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::{ElementKind, NodalSums};
@@ -136,6 +138,6 @@ impl ElementKind for Continuum<'_> {
     }
 
     fn save(&self, state: &mut State) {
-        state.points = self.points.par_iter().with_min_len(16 * BATCH).map(StressPoint::state).collect();
+        state.points = Arc::new(self.points.par_iter().with_min_len(16 * BATCH).map(StressPoint::state).collect());
     }
 }
