@@ -75,11 +75,18 @@ impl SmallStrain {
     ) -> Stiffer<N> {
         let (shear, lengths) = ([strain[0], strain[1], strain[2]], self.lengths);
         let square = dot(&shear, &shear);
-        let (mut dragged, mut longest) = (Dual::ZERO, Dual::ZERO);
+        // A string's length changes along its own direction, so the directions are summed before the derivatives.
+        let (mut dragged, mut pull, mut last) = (0.0, [0.0; 3], ([0.0; 3], 0.0));
         for (string, length) in strings[..BRICKS].iter().zip(lengths) {
-            longest = (square + dot(&shear, string) * 2.0 + (dot(string, string) + 1e-30)).sqrt();
-            dragged = dragged + (longest - length).at_least(0.0);
+            let pulled: Deviator = std::array::from_fn(|i| string[i] + shear[i].value);
+            let now = (dot(&pulled, &pulled) + 1e-30).sqrt();
+            last = (pulled.map(|part| part * now.recip()), now);
+            if now > length {
+                (dragged, pull) = (dragged + now - length, std::array::from_fn(|i| pull[i] + last.0[i]));
+            }
         }
+        let along = |direction: Deviator, value| Dual { value, ..dot(&shear, &direction) };
+        let (dragged, longest) = (along(pull, dragged), along(last.0, last.1));
         // A little of the volumetric strain is counted, so that the bulk modulus is continuous where the shear vanishes.
         let path = (square + strain[3] * strain[3] * 0.0025 + 1e-20).sqrt();
         let elastic = dragged / path * ((1.0 - self.ratio) / BRICKS as f64) + self.ratio;
@@ -105,7 +112,8 @@ impl SmallStrain {
     pub fn drag(&self, strings: &mut [Deviator], strain: &[f64; 4]) {
         for (string, length) in strings.iter_mut().zip(self.lengths) {
             let pulled: Deviator = std::array::from_fn(|i| string[i] + strain[i]);
-            let kept = (length / dot(&pulled, &pulled).sqrt()).min(1.0);
+            let square = dot(&pulled, &pulled);
+            let kept = if square > length * length { length / square.sqrt() } else { 1.0 };
             *string = pulled.map(|part| part * kept);
         }
     }
