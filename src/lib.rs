@@ -42,6 +42,8 @@ mod settings;
 mod soil;
 mod solver;
 mod study;
+#[cfg(feature = "cli")]
+mod workbench;
 
 pub use base::diagnostic::Error;
 #[cfg(feature = "cli")]

@@ -111,6 +111,15 @@ impl Error {
         &self.diagnostics[0].message
     }
 
+    /// The diagnostics that are shown, each with its line.
+    pub(crate) fn diagnostics(&self) -> Vec<Diagnostic> {
+        let with_line = |one: &Diagnostic| match &self.file {
+            Some(file) => file.diagnostic(&one.place, one.message.clone()),
+            None => one.clone(),
+        };
+        self.diagnostics.iter().take(MOST_SHOWN).map(with_line).collect()
+    }
+
     /// The statement and the help of the first diagnostic, on one line.
     pub(crate) fn summary(&self) -> Message {
         message!("error-summary", error = self.message())

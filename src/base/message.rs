@@ -11,7 +11,8 @@ use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 use serde::{Deserialize, Serialize, Serializer};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Lang {
     /// English
@@ -34,7 +35,7 @@ impl Lang {
 macro_rules! bundle {
     ($tag:literal) => {
         bundle!($tag: "analysis", "base", "cli", "criteria", "input", "io", "mesh", "records", "report", "section",
-            "soil", "soil_test", "strength", "study", "water")
+            "soil", "soil_test", "strength", "study", "water", "workbench")
     };
     ($tag:literal: $($file:literal),*) => {
         bundle($tag, &[$(include_str!(concat!("messages/", $tag, "/", $file, ".ftl"))),*])
@@ -98,6 +99,15 @@ impl Message {
             Self::Verbatim(_) => "",
             Self::Entry(id, _) => id,
             Self::Joined(parts, _) => parts.first().map_or("", Self::code),
+        }
+    }
+
+    /// The argument with this name, if it is the same in every language.
+    pub fn argument(&self, name: &str) -> Option<&str> {
+        let Self::Entry(_, arguments) = self else { return None };
+        match arguments.iter().find(|(own, _)| own == name)? {
+            (_, Self::Verbatim(text)) => Some(text),
+            _ => None,
         }
     }
 

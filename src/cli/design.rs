@@ -5,7 +5,7 @@ use serde_json::json;
 use super::run::run_chosen;
 use super::tally::Tally;
 use super::{ModelFile, Output, STOPPED, lang, say, tell, warn_at};
-use crate::base::diagnostic::{Error, Place};
+use crate::base::diagnostic::Error;
 use crate::base::message::Message;
 use crate::base::numbers::significant;
 use crate::input::records::table::joined_by;
@@ -16,8 +16,7 @@ use crate::model::FORMAT;
 use crate::report::html::study;
 use crate::report::tables;
 use crate::study::Span;
-use crate::study::design::{Search, Trial};
-use crate::study::overbuild::overbuild;
+use crate::study::design::{Search, Trial, spans_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -33,25 +32,7 @@ pub struct Arguments {
 
 pub fn design(arguments: &Arguments) -> Result<u8, Error> {
     let (model, out) = (arguments.file.load()?, &arguments.output.out);
-    let limits = model.criteria.as_ref().map(|c| {
-        c.asks_about_settlement()
-            || c.standard.is_some()
-            || c.safety_factor.or(c.end_time).or(c.crest_level).or(c.uplift_factor).or(c.exit_gradient).is_some()
-    });
-    if limits != Some(true) {
-        return Err(model.error(&Place::Nowhere, message!("design-without-criteria")));
-    }
-    let lowest = arguments.vary.is_empty() && model.criteria.as_ref().is_some_and(|c| c.crest_level.is_some());
-    let spans = match lowest {
-        true => vec![
-            overbuild(&model).ok_or_else(|| model.error(&Place::Nowhere, message!("design-nothing-to-overbuild")))?,
-        ],
-        false => arguments.vary.clone(),
-    };
-    if !(1..=3).contains(&spans.len()) {
-        return Err(Error::new(message!("design-key-count")));
-    }
-    Span::check(&spans[..arguments.vary.len()], &model)?;
+    let (spans, lowest) = spans_for(&model, &arguments.vary)?;
     claim(out, |name| is_of_a_run(name) || name == "design.json", &model.inputs(&[]))?;
     let tally = Tally::new(None);
     let mut search = Search { model: &model, spans: &spans, lowest, trials: Vec::new(), progress: &tally };

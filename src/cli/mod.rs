@@ -8,6 +8,7 @@ mod forecast;
 mod interrupt;
 mod new;
 mod oedometer;
+mod open;
 mod run;
 mod soil_test;
 mod sweep;
@@ -58,6 +59,8 @@ enum Command {
     Check(ModelFile),
     /// Write a commented example to start from
     New(new::New),
+    /// Edit, run and study a model in the browser
+    Open(open::Open),
     /// Run every combination of some values, and tabulate the results
     Sweep(sweep::Arguments),
     /// Find the cheapest values of some keys that meet the model's [criteria]
@@ -181,6 +184,7 @@ pub fn main() -> ExitCode {
         Command::Completions { shell } => Ok(completions(shell)),
         Command::Check(file) => check::check(&file),
         Command::New(arguments) => new::new(&arguments),
+        Command::Open(arguments) => open::open(&arguments),
         Command::Verify(arguments) => verify::verify(&arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {

@@ -14,7 +14,7 @@ pub struct New {
 
 pub fn new(arguments: &New) -> Result<u8, Error> {
     let path = arguments.model.display();
-    create_new(&arguments.model, include_bytes!("template.toml"))?;
+    create_new(&arguments.model, include_bytes!("../../examples/road.toml"))?;
     let written = text!(lang(), "new-written", path);
     say(&format!("{written}\n\n    softground check {path}\n    softground run {path} --out out\n"));
     Ok(0)

@@ -15,7 +15,7 @@ use crate::model::Model;
 use crate::report::html::Page;
 use crate::report::tables;
 use crate::report::text_table::table;
-use crate::results::{Fields, Results, Status};
+use crate::results::{Fields, Results, Row, Status};
 
 #[derive(clap::Args)]
 pub struct Run {
@@ -43,14 +43,14 @@ struct RunProgress<'a> {
 }
 
 impl Observer for RunProgress<'_> {
-    fn step(&mut self, stage: usize, fraction: f64, time: f64) {
+    fn step(&mut self, stage: usize, fraction: f64, row: &Row) {
         if let Some(bar) = &self.bar {
             bar.set_position(bar.position().max(((stage as f64 + fraction) * TICKS) as u64));
             bar.set_message(text!(
                 lang(),
                 "run-progress",
                 stage = self.model.stages[stage].name,
-                day = significant(time, 4)
+                day = significant(row.time, 4)
             ));
         }
     }

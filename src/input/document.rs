@@ -82,7 +82,7 @@ impl Node {
     }
 
     /// What an item of a list is called in a key path: its `name`, or else its `material`.
-    fn label(&self) -> Option<&str> {
+    pub fn label(&self) -> Option<&str> {
         match &self.child("name").or_else(|| self.child("material"))?.value {
             Value::Text(name) => Some(name),
             _ => None,

@@ -79,11 +79,6 @@ fn children<'a>(node: &'a Node, kind: &Kind) -> Vec<(usize, &'a str, &'a Node, K
     children
 }
 
-/// The kind of the items of a list.
-fn item_kind(kind: &Kind) -> Option<Kind> {
-    kind.alternatives().iter().find_map(|kind| if let Kind::List(item) = kind { Some(**item) } else { None })
-}
-
 struct Tabulator<'a> {
     model: &'a Model,
     tables: Vec<EnteredTable>,
@@ -125,7 +120,7 @@ impl Tabulator<'_> {
                     let parts = [Message::verbatim("["), a, Message::verbatim(",\u{a0}"), b, Message::verbatim("]")];
                     return Message::join(parts, "");
                 }
-                let kind = item_kind(kind).unwrap_or(Kind::Text);
+                let kind = kind.child(None).unwrap_or(Kind::Text);
                 let shown = items.iter().take(MOST_ITEMS).map(|item| self.value(name, item, &kind));
                 Message::join(shown.chain((items.len() > MOST_ITEMS).then(|| Message::verbatim("…"))), ", ")
             }
@@ -173,7 +168,7 @@ impl Tabulator<'_> {
         let (place, is_list) = (self.tables.len(), matches!(node.value, Value::List(_)));
         let items: Vec<(String, &Node, Kind)> = match (&node.value, kind) {
             (Value::List(items), _) => {
-                let kind = item_kind(kind).unwrap_or(Kind::Text);
+                let kind = kind.child(None).unwrap_or(Kind::Text);
                 items.iter().enumerate().map(|(index, item)| ((index + 1).to_string(), item, kind)).collect()
             }
             (_, Kind::Named(_)) => {

@@ -4,7 +4,7 @@
 //! user's names, or `.` for the top level. `soil keys` in place of `keys` lists those of the soil models. An inner
 //! table that has no marker of its own is listed with its parent, so no key can be left out.
 
-use super::keys::{ATMOSPHERE, Absent, Allowed, Key, Kind, MODEL, Pair, Quantity};
+use super::keys::{Absent, Key, Kind, MODEL, Pair, Quantity};
 use crate::model::FORMAT;
 
 const END: &str = "<!-- end of keys -->";
@@ -21,16 +21,7 @@ fn inner_keys(kind: &Kind) -> &'static [Key] {
 
 fn describe_quantity(Quantity { dimension, allowed, unlimited }: Quantity) -> String {
     let unit = if dimension.unit.is_empty() { "number" } else { dimension.unit };
-    let range = match allowed {
-        Allowed::Any => String::new(),
-        Allowed::Positive => " > 0".to_owned(),
-        Allowed::NotNegative => " ≥ 0".to_owned(),
-        Allowed::AtLeast(low) => format!(" ≥ {low}"),
-        Allowed::Below(low, high) => format!(" ≥ {low} and < {high}"),
-        Allowed::Between(low, high) => format!(" ≥ {low} and ≤ {high}"),
-        Allowed::Inside(low, high) => format!(" > {low} and < {high}"),
-        Allowed::Suction => format!(" ≥ 0 and ≤ {ATMOSPHERE}"),
-    };
+    let range = allowed.limits().iter().map(|limit| format!(" {limit}")).collect::<Vec<_>>().join(" and");
     let comma = if range.is_empty() || dimension.unit.is_empty() { "" } else { "," };
     format!("{unit}{comma}{range}{}", if unlimited { ", or `inf`" } else { "" })
 }

@@ -6,10 +6,11 @@ mod checks;
 mod criteria_checks;
 mod document;
 pub mod entered;
-mod keys;
+pub mod keys;
 #[cfg(test)]
 mod manual_tests;
 mod materials_alone;
+pub mod outline;
 mod reader;
 mod readers;
 pub mod records;

@@ -1,5 +1,6 @@
 //! The disk: loading models and tables, the folder of results, and the cache of a sweep. No other folder opens a file.
 
+pub mod model_folder;
 mod ownership;
 pub mod reading;
 pub mod results_folder;

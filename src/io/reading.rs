@@ -14,10 +14,10 @@ use crate::input::records::book::{Book, LARGEST_BOOK};
 use crate::model::{Files, Model, Source};
 
 /// The largest model file that is read, in bytes.
-const LARGEST_MODEL: u64 = 4 << 20;
+pub const LARGEST_MODEL: u64 = 4 << 20;
 
 /// The content of a file. A file of more than `limit` bytes is an error.
-fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
+pub fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let too_large = fs::metadata(path).is_ok_and(|file| file.len() > limit);
     File::open(path)
@@ -36,9 +36,9 @@ pub fn read_book(path: &Path) -> Result<Book, Error> {
 
 /// The folder that the paths in a model are relative to.
 #[derive(Debug)]
-struct ModelFolder(PathBuf);
+pub struct RelativeTo(pub PathBuf);
 
-impl Files for ModelFolder {
+impl Files for RelativeTo {
     /// The path may have been written on Windows, and its accents may be stored in either Unicode form.
     fn path(&self, written: &str) -> PathBuf {
         let forward = written.trim().replace('\\', "/");
@@ -60,7 +60,7 @@ impl Model {
     /// Checks a model given as TOML text. Paths in it are relative to the working directory.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         let text = encoding::decode(text.as_bytes()).content;
-        Self::from_source(Source::new("model".to_owned(), text, Arc::new(ModelFolder(PathBuf::new()))))
+        Self::from_source(Source::new("model".to_owned(), text, Arc::new(RelativeTo(PathBuf::new()))))
     }
 
     /// Reads a model file, and applies overrides before anything is checked.
@@ -76,7 +76,7 @@ impl Source {
     /// Reads a model file without checking it. Also returns a warning if its encoding had to be guessed.
     pub fn load(path: &Path, overrides: &[(String, String)]) -> Result<(Self, Option<Message>), Error> {
         let text = encoding::decode(&bytes(path, LARGEST_MODEL)?);
-        let folder = ModelFolder(path.parent().unwrap_or(path).to_owned());
+        let folder = RelativeTo(path.parent().unwrap_or(path).to_owned());
         let source = Self::new(path.display().to_string(), text.content, Arc::new(folder));
         let guessed = text.guessed.map(|encoding| message!("file-not-unicode", encoding));
         Ok((Self { path: Some(path.to_owned()), overrides: overrides.to_vec(), ..source }, guessed))

@@ -10,18 +10,18 @@ use crate::base::diagnostic::Error;
 use crate::base::message::Lang;
 use crate::model::Model;
 use crate::report::html::{Page, Report};
+use crate::report::vtk::Collection;
 use crate::report::{tables, vtk};
 use crate::results::{Fields, Results, Status};
 
-const HISTORY: &str = "history.csv";
-const SUMMARY: &str = "summary.json";
+pub const HISTORY: &str = "history.csv";
+pub const SUMMARY: &str = "summary.json";
 pub const REPORT: &str = "report.html";
-const COLLECTION: &str = "results.pvd";
 
 /// Whether a file's name is one that a run writes.
 pub fn is_of_a_run(name: &str) -> bool {
     let number = name.strip_prefix("results-").and_then(|rest| rest.strip_suffix(".vtu"));
-    [HISTORY, SUMMARY, REPORT, COLLECTION].contains(&name)
+    [HISTORY, SUMMARY, REPORT, Collection::NAME].contains(&name)
         || number.is_some_and(|n| n.len() >= 4 && n.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
@@ -29,7 +29,7 @@ pub struct ResultsFolder<'a> {
     model: &'a Model,
     path: PathBuf,
     with_fields: bool,
-    frames: Vec<(f64, String)>,
+    collection: Collection,
     report: Report<'a>,
     /// The fields that were written last. They are kept until the report has drawn them.
     latest: Option<Fields>,
@@ -52,7 +52,7 @@ impl<'a> ResultsFolder<'a> {
             model: analysis.model,
             path: path.to_owned(),
             with_fields,
-            frames: Vec::new(),
+            collection: Collection::default(),
             report: Report::new(analysis, lang),
             latest: None,
             is_interrupted: || false,
@@ -81,15 +81,10 @@ impl Observer for ResultsFolder<'_> {
     }
 
     fn fields(&mut self, fields: Fields, time: f64) -> Result<(), Error> {
-        let name = format!("results-{:04}.vtu", self.frames.len());
-        let path = self.path.join(&name);
+        let path = self.path.join(self.collection.add(time));
         replace(&path, &vtk::grid(&fields).map_err(|error| cannot_write(&path, &error))?)?;
         self.latest = Some(fields);
-        // ParaView shows one file for each time, so a stage without duration is placed a moment after the one before.
-        let earliest = self.frames.last().map_or(0.0, |(last, _)| last + 1e-6 * last.max(1.0));
-        self.frames
-            .push((if self.frames.last().is_some_and(|(last, _)| time <= *last) { earliest } else { time }, name));
-        replace(&self.path.join(COLLECTION), &vtk::collection(&self.frames))
+        replace(&self.path.join(Collection::NAME), &self.collection.bytes())
     }
 
     fn checkpoint(&mut self, results: &Results) -> Result<(), Error> {

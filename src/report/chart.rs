@@ -1,6 +1,7 @@
 //! Line charts as SVG, drawn with the plotters crate.
 
 use plotters::prelude::*;
+use serde::Serialize;
 
 use super::lettering::{shortened, width};
 use super::polyline::simplified;
@@ -20,13 +21,15 @@ const COLOURS: [RGBColor; 7] = [
 /// The height of the legend's letters. It allows for fonts that are wider than Arial.
 const LEGEND_SIZE: f64 = 14.0;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Mark {
     Line,
     Dashes,
     Dots,
 }
 
+#[derive(Serialize)]
 pub struct Series {
     /// A series without a name is not in the legend.
     pub name: String,
@@ -35,7 +38,7 @@ pub struct Series {
     pub colour: usize,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize)]
 pub struct Chart {
     pub title: String,
     /// The labels of the x and y axes, with their units.

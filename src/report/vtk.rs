@@ -90,12 +90,29 @@ pub fn grid(fields: &Fields) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The collection of files with their times. The program chooses the names, so they need no escaping.
-pub fn collection(frames: &[(f64, String)]) -> Vec<u8> {
-    let mut text =
-        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n".to_owned();
-    for (time, file) in frames {
-        let _ = writeln!(text, "    <DataSet timestep=\"{time}\" part=\"0\" file=\"{file}\"/>");
+/// The files of a run, with their times.
+#[derive(Default)]
+pub struct Collection(Vec<(f64, String)>);
+
+impl Collection {
+    pub const NAME: &str = "results.pvd";
+
+    /// Adds a file for the fields at some `time`, and returns its name.
+    pub fn add(&mut self, time: f64) -> String {
+        let name = format!("results-{:04}.vtu", self.0.len());
+        // ParaView shows one file for each time, so a stage without duration is placed a moment after the one before.
+        let taken = self.0.last().map(|(last, _)| *last).filter(|&last| time <= last);
+        self.0.push((taken.map_or(time, |last| last + 1e-6 * last.max(1.0)), name.clone()));
+        name
     }
-    (text + "  </Collection>\n</VTKFile>\n").into_bytes()
+
+    /// The program chooses the names, so they need no escaping.
+    pub fn bytes(&self) -> Vec<u8> {
+        let mut text =
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n".to_owned();
+        for (time, file) in &self.0 {
+            let _ = writeln!(text, "    <DataSet timestep=\"{time}\" part=\"0\" file=\"{file}\"/>");
+        }
+        (text + "  </Collection>\n</VTKFile>\n").into_bytes()
+    }
 }

@@ -3,6 +3,7 @@
 //! Stress and strain are positive in compression. Each model is a file or a folder in `models`, and implements [`SoilModel`].
 //! Code outside this folder holds a [`Law`], and never asks which model it is.
 
+mod asked_keys;
 mod depth_profile;
 mod deviator;
 mod dual;
@@ -26,6 +27,7 @@ use crate::base::simd::LANES;
 use models::linear_elastic::LinearElastic;
 use models::mohr_coulomb::MohrCoulomb;
 
+pub use asked_keys::asked_keys;
 pub use depth_profile::DepthProfile;
 pub use indices::{Bonds, CompressionIndices};
 pub use measured::{MeasuredStrength, Shansep, Vane};

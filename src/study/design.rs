@@ -7,10 +7,11 @@
 //! designs that were analysed are reported.
 
 use super::costs::quantities;
+use super::overbuild::overbuild;
 use super::progress::{self, Progress};
 use super::{Span, in_parallel};
 use crate::analysis::Factors;
-use crate::base::diagnostic::Error;
+use crate::base::diagnostic::{Error, Place};
 use crate::model::Model;
 use crate::results::Verdict;
 
@@ -53,6 +54,31 @@ pub struct Search<'a> {
     pub lowest: bool,
     pub trials: Vec<Trial>,
     pub progress: &'a dyn Progress,
+}
+
+/// The ranges of a design for which the user has asked to `vary` some keys, and whether it looks for the lowest value
+/// that passes. Without keys, it varies the height of the fill.
+pub fn spans_for(model: &Model, vary: &[Span]) -> Result<(Vec<Span>, bool), Error> {
+    let limits = model.criteria.as_ref().map(|c| {
+        c.asks_about_settlement()
+            || c.standard.is_some()
+            || c.safety_factor.or(c.end_time).or(c.crest_level).or(c.uplift_factor).or(c.exit_gradient).is_some()
+    });
+    if limits != Some(true) {
+        return Err(model.error(&Place::Nowhere, message!("design-without-criteria")));
+    }
+    let lowest = vary.is_empty() && model.criteria.as_ref().is_some_and(|c| c.crest_level.is_some());
+    let spans = match lowest {
+        true => vec![
+            overbuild(model).ok_or_else(|| model.error(&Place::Nowhere, message!("design-nothing-to-overbuild")))?,
+        ],
+        false => vary.to_vec(),
+    };
+    if !(1..=3).contains(&spans.len()) {
+        return Err(Error::new(message!("design-key-count")));
+    }
+    Span::check(vary, model)?;
+    Ok((spans, lowest))
 }
 
 impl Search<'_> {

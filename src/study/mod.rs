@@ -11,7 +11,7 @@ pub mod forecast;
 pub mod least_squares;
 pub mod load_step;
 pub mod oedometer;
-pub mod overbuild;
+mod overbuild;
 mod parallel;
 pub mod progress;
 pub mod seepage_benchmarks;

@@ -95,11 +95,26 @@ impl Span {
     pub fn with_a_round_step(&self) -> String {
         let [low, high] =
             [0, 1].map(|end| units::split(&self.written[end]).map_or(self.bounds[end], |(number, _)| number));
-        let unit = self.written[0].split_once(' ').map_or("", |(_, unit)| unit);
+        let unit = self.unit();
         let most = (high - low) / 20.0 * (1.0 + 1e-9);
         let decade = 10f64.powf(most.log10().floor());
         let step = [5.0, 2.0].map(|digit| digit * decade).into_iter().find(|&step| step <= most).unwrap_or(decade);
         format!("{}={low}{unit}:{high}{unit}:{}{unit}", self.key, tidy(step))
+    }
+
+    /// The unit in which the bounds are written. It is empty for bare numbers.
+    pub fn unit(&self) -> &str {
+        self.written[0].split_once(' ').map_or("", |(_, unit)| unit)
+    }
+
+    /// Converts a value from the model's units to that [`unit`](Self::unit).
+    pub fn in_own_unit(&self, value: f64) -> f64 {
+        value / units::of_any_kind(&format!("1 {}", self.unit())).unwrap_or(1.0)
+    }
+
+    /// A value in the model's units, as text in the unit of the bounds.
+    pub fn as_written(&self, value: f64) -> String {
+        format!("{} {}", significant(self.in_own_unit(value), 6), self.unit()).trim_end().to_owned()
     }
 
     /// The step as a fraction of the range, or zero if there is none.

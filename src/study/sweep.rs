@@ -14,7 +14,7 @@ use crate::base::message::Message;
 use crate::model::Model;
 use crate::results::{ConsolidationSummary, Results, Status};
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Record {
     /// A run's status, `invalid` for a case that cannot be run, or `missing` for one that has not been.
     pub status: String,

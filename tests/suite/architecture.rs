@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::source::{SourceFile, first_word, items, source_files};
 
 /// Each may use only those before it.
-const ORDER: [&str; 17] = [
+const ORDER: [&str; 18] = [
     "base",
     "settings",
     "classical",
@@ -22,6 +22,7 @@ const ORDER: [&str; 17] = [
     "report",
     "io",
     "internals",
+    "workbench",
     "cli",
 ];
 

@@ -83,7 +83,7 @@ fn large_strain_works_with_drains_creep_a_geogrid_and_safety() {
             ("geogrids.grid", "{ from = [0, 0], to = [13, 0], stiffness = 1000, strength = 100 }"),
             ("stages.wait", "{ name = 'wait', duration = 2000, safety = true }"),
         ];
-        finish(&with(Model::load(path("src/cli/template.toml")).unwrap(), &changes))
+        finish(&with(Model::load(path("examples/road.toml")).unwrap(), &changes))
     };
     let [small, large] = ["false", "true"].map(model);
     let ratio =

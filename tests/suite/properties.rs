@@ -43,7 +43,7 @@ fn a_model_that_is_moved_or_mirrored_gives_the_same_results() {
 #[test]
 fn a_half_model_equals_the_whole() {
     let half = with(
-        load("src/cli/template.toml"),
+        load("examples/road.toml"),
         &[("stages", "[{ name = 'end', activate = ['pvd', 'lift1', 'lift2'], duration = 200 }]")],
     );
     let [half, whole] = [half.clone(), with(half, &[("ground.x", "[-45, 45]")])]

@@ -197,7 +197,7 @@ fn a_run_is_judged_by_the_standard() {
 fn a_lift_waits_until_the_next_one_is_safe() {
     let stages = "[{ activate = ['pvd', 'lift1'], duration = 5, until.safety_factor = 1.5 }, { activate = ['lift2'], duration = 2, safety = true }]";
     let model = with(
-        load("src/cli/template.toml"),
+        load("examples/road.toml"),
         &[("mesh.refinement", "0.5"), ("loads", "{}"), ("embankment.lifts", "[1.5, 1.3]"), ("stages", stages)],
     );
     let results = finish(&model);

@@ -21,6 +21,9 @@ use observer::{Observer, nobody};
 /// The most steps that an analysis may take.
 pub const MOST_STEPS: usize = 100_000;
 
+/// Error control makes the steps change the ground about equally, so the snapshots are spaced by steps and not by time.
+const STEPS_PER_SNAPSHOT: usize = 4;
+
 /// Why an analysis stops before its end.
 pub enum Halt {
     /// No step finds equilibrium.
@@ -129,21 +132,25 @@ impl<'a, 'o> Recorder<'a, 'o> {
                 && self.fraction_before < 1.0
         });
         self.fraction_before = self.fraction;
-        self.results.rows.push(Row {
+        let row = Row {
             time: self.time,
             stage,
             values,
             gauges: self.monitors.control_movements(ground),
             instruments: self.monitors.instruments(ground, before, self.fraction),
             filling,
-        });
+        };
+        self.observer.step(self.stage.unwrap_or(0), progress, &row);
+        self.results.rows.push(row);
         self.states.iter_mut().for_each(|states| states.push((self.time, Arc::clone(&ground.state))));
-        self.observer.step(self.stage.unwrap_or(0), progress, self.time);
         if self.observer.is_interrupted() {
             return Err(Halt::Interrupted);
         }
         if self.results.rows.len() > MOST_STEPS {
             return Err(Halt::Unreachable(message!("too-many-steps", limit = MOST_STEPS)));
+        }
+        if self.observer.wants_snapshots() && self.results.rows.len().is_multiple_of(STEPS_PER_SNAPSHOT) {
+            self.observer.snapshot(fields::collect(ground, before, self.fraction, None));
         }
         if model.output.fields_every_step { self.write_fields(ground, before, None) } else { Ok(()) }
     }

@@ -2,12 +2,12 @@
 
 use crate::analysis::stability::Factors;
 use crate::base::diagnostic::Error;
-use crate::results::{Fields, Results};
+use crate::results::{Fields, Results, Row};
 
 /// Follows an analysis. An error from it stops the run.
 pub trait Observer: Send + Sync {
-    /// Is called after each step. `fraction` is the progress of the stage, from 0 to 1.
-    fn step(&mut self, _stage: usize, _fraction: f64, _time: f64) {}
+    /// Is called after each step with its row of the history. `fraction` is the progress of the stage, from 0 to 1.
+    fn step(&mut self, _stage: usize, _fraction: f64, _row: &Row) {}
 
     /// Whether the user has asked for the run to end.
     fn is_interrupted(&self) -> bool {
@@ -31,6 +31,13 @@ pub trait Observer: Send + Sync {
     fn fields(&mut self, _fields: Fields, _time: f64) -> Result<(), Error> {
         Ok(())
     }
+
+    /// Whether to be given the fields every few steps too, through [`snapshot`](Self::snapshot).
+    fn wants_snapshots(&self) -> bool {
+        false
+    }
+
+    fn snapshot(&mut self, _fields: Fields) {}
 
     /// Is called before the first stage, and after each stage.
     fn checkpoint(&mut self, _results: &Results) -> Result<(), Error> {

@@ -18,21 +18,22 @@ use crate::analysis::recording::Halt;
 use crate::analysis::recording::observer::{Observer, nobody};
 use crate::analysis::stability::{Factors, report_least};
 use crate::base::diagnostic::Error;
-use crate::results::Fields;
+use crate::results::{Fields, Row};
 
 /// The most stages and fields that may wait to be written. Each holds a copy of the state of the ground.
 const MOST_WAITING: usize = 3;
 
 /// What the copy that runs ahead has to tell.
 enum Event<'a> {
-    Step { stage: usize, fraction: f64, time: f64 },
+    Step { stage: usize, fraction: f64, row: Row },
+    Snapshot(Box<Fields>),
     Fields(Box<Fields>, f64),
     StageEnd(Box<StagedAnalysis<'a, 'static>>, Result<(), Halt>),
 }
 
 impl Event<'_> {
     fn takes_time(&self) -> bool {
-        !matches!(self, Self::Step { .. })
+        !matches!(self, Self::Step { .. } | Self::Snapshot(_))
     }
 }
 
@@ -47,7 +48,8 @@ struct Closed<'s, 'a, 'o> {
 impl<'a> Closed<'_, 'a, '_> {
     fn take(&mut self, event: Event<'a>) -> Result<(), Halt> {
         match event {
-            Event::Step { stage, fraction, time } => self.staged.recorder.observer.step(stage, fraction, time),
+            Event::Step { stage, fraction, row } => self.staged.recorder.observer.step(stage, fraction, &row),
+            Event::Snapshot(fields) => self.staged.recorder.observer.snapshot(*fields),
             Event::Fields(fields, time) => self.staged.recorder.observer.fields(*fields, time).map_err(Halt::Output)?,
             Event::StageEnd(ahead, outcome) => {
                 self.staged.catch_up_with(*ahead);
@@ -102,7 +104,16 @@ impl<'a> Queue<'_, 'a, '_> {
 struct Relay<'r, 'q, 's, 'a, 'o> {
     scope: &'r Scope<'q>,
     queue: &'q Queue<'s, 'a, 'o>,
-    wants: (bool, Factors, bool),
+    wants: Wants,
+}
+
+/// What the real observer wants.
+#[derive(Clone, Copy)]
+struct Wants {
+    time_to_90: bool,
+    factors: Factors,
+    fields: bool,
+    snapshots: bool,
 }
 
 impl<'a> Relay<'_, '_, '_, 'a, '_> {
@@ -127,8 +138,8 @@ impl<'a> Relay<'_, '_, '_, 'a, '_> {
 }
 
 impl Observer for Relay<'_, '_, '_, '_, '_> {
-    fn step(&mut self, stage: usize, fraction: f64, time: f64) {
-        self.send(Event::Step { stage, fraction, time });
+    fn step(&mut self, stage: usize, fraction: f64, row: &Row) {
+        self.send(Event::Step { stage, fraction, row: row.clone() });
     }
 
     fn is_interrupted(&self) -> bool {
@@ -138,15 +149,23 @@ impl Observer for Relay<'_, '_, '_, '_, '_> {
     }
 
     fn wants_time_to_90(&self) -> bool {
-        self.wants.0
+        self.wants.time_to_90
     }
 
     fn wants_factors(&self) -> Factors {
-        self.wants.1
+        self.wants.factors
     }
 
     fn wants_fields(&self) -> bool {
-        self.wants.2
+        self.wants.fields
+    }
+
+    fn wants_snapshots(&self) -> bool {
+        self.wants.snapshots
+    }
+
+    fn snapshot(&mut self, fields: Fields) {
+        self.send(Event::Snapshot(Box::new(fields)));
     }
 
     fn fields(&mut self, fields: Fields, time: f64) -> Result<(), Error> {
@@ -159,7 +178,12 @@ impl<'a> StagedAnalysis<'a, '_> {
     /// Runs the first `count` stages, and closes each.
     pub fn build(&mut self, count: usize) -> Result<(), Halt> {
         let observer = &*self.recorder.observer;
-        let wants = (observer.wants_time_to_90(), observer.wants_factors(), observer.wants_fields());
+        let wants = Wants {
+            time_to_90: observer.wants_time_to_90(),
+            factors: observer.wants_factors(),
+            fields: observer.wants_fields(),
+            snapshots: observer.wants_snapshots(),
+        };
         let mut ahead = self.copy();
         std::mem::swap(&mut ahead.solver, &mut self.solver);
         let closed = Mutex::new(Closed { staged: self, deferred: Vec::new(), outcome: Ok(()) });

@@ -53,7 +53,8 @@ pub static MODEL: Kind = Table(&[
         "boundaries",
         Named(&Table(section::BOUNDARY)),
         "Supports and drainage, by the name of a boundary or a region.",
-    ),
+    )
+    .keyed_by(&["boundaries", "regions"]),
     key("drains", Named(&Table(structures::DRAINS)), "Sets of vertical drains."),
     key("columns", Named(&Table(structures::COLUMNS)), "Sets of sand, stone or cement columns, or of piles."),
     key("geogrids", Named(&Table(structures::GEOGRID)), "Layers of reinforcement."),

@@ -31,7 +31,7 @@ const BOREHOLE: &[Key] = &[
 ];
 
 const LAYER: &[Key] = &[
-    key("material", Text, "The name of the layer's material.").required().example("\"clay\""),
+    key("material", Text, "The name of the layer's material.").names(&["materials"]).required().example("\"clay\""),
     key("thickness", quantity(LENGTH, Positive), "The thickness of the layer.")
         .or_computed("required, unless there are boreholes"),
     key("name", Text, "The name of the layer's region.").or_computed("the name of its material"),
@@ -39,6 +39,7 @@ const LAYER: &[Key] = &[
 
 pub const EMBANKMENT: &[Key] = &[
     key("material", Text, "The name of the fill's material.")
+        .names(&["materials"])
         .or_computed("required, unless every lift has its own")
         .example("\"fill\""),
     key("crest_width", quantity(LENGTH, NotNegative), "The full width at the top of the last lift.").required(),
@@ -65,13 +66,13 @@ const LIFT: &[Key] = &[
         "The thickness of the lift. That of the first counts from the ground at `centre`. Give `thickness` or `level`.",
     ),
     key("level", quantity(LENGTH, Any), "The level of the lift's top, as if nothing had settled."),
-    key("material", Text, "The name of the lift's material.").or_computed("that of its fill"),
+    key("material", Text, "The name of the lift's material.").names(&["materials"]).or_computed("that of its fill"),
     key("name", Text, "The name of the lift's region.")
         .or_computed("`lift1`, `lift2` and so on; in `[fills.NAME]`, `NAME1`, `NAME2` and so on"),
 ];
 
 pub const REGION: &[Key] = &[
-    key("material", Text, "The name of the region's material.").required().example("\"fill\""),
+    key("material", Text, "The name of the region's material.").names(&["materials"]).required().example("\"fill\""),
     key("polygon", List(&Kind::Pair(Pair::Point)), "The corners, in order round the region.")
         .or_computed("required, except on a Gmsh mesh")
         .example("[[0, 0], [4, 0], [4, 1]]"),

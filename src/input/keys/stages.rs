@@ -6,6 +6,9 @@ use super::types::{Key, Pair, key, quantity};
 use crate::base::units::{LENGTH, NUMBER, RATE, STRESS, TIME};
 use crate::model::{STAGE_KINDS, Standard};
 
+/// What a stage can activate.
+const SWITCHED: &[&str] = &["regions", "drains", "columns", "geogrids", "loads"];
+
 pub const STAGE: &[Key] = &[
     key("name", Text, "The name of the stage. It may be anything but `initial`.")
         .or_computed("`stage 1`, `stage 2` and so on"),
@@ -13,8 +16,8 @@ pub const STAGE: &[Key] = &[
         "activate",
         List(&Text),
         "The regions, drains, columns, geogrids and loads that the stage adds. They all share one set of names.",
-    ),
-    key("deactivate", List(&Text), "The regions, drains, columns, geogrids and loads that the stage removes."),
+    ).names(SWITCHED),
+    key("deactivate", List(&Text), "The regions, drains, columns, geogrids and loads that the stage removes.").names(SWITCHED),
     key(
         "duration",
         quantity(TIME, NotNegative),
@@ -37,18 +40,18 @@ pub const STAGE: &[Key] = &[
         "loads",
         Named(&Either(&[quantity(STRESS, Any), quantity(LENGTH, Any)])),
         "Changes the pressure or the settlement of loads, as in `{ traffic = 20 }`.",
-    ),
+    ).keyed_by(&["loads"]),
     key(
         "vacuum",
         Named(&quantity(STRESS, Suction)),
         "Sets the suction in sets of drains, as in `{ pvd = 80 }`. A value of 0 switches it off.",
-    ),
+    ).keyed_by(&["drains"]),
     key(
         "materials",
         Named(&Text),
         "Changes the material of regions, as in `{ REGION = \"sand\" }`. The stress and the void ratio are kept, \
          and so is the stress history if both materials have one.",
-    ),
+    ).names(&["materials"]).keyed_by(&["regions"]),
     key(
         "fill",
         Table(GRADING),
@@ -60,7 +63,7 @@ pub const STAGE: &[Key] = &[
         "heads",
         super::water::HEADS,
         "Changes the heads of regions, or of boundaries that have a `head`, as in `{ sand = -5 }`. The others are kept.",
-    ),
+    ).keyed_by(&["regions", "boundaries"]),
     key(
         "reset_displacements",
         Flag,
@@ -83,8 +86,11 @@ const GRADING: &[Key] = &[
          stage. Give `level` or `thickness`.",
     ),
     key("thickness", quantity(LENGTH, Positive), "The thickness of a layer that is added to the crest."),
-    key("material", Text, "The name of the material that is added.").or_computed("that of the fill"),
+    key("material", Text, "The name of the material that is added.")
+        .names(&["materials"])
+        .or_computed("that of the fill"),
     key("of", List(&Text), "The fills that get one crest, as in `[\"embankment\", \"widening\"]`.")
+        .names(&["fills"])
         .or_computed("required if there are several fills"),
 ];
 
@@ -102,6 +108,7 @@ const UNTIL: &[Key] = &[
         "Waits until the next stage would end with this safety factor.",
     ),
     key("monitor", Text, "The name of the monitor whose settlement is judged.")
+        .names(&["monitors"])
         .or_computed("the monitor that settles most"),
 ];
 
@@ -119,7 +126,7 @@ const STANDARDS: [(&str, Standard); 4] = [
 
 pub const CRITERIA: &[Key] = &[
 key("standard", Choice(&STANDARDS), "The standard whose limits on stability and on the rates of filling apply.").or_computed("22TCN 262 if there is a `road`; otherwise none"),
-key("paving", Text, "The name of the stage at whose end settlement is judged. Later stages are the road's service.").or_computed("the last stage"),
+key("paving", Text, "The name of the stage at whose end settlement is judged. Later stages are the road's service.").names(&["stages"]).or_computed("the last stage"),
 key("design_life", quantity(TIME, Positive), "Residual settlement is all that settles in this time after paving, creep included.").or_computed("the primary settlement that is left, without creep"),
 key("carriageway", Kind::Pair(Pair::Range), "The range of x whose worst point is judged.").or_computed("the crest of the fill"),
     key(
@@ -138,7 +145,7 @@ key("differential_settlement", quantity(LENGTH, Positive), "The largest differen
         "The highest rate of settlement allowed at paving.",
     ),
     key("monitor", Text, "The name of the monitor whose settlement is judged. If it is given, the rest of the carriageway is judged only \
-         with `carriageway` or TCCS 41.").or_computed("the monitor that settles most"),
+         with `carriageway` or TCCS 41.").names(&["monitors"]).or_computed("the monitor that settles most"),
 key( "safety_factor", quantity(NUMBER, Inside(1.0, 10.0)), "The lowest safety factor allowed after each stage that has `safety = true`.",
     ),
     key("uplift_factor", quantity(NUMBER, Inside(1.0, 10.0)), "The lowest ratio allowed of the weight of a clay cover to the water pressure under it."),

@@ -75,6 +75,7 @@ pub const DRAINS: &[Key] = &[
 
 pub const COLUMNS: &[Key] = &[
     key("material", Text, "The name of the columns' material. The columns drain if their material does.")
+        .names(&["materials"])
         .required()
         .example("\"stone\""),
     key("diameter", quantity(LENGTH, Positive), "The diameter of one column.").required(),

@@ -22,6 +22,10 @@ pub struct Key {
     pub example: Option<&'static str>,
     /// Whether the key is read by soil models, and so has no effect if the chosen model does not ask for it.
     pub soil: bool,
+    /// The kinds of thing whose names the value may be, such as `materials`. A form offers those names.
+    pub names: &'static [&'static str],
+    /// The same for the keys of a table by names, if they are not the user's own choice.
+    pub keyed_by: &'static [&'static str],
 }
 
 /// What happens if a key is not given.
@@ -85,6 +89,22 @@ pub enum Allowed {
     Suction,
 }
 
+impl Allowed {
+    /// The lower and the upper limit, as in `≥ 0`, as far as there are any.
+    pub fn limits(self) -> Vec<String> {
+        match self {
+            Self::Any => Vec::new(),
+            Self::Positive => vec!["> 0".to_owned()],
+            Self::NotNegative => vec!["≥ 0".to_owned()],
+            Self::AtLeast(low) => vec![format!("≥ {low}")],
+            Self::Below(low, high) => vec![format!("≥ {low}"), format!("< {high}")],
+            Self::Between(low, high) => vec![format!("≥ {low}"), format!("≤ {high}")],
+            Self::Inside(low, high) => vec![format!("> {low}"), format!("< {high}")],
+            Self::Suction => Self::Between(0.0, ATMOSPHERE).limits(),
+        }
+    }
+}
+
 /// The meaning of a list of two quantities.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pair {
@@ -131,6 +151,15 @@ impl<T: Copy + Sync + 'static, const N: usize> Choices for [(&'static str, T); N
 pub const HYPHENS: [char; 5] = ['-', ' ', '_', '–', '‑'];
 
 impl Kind {
+    /// The kind of the value under a key or at an index of a value of this kind.
+    pub fn child(&self, key: Option<&str>) -> Option<Self> {
+        self.alternatives().iter().find_map(|kind| match (*kind, key) {
+            (Self::Table(keys), Some(name)) => keys.iter().find(|key| key.name == name).map(|key| key.kind),
+            (Self::Named(item), Some(_)) | (Self::List(item), None) => Some(*item),
+            _ => None,
+        })
+    }
+
     /// The kinds of an `Either`, or else this kind alone.
     pub fn alternatives(&self) -> &[Self] {
         if let Self::Either(kinds) = self { kinds } else { std::slice::from_ref(self) }
@@ -158,7 +187,7 @@ pub(super) use profile;
 
 /// An optional key without a default.
 pub const fn key(name: &'static str, kind: Kind, help: &'static str) -> Key {
-    Key { name, kind, help, absent: Absent::Unset, example: None, soil: false }
+    Key { name, kind, help, absent: Absent::Unset, example: None, soil: false, names: &[], keyed_by: &[] }
 }
 
 /// A key of a material that soil models read.
@@ -181,6 +210,14 @@ impl Key {
 
     pub const fn or_computed(self, description: &'static str) -> Self {
         Self { absent: Absent::Computed(description), ..self }
+    }
+
+    pub const fn names(self, kinds: &'static [&'static str]) -> Self {
+        Self { names: kinds, ..self }
+    }
+
+    pub const fn keyed_by(self, kinds: &'static [&'static str]) -> Self {
+        Self { keyed_by: kinds, ..self }
     }
 
     pub const fn example(self, toml: &'static str) -> Self {

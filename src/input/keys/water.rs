@@ -26,6 +26,7 @@ pub const WATER: &[Key] = &[
         "The heads of regions, as in `{ sand = 2, clay = \"interpolate\" }`. A head is a level, and puts no water on \
          the ground.",
     )
+    .keyed_by(&["regions"])
     .or_computed("`level` in every region"),
     key(
         "method",

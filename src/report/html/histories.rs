@@ -43,19 +43,21 @@ fn fill_thicknesses(model: &Model, mesh: &Mesh, results: &Results, fill: Option<
     points
 }
 
+/// A monitor's readings against time, as they are drawn beside its curve in some `results`. An inclinometer has none.
+pub fn measured(monitor: &Monitor, results: Option<&Results>) -> Vec<Point> {
+    let offset = |day: f64| results?.offset(monitor, day.min(results?.rows.last()?.time));
+    let readings =
+        monitor.readings.iter().step_by(1 + monitor.readings.len() / 300).filter(|_| monitor.levels.is_empty());
+    readings.map(|reading| [reading.day, reading.value + offset(reading.day).unwrap_or(0.0)]).collect()
+}
+
 /// The chart of one `quantity` at some monitors against time, with the readings of it.
 fn chart(lang: Lang, monitors: &[Monitor], results: &Results, quantity: &str, label: &str) -> Chart {
     let mut chart = Chart::new("", &text!(lang, "report-axis-time"), label);
     for (colour, monitor) in monitors.iter().enumerate() {
         chart.add(&monitor.name, Mark::Line, colour, curve(results, &monitor.name, quantity));
-        if monitor.measured == quantity && monitor.levels.is_empty() && !monitor.readings.is_empty() {
-            let (end, every) = (results.rows.last().map_or(0.0, |row| row.time), 1 + monitor.readings.len() / 300);
-            let offset = |day: f64| results.offset(monitor, day.min(end)).unwrap_or(0.0);
-            let readings = monitor
-                .readings
-                .iter()
-                .step_by(every)
-                .map(|reading| [reading.day, reading.value + offset(reading.day)]);
+        let readings = measured(monitor, Some(results));
+        if monitor.measured == quantity && !readings.is_empty() {
             chart.add(&text!(lang, "report-measured-series", name = monitor.name), Mark::Dots, colour, readings);
         }
     }

@@ -5,21 +5,21 @@ mod canvas;
 mod column_forces;
 mod contours;
 mod depth;
-mod facets;
+pub mod facets;
 mod geogrid_forces;
 mod groundwater;
 mod hand;
-mod histories;
+pub mod histories;
 mod inputs;
 mod labels;
 mod lateral;
 mod method;
 mod page;
-mod rounding;
-mod section;
-mod stability;
+pub mod rounding;
+pub mod section;
+pub mod stability;
 pub mod study;
-mod verdict;
+pub mod verdict;
 
 pub use page::Page;
 

@@ -15,7 +15,7 @@ use crate::report::polyline::chains;
 use crate::results::Fields;
 
 /// The colours of the materials. They are pale, so that lines and names show on them.
-const SOILS: [&str; 12] = [
+pub const SOILS: [&str; 12] = [
     "#b8d8ec", "#f5d9a0", "#cfcfcf", "#a6dcc9", "#ecc3da", "#f7f0a8", "#efb899", "#c9c3e6", "#c5b79b", "#9db4c8",
     "#d5e8b0", "#ededed",
 ];
@@ -32,7 +32,7 @@ const MOST_CELLS: usize = 6000;
 const LOAD_HEIGHT: f64 = 26.0;
 
 /// The closed lines round each group of cells.
-fn outlines<G: Ord + Copy>(mesh: &Mesh, group: impl Fn(usize) -> Option<G>) -> BTreeMap<G, Vec<Vec<Point>>> {
+pub fn outlines<G: Ord + Copy>(mesh: &Mesh, group: impl Fn(usize) -> Option<G>) -> BTreeMap<G, Vec<Vec<Point>>> {
     let (groups, mut sides) = ((0..mesh.cells.len()).map(group).collect::<Vec<_>>(), BTreeMap::<G, Vec<_>>::new());
     for (face, beyond) in mesh.faces() {
         if let Some(own) = groups[face.cell].filter(|&own| beyond.and_then(|cell| groups[cell]) != Some(own)) {

@@ -50,17 +50,24 @@ fn within(line: &[Point], bounds: Bounds) -> Vec<Point> {
     line.windows(2).filter_map(part).flatten().collect()
 }
 
-fn draw_surfaces(canvas: &mut Canvas, bounds: Bounds, stage: &StageResult) {
+/// The critical slip surfaces of a stage within the section, each with its method and its factor as text.
+pub fn surfaces(bounds: Bounds, stage: &StageResult) -> Vec<(&'static str, String, Vec<Point>)> {
     let surfaces = [
-        ("Bishop", stage.bishop_factor, stage.bishop_circle.map(arc).unwrap_or_default(), BISHOP),
-        ("Spencer", stage.spencer_factor, stage.spencer_surface.clone(), SPENCER),
+        ("Bishop", stage.bishop_factor, stage.bishop_circle.map(arc).unwrap_or_default()),
+        ("Spencer", stage.spencer_factor, stage.spencer_surface.clone()),
     ];
-    let surfaces = surfaces.iter().filter(|surface| !surface.2.is_empty());
+    let found = surfaces.into_iter().filter(|surface| !surface.2.is_empty());
+    found.map(|(method, factor, line)| (method, rounding::factor(factor), within(&line, bounds))).collect()
+}
+
+fn draw_surfaces(canvas: &mut Canvas, bounds: Bounds, stage: &StageResult) {
+    let surfaces = surfaces(bounds, stage);
     // A white edge sets the lines off from dark contours.
-    canvas.lines(surfaces.clone().map(|surface| within(&surface.2, bounds)), "stroke=\"#fff\" stroke-width=\"5\"");
-    for (name, factor, line, style) in surfaces {
-        canvas.lines([within(line, bounds)], style);
-        canvas.key(style, &format!("{name}, F = {}", rounding::factor(*factor)));
+    canvas.lines(surfaces.iter().map(|surface| &surface.2), "stroke=\"#fff\" stroke-width=\"5\"");
+    for (method, factor, line) in surfaces {
+        let style = if method == "Bishop" { BISHOP } else { SPENCER };
+        canvas.lines([line], style);
+        canvas.key(style, &format!("{method}, F = {factor}"));
     }
 }
 

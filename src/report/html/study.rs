@@ -5,13 +5,27 @@ use super::verdict::criteria;
 use crate::base::message::Lang;
 use crate::base::numbers::significant;
 use crate::report::sweep::{add_notes, charts};
+use crate::report::text_table::TextTable;
 use crate::study::Span;
 use crate::study::design::Trial;
 use crate::study::least_squares::Fit;
 use crate::study::sweep::Sweep;
 
-pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
-    let (mut page, mut rows, mut notes) = (Page::default(), Vec::new(), Vec::new());
+/// The most cases that the table of a sweep shows.
+pub const MOST_ROWS: usize = 300;
+
+/// What a sweep has found.
+pub struct SweepSummary {
+    /// The number of cases that were finished.
+    pub done: usize,
+    /// The cheapest case that passes.
+    pub cheapest: Option<usize>,
+    pub table: TextTable,
+    pub notes: Vec<String>,
+}
+
+pub fn sweep_summary(lang: Lang, sweep: &Sweep<'_>) -> SweepSummary {
+    let (mut rows, mut notes) = (Vec::new(), Vec::new());
     let (mut done, mut cheapest): (usize, Option<(f64, usize)>) = (0, None);
     for (case, record) in (0..sweep.cases.count).map(|case| (case, sweep.record(case))) {
         done += usize::from(record.status == "completed");
@@ -19,7 +33,7 @@ pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
             .into_iter()
             .chain(record.cost.filter(|_| record.passed == Some(true)).map(|cost| (cost, case)))
             .min_by(|a, b| a.0.total_cmp(&b.0));
-        if case < 300 {
+        if case < MOST_ROWS {
             let number = |value: Option<f64>| value.map(|value| significant(value, 3)).unwrap_or_default();
             let settlement =
                 record.consolidation.monitor.as_ref().and_then(|name| record.settlements.get(name)).copied();
@@ -43,13 +57,8 @@ pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
             rows.push([name].into_iter().chain(numbers.map(number)).chain([verdict]).collect());
         }
     }
-    let (count, keys) = (sweep.cases.count, sweep.cases.label());
-    page.verdict(done == count, &text!(lang, "sweep-done", done, count));
-    if let Some((_, case)) = cheapest {
-        page.paragraph(&text!(lang, "sweep-cheapest", keys, case = sweep.cases.name(case)));
-    }
-    let header = [
-        keys,
+    let header = vec![
+        sweep.cases.label(),
         text!(lang, "study-settlement"),
         text!(lang, "sweep-day-of-90"),
         text!(lang, "study-degree"),
@@ -59,13 +68,30 @@ pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
         text!(lang, "study-cost"),
         text!(lang, "sweep-verdict"),
     ];
-    page.table(&header, &rows);
-    notes.iter().take(30).for_each(|note| page.warning(note));
+    notes.truncate(30);
+    SweepSummary { done, cheapest: cheapest.map(|(_, case)| case), table: (header, rows), notes }
+}
+
+pub fn sweep(lang: Lang, sweep: &Sweep<'_>) -> String {
+    let (mut page, SweepSummary { done, cheapest, table, notes }) = (Page::default(), sweep_summary(lang, sweep));
+    let (count, keys) = (sweep.cases.count, sweep.cases.label());
+    page.verdict(done == count, &text!(lang, "sweep-done", done, count));
+    if let Some(case) = cheapest {
+        page.paragraph(&text!(lang, "sweep-cheapest", keys, case = sweep.cases.name(case)));
+    }
+    page.captioned("", table);
+    notes.iter().for_each(|note| page.warning(note));
     page.heading(&text!(lang, "sweep-charts"));
     charts(sweep, lang).iter().for_each(|(_, chart)| page.figure(&chart.labels[1], &chart.svg()));
     page.heading(&text!(lang, "sweep-model"));
     page.listing(&sweep.model.source.listing());
     page.finish(lang, &sweep.model.title)
+}
+
+/// The names of the criteria that a trial fails.
+pub fn failed_criteria(lang: Lang, trial: &Trial) -> String {
+    let failed = trial.verdicts.iter().filter(|verdict| !verdict.passed).map(|verdict| criteria(lang, verdict.name));
+    failed.collect::<Vec<_>>().join(", ")
 }
 
 pub fn design(lang: Lang, spans: &[Span], best: &Trial, trials: &[Trial]) -> Page {
@@ -87,13 +113,12 @@ pub fn design(lang: Lang, spans: &[Span], best: &Trial, trials: &[Trial]) -> Pag
     sorted.truncate(10);
     sorted.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let row = |trial: &&Trial| {
-        let failed: Vec<String> = trial
-            .verdicts
+        trial
+            .values
             .iter()
-            .filter(|verdict| !verdict.passed)
-            .map(|verdict| criteria(lang, verdict.name))
-            .collect();
-        trial.values.iter().map(f64::to_string).chain([significant(trial.cost, 5), failed.join(", ")]).collect()
+            .map(f64::to_string)
+            .chain([significant(trial.cost, 5), failed_criteria(lang, trial)])
+            .collect()
     };
     let keys = spans.iter().map(|span| span.key.clone());
     let header: Vec<String> = keys.chain([text!(lang, "study-cost"), text!(lang, "design-fails-on")]).collect();

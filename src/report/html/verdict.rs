@@ -21,7 +21,8 @@ fn settles_most<'a>(model: &'a Model, results: &Results) -> Option<(&'a str, Vec
     histories.filter(|(_, history)| !history.is_empty()).max_by(|a, b| last(&a.1).total_cmp(&last(&b.1)))
 }
 
-fn figures(lang: Lang, model: &Model, results: &Results) -> Vec<String> {
+/// The headline figures, as sentences.
+pub fn figures(lang: Lang, model: &Model, results: &Results) -> Vec<String> {
     let (day, mut figures) = (rounding::day(results.rows.last().map_or(0.0, |row| row.time)), Vec::new());
     if let Some((name, history)) = settles_most(model, results) {
         figures.push(text!(lang, "report-settlement-at", name, settlement = fixed(history[history.len() - 1], 3), day));
@@ -53,7 +54,7 @@ fn transient_loads(model: &Model, stage: &Stage) -> String {
     named.collect::<Vec<_>>().join(", ")
 }
 
-fn stages(lang: Lang, model: &Model, results: &Results) -> TextTable {
+pub fn stages(lang: Lang, model: &Model, results: &Results) -> TextTable {
     let (name, settlements) = settles_most(model, results).unwrap_or_default();
     let row = |(stage, result): (Option<&Stage>, &StageResult)| {
         vec![
@@ -88,32 +89,47 @@ fn stages(lang: Lang, model: &Model, results: &Results) -> TextTable {
     (header, stages.map(|(stage, result)| row(((stage.name == result.name).then_some(stage), result))).collect())
 }
 
-pub fn verdict(lang: Lang, model: &Model, results: &Results) -> Page {
-    let mut page = Page::default();
-    let outcome = match (results.status, results.passed()) {
+/// Whether the outcome is good, and a sentence that says what it is.
+pub fn outcome(lang: Lang, results: &Results) -> (bool, String) {
+    let sentence = match (results.status, results.passed()) {
         (Status::Collapsed, _) => text!(lang, "report-outcome-failed"),
         (Status::Completed, Some(true)) => text!(lang, "report-outcome-met"),
         (Status::Completed, Some(false)) => text!(lang, "report-outcome-not-met"),
         (Status::Completed, None) => text!(lang, "report-outcome-completed"),
         _ => text!(lang, "report-outcome-stopped"),
     };
-    page.verdict(
-        results.message.is_none() && results.passed() != Some(false),
-        &format!("{outcome} {}", figures(lang, model, results).join(" ")),
-    );
-    results.message.iter().for_each(|message| page.warning(&message.text(lang)));
+    (results.message.is_none() && results.passed() != Some(false), sentence)
+}
+
+/// The table of the criteria, whose rows start with the name, the value and the limit.
+pub fn criteria_table(lang: Lang, results: &Results) -> TextTable {
     let (header, mut rows) = verdict_table(&results.verdicts, lang, |name| criteria(lang, name));
     for (row, verdict) in rows.iter_mut().zip(&results.verdicts) {
         if let Some([value, limit, margin]) = rounding::verdict(lang, verdict) {
             (row[1], row[2], row[3]) = (value, format!("{} {limit}", if verdict.at_least { '≥' } else { '≤' }), margin);
         }
     }
-    page.captioned(&text!(lang, "report-criteria-caption"), (header, rows));
-    for (name, reason) in
-        results.verdicts.iter().filter_map(|verdict| Some((criteria(lang, verdict.name), verdict.reason.as_ref()?)))
-    {
-        page.warning(&text!(lang, "report-not-evaluated", name, reason));
-    }
+    (header, rows)
+}
+
+/// Why each criterion that has no value could not be evaluated.
+pub fn not_evaluated(lang: Lang, results: &Results) -> impl Iterator<Item = String> {
+    results.verdicts.iter().filter_map(move |verdict| {
+        Some(text!(
+            lang,
+            "report-not-evaluated",
+            name = criteria(lang, verdict.name),
+            reason = verdict.reason.as_ref()?
+        ))
+    })
+}
+
+pub fn verdict(lang: Lang, model: &Model, results: &Results) -> Page {
+    let (mut page, (good, outcome)) = (Page::default(), outcome(lang, results));
+    page.verdict(good, &format!("{outcome} {}", figures(lang, model, results).join(" ")));
+    results.message.iter().for_each(|message| page.warning(&message.text(lang)));
+    page.captioned(&text!(lang, "report-criteria-caption"), criteria_table(lang, results));
+    not_evaluated(lang, results).for_each(|reason| page.warning(&reason));
     page.captioned(&text!(lang, "report-stages-caption"), stages(lang, model, results));
     for warning in &results.warnings {
         page.warning(&text!(lang, "report-warning", warning = warning.text(lang)));
