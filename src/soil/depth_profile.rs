@@ -51,7 +51,8 @@ impl DepthProfile {
 
     /// The levels of the top and the bottom of the weakest part of each thin weak band, in soil that lies between two
     /// levels. A band is weak if it has under 80 % of the values on both sides of it, and thin if it is less than a third
-    /// of the soil's thickness. A band at the top or the bottom of the soil has one side only.
+    /// of the soil's thickness. A band within a wider weak zone is measured against that zone, and must be thinner than a
+    /// tenth. A band at the top or the bottom of the soil has one side only.
     pub fn weak_bands(&self, [bottom, top]: [f64; 2]) -> Vec<[f64; 2]> {
         let inner = self.points().map(|[y, _]| y).filter(|&y| y < top && y > bottom);
         let points: Vec<[f64; 2]> = [top].into_iter().chain(inner).chain([bottom]).map(|y| [y, self.at(y)]).collect();
@@ -71,8 +72,13 @@ impl DepthProfile {
                     _ => side[side.len() - 1][0],
                 })
             };
-            let [upper, lower] = reach(0.5 * (least + peak));
-            (least < 0.8 * peak && upper - lower < (top - bottom) / 3.0).then(|| reach(least + 0.05 * (peak - least)))
+            let shoulders = above.iter().chain(&below).map(|point| point[1]).filter(|value| least < 0.8 * value);
+            let is_thin = |&(side, share): &(f64, f64)| {
+                let [upper, lower] = reach(0.5 * (least + side));
+                least < 0.8 * side && upper - lower < share * (top - bottom)
+            };
+            let (side, _) = [(peak, 1.0 / 3.0), (shoulders.fold(peak, f64::min), 0.1)].into_iter().find(is_thin)?;
+            Some(reach(least + 0.05 * (side - least)))
         };
         let mut bands: Vec<[f64; 2]> = (0..points.len()).filter_map(band).collect();
         bands.dedup();
@@ -97,6 +103,8 @@ mod tests {
     fn only_thin_dips_of_a_table_are_weak_bands() {
         let bands = |points: &[[f64; 2]]| DepthProfile::table(points.to_vec()).unwrap().weak_bands([-9.0, 0.0]);
         assert_eq!(bands(&[[-3.0, 25.0], [-4.0, 5.0], [-4.5, 5.0], [-5.5, 25.0]]), [[-3.95, -4.55]]);
+        let within = [[0.0, 95.0], [-1.0, 25.0], [-3.5, 25.0], [-4.0, 5.0], [-4.5, 25.0], [-7.0, 25.0], [-9.0, 95.0]];
+        assert_eq!(bands(&within), [[-3.975, -4.025]], "a band in soft clay under a crust");
         assert_eq!(bands(&[[-7.0, 25.0], [-8.0, 5.0]]), [[-7.95, -9.0]], "a band at the base");
         assert!(bands(&[[0.0, 10.0], [-9.0, 25.0]]).is_empty(), "strength that grows with depth");
         assert!(bands(&[[-3.0, 25.0], [-3.5, 22.0], [-4.0, 25.0]]).is_empty(), "scatter");

@@ -372,3 +372,36 @@ fn a_weak_band_in_a_table_gives_the_factor_of_a_weak_layer() {
         near(factor(&clay("firm", table), "{ material = 'firm', thickness = 8 }"), layered, 0.02 * layered);
     }
 }
+
+/// With φ = 0, the factor of a circle is the moment of su along its arc over that of the load.
+#[test]
+fn the_circles_follow_a_table_of_strength_between_the_nodes() {
+    let dip = [[0.0, 40.0], [-1.0, 16.0], [-1.5, 14.0], [-1.75, 5.0], [-2.0, 15.0], [-6.0, 18.0], [-8.0, 40.0]];
+    let step = [[0.0, 25.0], [-1.399, 25.0], [-1.4, 9.0], [-2.0, 9.0], [-2.001, 25.0], [-7.0, 25.0], [-8.0, 25.0]];
+    for table in [dip, step] {
+        let text = format!(
+            "format = 1
+             ground = {{ x = [0, 40], layers = [{{ material = 'clay', thickness = 8 }}] }}
+             materials.clay = {{ model = 'mohr-coulomb', gamma = 0, E = 1e4, nu = 0.3, su = {table:?}, tensile_strength = inf }}
+             loads.strip = {{ on = 'top', x = [15, 21], pressure = 30 }}
+             stages = [{{ activate = ['strip'], safety = true }}]"
+        );
+        let desk = Desk::new();
+        desk.write("m.toml", text).run("run m.toml --out out --no-fields", 0);
+        let stage = &desk.json("out/summary.json")["stages"][0];
+        let circle = &stage["bishop_circle"];
+        let [xc, yc, radius] =
+            [&circle["centre"][0], &circle["centre"][1], &circle["radius"]].map(|it| it.as_f64().unwrap());
+        let half = (radius * radius - yc * yc).sqrt();
+        let su = |y: f64| {
+            let &[a, b] = table.windows(2).find(|pair| pair[1][0] <= y).unwrap() else { unreachable!() };
+            a[1] + (b[1] - a[1]) * (y - a[0]) / (b[0] - a[0])
+        };
+        let step = 2.0 * (yc / radius).acos() / 1e4;
+        let depths = (-5000..5000).map(|piece| yc - radius * ((f64::from(piece) + 0.5) * step).cos());
+        let resisting = radius * radius * step * depths.map(su).sum::<f64>();
+        let [left, right] = [(xc - half).max(15.0), (xc + half).min(21.0)];
+        let exact = resisting / (30.0 * (right - left) * (0.5 * (left + right) - xc).abs());
+        near(stage["bishop_factor"].as_f64(), exact, 0.02 * exact);
+    }
+}

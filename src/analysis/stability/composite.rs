@@ -13,7 +13,7 @@ use crate::base::lagrange::node_position;
 use crate::classical::slices::Stratum;
 use crate::fem::Weight;
 use crate::mesh::Locator;
-use crate::model::{Columns, Drainage};
+use crate::model::{Columns, Drainage, Material};
 use crate::soil::Resistance;
 
 /// The part of a vertical line that lies in one cell. The forces of its stratum are still only its own.
@@ -30,21 +30,32 @@ pub struct Part {
 
 /// One material, with its strength at the corners of the cell.
 #[derive(Clone, Copy)]
-struct Constituent {
+struct Constituent<'a> {
     resistances: [Resistance; 3],
     weight: Weight,
+    table: Option<Tabulated<'a>>,
+}
+
+/// A material that has a table against depth, with a cell that is made of it and a place in that cell.
+#[derive(Clone, Copy)]
+struct Tabulated<'a> {
+    material: &'a Material,
+    cell: usize,
+    within: Point,
 }
 
 pub struct Composite<'a> {
+    strengths: &'a Strengths<'a>,
     corners: [Point; 3],
     at_rest: [Point; 3],
+    /// The levels at rest of the points of any table that lie within the cell.
+    kinks: Vec<f64>,
     region: usize,
-    soil: Constituent,
+    soil: Constituent<'a>,
     /// Each set of columns that reaches the cell, with the ground that it serves and its area ratio.
-    columns: Vec<(Constituent, Bounds, f64)>,
+    columns: Vec<(Constituent<'a>, Bounds, f64)>,
     water: Groundwater<'a>,
     gamma_water: f64,
-    seismic: f64,
 }
 
 /// A point on a vertical line.
@@ -94,7 +105,7 @@ fn treated(columns @ Columns { grid, .. }: &Columns, centre: Point) -> Vec<Bound
 impl<'a> Composite<'a> {
     /// `corners` are those of the active `cell` where it now lies. The `locator` is that of the mesh at rest.
     pub fn new<'m>(
-        strengths: &Strengths<'a>,
+        strengths: &'a Strengths<'a>,
         cell: usize,
         corners: [Point; 3],
         locator: &impl Deref<Target = Locator<'m>>,
@@ -106,11 +117,12 @@ impl<'a> Composite<'a> {
         // A material that is not the cell's own has the strength of the nearest cell that is made of it.
         let constituent = |index: usize| {
             let material = &model.materials[index];
+            let source_of = |corner: usize| match index == own {
+                true => Some((cell, node_position(1, corner))),
+                false => locator.find(at_rest[corner], |other| domain.materials[other] == Some(index)),
+            };
             let at_corner = |corner: usize| {
-                let (source, within) = match index == own {
-                    true => (cell, node_position(1, corner)),
-                    false => locator.find(at_rest[corner], |other| domain.materials[other] == Some(index))?,
-                };
+                let (source, within) = source_of(corner)?;
                 let found = strengths.at(material, source, within, at_rest[corner][1]);
                 // The friction of non-porous material acts on the total stress.
                 let sealed = material.drainage == Drainage::NonPorous;
@@ -122,7 +134,9 @@ impl<'a> Composite<'a> {
                 Some(Resistance { cohesion: found.cohesion + found.tan_phi * pressure, ..found })
             };
             let resistances = [at_corner(0)?, at_corner(1)?, at_corner(2)?];
-            Some(Constituent { resistances, weight: weight(material, model.water.gamma) })
+            let source = material.tables().next().and_then(|_| source_of(0));
+            let table = source.map(|(cell, within)| Tabulated { material, cell, within });
+            Some(Constituent { resistances, weight: weight(material, model.water.gamma), table })
         };
         let around = model.materials[natural].can_fail().then(|| constituent(natural)).flatten();
         let (reach, mut columns) = (Bounds::of(at_rest), Vec::new());
@@ -134,25 +148,20 @@ impl<'a> Composite<'a> {
                 && let Some(mut column) = constituent(set.material)
             {
                 if !model.materials[set.material].can_fail() {
-                    column.resistances = soil.resistances;
+                    (column.resistances, column.table) = (soil.resistances, soil.table);
                 }
                 columns.extend(zones.into_iter().map(|zone| (column, zone, set.area_ratio())));
             }
         }
-        Self {
-            corners,
-            at_rest,
-            region,
-            soil: around.or_else(|| constituent(own)).expect("a cell has the strength of its own material"),
-            columns,
-            water,
-            gamma_water: model.water.gamma,
-            seismic: strengths.seismic,
-        }
+        let soil = around.or_else(|| constituent(own)).expect("a cell has the strength of its own material");
+        let tabulated = columns.iter().map(|column| &column.0).chain([&soil]).filter_map(|own| own.table);
+        let points = tabulated.flat_map(|own| own.material.tables()).flat_map(|(_, table)| table.points());
+        let kinks = points.map(|[y, _]| y).filter(|&y| y > reach.min[1] && y < reach.max[1]).collect();
+        Self { strengths, corners, at_rest, kinks, region, soil, columns, water, gamma_water: model.water.gamma }
     }
 
-    /// Adds the `parts` of the vertical at `x` that lie in the cell. They are divided at the water level, and at the
-    /// heads and the tips of columns.
+    /// Adds the `parts` of the vertical at `x` that lie in the cell. They are divided at the water level, at the
+    /// heads and the tips of columns, and at the points of tables.
     pub fn cut(&self, x: f64, parts: &mut Vec<Part>) {
         let on_side = |from: usize| {
             let (to, mut shares) = ((from + 1) % 3, [0.0; 3]);
@@ -172,7 +181,7 @@ impl<'a> Composite<'a> {
             (top.y - upper_head) / (top.y - bottom.y - (upper_head - lower_head)),
             if self.water.still { 0.0 } else { 0.5 },
         ];
-        let fractions = zones.map(|y| (high - y) / (high - low)).chain(wetting);
+        let fractions = zones.chain(self.kinks.iter().copied()).map(|y| (high - y) / (high - low)).chain(wetting);
         let mut fractions: Vec<f64> = fractions.filter(|fraction| (1e-9..1.0 - 1e-9).contains(fraction)).collect();
         fractions.sort_by(f64::total_cmp);
         let mut upper = top;
@@ -182,6 +191,15 @@ impl<'a> Composite<'a> {
             }
             upper = lower;
         }
+    }
+
+    /// The cohesion of a constituent at a station. It is interpolated between the corners, except for what a table gives.
+    fn cohesion(&self, own: &Constituent<'_>, station: &Station) -> f64 {
+        let interpolated = station.value(own.resistances.map(|at| at.cohesion));
+        let Some(Tabulated { material, cell, within }) = own.table else { return interpolated };
+        let at_level = |y: f64| self.strengths.at(material, cell, within, y).cohesion;
+        let levels = self.at_rest.map(|corner| corner[1]);
+        (interpolated + at_level(station.value(levels)) - station.value(levels.map(at_level))).max(0.0)
     }
 
     fn head(&self, station: &Station) -> f64 {
@@ -205,7 +223,7 @@ impl<'a> Composite<'a> {
         let (middle, height) = (top.towards(&bottom, 0.5), top.y - bottom.y);
         let at_rest = [0, 1].map(|axis| middle.value(self.at_rest.map(|corner| corner[axis])));
         let columns = self.columns.iter().filter(|(_, zone, _)| zone.holds(at_rest, 0.0));
-        let by_area = |property: &dyn Fn(&Constituent) -> f64| {
+        let by_area = |property: &dyn Fn(&Constituent<'_>) -> f64| {
             let soil = property(&self.soil);
             soil + columns.clone().map(|(column, _, ratio)| ratio * (property(column) - soil)).sum::<f64>()
         };
@@ -215,7 +233,7 @@ impl<'a> Composite<'a> {
         let packing = geometry::signed_area(&self.at_rest) / geometry::signed_area(&self.corners);
         let gamma = packing * by_area(&|own| if submerged { own.weight.below } else { own.weight.above });
         let total = gamma + if submerged { self.gamma_water } else { 0.0 };
-        let cohesion_at = |end: Station| by_area(&|own| end.value(own.resistances.map(|at| at.cohesion)));
+        let cohesion_at = |end: Station| by_area(&|own| self.cohesion(own, &end));
         let elastic = cohesion.is_infinite();
         let stratum = Stratum {
             levels: [top.y, bottom.y],
@@ -235,7 +253,7 @@ impl<'a> Composite<'a> {
             tan_phi: by_area(&|own| own.resistances[0].tan_phi),
             // A crack opens in the soil between the columns.
             tension: [0.0, if elastic { 0.0 } else { tension * height }],
-            inertia: [0.0, self.seismic * total * height],
+            inertia: [0.0, self.strengths.seismic * total * height],
             overturning: 0.0,
         };
         let layer = 2 * self.region + usize::from(columns.clone().next().is_some());
