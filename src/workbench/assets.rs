@@ -14,7 +14,7 @@ pub const EXAMPLES: &[(&str, &str)] = embedded!("../../examples/", ".toml":
 );
 
 const SCRIPTS: &[(&str, &str)] = embedded!("page/", ".js":
-    "api", "chart", "colours", "contours", "curves", "dom", "drawing", "editing", "fields", "fieldview", "findings", "inspector",
+    "api", "cells", "chart", "colours", "contours", "curves", "dom", "drawing", "editing", "fields", "fieldview", "findings", "inspector",
     "jobs", "main", "numbers", "paste", "phrases", "problems", "raster", "readings", "results", "section", "start", "state",
     "studies", "text", "timeline", "tree", "values", "verdict", "viewport", "words",
 );

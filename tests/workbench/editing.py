@@ -3,6 +3,7 @@
 import re
 import shutil
 import tomllib
+from functools import reduce
 from pathlib import Path
 
 from driver import EXAMPLES, browser, button, control, save, server, stage
@@ -94,16 +95,47 @@ def test_the_section_shows_a_stage_and_its_points_can_be_dragged(binary, folder)
     assert abs(x - 5) < 0.15 and abs(y + 6) < 0.15
 
 
-def test_vane_tests_are_pasted_from_a_spreadsheet(binary, folder):
+def test_tables_are_pasted_with_what_their_headers_say(binary, folder):
+    vane = ("materials", "clay"), ("materials", "clay", "vane", "su")
+    boreholes = ("ground",), ("ground", "boreholes")
+    cases = [
+        (vane, "Độ sâu (m)\tSu (kPa)\n1\t12,5\n4,5\t17\n", [[-1, 12.5], [-4.5, 17]]),
+        (vane, "Level (m)\tSu, T/m2\n0.5\t2\n1.5\t3", [[0.5, "2 T/m2"], [1.5, "3 T/m2"]]),
+        (vane, "Depth\tSu\nm\tT/m2\n8\t2\n4\t1", [[-8, "2 T/m2"], [-4, "1 T/m2"]]),
+        (vane, "Depth Su (psf)\n1 300\n2 400", [[-1, "300 psf"], [-2, "400 psf"]]),
+        (vane, "1 m\t12 kPa\n4\t17\n8 m\t24", [[-1, 12], [-4, 17], [-8, 24]]),
+        (boreholes, "Name\tx\tLevels (ft)\t\nB\t2\t0\t-26", [{"name": "B", "x": 2, "levels": ["0 ft", "-26 ft"]}]),
+    ]
     model = road_in(folder)
     model.write_text(model.read_text().replace("# vane =", "vane ="))
     with server(binary, folder, model) as address, browser(address) as page:
-        control(page, "materials", "clay").click()
-        control(page, "materials", "clay", "vane", "su", "paste").click()
-        page.get_by_label("Cells").fill("Độ sâu (m)\tSu (kPa)\n1\t12,5\n4,5\t17\n8\t24\n")
+        for (owner, path), cells, expected in cases:
+            control(page, *owner).click()
+            control(page, *path, "paste").click()
+            page.get_by_label("Cells").fill(cells)
+            button(page, "Replace the rows").click()
+            save(page)
+            assert reduce(dict.get, path, tomllib.loads(model.read_text())) == expected, cells
+        control(page, *path, "paste").click()
+        page.get_by_label("Cells").fill("Borehole name x (ft) Level (ft)\nB 2 0")
         button(page, "Replace the rows").click()
+        expect(page.locator("dialog .error")).to_contain_text("does not line up")
+
+
+def test_a_copy_is_activated_with_its_original_and_a_wait_can_be_removed(binary, folder):
+    model = road_in(folder)
+    with server(binary, folder, model) as address, browser(address) as page:
+        stage(page, "wait").click()
+        control(page, "stages", 3, "until", "remove").click()
+        control(page, "stages", 3, "duration").fill("99.125")
+        expect(page.locator(".note")).to_have_text("This stage ends on day 200.")
+        control(page, "drains", "pvd").click()
+        button(page, "Make a copy").click()
+        expect(page.get_by_label("Name", exact=True)).to_have_value("pvd 2")
+        page.get_by_label("Name", exact=True).fill("second")
         save(page)
-    assert tomllib.loads(model.read_text())["materials"]["clay"]["vane"]["su"] == [[-1, 12.5], [-4.5, 17], [-8, 24]]
+    stages = tomllib.loads(model.read_text())["stages"]
+    assert sorted(stages[0]["activate"]) == ["lift1", "pvd", "second"] and "until" not in stages[3]
 
 
 def test_every_form_of_every_example_opens_without_changing_it(binary, folder):

@@ -38,14 +38,13 @@ def test_a_road_is_built_through_the_forms_and_run_and_swept(binary, folder):
         control(page, "stages", 3, "until", "degree").fill("0.85")
         button(page, "Add a stage").click()
         control(page, "stages", 4, "name").fill("service")
-        page.locator(".more > summary").click()
         control(page, "stages", 4, "duration").fill("30")
         run(page)
         save(page)
         saved = tomllib.loads(model.read_text())
         assert saved["ground"]["layers"][0]["thickness"] == 9 and saved["materials"]["clay"]["cc"] == 0.55
         assert saved["drains"]["pvd"]["depth"] == "900 cm" and saved["stages"][3]["until"]["degree"] == 0.85
-        assert saved["stages"][4] == {"name": "service", "duration": 30}
+        assert saved["stages"][4] == {"name": "service", "safety": True, "duration": 30}
 
         command_line(binary, folder, "run", model, "--out", "out")
         settlement = float(rows(folder / "out/history.csv")[-1]["plate.settlement"])
@@ -69,7 +68,7 @@ def test_a_road_is_built_through_the_forms_and_run_and_swept(binary, folder):
         expect(page.locator(".viewport .Bishop").first).to_be_attached()
 
         button(page, "Studies").click()
-        for name, value in [("From", "1.2"), ("To", "1.8"), ("Step", "0.6")]:
+        for name, value in [("From", "1.2"), ("To", "1,8"), ("Step", "0,6")]:
             page.get_by_label(name, exact=True).fill(value)
         button(page, "Run the sweep").click()
         expect(button(page, "Adopt")).to_have_count(2)
@@ -80,6 +79,7 @@ def test_a_road_is_built_through_the_forms_and_run_and_swept(binary, folder):
         run(page)
         settlement = float(rows(download(page, "CSV"))[-1]["plate.settlement"])
         assert (spacing, swept) == ("1.8", f"{settlement:.3f}")
+        expect(page.locator(".runs li").first).to_contain_text("Run 2pvd › Spacing: 1.4 → 1.8")
         curves = page.locator(".panel .curve:not(.sample *, .profile-view *):visible")
         alone = curves.count()
         page.get_by_label("Lay run 1 over the curves", exact=True).check()

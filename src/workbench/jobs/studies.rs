@@ -109,6 +109,8 @@ impl Study {
 fn describe_sweep(sweep: &Sweep<'_>, lang: Lang) -> Value {
     let (cases, SweepSummary { done, cheapest, table: (header, rows), notes }) =
         (sweep.cases, sweep_summary(lang, sweep));
+    // A case that a cancelled sweep has not run might be the cheapest.
+    let cheapest = cheapest.filter(|_| (0..cases.count).all(|case| sweep.store.get(case).is_some()));
     let row = |(case, cells): (usize, Vec<String>)| {
         let record = sweep.record(case);
         let passed = if record.status == "completed" { record.passed } else { Some(false) };

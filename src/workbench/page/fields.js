@@ -88,7 +88,7 @@ function placeholder(key) {
 function choice(path, key, words) {
   const given = textAt(path);
   const shown = (/** @type {string} */ word) => (key.names.length > 0 ? word : choiceText(word));
-  const none = key.default && !key.computed ? t("defaultIs", { value: choiceText(key.default) }) : "—";
+  const none = key.default ? t("defaultIs", { value: choiceText(key.default.replaceAll("`", "")) }) : "—";
   /** @type {[string, string][]} */
   const options = [...new Set([...words, given])].filter(Boolean).map((word) => [word, shown(word)]);
   const attributes = { "data-id": idOf(path), "aria-label": key.label, "aria-describedby": "help" };
@@ -314,7 +314,18 @@ function field(key, path) {
   const type = resolved(key.kind, value).type;
   const attributes = { "data-path": idOf(path), "data-key": true };
   if (key.kind.type === "table") {
-    return h("div", { ...attributes, class: "field wide" }, group(idOf(path), key.label, value !== undefined, content));
+    const tool = {
+      type: "button",
+      class: "link",
+      "data-id": idOf([...path, "remove"]),
+      onclick: () => edit([{ op: "remove", path }]),
+    };
+    const remove = value && !key.required && h("button", tool, icon("close"), t("removeGroup"));
+    return h(
+      "div",
+      { ...attributes, class: "field wide" },
+      group(idOf(path), key.label, value !== undefined, [content, remove].flat()),
+    );
   }
   const focus = () => /** @type {HTMLElement | null} */ (row.querySelector("input, select"))?.focus();
   /** @type {HTMLElement} */
@@ -347,7 +358,7 @@ export function fields(kind, path) {
   const applies = (/** @type {Key} */ key) => isInFront(key) || (key.models?.includes(model) ?? true);
   const keys = kind.keys.filter((key) => key.kind.type !== "format" && isOwn(key) && applies(key));
   // The keys that matter most come first in a table, unless it has some that are required.
-  const leading = keys.length <= FEW_KEYS ? keys.length : keys.some((key) => key.required) ? 0 : 5;
+  const leading = keys.length <= FEW_KEYS ? keys.length : keys.some((key) => key.required) ? 2 : 5;
   const front = keys.filter((key, index) => index < leading || isInFront(key));
   front.sort((a, b) => Number(a.kind.type === "table") - Number(b.kind.type === "table"));
   const row = (/** @type {Key} */ key) => field(key, [...path, key.name]);

@@ -4,7 +4,7 @@ import { askForBytes } from "./api.js";
 import { Plot } from "./chart.js";
 import { boundsOf, Contours } from "./contours.js";
 import { dropdown, fill, h, icon, iconButton, toast } from "./dom.js";
-import { extent } from "./numbers.js";
+import { extent, numberIn } from "./numbers.js";
 import { on, state } from "./state.js";
 import { fieldText, t, unitText } from "./words.js";
 
@@ -179,10 +179,10 @@ export function fieldView(onTime, onLine) {
   function drawEnds() {
     const inputs = ["x₁", "y₁", "x₂", "y₂"].map((name, index) => {
       const value = chosen.line?.[index >> 1][index % 2];
-      return h("input", { type: "number", step: "any", value, "aria-label": name, oninput: typed });
+      return h("input", { inputmode: "decimal", value, "aria-label": name, oninput: typed });
     });
     function typed() {
-      const [x1, y1, x2, y2] = inputs.map((input) => input.valueAsNumber);
+      const [x1, y1, x2, y2] = inputs.map((input) => numberIn(input.value));
       chosen.line = Number.isFinite(x1 + y1 + x2 + y2)
         ? [
             [x1, y1],
@@ -250,6 +250,16 @@ export function fieldView(onTime, onLine) {
       contours.element,
       h("div", { class: "time" }, play, slider, when),
     ),
+    /** @param {number} stage */
+    showEndOf: (stage) => {
+      slider.value = String(
+        Math.max(
+          frames().findLastIndex(({ ends }) => ends !== null && ends <= stage),
+          0,
+        ),
+      );
+      load();
+    },
     profile: h("div", { class: "profile-view" }, ends, hint, plot.element),
   };
 }

@@ -18,7 +18,9 @@ async function adopt(job, values) {
   const edits = values.flatMap(([key, number]) =>
     state.draft.variables.filter((it) => it.key === key).map(({ path }) => ({ op: "set", path, value: { number } })),
   );
-  if (edits.length < values.length) return toast(new Error(t("cannotAdopt")));
+  // A key with a number in it names a place in a list, where something else may now be.
+  const mayHaveMoved = isOutdated(job) && values.some(([key]) => /\.\d+(\.|$)/.test(key));
+  if (edits.length < values.length || mayHaveMoved) return toast(new Error(t("cannotAdopt")));
   const wasCurrent = !isOutdated(job);
   if (!(await edit(edits))) return;
   if (wasCurrent) adopted.set(job, state.text);

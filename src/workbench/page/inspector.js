@@ -17,6 +17,9 @@ import { t } from "./words.js";
 export async function editAndSelect(edits, path) {
   if (await edit(edits)) select(path);
   else emit("selection");
+  // The control that had the focus may have gone with the old form.
+  if (document.activeElement === document.body)
+    /** @type {HTMLElement | null} */ (document.querySelector(".form :is(input, select)"))?.focus();
 }
 
 /**
@@ -30,7 +33,16 @@ function tools(path) {
   const copy = () => {
     const entries = valueAt(path)?.table?.filter(([key]) => typeof place === "string" || key !== "name") ?? [];
     const to = [...kind, typeof place === "number" ? place + 1 : freshName(kind, place)];
-    editAndSelect([{ op: typeof place === "number" ? "insert" : "set", path: to, value: { table: entries } }], to);
+    // The copy joins each list that has the original, so that the same stages activate it.
+    const mentions = typeof place === "number" ? [] : renaming(path, String(to[1]));
+    /** @type {Edit[]} */
+    const joins = mentions.flatMap((it) =>
+      it.op === "set" && typeof it.path.at(-1) === "number" ? [{ ...it, op: "insert" }] : [],
+    );
+    editAndSelect(
+      [{ op: typeof place === "number" ? "insert" : "set", path: to, value: { table: entries } }, ...joins],
+      to,
+    );
   };
   /** @type {(index: number, by: number) => HTMLElement} */
   const move = (index, by) => {

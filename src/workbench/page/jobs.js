@@ -35,15 +35,17 @@ async function prune() {
  * @param {number} number
  * @param {Job["kind"]} kind
  * @param {string} text
- * @param {Variable[]} variables
+ * @param {Draft} draft
  */
-async function follow(number, kind, text, variables) {
+async function follow(number, kind, text, { variables, values }) {
   /** @type {Job} */
   const job = {
     number,
     kind,
     text,
     variables,
+    values,
+    ordinal: (state.jobs.findLast((job) => job.kind === kind)?.ordinal ?? 0) + 1,
     done: false,
     cancelling: false,
     share: null,
@@ -87,7 +89,7 @@ export async function begin(kind, ranges) {
   }
   const number = await ask("begin", { text, task: ranges ? { [kind]: ranges } : kind }).catch(toast);
   if (!number) return;
-  follow(number, kind, text, draft.variables);
+  follow(number, kind, text, draft);
   showTab(kind === "run" ? "results" : "studies");
 }
 
@@ -100,7 +102,7 @@ export async function cancel() {
 
 /** Takes up the jobs that the server has from before the page was loaded. */
 export async function resume() {
-  for (const { job, kind, text } of await ask("jobs")) await follow(job, kind, text, (await read(text)).variables);
+  for (const { job, kind, text } of await ask("jobs")) await follow(job, kind, text, await read(text));
 }
 
 /** Fetches the results again, after a change of language. */

@@ -156,6 +156,10 @@ function onKey(event) {
   if (!state.file || document.querySelector("dialog")) return;
   const tab = event.altKey && !event.ctrlKey && TABS[Number(event.code.replace("Digit", "")) - 1];
   const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
+  const target = event.target instanceof HTMLInputElement ? event.target : null;
+  // A new name is taken when its box is left. A box that is no part of the model has the browser's own undo.
+  if ((key === "s" || key === "enter") && target?.dataset.id === "name") target.blur();
+  if ((key === "z" || key === "y") && target?.inputMode === "decimal") return;
   if (tab) showTab(tab);
   else if (key === "s") save();
   else if (key === "enter") begin("run");

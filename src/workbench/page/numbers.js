@@ -42,3 +42,12 @@ export function extent(values) {
   for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
   return [low, high];
 }
+
+/**
+ * A number as it was typed, with a decimal point or a decimal comma. "1,500" could mean either, so it is no number.
+ * @param {string} text
+ */
+export function numberIn(text) {
+  const plain = text.trim().replace("−", "-");
+  return !plain || /^[-+]?[1-9]\d{0,2},\d{3}$/.test(plain) ? Number.NaN : Number(plain.replace(",", "."));
+}

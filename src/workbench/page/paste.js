@@ -1,7 +1,9 @@
 // Fills a list, such as that of the boreholes or of a vane's readings, with cells from a spreadsheet.
 
+import { hasDepths, quantityIn, split, unitOf } from "./cells.js";
 import { dialog, dropdown, fill, h, table } from "./dom.js";
 import { edit } from "./editing.js";
+import { numberIn } from "./numbers.js";
 import { state } from "./state.js";
 import { t } from "./words.js";
 
@@ -10,24 +12,6 @@ import { t } from "./words.js";
  */
 export function canPaste(item) {
   return item.type === "pair" || (item.type === "table" && item.keys.every((key) => key.kind.type !== "pair"));
-}
-
-const NUMBER = /^[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?$/i;
-
-/** @param {string} cell */
-const numberIn = (cell) => (/,\d{3}$/.test(cell) ? Number.NaN : Number(cell.replace(",", ".").replace("−", "-")));
-
-/**
- * The rows of cells, and the rows of the header above them.
- * @param {string} text
- */
-function split(text) {
-  const separator = text.includes("\t") ? "\t" : text.includes(";") ? ";" : /\s+/;
-  const lines = text.split(/\r?\n/).filter((line) => line.trim());
-  const rows = lines.map((line) => (typeof separator === "string" ? line : line.trim()).split(separator));
-  const cells = rows.map((row) => row.map((cell) => cell.trim()));
-  const first = cells.findIndex((row) => row.some((cell) => NUMBER.test(cell)));
-  return { header: cells.slice(0, Math.max(first, 0)), rows: first < 0 ? [] : cells.slice(first) };
 }
 
 /**
@@ -87,7 +71,7 @@ export function pasteDialog(item, path, key, text) {
   const datum = h("input", { value: state.section?.surface ?? 0, "aria-label": t("datum"), size: 6, oninput: update });
   const byLevel = item.type === "pair" && item.meaning === "level";
 
-  /** The cells, with depths as levels, and with any unit that the header gives in brackets. */
+  /** The cells, with depths as levels, and with any unit that the header gives. */
   function understood() {
     const { header, rows } = split(area.value);
     const width = Math.max(0, ...rows.map((row) => row.findLastIndex(Boolean) + 1));
@@ -95,13 +79,22 @@ export function pasteDialog(item, path, key, text) {
     /** @type {(row: string[], index: number) => string} */
     const cell = (row, index) => {
       const [given, { kind }] = [row[index] ?? "", columns[index]];
-      if (kind.type !== "quantity" || !NUMBER.test(given)) return given;
-      const unit = header.map((row) => row[index]?.match(/[([](.+)[)\]]$/)?.[1]).find(Boolean) ?? kind.unit;
-      if (byLevel && index === 0 && meaning.value === "depth") {
-        const level = numberIn(datum.value) - numberIn(given);
-        return Number.isFinite(level) && unit === kind.unit ? String(Number(level.toFixed(6))) : `? ${given} ${unit}`;
+      const quantity = quantityIn(given);
+      if (kind.type !== "quantity") return given;
+      const isDepth = byLevel && index === 0 && meaning.value === "depth";
+      if (!quantity) return isDepth ? `? ${given}` : given;
+      // One merged heading may stand over all the columns of a list.
+      const list = columns.flatMap((column, other) =>
+        other <= index && column.kind === kind ? [unitOf(header, other)] : [],
+      );
+      const unit = quantity.unit ?? list.findLast(Boolean) ?? kind.unit;
+      if (isDepth) {
+        const level = numberIn(datum.value) - numberIn(quantity.number);
+        return Number.isFinite(level) && unit === kind.unit
+          ? String(Number(level.toFixed(6)))
+          : `? ${quantity.number} ${unit}`;
       }
-      return unit === kind.unit ? given : `${given} ${unit}`;
+      return unit === kind.unit ? quantity.number : `${quantity.number} ${unit}`;
     };
     return { columns, width, rows: rows.map((row) => columns.map((_, index) => cell(row, index))) };
   }
@@ -115,10 +108,8 @@ export function pasteDialog(item, path, key, text) {
     fill(preview, rows.length > 0 && table(header, rows));
   }
 
-  // Tests on site are listed from the top down, so numbers that rise are depths.
   function guess() {
-    const firsts = split(area.value).rows.map((row) => numberIn(row[0]));
-    meaning.value = firsts.length > 1 && firsts[0] >= 0 && firsts[1] > firsts[0] ? "depth" : "level";
+    meaning.value = hasDepths(split(area.value)) ? "depth" : "level";
     update();
   }
 
@@ -132,6 +123,8 @@ export function pasteDialog(item, path, key, text) {
   dialog(t("pasteInto", key), content, [t("replaceRows"), t("cancel")], () => {
     const { columns, width, rows } = understood();
     if (rows.length === 0) throw new Error(t("pasteNothing"));
+    if (!split(area.value).linesUp) throw new Error(t("pasteUnaligned"));
+    if (rows.some((row) => row[0].startsWith("? "))) throw new Error(t("pasteDepths"));
     if (width > columns.length) throw new Error(t("pasteTooWide", { width, columns: names.join(", ") }));
     return edit([{ op: "set", path, value: { list: rows.map((cells) => itemOf(item, cells)) } }]);
   });

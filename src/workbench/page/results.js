@@ -18,8 +18,20 @@ const ENDINGS = { report: "report.html", history: "history.csv", vtk: "vtk.zip" 
  */
 async function download(job, what) {
   const href = URL.createObjectURL(new Blob([await askForBytes("download", { job: job.number, what })]));
-  h("a", { href, download: `${state.file?.name.replace(/\.toml$/i, "")}-${ENDINGS[what]}` }).click();
+  h("a", { href, download: `${state.file?.name.replace(/\.toml$/i, "")}-run${job.ordinal}-${ENDINGS[what]}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/**
+ * Each single value of a model, by its path in JSON.
+ * @param {Written | null} value
+ * @param {Path} path
+ * @returns {[string, string][]}
+ */
+function leaves(value, path = []) {
+  const parts = value?.table ?? [...(value?.list ?? []).entries()];
+  if (parts.length > 0) return parts.flatMap(([part, item]) => leaves(item, [...path, part]));
+  return [[JSON.stringify(path), String(value?.number ?? value?.text ?? value?.flag ?? "")]];
 }
 
 /**
@@ -29,14 +41,13 @@ async function download(job, what) {
  */
 function changes(job, before) {
   if (!before) return "";
-  const shown = (/** @type {Variable} */ { number, unit }) => `${number} ${unit}`.trim();
-  const changed = job.variables.flatMap((now) => {
-    const then = before.variables.find(({ key }) => key === now.key);
-    const label = shortLabelOf(now.path);
-    return then && shown(then) !== shown(now) ? [`${label}: ${shown(then)} → ${shown(now)}`] : [];
-  });
-  if (changed.length > 0) return changed.slice(0, 3).join("; ") + (changed.length > 3 ? " …" : "");
-  return t(job.text === before.text ? "sameModel" : "otherChanges");
+  const [then, now] = [before, job].map(({ values }) => new Map(leaves(values)));
+  const changed = [...new Set([...now.keys(), ...then.keys()])].filter((path) => then.get(path) !== now.get(path));
+  const listed = changed
+    .slice(0, 3)
+    .map((path) => `${shortLabelOf(JSON.parse(path))}: ${then.get(path) ?? "—"} → ${now.get(path) ?? "—"}`);
+  if (changed.length > 3) listed.push(t("moreChanges", { count: changed.length - 3 }));
+  return listed.join("; ") || t("sameModel");
 }
 
 function runList() {
@@ -98,6 +109,7 @@ function sidebar() {
     run?.message && problemLine({ error: true, text: run.message, help: null }),
     run && h("ul", { class: "figures" }, ...run.figures.map((figure) => h("li", {}, figure))),
     h("div", { class: "downloads" }, downloads),
+    job.text !== state.text && problemLine({ error: false, text: t("staleFiles"), help: null }),
     h("h3", {}, t("runs")),
     runList(),
     ...(run && run.warnings.length > 0
@@ -134,11 +146,17 @@ export function resultsView() {
     [stages.hidden, fields.profile.hidden] = [shown !== "stages", shown !== "profile"];
   }
 
+  stages.addEventListener("click", ({ target }) => {
+    const row = target instanceof Element && target.closest("td")?.closest("tr");
+    if (row) fields.showEndOf(row.sectionRowIndex);
+  });
+
   const draw = () => {
+    if (state.tab !== "results") return;
     fill(side, sidebar());
     fill(stages, state.run?.run && table(state.run.run.stages[0].map(capitalised), state.run.run.stages[1]));
   };
-  on(["jobs"], draw);
+  on(["jobs", "tab", "draft"], draw);
   draw();
   showPanel("stages");
   return h(

@@ -5,7 +5,7 @@ import { drawSection, everything } from "./drawing.js";
 import { edit } from "./editing.js";
 import { short } from "./numbers.js";
 import { on, select, state } from "./state.js";
-import { isSame, labelOf, ownerOf, startsWith, textAt } from "./values.js";
+import { isSame, labelOf, ownerOf, startsWith, textAt, valueAt } from "./values.js";
 import { ARROWS, Viewport } from "./viewport.js";
 import { t } from "./words.js";
 
@@ -25,6 +25,23 @@ function moving({ at, moves, range }, to, grain) {
     edits.push({ op: "set", path, value: written(Math.round(moved / grain) * grain) });
   }
   return edits;
+}
+
+/**
+ * When the stage that is drawn ends, if that is known, and whether a run will shape its fill differently.
+ * @param {Section} section
+ */
+function aboutStage(section) {
+  const past = section.stages.slice(1, (state.stage ?? 0) + 1);
+  const day = short(
+    past.reduce((sum, stage) => sum + stage.duration, 0),
+    6,
+  );
+  const sentences = [
+    past.length > 0 && !past.some((stage) => stage.waits) && t("stageDays", { day }),
+    past.some((_, index) => valueAt(["stages", index, "fill"])) && t("beforeSettling"),
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 export function sectionView() {
@@ -89,7 +106,8 @@ export function sectionView() {
     handles = (draft.section || view.dragging ? section.handles : []).filter((handle) => isSame(handle.owner, owner));
     const stage = section.stages[state.stage ?? -1] ?? everything(section);
     fill(picture, drawSection(view, section, stage, isSelected), view.rulers(), handles.map(knob));
-    fill(note, !draft.section ? t("staleSection") : handles.length > 0 ? t("dragHint") : t("clickHint"));
+    const hint = handles.length > 0 ? t("dragHint") : t("clickHint");
+    fill(note, draft.section ? aboutStage(section) || hint : t("staleSection"));
   }
 
   view.element.append(picture);

@@ -3,7 +3,7 @@
 import { dropdown, fill, h, icon, iconButton } from "./dom.js";
 import { findings } from "./findings.js";
 import { begin, runningJob } from "./jobs.js";
-import { roundStep, short } from "./numbers.js";
+import { numberIn, roundStep, short } from "./numbers.js";
 import { on, state } from "./state.js";
 import { describe, labelOf, resolved, valueAt } from "./values.js";
 import { t } from "./words.js";
@@ -67,13 +67,14 @@ function rangeCard(all, index, redraw) {
   };
   const drop = () => vary("");
   const inputs = range.numbers.map((value, place) => {
-    const oninput = (/** @type {{ target: HTMLInputElement }} */ { target }) =>
-      range.numbers.splice(place, 1, target.valueAsNumber);
+    const oninput = (/** @type {{ target: HTMLInputElement }} */ { target }) => {
+      range.numbers[place] = numberIn(target.value);
+      target.setCustomValidity(Number.isFinite(range.numbers[place]) ? "" : t("notANumber"));
+    };
     const input = h("input", {
-      type: "number",
-      step: "any",
+      inputmode: "decimal",
       required: true,
-      value,
+      value: Number.isFinite(value) && value,
       "data-id": `${index} ${place}`,
       oninput,
     });

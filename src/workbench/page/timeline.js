@@ -61,9 +61,13 @@ export function timeline() {
   };
   const draw = () => {
     const count = valueAt(["stages"])?.list?.length ?? 0;
-    const path = ["stages", count];
-    /** @type {Written} */
-    const value = { table: [["name", { text: t("stageNumber", { number: count + 1 }) }]] };
+    // A new stage follows the selected one. If other stages have their safety factors, so does it.
+    const [kind, selected] = state.selection;
+    const path = ["stages", kind === "stages" && typeof selected === "number" ? Math.min(selected + 1, count) : count];
+    /** @type {[string, Written][]} */
+    const table = [["name", { text: t("stageNumber", { number: count + 1 }) }]];
+    if (state.section?.stages.some((stage) => stage.safety)) table.push(["safety", { flag: true }]);
+    const value = { table };
     const add = iconButton("add", t("addStage"), () => editAndSelect([{ op: "insert", path, value }], path));
     fill(
       strip,

@@ -216,6 +216,9 @@ interface Job extends Progress {
   kind: "run" | StudyKind;
   text: string;
   variables: Variable[];
+  values: Written | null;
+  /** Its place among the jobs of its kind, from 1. */
+  ordinal: number;
   cancelling: boolean;
   run?: RunOutcome;
   study?: StudyOutcome;
