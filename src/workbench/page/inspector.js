@@ -124,9 +124,12 @@ export function inspector() {
     for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
     for (const problem of state.draft.problems.filter((problem) => isSame(ownerOf(problem.path), owner))) {
       const own = [problem.path, problem.path.slice(0, -1)].map((path) => `[data-id="${CSS.escape(idOf(path))}"]`);
-      if (problem.error)
-        (form.querySelector(own[0]) ?? form.querySelector(own[1]))?.setAttribute("aria-invalid", "true");
-      if (owner.length > 0 || problem.path.length > 0) reveal(form, problem.path)?.append(problemLine(problem));
+      const control = problem.error ? (form.querySelector(own[0]) ?? form.querySelector(own[1])) : null;
+      control?.setAttribute("aria-invalid", "true");
+      // The reader's message about a missing key tells how to write it in the file, which an empty box does not need.
+      const isEmpty = control instanceof HTMLInputElement && control.matches(own[0]) && !valueAt(problem.path);
+      const shown = isEmpty ? { error: true, text: t("enterValue"), help: null } : problem;
+      if (owner.length > 0 || problem.path.length > 0) reveal(form, problem.path)?.append(problemLine(shown));
     }
     fill(form.querySelector(".taken") ?? h("p"), state.draft.records[owner[1]]);
   }

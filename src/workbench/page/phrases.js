@@ -127,6 +127,7 @@ export const PHRASES = {
   removeGroup: ["Remove", "Xóa"],
   addFor: ["Add…", "Thêm…"],
   goTo: ["Edit {name}", "Sửa {name}"],
+  enterValue: ["Enter a value.", "Hãy nhập giá trị."],
   required: ["required", "bắt buộc"],
   defaultIs: ["{value} (default)", "{value} (mặc định)"],
   moreKeys: ["{count} more", "{count} mục khác"],
