@@ -29,6 +29,18 @@ pub fn least_sides(domain: &ActiveDomain<'_>) -> Vec<f64> {
     domain.model.start.regions.iter().enumerate().map(side).collect()
 }
 
+/// Whether a table gives some active region a thin weak band.
+pub fn has_weak_band(domain: &ActiveDomain<'_>) -> bool {
+    let has_one = |(region, &material): (usize, &usize)| {
+        domain.model.materials[material].tables().any(|(_, table)| {
+            let cells = domain.cells().map(|(cell, _)| cell).filter(|&cell| domain.mesh.regions[cell] == region);
+            let Bounds { min, max } = Bounds::of(cells.flat_map(|cell| domain.mesh.corners(cell)));
+            min[1] < max[1] && !table.weak_bands([min[1], max[1]]).is_empty()
+        })
+    };
+    domain.configuration.materials.iter().enumerate().any(has_one)
+}
+
 /// Refines the coarse mesh at each slope face, at each edge of a load and along a `suspected` slip surface, so that it
 /// can show a slide there.
 pub fn first_mesh(coarse: &Mesh, strengths: &Strengths<'_>, least_sides: &[f64], suspected: &[Point]) -> Mesh {

@@ -24,6 +24,7 @@ use crate::mesh::{Locator, VerticalProfile};
 use crate::model::Material;
 use crate::results::StageResult;
 use crate::solver::HIGHEST_FACTOR;
+use limit_mesh::has_weak_band;
 use reduction::{Mechanism, Reduction, interpolate_onto};
 use safety::Safety;
 use strengths::Strengths;
@@ -120,9 +121,11 @@ impl<'a> Stability<'a> {
 
     /// Refinement follows one mechanism, and may miss a weaker one that the coarse mesh made too strong. So if Bishop's
     /// circle is weaker than the mechanism `found`, the search is repeated with a mesh refined along the circle.
+    /// So it is if a table has a weak band, because the long cells that are cut for it make refinement slow.
     fn with_the_circle(&self, reduction: &Reduction<'_>, range: [f64; 2], found: Mechanism) -> Mechanism {
         let weaker = |slide: &Slide| {
-            SAME_FACTOR * slide.factor < found.limit.value.min(SAME_FACTOR * range[1]) && !found.face_supported
+            let is_lower = SAME_FACTOR * slide.factor < found.limit.value.min(SAME_FACTOR * range[1]);
+            (is_lower || (found.limit.reached && has_weak_band(&self.ground.domain))) && !found.face_supported
         };
         let other = self.bishop().filter(weaker).and_then(|slide| reduction.factor(range, &slide.points(8)));
         other.filter(|other| other.limit.value < found.limit.value).unwrap_or(found)
